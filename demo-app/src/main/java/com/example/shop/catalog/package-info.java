@@ -1,0 +1,5 @@
+/** What is for sale. */
+@NullMarked
+package com.example.shop.catalog;
+
+import org.jspecify.annotations.NullMarked;

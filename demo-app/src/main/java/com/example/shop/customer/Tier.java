@@ -1,0 +1,6 @@
+package com.example.shop.customer;
+
+public enum Tier {
+    STANDARD,
+    GOLD
+}

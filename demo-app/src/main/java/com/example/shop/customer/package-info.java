@@ -1,0 +1,5 @@
+/** The people who buy. */
+@NullMarked
+package com.example.shop.customer;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package dev.factories;
+
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import net.datafaker.Faker;
+
+/** What a generator or a callback can know about the object being made. */
+public interface Context {
+
+    /** This object's number within its type, from 1. Types of one hierarchy count together. */
+    long n();
+
+    /** This object's place in the call or collection, from 0. */
+    int index();
+
+    /** Random numbers that repeat from run to run. */
+    RandomGenerator random();
+
+    /** Datafaker, on the same seed and in the configured locale. */
+    Faker fake();
+
+    /** Another attribute's winning value, computed now if it was not yet. Null if the attribute has none. */
+    <O, V> V get(Property<O, V> property);
+
+    /**
+     * An attribute, a path or a param. Under create, a generator that asks for a relation's generated id ({@code
+     * "customer.id"}) is put off until that row is saved.
+     */
+    <V> V get(String name, Class<V> type);
+
+    /** Whether the caller set this attribute or param, directly or through a trait, even to null or false. */
+    boolean isGiven(String name);
+
+    /**
+     * The nearest enclosing object of that type, once it exists. An object exists before the elements of its
+     * collections, but after its to-one relations and embedded objects.
+     */
+    <P> Optional<P> parent(Class<P> type);
+
+    /** The factories that this object comes from. */
+    Factories factories();
+}

@@ -1,0 +1,168 @@
+package dev.factories;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable, thread-safe recipe for objects of one type. Each method returns a copy with one more layer, and the
+ * last layer to set an attribute wins.
+ *
+ * <pre>{@code
+ * factories.of(Order.class)
+ *         .withTraits("paid")
+ *         .with("customer.address.city", "Oslo")
+ *         .many(Order::getLines, 2)
+ *         .create();
+ * }</pre>
+ *
+ * <p>Wherever a getter is taken, a name or a dotted path works too. Not meant to be implemented: later releases add
+ * methods.
+ */
+public interface Factory<T> {
+
+    /**
+     * Sets an attribute. The value is checked at once, and converted where nothing is lost: {@code 1} to a {@code
+     * Long}, {@code "gold"} to an enum constant, ISO text to a date.
+     */
+    <V> Factory<T> with(Property<T, V> property, @Nullable V value);
+
+    /**
+     * Sets an attribute or a param by name, or a nested attribute by path: {@code with("address.city", "Oslo")}. A
+     * path to a relation's id links to that row: {@code with("customer.id", 7)}.
+     */
+    Factory<T> with(String path, @Nullable Object value);
+
+    /** Sets several attributes by name or path. A nested map sets the attributes of a nested object. */
+    Factory<T> with(Map<String, ?> values);
+
+    /** Leaves an attribute as the constructor left it, whatever earlier layers or inference would set. */
+    Factory<T> without(Property<T, ?> property);
+
+    /** As {@link #without(Property)}, by name or path. */
+    Factory<T> without(String path);
+
+    /** Sets an attribute from the object's number: {@code sequence(User::getLogin, n -> "user" + n)}. */
+    <V> Factory<T> sequence(Property<T, V> property, LongFunction<? extends V> format);
+
+    /** As {@link #sequence(Property, LongFunction)}, by name or path. */
+    Factory<T> sequence(String path, LongFunction<?> format);
+
+    /**
+     * Computes an attribute for each object, on demand and at most once: {@code generate(User::getEmail, c ->
+     * c.get(User::getLogin) + "@example.com")}.
+     */
+    <V> Factory<T> generate(Property<T, V> property, Generator<? extends V> generator);
+
+    /** As {@link #generate(Property, Generator)}, by name or path. */
+    Factory<T> generate(String path, Generator<?> generator);
+
+    /** Infers the optional values too, embedded ones included. Optional relations stay unset. */
+    Factory<T> filled();
+
+    /** Declares a value that generators and callbacks can read and {@code with} can override. It is never assigned. */
+    Factory<T> param(String name, @Nullable Object defaultValue);
+
+    /** Makes a related or nested object by changing its default factory: {@code one(Order::getCustomer, c -> c.withTraits("vip"))}. */
+    <V> Factory<T> one(Property<T, V> property, UnaryOperator<Factory<V>> changes);
+
+    /** Makes a related or nested object with another factory: a subtype's, or a named one. */
+    <V> Factory<T> one(Property<T, V> property, Factory<? extends V> factory);
+
+    /** As {@link #one(Property, UnaryOperator)}, by name or path. */
+    Factory<T> one(String path, UnaryOperator<Factory<Object>> changes);
+
+    /** As {@link #one(Property, Factory)}, by name or path. */
+    Factory<T> one(String path, Factory<?> factory);
+
+    /** Fills a collection with this many elements: {@code many(Order::getLines, 3)}. */
+    <V> Factory<T> many(Property<T, ? extends Collection<V>> property, int count);
+
+    /** Fills a collection by changing the elements' default factory. */
+    <V> Factory<T> many(Property<T, ? extends Collection<V>> property, int count, UnaryOperator<Factory<V>> changes);
+
+    /** Fills a collection from another factory: a subtype's, or a named one. */
+    <V> Factory<T> many(Property<T, ? extends Collection<V>> property, int count, Factory<? extends V> factory);
+
+    /** As {@link #many(Property, int)}, by name or path. */
+    Factory<T> many(String path, int count);
+
+    /** As {@link #many(Property, int, UnaryOperator)}, by name or path. */
+    Factory<T> many(String path, int count, UnaryOperator<Factory<Object>> changes);
+
+    /** As {@link #many(Property, int, Factory)}, by name or path. */
+    Factory<T> many(String path, int count, Factory<?> factory);
+
+    /**
+     * Uses these objects wherever the graph would otherwise infer one of their type. Several of one type take turns.
+     * Lists are flattened.
+     */
+    Factory<T> reusing(Object... existing);
+
+    /** Declares a trait, or replaces an inherited one: {@code trait("vip", c -> c.with(Customer::getTier, GOLD))}. */
+    Factory<T> trait(String name, UnaryOperator<Factory<T>> changes);
+
+    /** Applies declared traits, in this order. */
+    Factory<T> withTraits(String... names);
+
+    /** Applies a trait that is a constant or a method, and so can be typed and take arguments. */
+    Factory<T> withTraits(UnaryOperator<Factory<T>> changes);
+
+    /**
+     * Constructs the object your way. Attributes that the generator reads are not assigned again; the others are
+     * assigned afterwards, inferred ones only where the object has no value yet.
+     */
+    Factory<T> constructWith(Generator<? extends T> constructor);
+
+    /** Saves the object your way, through a service for example. The function returns the saved instance. */
+    Factory<T> saveWith(BiFunction<? super T, Context, ? extends T> saver);
+
+    /** Adds a callback that runs once the whole graph is assembled, under build, stub and create. */
+    Factory<T> afterBuild(BiConsumer<? super T, Context> callback);
+
+    /** Adds a callback that runs under create, after all {@code afterBuild} callbacks and before validation. */
+    Factory<T> beforeSave(BiConsumer<? super T, Context> callback);
+
+    /** Adds a callback that runs once the whole graph is saved, in the same transaction. */
+    Factory<T> afterCreate(BiConsumer<? super T, Context> callback);
+
+    /** Makes build, stub and stream validate too. */
+    Factory<T> validated();
+
+    /** Makes create skip validation, Hibernate's own included. The database still has its say. */
+    Factory<T> unvalidated();
+
+    /** Gives every call on the returned factory the same random values. Numbers and sequences still advance. */
+    Factory<T> randomSeed(long seed);
+
+    /** An object graph in memory. Nothing is validated, read or written. */
+    T build();
+
+    /** This many built objects. */
+    List<T> build(int count);
+
+    /**
+     * An object graph that is validated, saved and visible to SQL. Joins the current transaction, or opens one.
+     *
+     * @throws InvalidObjectException if the graph fails validation; nothing was written
+     */
+    T create();
+
+    /** This many created objects, all or none. */
+    List<T> create(int count);
+
+    /** As {@link #build()}, with made-up ids and versions throughout the graph. */
+    T stub();
+
+    /** The plain values by name, nested objects as maps. No callback runs, and relations are left out. */
+    Map<String, Object> attributes();
+
+    /** Endless built objects. */
+    Stream<T> stream();
+}

@@ -1,0 +1,18 @@
+package dev.factories;
+
+import org.jspecify.annotations.Nullable;
+
+/** The root of every failure. The message says where, what, and what to do. */
+public class FactoryException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** A failure that this library found itself. */
+    public FactoryException(String message) {
+        super(message);
+    }
+
+    /** A failure of the application's code or of a store. */
+    public FactoryException(String message, @Nullable Throwable cause) {
+        super(message, cause);
+    }
+}

@@ -1,0 +1,39 @@
+package dev.factories;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A graph failed Bean Validation, and nothing of it was saved. */
+public final class InvalidObjectException extends FactoryException {
+    private static final long serialVersionUID = 1L;
+
+    private final transient Object object;
+    private final transient List<Violation> violations;
+
+    /** A failure of the given root object. */
+    public InvalidObjectException(String message, Object object, List<Violation> violations) {
+        super(message);
+        this.object = object;
+        this.violations = List.copyOf(violations);
+    }
+
+    /** The unsaved object that was asked for. */
+    public Object getObject() {
+        return object;
+    }
+
+    /** Everything that is wrong in its graph, ordered by path. */
+    public List<Violation> getViolations() {
+        return violations;
+    }
+
+    /**
+     * One broken constraint.
+     *
+     * @param path from the root object, such as {@code lines[1].quantity}; empty for a rule on the root itself
+     * @param value the rejected value
+     * @param message the constraint's message
+     * @param origin the layer that the value came from, in words
+     */
+    public record Violation(String path, @Nullable Object value, String message, String origin) {}
+}

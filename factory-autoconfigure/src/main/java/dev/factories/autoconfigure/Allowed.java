@@ -1,0 +1,42 @@
+package dev.factories.autoconfigure;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
+import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+
+/** The conditions for the ways in that must never open in production. */
+abstract class Allowed extends SpringBootCondition {
+    private final Function<FactoriesProperties, @Nullable Boolean> enabled;
+
+    private Allowed(Function<FactoriesProperties, @Nullable Boolean> enabled) {
+        this.enabled = enabled;
+    }
+
+    final boolean in(Environment environment) {
+        FactoriesProperties properties = FactoriesProperties.of(environment);
+        return properties.allows(enabled.apply(properties), environment);
+    }
+
+    @Override
+    public final ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
+        return in(context.getEnvironment())
+                ? ConditionOutcome.match("enabled, or under the dev profile, and under no forbidden profile")
+                : ConditionOutcome.noMatch("disabled, or outside the dev profile, or under a forbidden profile");
+    }
+
+    static final class ForEndpoint extends Allowed {
+        ForEndpoint() {
+            super(properties -> properties.endpoint().enabled());
+        }
+    }
+
+    static final class ForSeeding extends Allowed {
+        ForSeeding() {
+            super(properties -> properties.seeding().enabled());
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package dev.factories.autoconfigure;
+
+import dev.factories.endpoint.DevRoute;
+import dev.factories.endpoint.FactoriesEndpoint;
+import dev.factories.endpoint.Guard;
+import dev.factories.internal.Lazy;
+import jakarta.servlet.DispatcherType;
+import java.util.Optional;
+import org.springframework.boot.actuate.autoconfigure.endpoint.web.CorsEndpointProperties;
+import org.springframework.boot.actuate.autoconfigure.web.ManagementContextConfiguration;
+import org.springframework.boot.actuate.autoconfigure.web.server.ManagementPortType;
+import org.springframework.boot.actuate.endpoint.EndpointId;
+import org.springframework.boot.actuate.endpoint.web.PathMappedEndpoints;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.Ordered;
+import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
+
+/** Puts the route where Actuator's endpoints are, which may be a port of their own. */
+@ManagementContextConfiguration(proxyBeanMethods = false)
+@ConditionalOnBean(name = Announcement.ENDPOINT_BEAN)
+final class DevRouteConfiguration {
+
+    @Bean
+    FilterRegistrationBean<DevRoute> factoriesDevRoute(FactoriesProperties properties, ApplicationContext context) {
+        Environment environment = context.getEnvironment();
+        Binder binder = Binder.get(environment);
+        Guard guard = new Guard(
+                properties.endpoint().token(),
+                binder.bindOrCreate("management.endpoints.web.cors", CorsEndpointProperties.class)
+                        .toCorsConfiguration());
+        boolean forwardIsSecured = !context.containsBean("springSecurityFilterChain")
+                || binder.bind("spring.security.filter.dispatcher-types", Bindable.setOf(DispatcherType.class))
+                        .map(types -> types.contains(DispatcherType.FORWARD))
+                        .orElse(true);
+        String servletPath = ManagementPortType.get(environment) == ManagementPortType.SAME
+                ? StringUtils.trimTrailingCharacter(environment.getProperty("spring.mvc.servlet.path", ""), '/')
+                : "";
+        Lazy<Optional<String>> path = new Lazy<>(() -> Optional.ofNullable(
+                        context.getBean(PathMappedEndpoints.class).getPath(EndpointId.of(FactoriesEndpoint.ID)))
+                .map(servletPath::concat));
+
+        FilterRegistrationBean<DevRoute> registration = new FilterRegistrationBean<>(
+                new DevRoute(guard, () -> path.get().orElse(null), forwardIsSecured));
+        registration.setDispatcherTypes(DispatcherType.REQUEST);
+        // Last, so that it comes after Spring Security wherever that has been put.
+        registration.setOrder(Ordered.LOWEST_PRECEDENCE);
+        return registration;
+    }
+}

@@ -1,0 +1,87 @@
+package dev.factories.autoconfigure;
+
+import dev.factories.Factories;
+import dev.factories.internal.Lazy;
+import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Settings;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.store.Stores;
+import dev.factories.spi.PersistenceStrategy;
+import dev.factories.spi.ValueRule;
+import jakarta.validation.Validator;
+import jakarta.validation.ValidatorFactory;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
+
+/** Provides {@link Factories}. Until its first use, it touches no store, validator or definition. */
+@AutoConfiguration
+@EnableConfigurationProperties(FactoriesProperties.class)
+public final class FactoriesAutoConfiguration {
+    private static final Log log = LogFactory.getLog(FactoriesAutoConfiguration.class);
+
+    FactoriesAutoConfiguration() {}
+
+    @Bean
+    static DefinitionScanner factoryDefinitionScanner() {
+        return new DefinitionScanner();
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(Factories.class)
+    Engine factories(FactoriesProperties properties, ConfigurableApplicationContext context) {
+        ConfigurableListableBeanFactory beans = context.getBeanFactory();
+        Lazy<Validator> validator =
+                new Lazy<>(() -> beans.getBeanProvider(Validator.class).getIfUnique(() -> ownValidator(context)));
+        Lazy<Optional<Clock>> clock = new Lazy<>(
+                () -> Optional.ofNullable(beans.getBeanProvider(Clock.class).getIfUnique()));
+        Settings settings = new Settings(
+                seed(properties.randomSeed()),
+                properties.locale(),
+                properties.maxDepth(),
+                properties.maxObjects(),
+                () -> clock.get().orElseGet(Clock::systemDefaultZone),
+                () -> validator.get() instanceof ValidatorFactory factory
+                        ? factory.getClockProvider().getClock()
+                        : Clock.system(ZoneId.systemDefault()));
+        Stores stores = new Stores(
+                () -> beans.getBeanProvider(PersistenceStrategy.class)
+                        .orderedStream()
+                        .toList(),
+                () -> BuiltInStores.in(beans));
+        return new Engine(
+                settings,
+                DefinitionBeans.in(beans),
+                stores,
+                validator,
+                () -> beans.getBeanProvider(ValueRule.class).orderedStream().toList());
+    }
+
+    /** For a test slice, which has none. It is no bean, so that it changes nothing for the application. */
+    private static Validator ownValidator(ApplicationContext context) {
+        LocalValidatorFactoryBean validator = new LocalValidatorFactoryBean();
+        validator.setApplicationContext(context);
+        validator.afterPropertiesSet();
+        return validator;
+    }
+
+    private static long seed(String setting) {
+        if (!setting.strip().equalsIgnoreCase("random")) {
+            return (Long) Conversion.convert("factories.random-seed, unless it is \"random\",", Long.class, setting);
+        }
+        long seed = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
+        log.info("To repeat this run's random values, set factories.random-seed=" + seed);
+        return seed;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.factories.autoconfigure;
+
+import dev.factories.Scenario;
+import dev.factories.endpoint.FactoriesEndpoint;
+import dev.factories.internal.engine.Engine;
+import java.util.List;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+
+/** Provides the endpoint under the dev profile, where the application has Actuator and a servlet stack. */
+@AutoConfiguration(after = FactoriesAutoConfiguration.class)
+@Conditional(Allowed.ForEndpoint.class)
+@ConditionalOnBean(Engine.class)
+public final class FactoriesEndpointAutoConfiguration {
+
+    FactoriesEndpointAutoConfiguration() {}
+
+    @Bean
+    Announcement factoriesEndpointAnnouncement(Engine engine, ApplicationContext context) {
+        return new Announcement(engine, context);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = {Announcement.ACTUATOR, Announcement.SERVLET_STACK})
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    static class WithActuator {
+
+        @Bean(Announcement.ENDPOINT_BEAN)
+        @ConditionalOnAvailableEndpoint
+        FactoriesEndpoint factoriesEndpoint(Engine engine, ListableBeanFactory beans) {
+            return new FactoriesEndpoint(engine, () -> List.of(beans.getBeanNamesForType(Scenario.class)));
+        }
+    }
+}

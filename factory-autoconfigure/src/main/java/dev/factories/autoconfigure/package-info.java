@@ -1,0 +1,5 @@
+/** Conditions, properties and wiring. */
+@NullMarked
+package dev.factories.autoconfigure;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package dev.factories.endpoint;
+
+import dev.factories.internal.Shown;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.util.StringUtils;
+import org.springframework.web.cors.CorsConfiguration;
+
+/**
+ * Decides who may call. Without a token that is a program on this machine, and not a web page from elsewhere that runs
+ * in a browser here, nor a proxy here that speaks for someone else.
+ */
+public final class Guard {
+    private static final String TOKEN_HEADER = "X-Factories-Token";
+    private static final String USE_A_TOKEN =
+            " To call from elsewhere, set factories.endpoint.token and send it as " + TOKEN_HEADER + ".";
+    private static final String LOOPBACK_ADDRESS = "127(\\.\\d{1,3}){3}|\\[?(::1|(0:){7}1)]?";
+    private static final Pattern LOOPBACK = Pattern.compile(LOOPBACK_ADDRESS);
+    private static final Pattern LOOPBACK_HOST =
+            Pattern.compile("(?i)(([a-z0-9-]+\\.)?localhost|" + LOOPBACK_ADDRESS + ")(:\\d+)?");
+    private static final Pattern PROXY_HEADER = Pattern.compile("(?i)forwarded|via|x-forwarded-.*|x-real-ip");
+
+    private final @Nullable String token;
+    private final @Nullable CorsConfiguration cors;
+
+    public Guard(@Nullable String token, @Nullable CorsConfiguration cors) {
+        this.token = StringUtils.hasText(token) ? token : null;
+        this.cors = cors;
+    }
+
+    /** Why the request is refused, and how to fix that. */
+    Optional<String> refusal(HttpServletRequest wrapped) {
+        // Spring's ForwardedHeaderFilter hides a proxy's headers behind a wrapper.
+        HttpServletRequest request = wrapped;
+        while (request instanceof HttpServletRequestWrapper wrapper) {
+            request = (HttpServletRequest) wrapper.getRequest();
+        }
+        String origin = request.getHeader(HttpHeaders.ORIGIN);
+        String host = String.valueOf(request.getHeader(HttpHeaders.HOST));
+        if (origin != null
+                && !isOwn(origin, request.getScheme(), host)
+                && (cors == null || cors.checkOrigin(origin) == null)) {
+            return Optional.of(
+                    "Pages from " + Shown.value(origin)
+                            + " may not call this endpoint. To allow that, add the origin to management.endpoints.web.cors.allowed-origins.");
+        } else if (token != null) {
+            // A browser's preflight cannot carry the token, and does nothing.
+            boolean preflight = request.getMethod().equals("OPTIONS") && origin != null;
+            return preflight || matches(token, request.getHeader(TOKEN_HEADER))
+                    ? Optional.empty()
+                    : Optional.of("Send the value of factories.endpoint.token in the " + TOKEN_HEADER + " header.");
+        } else if (!LOOPBACK.matcher(request.getRemoteAddr()).matches()) {
+            return Optional.of("This endpoint answers only callers on the same machine." + USE_A_TOKEN);
+        } else if (!LOOPBACK_HOST.matcher(host).matches()) {
+            return Optional.of(
+                    "Address this endpoint as localhost or 127.0.0.1, not as " + Shown.value(host) + "." + USE_A_TOKEN);
+        } else if (Collections.list(request.getHeaderNames()).stream()
+                .anyMatch(name -> PROXY_HEADER.matcher(name).matches())) {
+            return Optional.of("This endpoint does not answer requests that came through a proxy." + USE_A_TOKEN);
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isOwn(String origin, String scheme, String host) {
+        return origin.equalsIgnoreCase(scheme + "://" + host) || origin.equalsIgnoreCase("https://" + host);
+    }
+
+    /** In a time that depends only on the length of what was sent. */
+    private static boolean matches(String token, @Nullable String sent) {
+        return sent != null
+                && MessageDigest.isEqual(sent.getBytes(StandardCharsets.UTF_8), token.getBytes(StandardCharsets.UTF_8));
+    }
+}

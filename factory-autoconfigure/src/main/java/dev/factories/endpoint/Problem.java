@@ -1,0 +1,69 @@
+package dev.factories.endpoint;
+
+import dev.factories.FactoryException;
+import dev.factories.InvalidObjectException;
+import dev.factories.internal.Failure;
+import dev.factories.internal.text.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
+
+/** An error as {@code application/problem+json}. Spring's own class for it serialises differently on Boot 3 and 4. */
+record Problem(HttpStatusCode status, String detail, List<InvalidObjectException.Violation> violations) {
+    private static final Log log = LogFactory.getLog(Problem.class);
+
+    static final HttpStatusCode TOO_LARGE = HttpStatusCode.valueOf(413);
+    private static final HttpStatusCode INVALID = HttpStatusCode.valueOf(422);
+
+    Problem(HttpStatusCode status, String detail) {
+        this(status, detail, List.of());
+    }
+
+    static Problem of(FactoryException failure) {
+        String detail = String.valueOf(failure.getMessage());
+        if (failure instanceof InvalidObjectException invalid) {
+            // The last line is advice for Java callers.
+            return new Problem(
+                    INVALID, detail.substring(0, Math.max(0, detail.lastIndexOf('\n'))), invalid.getViolations());
+        }
+        HttpStatusCode status = switch (failure instanceof Failure known ? known.kind() : Failure.Kind.APPLICATION) {
+            case UNKNOWN_FACTORY -> HttpStatus.NOT_FOUND;
+            case INPUT -> HttpStatus.BAD_REQUEST;
+            case LIMIT -> TOO_LARGE;
+            case CONFLICT -> HttpStatus.CONFLICT;
+            case MODEL, APPLICATION -> INVALID;
+            case DEFINITION, STORE, SCENARIO -> HttpStatus.INTERNAL_SERVER_ERROR;
+        };
+        if (status.is5xxServerError()) {
+            log.error("A request to " + DevRoute.PATH + " failed", failure);
+        }
+        return new Problem(status, detail);
+    }
+
+    byte[] json() {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("type", "about:blank");
+        json.put("title", HttpStatus.valueOf(status.value()).getReasonPhrase());
+        json.put("status", status.value());
+        json.put("detail", detail);
+        if (!violations.isEmpty()) {
+            json.put(
+                    "violations",
+                    violations.stream()
+                            .map(violation -> new TreeMap<>(Map.of(
+                                    "path",
+                                    violation.path(),
+                                    "message",
+                                    violation.message(),
+                                    "origin",
+                                    violation.origin())))
+                            .toList());
+        }
+        return Json.write(json);
+    }
+}

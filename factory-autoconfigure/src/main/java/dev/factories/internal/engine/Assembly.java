@@ -1,0 +1,166 @@
+package dev.factories.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.Generator;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Form;
+import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.TypeModel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a node into an object: constructs it, then assigns the rest, weakest first. */
+final class Assembly {
+
+    private Assembly() {}
+
+    static Object assemble(Node node) {
+        Blueprint blueprint = node.plan().blueprint();
+        Relations.enter(node);
+        node.become(construct(node));
+        node.loose().constructed();
+        // What a layer chose comes first here, so that inferred relations can share it.
+        assign(node, blueprint.objects, true);
+        assign(node, blueprint.objects, false);
+        // And last here, so that no other attribute's setter overwrites it.
+        assign(node, blueprint.values, false);
+        assign(node, blueprint.values, true);
+        KeyCopies.copy(node);
+        node.ready();
+        assign(node, blueprint.dependents, true);
+        assign(node, blueprint.dependents, false);
+        node.call().finished(node);
+        return node.object();
+    }
+
+    private static Object construct(Node node) {
+        Generator<?> constructor = node.plan().options().constructor;
+        TypeModel model = node.model();
+        if (constructor != null) {
+            return constructByUser(node, constructor);
+        } else if (!model.isInstantiable()) {
+            throw new Failure(
+                    Failure.Kind.MODEL,
+                    node.call().headline() + ": " + model
+                            + " cannot be instantiated, and has no known subtype. Use a subtype's factory, or constructWith(...).");
+        }
+        List<Attribute> parameters = model.parameters();
+        @Nullable Object[] arguments = new Object[parameters.size()];
+        for (Attribute parameter : parameters) {
+            if (parameter.isRelation() && node.plan().setting(parameter.slot()) != null) {
+                resolveOrDefer(node, parameter);
+            }
+        }
+        for (int i = 0; i < arguments.length; i++) {
+            Object value = resolveOrDefer(node, parameters.get(i));
+            arguments[i] = value == Source.UNSET ? parameters.get(i).form().zero() : value;
+        }
+        try {
+            return model.instantiate(arguments);
+        } catch (RuntimeException thrown) {
+            throw new Failures.Rejected(node, "the constructor", thrown);
+        }
+    }
+
+    private static Object constructByUser(Node node, Generator<?> constructor) {
+        try {
+            Object object = constructor.next(node);
+            if (!node.model().type().isInstance(object)) {
+                throw Failure.input("It returned " + Shown.value(object) + ".");
+            }
+            return requireNonNull(object);
+        } catch (RuntimeException thrown) {
+            throw Failures.at(node, "constructWith", thrown);
+        }
+    }
+
+    private static void assign(Node node, List<Attribute> attributes, boolean declared) {
+        Plan plan = node.plan();
+        boolean ownConstructor = plan.options().constructor == null;
+        for (int i = 0; i < attributes.size(); i++) {
+            Attribute attribute = attributes.get(i);
+            int slot = attribute.slot();
+            boolean taken =
+                    ownConstructor ? attribute.isParameter() : node.loose().isConsumed(slot);
+            if (!taken && (plan.setting(slot) != null) == declared) {
+                Object value = resolveOrDefer(node, attribute);
+                if (value != Source.UNSET) {
+                    write(node, attribute, value, !declared && plan.variation().quiet());
+                }
+            }
+        }
+    }
+
+    private static void write(Node node, Attribute attribute, @Nullable Object value, boolean quiet) {
+        try {
+            // A setter that keeps both sides in step would do again, or too early, what Relations does.
+            if (quiet || !attribute.isWritable() || attribute.hasInverse()) {
+                node.change(attribute, value);
+            } else {
+                attribute.write(node.object(), value);
+            }
+        } catch (RuntimeException thrown) {
+            throw new Failures.Rejected(
+                    node,
+                    "setting " + attribute.name() + " = " + Shown.value(value) + " ("
+                            + node.plan().originOf(attribute.slot()).words() + ")",
+                    thrown);
+        }
+    }
+
+    private static @Nullable Object resolveOrDefer(Node node, Attribute attribute) {
+        try {
+            return node.resolve(attribute.slot());
+        } catch (Reads.NotSavedYet notYet) {
+            node.owner().loose().add(new Loose.Late(node, attribute));
+            return Source.UNSET;
+        }
+    }
+
+    /** The node's plain values, without constructing anything that it need not. */
+    static Map<String, Object> attributes(Node node) {
+        Map<String, Object> attributes = new LinkedHashMap<>();
+        for (Attribute attribute : node.model().attributes()) {
+            Object value = attribute.isRelation()
+                            || (attribute.is(MappedAttribute.Flag.COPIED)
+                                    && node.plan().setting(attribute.slot()) == null)
+                    ? Source.UNSET
+                    : node.resolve(attribute.slot());
+            boolean nothingSaid = node.plan().setting(attribute.slot()) == null
+                    && Containers.contents(value).isEmpty();
+            if (value != Source.UNSET && !nothingSaid) {
+                attributes.put(attribute.label(), plain(attribute.form(), value));
+            }
+        }
+        return attributes;
+    }
+
+    private static @Nullable Object plain(Form form, @Nullable Object value) {
+        if (value == null || !form.innermost().isObject()) {
+            return value;
+        } else if (value instanceof Optional<?> optional) {
+            return plain(form.content(), optional.orElse(null));
+        } else if (form.kind() == Form.Kind.COLLECTION) {
+            return Containers.contents(value).stream()
+                    .map(element -> plain(form.content(), element))
+                    .toList();
+        } else if (!form.isObject() || form.model().type() != value.getClass()) {
+            return value;
+        }
+        Map<String, Object> attributes = new LinkedHashMap<>();
+        for (Attribute attribute : form.model().attributes()) {
+            Object part = attribute.isRelation() ? null : attribute.read(value);
+            if (part != null) {
+                attributes.put(attribute.label(), plain(attribute.form(), part));
+            }
+        }
+        return attributes;
+    }
+}

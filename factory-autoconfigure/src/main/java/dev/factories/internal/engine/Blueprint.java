@@ -1,0 +1,156 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.Lazy;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.value.Inference;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What inference does for one model, whatever the layers: which attributes it fills, from where, and in what order. */
+final class Blueprint {
+    private final Engine engine;
+    private final Inference inference;
+    private final TypeModel model;
+    private final AtomicLong counter;
+    private final List<Lazy<Inferred>> inferred;
+    private final AtomicBoolean rehearsed = new AtomicBoolean();
+    private volatile Set<Integer> leftToCallbacks = Set.of();
+    private volatile Variation forSaving = Variation.NONE;
+    private volatile Variation favourite = Variation.NONE;
+
+    /** Single nested objects and parents, which an object needs before anything else. */
+    final List<Attribute> objects;
+
+    final List<Attribute> values;
+    /** Collections of objects and inverse sides, which need the object to exist. */
+    final List<Attribute> dependents;
+    /** Relations whose columns plain attributes hold. */
+    final List<Attribute> keyed;
+
+    Blueprint(Engine engine, Inference inference, TypeModel model) {
+        this.engine = engine;
+        this.inference = inference;
+        this.model = model;
+        this.counter = engine.counters.of(countedAs());
+        this.inferred = model.attributes().stream()
+                .map(attribute -> new Lazy<>(() -> new Inferred(this, inference, attribute)))
+                .toList();
+        Predicate<Attribute> dependent = attribute ->
+                attribute.form().innermost().isObject() && (attribute.form().isPlural() || attribute.isMappedByOther());
+        this.dependents = model.attributes().stream()
+                .filter(dependent)
+                .sorted(Comparator.comparing(attribute -> attribute.form().isPlural()))
+                .toList();
+        this.objects = model.attributes().stream()
+                .filter(dependent.negate())
+                .filter(attribute -> attribute.form().innermost().isObject())
+                .sorted(Comparator.comparing(attribute -> !attribute.isRelation()))
+                .toList();
+        this.values = model.attributes().stream()
+                .filter(attribute -> !attribute.form().innermost().isObject())
+                .toList();
+        this.keyed = model.attributes().stream()
+                .filter(attribute -> !attribute.keyCopies().isEmpty())
+                .toList();
+    }
+
+    /** Subtypes share tables and inherit sequences, so they share numbers. */
+    private Class<?> countedAs() {
+        MappedType mapping = model.mapping();
+        if (mapping != null) {
+            return mapping.root();
+        }
+        Class<?> root = model.type();
+        for (DefinitionSource above = engine.definitions.defaultFor(root);
+                above != null;
+                above = engine.definitions.defaultFor(root.getSuperclass())) {
+            root = above.type();
+        }
+        return root;
+    }
+
+    TypeModel model() {
+        return model;
+    }
+
+    AtomicLong counter() {
+        return counter;
+    }
+
+    Inferred inferred(Attribute attribute) {
+        return inferred.get(attribute.slot()).get();
+    }
+
+    /** A source that always gives the attribute a value. */
+    Source filling(Attribute attribute, boolean required) {
+        return new Fillers(engine, inference, attribute).of(attribute.form(), required);
+    }
+
+    List<Source> alternatives(Attribute attribute) {
+        return inference.alternatives(attribute).stream()
+                .<Source>map(source -> (node, ignored) -> source.next(node))
+                .toList();
+    }
+
+    /** A map with inferred keys for the given values. */
+    Map<Object, Object> keying(Node node, Attribute attribute, List<Object> values) {
+        return new Fillers(engine, inference, attribute).keying(node, values);
+    }
+
+    Source sized(Attribute attribute, int count) {
+        return new Fillers(engine, inference, attribute).container(attribute.form(), count, true);
+    }
+
+    /** Whether saving gives the attribute its value, so that validation must not miss it. */
+    static boolean isFilledOnSave(Attribute attribute) {
+        return attribute.is(Flag.GENERATED) || attribute.is(Flag.VERSION) || attribute.is(Flag.COPIED);
+    }
+
+    /** A new instance that only serves to show the field initialisers, if one can be had without arguments. */
+    @Nullable
+    Object throwAway() {
+        return model.isInstantiable() && model.parameters().isEmpty() ? model.instantiate(new Object[0]) : null;
+    }
+
+    /** True for one caller only: the one that is to try the type's life-cycle callbacks. */
+    boolean startRehearsal() {
+        return !rehearsed.get() && rehearsed.compareAndSet(false, true);
+    }
+
+    /** Records what the life-cycle callbacks need, and the slots that they fill themselves. */
+    void learn(Variation needed, Set<Integer> filledByCallbacks) {
+        Variation variation = needed;
+        for (int slot : filledByCallbacks) {
+            variation = variation.with(slot, Source.NONE);
+        }
+        leftToCallbacks = Set.copyOf(filledByCallbacks);
+        forSaving = variation;
+    }
+
+    /** How inference departs from its habits for an object that will be saved. */
+    Variation forSaving() {
+        return forSaving;
+    }
+
+    boolean isLeftToCallbacks(Attribute attribute) {
+        return leftToCallbacks.contains(attribute.slot());
+    }
+
+    /** The variation that last satisfied the type, which is the first to try next time. */
+    Variation favourite() {
+        return favourite;
+    }
+
+    void favour(Variation variation) {
+        favourite = variation;
+    }
+}

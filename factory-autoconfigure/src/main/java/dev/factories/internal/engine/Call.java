@@ -1,0 +1,172 @@
+package dev.factories.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Store;
+import dev.factories.internal.store.UnitOfWork;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt at one {@code build}, {@code create} or the like: the objects that it has made, and what they share. */
+final class Call {
+
+    /** A new child that an object from outside the call has yet to be told of. */
+    record BackLink(Object given, Attribute relation, Node child) {}
+
+    private final Engine engine;
+    private final Plan plan;
+    private final Strategy strategy;
+    private final Numbering numbering;
+    private final @Nullable UnitOfWork work;
+    private final List<Node> roots = new ArrayList<>(1);
+    private final List<Node> finished = new ArrayList<>();
+    private final List<BackLink> backLinks = new ArrayList<>(0);
+    private @Nullable Map<Object, Object> memory;
+    private boolean validating;
+    private int started;
+    private int startedBeforeRoot;
+
+    /** Only a call that may read the store has a unit of work. */
+    Call(Plan plan, Strategy strategy, Numbering numbering, @Nullable UnitOfWork work) {
+        this.engine = plan.engine();
+        this.plan = plan;
+        this.strategy = strategy;
+        this.numbering = numbering;
+        this.work = work;
+    }
+
+    Node startRoot(int index) {
+        startedBeforeRoot = started;
+        Node root = new Node(this, plan, null, null, index);
+        roots.add(root);
+        return root;
+    }
+
+    void started() {
+        if (++started > engine.settings.maxObjects()) {
+            Limits.checkCount(engine.settings, started, this::headline);
+        }
+    }
+
+    void finished(Node node) {
+        validating |= Objects.equals(node.plan().options().validated, true);
+        finished.add(node);
+    }
+
+    int madeForCurrentRoot() {
+        return started - startedBeforeRoot;
+    }
+
+    List<Node> roots() {
+        return roots;
+    }
+
+    List<Object> results() {
+        List<Object> results = new ArrayList<>(roots.size());
+        roots.forEach(root -> results.add(root.object()));
+        return results;
+    }
+
+    /** Every object made, each after those that it holds. */
+    List<Node> nodes() {
+        return finished;
+    }
+
+    List<BackLink> backLinks() {
+        return backLinks;
+    }
+
+    /** Facts that hold across the roots of this call, under keys of their users' own types. */
+    Map<Object, Object> memory() {
+        if (memory == null) {
+            memory = new HashMap<>();
+        }
+        return memory;
+    }
+
+    /** Whether any object asked to be validated. */
+    boolean isValidating() {
+        return validating;
+    }
+
+    /** Has the next attempt give these objects the same numbers. */
+    void keepNumbers() {
+        finished.forEach(numbering::keep);
+    }
+
+    boolean has(Layer.Callback.Phase phase) {
+        return finished.stream()
+                .flatMap(node -> node.plan().callbacks().stream())
+                .anyMatch(callback -> callback.phase() == phase);
+    }
+
+    void run(Layer.Callback.Phase phase) {
+        for (Node node : finished) {
+            for (Layer.Callback callback : node.plan().callbacks()) {
+                if (callback.phase() == phase) {
+                    try {
+                        callback.action().accept(node.object(), node);
+                    } catch (RuntimeException thrown) {
+                        throw Failures.at(node, "a callback", thrown);
+                    }
+                }
+            }
+        }
+    }
+
+    /** The type's store, with its transaction joined; nothing if it has none, or if this call must not read. */
+    Optional<Store> store(Class<?> type) {
+        Optional<Store> store = work == null ? Optional.empty() : engine.stores.of(type);
+        store.ifPresent(found -> work().join(found));
+        return store;
+    }
+
+    /** The object behind a proxy, or null if it is not loaded and this call must not read. */
+    @Nullable
+    Object open(Object object) {
+        Class<?> type = engine.stores.typeOf(object);
+        Store store = type == object.getClass()
+                ? null
+                : store(type).or(() -> engine.stores.of(type)).orElse(null);
+        return store == null ? object : work != null || store.isLoaded(object) ? store.unproxy(object) : null;
+    }
+
+    TypeModel modelOf(Object object) {
+        return engine.models.of(engine.stores.typeOf(object));
+    }
+
+    UnitOfWork work() {
+        return requireNonNull(work);
+    }
+
+    boolean mayRead() {
+        return work != null;
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    Strategy strategy() {
+        return strategy;
+    }
+
+    Numbering numbering() {
+        return numbering;
+    }
+
+    String headline() {
+        return headline(strategy, plan);
+    }
+
+    static String headline(Strategy strategy, Plan plan) {
+        return "Cannot " + strategy.verb + " " + plan;
+    }
+}

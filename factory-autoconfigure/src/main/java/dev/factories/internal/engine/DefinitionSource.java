@@ -1,0 +1,51 @@
+package dev.factories.internal.engine;
+
+import dev.factories.Definition;
+import dev.factories.FactoryDefinition;
+import dev.factories.internal.Failure;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
+
+/**
+ * A definition that has been found, and need not have been instantiated.
+ *
+ * @param name empty for its type's default
+ * @param parent empty for the usual one
+ * @param description the class or method, as messages name it
+ */
+public record DefinitionSource(
+        String name, String parent, Class<?> type, String description, Supplier<? extends Definition<?>> instance) {
+
+    /** Reads the type that it defines from the declared {@code Definition<T>}. */
+    public static DefinitionSource of(
+            @Nullable FactoryDefinition annotation,
+            ResolvableType declared,
+            String description,
+            Supplier<? extends Definition<?>> instance) {
+        if (!Definition.class.isAssignableFrom(declared.toClass())) {
+            throw new Failure(
+                    Failure.Kind.DEFINITION,
+                    description
+                            + " is marked @FactoryDefinition, but is not a Definition. Implement Definition<YourType>.");
+        }
+        Class<?> type = declared.as(Definition.class).getGeneric(0).resolve();
+        if (type == null || type == Object.class) {
+            throw new Failure(
+                    Failure.Kind.DEFINITION,
+                    description
+                            + " does not say which type it defines. Declare it as Definition<YourType>, in a class or as a @Bean method's return type.");
+        }
+        return new DefinitionSource(
+                annotation == null ? "" : annotation.value(),
+                annotation == null ? "" : annotation.parent(),
+                type,
+                description,
+                instance);
+    }
+
+    /** The description without its package. */
+    String shortDescription() {
+        return description.replaceFirst("^([a-z_]\\w*\\.)+", "").replaceFirst("^.*\\$", "");
+    }
+}

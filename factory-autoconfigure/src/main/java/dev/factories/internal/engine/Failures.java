@@ -1,0 +1,146 @@
+package dev.factories.internal.engine;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.factories.FactoryException;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Refusal;
+import jakarta.validation.ValidationException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+
+/** Adds to a failure where in the graph it happened, exactly once. */
+final class Failures {
+
+    /** Travels out through attributes that read each other, and gathers their names. */
+    static final class Loop extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final transient Node node;
+        private final int slot;
+        private final transient Deque<String> names = new ArrayDeque<>();
+
+        Loop(Node node, int slot) {
+            super("Attributes read each other in a loop", null, false, false);
+            this.node = node;
+            this.slot = slot;
+            names.push(node.plan().nameOf(slot));
+        }
+    }
+
+    /** A constructor, a setter or the validator refused an object. Other inferred values may satisfy it. */
+    static final class Rejected extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        final transient Node node;
+        final transient RuntimeException failure;
+        /** Text that may name the attributes at fault. */
+        final String hints;
+
+        final boolean byValidation;
+        final boolean repairable;
+
+        Rejected(List<Validation.Finding> findings, Node fallback, RuntimeException failure) {
+            super(failure.getMessage(), null, false, false);
+            this.repairable = findings.stream().allMatch(finding -> finding.isInferred() || finding.spansAttributes());
+            this.node = Objects.requireNonNullElse(findings.get(0).item().node, fallback);
+            this.failure = failure;
+            this.hints = findings.stream()
+                    .map(finding ->
+                            finding.violation().getConstraintDescriptor().getAnnotation() + " " + finding.step() + " "
+                                    + finding.violation().getMessage())
+                    .collect(joining(" "));
+            this.byValidation = true;
+        }
+
+        Rejected(Node node, String what, RuntimeException thrown) {
+            super(what, thrown, false, false);
+            this.node = node;
+            this.failure = at(node, what, thrown);
+            this.hints = Shown.cause(thrown);
+            this.byValidation = thrown instanceof ValidationException;
+            this.repairable = true;
+        }
+    }
+
+    private Failures() {}
+
+    static RuntimeException resolving(Node node, int slot, RuntimeException thrown) {
+        String name = node.plan().nameOf(slot);
+        if (thrown instanceof Loop loop) {
+            loop.names.push(name);
+            return !loop.node.equals(node) || loop.slot != slot
+                    ? loop
+                    : new Failure(
+                            Failure.Kind.MODEL,
+                            node.call().headline() + ": attributes of " + node.model() + " read each other in a loop: "
+                                    + String.join(" -> ", loop.names) + ". Give one of them a value of its own.");
+        } else if (thrown instanceof Reads.NotSavedYet || thrown instanceof Rejected || isPlaced(thrown)) {
+            return thrown;
+        }
+        String where = Names.path(node.path(), name) + " ("
+                + node.plan().originOf(slot).words() + ")";
+        if (thrown instanceof Failure failure) {
+            String remedy = node.plan().setting(slot) == null ? " " + remedy(node.model(), name) : "";
+            return new Failure(
+                    failure.kind(),
+                    node.call().headline() + ": at " + where + ". " + failure.getMessage() + remedy,
+                    failure.getCause());
+        }
+        return new Failure(
+                Failure.Kind.APPLICATION,
+                node.call().headline() + ": computing " + where + " threw " + Shown.cause(thrown),
+                thrown);
+    }
+
+    /** The line of definition that would take the attribute out of inference's hands. */
+    static String remedy(TypeModel model, String attribute) {
+        return "Give it a value in a Definition<" + model + ">: .with(\"" + attribute + "\", ...) or .generate(\""
+                + attribute + "\", c -> ...).";
+    }
+
+    static RuntimeException at(Node node, String what, RuntimeException thrown) {
+        if (thrown instanceof Loop || thrown instanceof Rejected || isPlaced(thrown)) {
+            return thrown;
+        }
+        String where = node.call().headline() + ": " + what + " of " + node.model()
+                + (node.path().isEmpty() ? "" : " at " + node.path());
+        return thrown instanceof Failure failure
+                ? new Failure(failure.kind(), where + " failed. " + failure.getMessage(), failure.getCause())
+                : new Failure(Failure.Kind.APPLICATION, where + " threw " + Shown.cause(thrown), thrown);
+    }
+
+    /** Whether it says which call failed, which may be one that a callback made; or blames a definition. */
+    private static boolean isPlaced(RuntimeException thrown) {
+        return thrown instanceof FactoryException
+                && (!(thrown instanceof Failure failure)
+                        || failure.kind() == Failure.Kind.DEFINITION
+                        || String.valueOf(failure.getMessage()).startsWith("Cannot "));
+    }
+
+    static RuntimeException storing(String headline, RuntimeException thrown, boolean ownTransaction) {
+        if (thrown instanceof FactoryException) {
+            return thrown;
+        }
+        Refusal refusal = Refusal.of(thrown);
+        String advice = switch (refusal) {
+            case DUPLICATE ->
+                "A given value must be free; a sequence or an inferred value avoids those in use."
+                        + (ownTransaction
+                                ? ""
+                                : " If another process took the value, call outside a transaction, where the call can try again.");
+            case CONSTRAINT ->
+                "Give the attribute behind that column a value that fits, through with(...) or a definition.";
+            default -> "The cause has the details.";
+        };
+        Failure.Kind kind = refusal == Refusal.DUPLICATE || refusal == Refusal.CONSTRAINT
+                ? Failure.Kind.CONFLICT
+                : Failure.Kind.STORE;
+        return new Failure(kind, headline + ": saving failed.\n  " + Shown.cause(thrown) + "\n" + advice, thrown);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.factories.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Store;
+import java.util.Optional;
+
+/** The far side of relations to objects that the call did not make. Saved ones are touched as little as possible. */
+final class GivenObjects {
+
+    private GivenObjects() {}
+
+    /** An unsaved object belongs to the graph, and learns of its new child at once. */
+    static void linkUnsaved(Call call) {
+        call.backLinks().removeIf(link -> {
+            boolean unsaved = !ExistingRows.isSaved(call, link.given());
+            if (unsaved) {
+                pointBack(call, link.given(), link);
+            }
+            return unsaved;
+        });
+    }
+
+    /** A saved object learns of it after the save: always if its side writes the link, else only where it is loaded. */
+    static void linkSaved(Call call) {
+        for (Call.BackLink link : call.backLinks()) {
+            Optional<Store> store = call.store(call.modelOf(link.given()).type());
+            Object managed = store.isPresent() && link.relation().isMappedByOther()
+                    ? store.get().attach(link.given())
+                    : null;
+            if (managed != null) {
+                pointBack(call, store.get().unproxy(managed), link);
+            }
+            if (managed != link.given()
+                    && store.map(found -> found.isLoaded(link.given())).orElse(true)) {
+                Object given = requireNonNull(call.open(link.given()));
+                Attribute inverse = link.relation().inverseIn(call.modelOf(given));
+                Object current = inverse == null ? null : inverse.read(given);
+                if (current == null
+                        || store.map(found -> found.isLoaded(current)).orElse(true)) {
+                    pointBack(call, given, link);
+                }
+            }
+        }
+    }
+
+    private static void pointBack(Call call, Object given, Call.BackLink link) {
+        TypeModel model = call.modelOf(given);
+        Attribute inverse = link.relation().inverseIn(model);
+        if (inverse == null) {
+            return;
+        }
+        Object child = link.child().object();
+        Object before = inverse.read(given);
+        Runnable undo;
+        if (!inverse.form().isPlural()) {
+            model.change(given, inverse, child);
+            undo = () -> model.change(given, inverse, before);
+        } else if (Relations.add(model, given, inverse, child)) {
+            undo = () -> Containers.contents(inverse.read(given)).removeIf(element -> element == child);
+        } else {
+            return;
+        }
+        if (call.mayRead()) {
+            call.work().onFailure(undo);
+        }
+    }
+
+    /** A cascade refuses a detached object. The caller's own instance is put back when the transaction ends. */
+    static void attachIfCascaded(Call call, Graph.Link link) {
+        if (SaveOrder.cascades(link)) {
+            Object managed = call.store(call.modelOf(link.object()).type())
+                    .map(store -> store.attach(link.object()))
+                    .orElse(link.object());
+            if (managed != link.object()) {
+                Links.replace(link, link.object(), managed);
+                call.work().afterTransaction(() -> Links.replace(link, managed, link.object()));
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package dev.factories.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.Lazy;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.Form;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.model.Rules;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.value.Inference;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The source of an attribute that no layer sets: decides whether to fill it, keep its initialiser, or leave it. */
+final class Inferred implements Source {
+    private static final long FIRST_STUB_ID = 1000;
+
+    private final Blueprint blueprint;
+    private final Inference inference;
+    private final Attribute attribute;
+    private final Lazy<Source> filling;
+    private final Lazy<Boolean> constantInitialiser;
+    private final @Nullable Supplier<@Nullable Object> builderDefault;
+    private final boolean parameter;
+    private final boolean fillable;
+    private final boolean required;
+    private final boolean wanted;
+
+    Inferred(Blueprint blueprint, Inference inference, Attribute attribute) {
+        this.blueprint = blueprint;
+        this.inference = inference;
+        this.attribute = attribute;
+        TypeModel model = blueprint.model();
+        Rules rules = attribute.rules();
+        this.filling = new Lazy<>(() -> blueprint.filling(
+                attribute, rules.isRequired() || !attribute.keyCopies().isEmpty()));
+        this.constantInitialiser = new Lazy<>(() -> Objects.equals(initial(), initial()));
+        this.parameter = attribute.isParameter();
+        this.builderDefault = parameter ? model.builderDefault(attribute) : null;
+        boolean settable = parameter || attribute.isWritable() || attribute.isVirtual();
+        this.fillable =
+                settable && !rules.isForbidden() && !attribute.is(Flag.GENERATED) && !attribute.is(Flag.VERSION);
+        Object zero = attribute.form().zero();
+        this.required = zero == null
+                ? rules.isRequired()
+                : rules.isInKey()
+                        || !inference.accepts(attribute, zero)
+                        || rules.checks().stream().anyMatch(check -> !check.harmless());
+        boolean harmless = attribute.isMapped() && !attribute.is(Flag.COPIED) && Inference.isHarmless(attribute);
+        this.wanted = fillable && (required || (model.mapping() == null ? !attribute.isOptional() : harmless));
+    }
+
+    /** Whether inference may give it a value at all. */
+    boolean isFillable() {
+        return fillable;
+    }
+
+    boolean isRequired() {
+        return required;
+    }
+
+    /** Whether inference gives it a value unasked. */
+    boolean isWanted() {
+        return wanted;
+    }
+
+    Source filling() {
+        return filling.get();
+    }
+
+    @Override
+    public @Nullable Object resolve(Node node, @Nullable Attribute ignored) {
+        Object current = node.instance() != null ? attribute.read(node.instance()) : initial();
+        boolean set = !attribute.form().isUnset(current);
+        if (set && keeps(requireNonNull(current), node)) {
+            return node.instance() != null ? UNSET : current;
+        } else if (node.call().strategy() == Strategy.STUB
+                && !fillable
+                && (attribute.is(Flag.ID) || attribute.is(Flag.VERSION))) {
+            return madeUp(node);
+        } else if (wanted
+                || (set && fillable)
+                || KeyCopies.isDemanded(node, attribute)
+                || (fillable && node.isFilled() && isOptionalValue())) {
+            node.markDrawn();
+            return filling.get().resolve(node, attribute);
+        }
+        boolean emptyIsKinder = attribute.form().kind() == Form.Kind.OPTIONAL
+                || (attribute.form().isPlural() && attribute.isMapped());
+        return fillable && emptyIsKinder ? Containers.empty(attribute.form()) : UNSET;
+    }
+
+    private boolean isOptionalValue() {
+        return !attribute.isRelation()
+                && !attribute.is(Flag.COPIED)
+                && (attribute.isMapped() || blueprint.model().mapping() == null);
+    }
+
+    /** What the attribute holds before anything is assigned. Each call gives a value that no other object has. */
+    private @Nullable Object initial() {
+        if (builderDefault != null) {
+            return builderDefault.get();
+        }
+        Object throwAway = blueprint.throwAway();
+        return throwAway == null ? null : attribute.read(throwAway);
+    }
+
+    private boolean keeps(Object current, Node node) {
+        if (!fillable) {
+            return true;
+        } else if (attribute.rules().isInKey()
+                && (attribute.rules().isUnique() || node.variant() > 0)
+                && !attribute.isRelation()
+                && constantInitialiser.get()
+                && current.equals(initial())) {
+            return false;
+        } else if (attribute.form().kind() == Form.Kind.NESTED
+                && attribute.form().model().attributes().stream()
+                        .anyMatch(
+                                part -> part.rules().isRequired() && part.isReadable() && part.read(current) == null)) {
+            // "new Address()" is there to spare null checks, and is not a valid address.
+            return false;
+        }
+        return !(node.isFilled()
+                        && attribute.form().isPlural()
+                        && isOptionalValue()
+                        && Containers.contents(current).isEmpty())
+                && inference.accepts(attribute, current);
+    }
+
+    private @Nullable Object madeUp(Node node) {
+        Class<?> type = attribute.form().type();
+        if (Number.class.isAssignableFrom(type)) {
+            return Conversion.convert(
+                    attribute, type, attribute.is(Flag.ID) && type != Byte.class ? FIRST_STUB_ID + node.n() : 0);
+        }
+        return filling.get().resolve(node, attribute);
+    }
+}

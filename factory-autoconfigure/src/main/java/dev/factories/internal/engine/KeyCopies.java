@@ -1,0 +1,196 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.model.Association.KeyCopy;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.TypeModel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a relation and the plain attributes that hold its columns consistent, whichever of them a layer sets. */
+final class KeyCopies {
+    private static final Origin ORIGIN = new Origin("copied from a key that refers to it", false);
+
+    private KeyCopies() {}
+
+    /** Copies the keys of a node's related objects. One that is not known yet empties the copy, where that is possible. */
+    static void copy(Node node) {
+        for (Attribute relation : node.plan().blueprint().keyed) {
+            Object related = related(node, relation);
+            for (KeyCopy copy : related == null ? List.<KeyCopy>of() : relation.keyCopies()) {
+                List<Attribute> to = node.model().path(copy.to());
+                Object value = original(node.call(), relation, related, copy, to);
+                if (value != null
+                        || (to.get(to.size() - 1).isWritable()
+                                && declared(node, copy.to()) == null
+                                && !isShared(node.model(), relation, copy))) {
+                    Attribute first = to.get(0);
+                    Object changed = Paths.write(node.model(), node.object(), to, value);
+                    node.change(first, first.read(changed));
+                }
+            }
+        }
+    }
+
+    /** As {@link #copy(Node)}, for an object that came from outside the call. */
+    static Object copy(Call call, TypeModel model, Object object) {
+        Object result = object;
+        for (Attribute relation : model.attributes()) {
+            for (KeyCopy copy : relation.keyCopies()) {
+                List<Attribute> to = model.path(copy.to());
+                Object value = original(call, relation, relation.read(object), copy, to);
+                result = value == null ? result : Paths.write(model, result, to, value);
+            }
+        }
+        return result;
+    }
+
+    /** A relation that only the schema knows of has no field, and lives in the node. */
+    static @Nullable Object related(Node node, Attribute relation) {
+        Object related = relation.isReadable()
+                ? relation.read(node.object())
+                : node.isResolved(relation.slot()) ? node.resolve(relation.slot()) : null;
+        return related == Source.UNSET ? null : related;
+    }
+
+    private static @Nullable Object original(
+            Call call, Attribute relation, @Nullable Object related, KeyCopy copy, List<Attribute> to) {
+        List<Attribute> from = relation.form().model().path(copy.from());
+        Object value = Paths.read(call, related, from);
+        value = from.get(from.size() - 1).is(MappedAttribute.Flag.GENERATED)
+                        && from.get(from.size() - 1).form().isUnset(value)
+                ? null
+                : value;
+        Attribute target = to.get(to.size() - 1);
+        Class<?> type = target.form().type();
+        return value == null
+                ? null
+                : Conversion.convert(
+                        target,
+                        type,
+                        type == String.class ? value.toString() : copy.wrap().apply(value));
+    }
+
+    private static boolean isShared(TypeModel model, Attribute relation, KeyCopy copy) {
+        return model.attributes().stream()
+                .anyMatch(other -> !other.equals(relation)
+                        && other.keyCopies().stream()
+                                .anyMatch(rival -> rival.to().equals(copy.to())));
+    }
+
+    /** The path through a relation that a copied attribute takes its value from. */
+    static Optional<String> originalOf(Node node, String path) {
+        for (Attribute relation : node.plan().blueprint().keyed) {
+            for (KeyCopy copy : relation.keyCopies()) {
+                if (copy.to().equals(path)
+                        && !node.isResolving(relation.slot())
+                        && isPresent(node.resolve(relation.slot()))) {
+                    return Optional.of(relation.name() + "." + copy.from());
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The related object whose key a copied attribute of a finished object holds. */
+    static @Nullable Object parentBehind(Node node, String path) {
+        return node.plan().blueprint().keyed.stream()
+                .filter(relation ->
+                        relation.keyCopies().stream().anyMatch(copy -> copy.to().equals(path)))
+                .map(relation -> related(node, relation))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether layers gave values to the relation's columns, so that it has to follow them even if it is optional. */
+    static boolean isDemanded(Node node, Attribute relation) {
+        return !relation.keyCopies().isEmpty()
+                && relation.keyCopies().stream()
+                        .anyMatch(copy -> !isShared(node.model(), relation, copy) && declared(node, copy.to()) != null);
+    }
+
+    /** The values that the related object must have, by its own paths: those that a layer or another relation fixed. */
+    static Map<String, Object> demandedOf(Node node, Attribute relation) {
+        if (relation.keyCopies().isEmpty()) {
+            return Map.of();
+        }
+        Map<String, Object> key = new LinkedHashMap<>();
+        for (KeyCopy copy : relation.keyCopies()) {
+            Object value = declared(node, copy.to());
+            for (Attribute other : node.plan().blueprint().keyed) {
+                for (KeyCopy rival : other.keyCopies()) {
+                    if (value == null
+                            && rival.to().equals(copy.to())
+                            && node.isResolved(other.slot())
+                            && isPresent(node.resolve(other.slot()))) {
+                        value = Paths.read(
+                                node.call(),
+                                node.resolve(other.slot()),
+                                other.form().model().path(rival.from()));
+                    }
+                }
+            }
+            if (value != null) {
+                key.put(copy.from(), value);
+            }
+        }
+        return key;
+    }
+
+    /** The value that a layer gave to a path of this object. */
+    private static @Nullable Object declared(Node node, String path) {
+        List<Attribute> steps = node.model().path(path);
+        Plan plan = node.plan();
+        for (Attribute step : steps) {
+            Plan.Setting setting = plan.setting(plan.slotOf(step.name()));
+            if (setting == null || node.isResolving(steps.get(0).slot())) {
+                return null;
+            } else if (setting.source() instanceof Source.One one) {
+                plan = one.part().plan();
+            } else {
+                break;
+            }
+        }
+        try {
+            Object first = node.resolve(steps.get(0).slot());
+            return isPresent(first) ? Paths.read(node.call(), first, steps.subList(1, steps.size())) : null;
+        } catch (Reads.NotSavedYet followsTheRelation) {
+            return null;
+        }
+    }
+
+    /** A foreign key that only the schema knows of, and that a layer filled, is the database's to check. */
+    static boolean isSettled(Attribute relation, Map<String, Object> key) {
+        return relation.isVirtual()
+                && !key.isEmpty()
+                && key.size() == relation.keyCopies().size();
+    }
+
+    static boolean agrees(Call call, Object nodeOrObject, TypeModel model, Map<String, Object> key) {
+        Object object = nodeOrObject instanceof Node node ? node.instance() : nodeOrObject;
+        return key.entrySet().stream()
+                .allMatch(part ->
+                        ExistingRows.same(part.getValue(), Paths.read(call, object, model.path(part.getKey()))));
+    }
+
+    /** The plan, with the demanded values on top. */
+    static Plan keyed(Plan plan, Map<String, Object> key) {
+        if (key.isEmpty()) {
+            return plan;
+        }
+        Plan keyed = plan.copy();
+        key.forEach((path, value) -> Overrides.constant(plan.engine().plans.recipe(plan.model()), path, value)
+                .applyTo(keyed, ORIGIN));
+        return keyed;
+    }
+
+    private static boolean isPresent(@Nullable Object value) {
+        return value != null && value != Source.UNSET;
+    }
+}

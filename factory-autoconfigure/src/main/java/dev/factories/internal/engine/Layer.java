@@ -1,0 +1,128 @@
+package dev.factories.internal.engine;
+
+import dev.factories.Context;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Form;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One step of a recipe. Layers name attributes, so that they also apply to subclasses and to each use of an embeddable. */
+interface Layer {
+
+    void applyTo(Plan plan, Origin origin);
+
+    /** Gives an attribute or a param its source. */
+    record Assign(String name, Source source) implements Layer {
+        @Override
+        public void applyTo(Plan plan, Origin origin) {
+            plan.set(name, source, origin);
+        }
+    }
+
+    /** Has an attribute's object made by a recipe, or this many of them for a collection. */
+    record Make(String name, List<Recipe<?>> recipes, int count) implements Layer {
+        static final int SINGLE = -1;
+
+        @Override
+        public void applyTo(Plan plan, Origin origin) {
+            Form form = plan.model().get(name).form().innermost();
+            List<Part> parts = recipes.stream()
+                    .map(recipe -> new Part(form, recipe, origin))
+                    .toList();
+            plan.set(name, count == SINGLE ? new Source.One(parts.get(0)) : new Source.Many(parts, count), origin);
+        }
+    }
+
+    /** Applies a layer to a nested or related object, on top of what earlier layers said about it. */
+    record Descend(String name, Layer inner) implements Layer {
+        @Override
+        public void applyTo(Plan plan, Origin origin) {
+            Attribute attribute = plan.model().get(name);
+            Form form = attribute.form().unwrapped();
+            Plan.Setting earlier = plan.setting(attribute.slot());
+            Part part;
+            if (earlier != null && earlier.source() instanceof Source.One one) {
+                part = one.part();
+            } else if (earlier != null
+                    && earlier.source() instanceof Source.Constant constant
+                    && constant.value() != null
+                    && !attribute.isRelation()
+                    && constant.value().getClass() == form.model().type()) {
+                part = new Part(form, plan.engine().plans.recipe(form.model()), origin)
+                        .copying(constant.value(), earlier.origin());
+            } else {
+                part = new Part(form, plan.engine().plans.recipe(form.model()), origin);
+            }
+            plan.set(name, new Source.One(part.and(inner, origin)), origin);
+        }
+    }
+
+    record Param(String name, @Nullable Object defaultValue) implements Layer {
+        @Override
+        public void applyTo(Plan plan, Origin origin) {
+            plan.declareParam(name);
+            plan.set(name, new Source.Constant(defaultValue), new Origin(origin.words(), false));
+        }
+    }
+
+    record Callback(Phase phase, BiConsumer<Object, Context> action) implements Layer {
+
+        enum Phase {
+            AFTER_BUILD,
+            BEFORE_SAVE,
+            AFTER_CREATE
+        }
+
+        @Override
+        public void applyTo(Plan plan, Origin origin) {
+            plan.add(this);
+        }
+    }
+
+    record UseTrait(String name) implements Layer {
+        @Override
+        public void applyTo(Plan plan, Origin origin) {
+            plan.applyTrait(name, origin);
+        }
+    }
+
+    /** A trait that is applied without being declared. */
+    record InlineTrait(Object identity, List<Layer> layers) implements Layer {
+        @Override
+        public void applyTo(Plan plan, Origin origin) {
+            plan.applyOnce(identity, layers, origin);
+        }
+    }
+
+    /** Declares a trait. Its body runs on first use, when all params are known. */
+    final class Trait implements Layer {
+        private final String name;
+        private final Function<Set<String>, List<Layer>> body;
+        private volatile @Nullable List<Layer> layers;
+
+        Trait(String name, Function<Set<String>, List<Layer>> body) {
+            this.name = name;
+            this.body = body;
+        }
+
+        String name() {
+            return name;
+        }
+
+        List<Layer> layers(List<String> params) {
+            List<Layer> known = layers;
+            if (known == null) {
+                known = body.apply(Set.copyOf(params));
+                layers = known;
+            }
+            return known;
+        }
+
+        /** Traits are gathered before any layer applies, so that a later one can replace an earlier one. */
+        @Override
+        public void applyTo(Plan plan, Origin origin) {}
+    }
+}

@@ -1,0 +1,133 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.engine.Layer.Callback.Phase;
+import dev.factories.internal.store.UnitOfWork;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** What happens, and in what order, when objects are asked for. */
+final class Lifecycle {
+    private static final int MOST_RACES = 30;
+    private static final int MOST_REPAIRS = 24;
+
+    private final Engine engine;
+    private final Nesting nesting = new Nesting();
+
+    Lifecycle(Engine engine) {
+        this.engine = engine;
+    }
+
+    List<Object> build(Plan plan, Strategy strategy, int firstIndex, int count) {
+        Numbering numbering = start(plan, strategy, count);
+        return repairing(plan, strategy, numbering, () -> {
+            Call call = assemble(new Call(plan, strategy, numbering, null), firstIndex, count);
+            GivenObjects.linkUnsaved(call);
+            call.run(Phase.AFTER_BUILD);
+            if (call.isValidating()) {
+                validate(call, new Graph(call));
+            }
+            return call.results();
+        });
+    }
+
+    List<Object> create(Plan plan, int count) {
+        for (int race = 0; ; race++) {
+            Numbering numbering = start(plan, Strategy.CREATE, count);
+            UnitOfWork work = new UnitOfWork();
+            Uniqueness uniqueness = new Uniqueness(engine, work);
+            try {
+                return work.run(() -> repairing(
+                        plan, Strategy.CREATE, numbering, () -> create(plan, count, numbering, work, uniqueness)));
+            } catch (RuntimeException thrown) {
+                if (race == MOST_RACES || !work.isOwn() || !uniqueness.lostRace(thrown, race)) {
+                    throw Failures.storing(Call.headline(Strategy.CREATE, plan), thrown, work.isOwn());
+                }
+            }
+        }
+    }
+
+    private List<Object> create(Plan plan, int count, Numbering numbering, UnitOfWork work, Uniqueness uniqueness) {
+        Call call;
+        do {
+            call = new Call(plan, Strategy.CREATE, numbering, work);
+            call.store(plan.model().type());
+            assemble(call, 0, count);
+        } while (Repair.rehearseSaving(call) || uniqueness.redrawCollisions(call));
+        GivenObjects.linkUnsaved(call);
+        call.run(Phase.AFTER_BUILD);
+        call.run(Phase.BEFORE_SAVE);
+        Graph graph = new Graph(call);
+        validate(call, graph);
+        save(call, new Saving(call, graph));
+        return call.results();
+    }
+
+    private void save(Call call, Saving saving) {
+        saving.save(() -> {
+            if (call.has(Phase.AFTER_CREATE)) {
+                call.run(Phase.AFTER_CREATE);
+                saving.flush();
+            }
+        });
+        nesting.saved(saving.types());
+    }
+
+    Map<String, Object> attributes(Plan plan) {
+        Numbering numbering = start(plan, Strategy.ATTRIBUTES, 1);
+        return repairing(
+                plan,
+                Strategy.ATTRIBUTES,
+                numbering,
+                () -> Assembly.attributes(new Call(plan, Strategy.ATTRIBUTES, numbering, null).startRoot(0)));
+    }
+
+    private Numbering start(Plan plan, Strategy strategy, int count) {
+        Limits.checkCount(
+                engine.settings, count < 0 ? count : count * plan.declaredSize(), () -> Call.headline(strategy, plan));
+        Long seed = plan.options().seed;
+        return new Numbering(
+                seed != null ? seed : Dice.mix(engine.settings.randomSeed(), engine.counters.nextCall()), false);
+    }
+
+    private static Call assemble(Call call, int firstIndex, int count) {
+        for (int i = 0; i < count; i++) {
+            Assembly.assemble(call.startRoot(firstIndex + i));
+        }
+        Relations.finish(call);
+        return call;
+    }
+
+    private static void validate(Call call, Graph graph) {
+        List<Validation.Finding> findings = Validation.findings(call, graph);
+        if (!findings.isEmpty()) {
+            throw new Failures.Rejected(findings, call.roots().get(0), Validation.failure(call, findings));
+        }
+    }
+
+    /** Runs an attempt again while an object rejects its inferred values, and others can be found that it takes. */
+    private <R> R repairing(Plan plan, Strategy strategy, Numbering numbering, Supplier<R> attempt) {
+        nesting.enter(engine.settings, strategy, plan);
+        try {
+            for (int repairs = 0; ; repairs++) {
+                try {
+                    return attempt.get();
+                } catch (Failures.Rejected rejected) {
+                    if (repairs == MOST_REPAIRS || !Repair.attempt(rejected)) {
+                        throw rejected.failure;
+                    }
+                    rejected.node.call().keepNumbers();
+                    for (Node open = rejected.node; open != null; open = open.enclosing()) {
+                        numbering.keep(open);
+                    }
+                }
+            }
+        } finally {
+            nesting.leave();
+        }
+    }
+
+    Nesting nesting() {
+        return nesting;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.Attribute;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** Refuses calls that would make too much, where possible before anything is made. */
+final class Limits {
+
+    private Limits() {}
+
+    static void checkCount(Settings settings, long count, Supplier<String> headline) {
+        if (count < 0) {
+            throw Failure.input(headline.get() + ": the count is " + count + ", but must be 0 or more.");
+        } else if (count > settings.maxObjects()) {
+            throw new Failure(
+                    Failure.Kind.LIMIT,
+                    headline.get() + ": that makes more than " + settings.maxObjects()
+                            + " objects in one call. Use stream() or several calls, or raise factories.max-objects.");
+        }
+    }
+
+    static void checkPath(Settings settings, String path) {
+        if (StringUtils.countOccurrencesOf(path, ".") > settings.maxDepth()) {
+            throw new Failure(
+                    Failure.Kind.LIMIT,
+                    "The path " + Shown.value(path) + " is more than " + settings.maxDepth()
+                            + " relations deep. Shorten it, or raise factories.max-depth.");
+        }
+    }
+
+    static void checkDepth(Settings settings, Node node) {
+        if (node.depth() > settings.maxDepth()) {
+            throw new Failure(
+                    Failure.Kind.LIMIT,
+                    node.call().headline() + ": the graph is more than " + settings.maxDepth() + " relations deep, at "
+                            + node.path()
+                            + ". If that is a loop, end it with with(..., null) or an existing object; otherwise raise factories.max-depth.");
+        }
+    }
+
+    /** How many objects the plan spells out, nested counts multiplied. Inferred objects are counted as they are made. */
+    static long declaredSize(Settings settings, Plan plan, @Nullable Attribute backReference, Set<Plan> enclosing) {
+        long size = 1;
+        if (enclosing.size() > settings.maxDepth() || !enclosing.add(plan)) {
+            return size;
+        }
+        for (Attribute attribute : plan.model().attributes()) {
+            Plan.Setting setting = attribute.equals(backReference) ? null : plan.setting(attribute.slot());
+            if (setting != null && setting.source() instanceof Source.One one) {
+                size += sizeOf(settings, attribute, one.part(), enclosing);
+            } else if (setting != null && setting.source() instanceof Source.Many many && many.count() > 0) {
+                size += many.parts().stream()
+                                .mapToLong(part -> sizeOf(settings, attribute, part, enclosing))
+                                .sum()
+                        * (many.count() / many.parts().size());
+            } else if (setting != null && setting.source() instanceof Source.Values values) {
+                size += values.count();
+            }
+            size = Math.min(size, settings.maxObjects() + 1L);
+        }
+        enclosing.remove(plan);
+        return size;
+    }
+
+    private static long sizeOf(Settings settings, Attribute attribute, Part part, Set<Plan> enclosing) {
+        Attribute inverse = attribute.inverseIn(part.plan().model());
+        return declaredSize(
+                settings, part.plan(), inverse == null || inverse.form().isPlural() ? null : inverse, enclosing);
+    }
+}

@@ -1,0 +1,72 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.model.Attribute;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The loose ends of one object: what has to wait until it, or something that it refers to, exists or is saved. */
+final class Loose {
+
+    /** An attribute whose generator asked for an id that only saving gives. */
+    record Late(Node node, Attribute attribute) {}
+
+    /** The elements that a set was given. Entities that are equal until they have ids collapse in it. */
+    record Members(Node node, Attribute attribute, List<Object> elements) {}
+
+    /** An object that refers to this one, and belongs on the inverse side. */
+    record Child(Attribute inverse, Node node) {}
+
+    private List<Child> children = List.of();
+    private List<Runnable> onceConstructed = List.of();
+    private List<Late> late = List.of();
+    private List<Members> members = List.of();
+    private List<Integer> consumed = List.of();
+
+    void onceConstructed(Runnable action) {
+        onceConstructed = plus(onceConstructed, action);
+    }
+
+    void constructed() {
+        onceConstructed.forEach(Runnable::run);
+    }
+
+    void add(Late value) {
+        late = late.contains(value) ? late : plus(late, value);
+    }
+
+    List<Late> late() {
+        return late;
+    }
+
+    void add(Child child) {
+        children = plus(children, child);
+    }
+
+    List<Child> children() {
+        return children;
+    }
+
+    void add(Members set) {
+        members = plus(members, set);
+    }
+
+    List<Members> members() {
+        return members;
+    }
+
+    /** Notes that the user's constructor took this slot, so that it is not assigned again. */
+    void consume(int slot) {
+        consumed = plus(consumed, slot);
+    }
+
+    boolean isConsumed(int slot) {
+        return !consumed.isEmpty() && consumed.contains(slot);
+    }
+
+    /** Most objects have no loose ends, and so allocate no list. */
+    private static <E> List<E> plus(List<E> list, E element) {
+        List<E> growing = list.isEmpty() ? new ArrayList<>() : list;
+        growing.add(element);
+        return growing;
+    }
+}

@@ -1,0 +1,326 @@
+package dev.factories.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.Factories;
+import dev.factories.Property;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.value.Draw;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import net.datafaker.Faker;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/** One object in the making, and the {@link Context} that its generators see. Resolves each slot at most once. */
+final class Node implements Draw {
+    /** The position of an object that is not an element of a collection. */
+    static final int SINGLE = -1;
+
+    private static final Object NULL = new Object();
+    private static final Object BUSY = new Object();
+
+    private final Call call;
+    private final Plan plan;
+    private final @Nullable Node parent;
+    private final @Nullable Attribute via;
+    private final int position;
+    private final int depth;
+    private final long place;
+    private final long seed;
+    private final Numbering.Ticket ticket;
+    private final Scope scope;
+    private final Dice dice;
+    private final @Nullable Object[] values;
+    private final boolean[] drawn;
+    private final Loose loose = new Loose();
+    private @Nullable Object instance;
+    private boolean ready;
+    private int current = SINGLE;
+    private int extraVariant;
+
+    Node(Call call, Plan plan, @Nullable Node parent, @Nullable Attribute via, int position) {
+        this.call = call;
+        this.plan = plan;
+        this.parent = parent;
+        this.via = via;
+        this.position = position;
+        this.depth = parent == null ? 0 : parent.depth + 1;
+        this.place = Dice.mix(
+                parent == null
+                        ? call.numbering().seed()
+                        : Dice.mix(parent.place, requireNonNull(via).slot()),
+                position);
+        this.ticket = call.numbering().ticket(place, plan.blueprint());
+        Long own = parent == null ? null : plan.options().seed;
+        long base = own != null
+                ? Dice.mix(own, position)
+                : parent == null
+                        ? place
+                        : Dice.mix(Dice.mix(parent.seed, ~requireNonNull(via).slot()), position);
+        this.seed = ticket.redraws() == 0 ? base : Dice.mix(base, ticket.number());
+        this.dice = new Dice(seed);
+        this.values = new Object[plan.slots()];
+        this.drawn = new boolean[plan.slots()];
+        this.scope = Scope.of(parent == null ? null : parent.scope, position != SINGLE, plan.options().reused);
+        call.started();
+        Limits.checkDepth(call.engine().settings, this);
+    }
+
+    /** The slot's winning value, or {@link Source#UNSET}. */
+    @Nullable
+    Object resolve(int slot) {
+        Object known = values[slot];
+        if (known == null) {
+            known = evaluate(slot);
+        } else if (known == BUSY) {
+            throw new Failures.Loop(this, slot);
+        }
+        return known == NULL ? null : known;
+    }
+
+    private Object evaluate(int slot) {
+        List<Attribute> attributes = model().attributes();
+        Attribute attribute = slot < attributes.size() ? attributes.get(slot) : null;
+        int outer = current;
+        long outerState = dice.state;
+        current = slot;
+        dice.state = Dice.mix(seed, slot);
+        values[slot] = BUSY;
+        Object value = null;
+        try {
+            value = Objects.requireNonNullElse(sourceOf(slot, attribute).resolve(this, attribute), NULL);
+            return value;
+        } catch (RuntimeException thrown) {
+            throw Failures.resolving(this, slot, thrown);
+        } finally {
+            values[slot] = value;
+            current = outer;
+            dice.state = outerState;
+        }
+    }
+
+    private Source sourceOf(int slot, @Nullable Attribute attribute) {
+        Plan.Setting setting = plan.setting(slot);
+        if (setting != null) {
+            return setting.source();
+        }
+        Source source = plan.variation().sourceOf(slot);
+        if (source == null && call.strategy() == Strategy.CREATE) {
+            source = plan.blueprint().forSaving().sourceOf(slot);
+        }
+        return source != null ? source : plan.blueprint().inferred(requireNonNull(attribute));
+    }
+
+    /** Settles a slot from outside, as a parent does for its child's reference back to it. */
+    void preset(int slot, @Nullable Object value) {
+        values[slot] = value == null ? NULL : value;
+    }
+
+    boolean isResolved(int slot) {
+        return values[slot] != null && values[slot] != BUSY;
+    }
+
+    boolean isResolving(int slot) {
+        return values[slot] == BUSY;
+    }
+
+    /** Notes that the value being computed would differ on a redraw. */
+    void markDrawn() {
+        if (current != SINGLE) {
+            drawn[current] = true;
+        }
+    }
+
+    boolean isDrawn(int slot) {
+        return drawn[slot];
+    }
+
+    /** Computes a value with a higher {@link #variant()}. */
+    @Nullable
+    Object varied(int steps, Supplier<@Nullable Object> value) {
+        extraVariant += steps;
+        try {
+            return value.get();
+        } finally {
+            extraVariant -= steps;
+        }
+    }
+
+    /** Changes an attribute of the finished object. A record is replaced by a copy, in its owner too. */
+    void change(Attribute attribute, @Nullable Object value) {
+        Object changed = model().change(object(), attribute, value);
+        preset(attribute.slot(), value);
+        if (changed != instance) {
+            instance = changed;
+            if (parent != null
+                    && via != null
+                    && position == SINGLE
+                    && parent.instance != null
+                    && parent.isResolved(via.slot())) {
+                parent.change(via, changed);
+            }
+        }
+    }
+
+    /** The entity that this object is stored with: itself, or the one that it is embedded in. */
+    Node owner() {
+        return parent == null || model().isEntity() ? this : parent.owner();
+    }
+
+    boolean isWithin(Class<?> type) {
+        return model().type() == type || (parent != null && parent.isWithin(type));
+    }
+
+    boolean isFilled() {
+        return plan.options().filled || (parent != null && !model().isEntity() && parent.isFilled());
+    }
+
+    /** From the root object, such as {@code lines[1].product}. */
+    String path() {
+        return parent == null || via == null
+                ? ""
+                : Names.path(parent.path(), via.name() + (position == SINGLE ? "" : "[" + position + "]"));
+    }
+
+    Call call() {
+        return call;
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    TypeModel model() {
+        return plan.model();
+    }
+
+    @Nullable
+    Node enclosing() {
+        return parent;
+    }
+
+    Scope scope() {
+        return scope;
+    }
+
+    Loose loose() {
+        return loose;
+    }
+
+    int depth() {
+        return depth;
+    }
+
+    long place() {
+        return place;
+    }
+
+    Numbering.Ticket ticket() {
+        return ticket;
+    }
+
+    /** Null until it is constructed. */
+    @Nullable
+    Object instance() {
+        return instance;
+    }
+
+    Object object() {
+        return requireNonNull(instance);
+    }
+
+    void become(Object object) {
+        instance = object;
+    }
+
+    /** Lets children see this object: it has all but its collections. */
+    void ready() {
+        ready = true;
+    }
+
+    @Override
+    public long n() {
+        markDrawn();
+        return ticket.number();
+    }
+
+    @Override
+    public int index() {
+        return position != SINGLE || parent == null ? Math.max(position, 0) : model().isEntity() ? 0 : parent.index();
+    }
+
+    @Override
+    public RandomGenerator random() {
+        markDrawn();
+        return dice;
+    }
+
+    @Override
+    public Faker fake() {
+        return call.engine().fakers.seededBy(random());
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The attribute's values are converted to its getter's type.
+    public <O, V> V get(Property<O, V> property) {
+        return (V) Reads.unchecked(
+                Reads.path(this, Getters.attribute(model(), property).name(), current == SINGLE));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // Converted just before.
+    public <V> V get(String name, Class<V> type) {
+        Object value = Reads.path(this, name, current == SINGLE);
+        return (V) Reads.unchecked(
+                value == null
+                        ? null
+                        : Conversion.convert(
+                                "get(" + Shown.value(name) + ", ...)",
+                                ClassUtils.resolvePrimitiveIfNecessary(type),
+                                value));
+    }
+
+    @Override
+    public boolean isGiven(String name) {
+        return Reads.isGiven(plan, name);
+    }
+
+    @Override
+    public <P> Optional<P> parent(Class<P> type) {
+        if (parent == null) {
+            return Optional.empty();
+        } else if (type.isAssignableFrom(parent.model().type())) {
+            return parent.ready ? Optional.of(type.cast(parent.object())) : Optional.empty();
+        }
+        return parent.parent(type);
+    }
+
+    @Override
+    public Factories factories() {
+        return call.engine();
+    }
+
+    @Override
+    public long identity() {
+        return seed;
+    }
+
+    @Override
+    public int variant() {
+        return ticket.redraws() + extraVariant + (parent == null || model().isEntity() ? 0 : parent.extraVariant);
+    }
+
+    @Override
+    public boolean mayValidate() {
+        Boolean own = plan.options().validated;
+        return own != null ? own : parent != null ? parent.mayValidate() : call.strategy() == Strategy.CREATE;
+    }
+}

@@ -1,0 +1,162 @@
+package dev.factories.internal.engine;
+
+import dev.factories.Factory;
+import dev.factories.Generator;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.Form;
+import dev.factories.internal.model.TypeModel;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what a caller says about an attribute into a layer, and refuses at once what cannot work. */
+final class Overrides {
+
+    private Overrides() {}
+
+    static Layer constant(Recipe<?> recipe, String path, @Nullable Object value) {
+        if (value instanceof Generator<?> || value instanceof Factory<?>) {
+            throw Failure.input("with(" + Shown.value(path) + ", ...) takes a value, but got a "
+                    + (value instanceof Factory<?>
+                            ? "Factory. Use one(...) or many(...)."
+                            : "Generator. Use generate(...)."));
+        }
+        return at(recipe, path, name -> new Layer.Assign(name, new Source.Constant(value)), attribute -> {
+            Form form = attribute.form().unwrapped();
+            if (form.isObject() && value instanceof Map<?, ?> values) {
+                return nested(recipe, attribute, values);
+            }
+            return new Layer.Assign(
+                    attribute.name(), new Source.Constant(Conversion.convert(attribute, attribute.form(), value)));
+        });
+    }
+
+    private static Layer nested(Recipe<?> recipe, Attribute attribute, Map<?, ?> values) {
+        Recipe<Object> inner = defaultOf(recipe, attribute.form().unwrapped());
+        List<Layer> layers = values.entrySet().stream()
+                .map(entry -> constant(inner, String.valueOf(entry.getKey()), entry.getValue()))
+                .toList();
+        return new Layer.Descend(
+                attribute.name(), (plan, origin) -> layers.forEach(layer -> layer.applyTo(plan, origin)));
+    }
+
+    static Layer source(Recipe<?> recipe, String path, Source source) {
+        return at(
+                recipe,
+                path,
+                name -> new Layer.Assign(name, source),
+                attribute -> new Layer.Assign(attribute.name(), source));
+    }
+
+    static <V> Layer one(Recipe<?> recipe, String path, Function<Factory<V>, ? extends Factory<?>> changes) {
+        return at(recipe, path, Overrides::notForParams, attribute -> {
+            Form form = attribute.form().unwrapped();
+            if (!form.isObject()) {
+                throw Failure.input("one(...) needs an attribute that holds an object, but " + attribute
+                        + (form.isPlural()
+                                ? " is a collection. Use many(...)."
+                                : " is a plain value. Use with(...) or generate(...)."));
+            }
+            return new Layer.Make(
+                    attribute.name(), List.of(changed(recipe, attribute, form, changes)), Layer.Make.SINGLE);
+        });
+    }
+
+    static Layer many(Recipe<?> recipe, String path, int count) {
+        return at(recipe, path, Overrides::notForParams, attribute -> {
+            Form element = elementOf(recipe, attribute, count);
+            return element.isObject()
+                    ? new Layer.Make(attribute.name(), List.of(defaultOf(recipe, element)), count)
+                    : new Layer.Assign(attribute.name(), new Source.Values(count));
+        });
+    }
+
+    static <V> Layer many(
+            Recipe<?> recipe,
+            String path,
+            int count,
+            List<? extends Function<Factory<V>, ? extends Factory<?>>> changes) {
+        return at(recipe, path, Overrides::notForParams, attribute -> {
+            Form element = elementOf(recipe, attribute, count);
+            if (!element.isObject()) {
+                throw Failure.input("The elements of " + attribute
+                        + " are plain values, which have no factory. Use many(..., count) or with(...).");
+            }
+            return new Layer.Make(
+                    attribute.name(),
+                    changes.stream()
+                            .<Recipe<?>>map(change -> changed(recipe, attribute, element, change))
+                            .toList(),
+                    count);
+        });
+    }
+
+    static List<Object> flatten(@Nullable Object objects) {
+        if (objects == null) {
+            throw Failure.input("reusing(...) takes objects or lists of them, but got null.");
+        }
+        return objects instanceof Collection<?> || objects instanceof Object[]
+                ? Containers.contents(objects).stream()
+                        .flatMap(object -> flatten(object).stream())
+                        .toList()
+                : List.of(objects);
+    }
+
+    private static Form elementOf(Recipe<?> recipe, Attribute attribute, int count) {
+        if (!attribute.form().isPlural()) {
+            throw Failure.input("many(...) needs a collection, but " + attribute + " holds one "
+                    + attribute.form().type().getSimpleName() + ". Use one(...) or with(...).");
+        }
+        Limits.checkCount(recipe.engine().settings, count, () -> "Cannot fill " + attribute);
+        return attribute.form().content();
+    }
+
+    private static <V> Recipe<?> changed(
+            Recipe<?> recipe, Attribute attribute, Form form, Function<Factory<V>, ? extends Factory<?>> changes) {
+        Recipe<?> changed = Recipe.from(changes.apply(defaultOf(recipe, form)));
+        if (!form.type().isAssignableFrom(changed.model().type())) {
+            throw Failure.input(attribute + " takes " + form.type().getSimpleName() + ", but the factory makes "
+                    + changed.model() + ".");
+        }
+        return changed;
+    }
+
+    private static <V> Recipe<V> defaultOf(Recipe<?> recipe, Form form) {
+        return recipe.engine().plans.recipe(form.model());
+    }
+
+    private static Layer notForParams(String name) {
+        throw Failure.input(Shown.value(name)
+                + " is a param, which one(...) and many(...) cannot set. Use with(...) or generate(...).");
+    }
+
+    /** Follows a path to an attribute or a param, and wraps the layer for it in one descent per step. */
+    private static Layer at(
+            Recipe<?> recipe, String path, Function<String, Layer> forParam, Function<Attribute, Layer> forAttribute) {
+        TypeModel model = recipe.model();
+        int dot = path.indexOf('.');
+        if (dot >= 0) {
+            Limits.checkPath(recipe.engine().settings, path);
+            Attribute first = model.get(path.substring(0, dot));
+            return new Layer.Descend(
+                    first.name(),
+                    at(defaultOf(recipe, first.objectOnPath(path)), path.substring(dot + 1), forParam, forAttribute));
+        }
+        Attribute attribute = model.find(path);
+        if (attribute != null) {
+            return forAttribute.apply(attribute);
+        }
+        Collection<String> params = recipe.params();
+        if (params == null || params.stream().anyMatch(param -> Names.key(param).equals(Names.key(path)))) {
+            return forParam.apply(path);
+        }
+        return forAttribute.apply(model.get(path, params));
+    }
+}

@@ -1,0 +1,66 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.Lazy;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Form;
+import dev.factories.internal.model.TypeModel;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The recipe for a nested or related object, with what later layers added by path. Compiled on first use. */
+final class Part {
+    private record Refinement(Layer layer, Origin origin) {}
+
+    private final Form form;
+    private final Recipe<?> recipe;
+    private final Origin origin;
+    private final List<Refinement> refinements;
+    private final Lazy<Plan> plan = new Lazy<>(this::compile);
+
+    Part(Form form, Recipe<?> recipe, Origin origin) {
+        this(form, recipe, origin, List.of());
+    }
+
+    private Part(Form form, Recipe<?> recipe, Origin origin, List<Refinement> refinements) {
+        this.form = form;
+        this.recipe = recipe;
+        this.origin = origin;
+        this.refinements = refinements;
+    }
+
+    Part and(Layer layer, Origin from) {
+        return new Part(
+                form,
+                recipe,
+                origin,
+                Stream.concat(refinements.stream(), Stream.of(new Refinement(layer, from)))
+                        .toList());
+    }
+
+    /** Starts from the values of a given object, which itself must not change. */
+    Part copying(Object original, Origin from) {
+        Part part = this;
+        for (Attribute attribute : form.model().attributes()) {
+            if (attribute.isReadable()) {
+                part = part.and(
+                        new Layer.Assign(attribute.name(), new Source.Constant(attribute.read(original))), from);
+            }
+        }
+        return part;
+    }
+
+    Plan plan() {
+        return plan.get();
+    }
+
+    private Plan compile() {
+        TypeModel model = recipe.model().type() == form.model().type() ? form.model() : recipe.model();
+        Plan compiled = recipe.engine().plans.compile(recipe, model, origin);
+        if (refinements.isEmpty()) {
+            return compiled;
+        }
+        Plan refined = compiled.copy();
+        refinements.forEach(refinement -> refinement.layer().applyTo(refined, refinement.origin()));
+        return refined;
+    }
+}

@@ -1,0 +1,223 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.TypeModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled recipe: the winning source of each attribute and param, by slot. Layers write to it while it is compiled;
+ * it is shared only afterwards.
+ */
+final class Plan {
+
+    record Setting(Source source, Origin origin) {}
+
+    private record DeclaredTrait(
+            Layer.Trait trait, @Nullable DefinitionSource definition) {}
+
+    private final Engine engine;
+    private final String name;
+    private final Blueprint blueprint;
+    private final Options options;
+    private final Map<String, DeclaredTrait> traits;
+    private @Nullable Setting[] settings;
+    private List<String> params = List.of();
+    private List<Layer.Callback> callbacks = List.of();
+    private List<Object> reachedTraits = List.of();
+    private List<String> callersTraits = List.of();
+    private List<String> openTraits = List.of();
+    private long declaredSize;
+    private volatile Variation variation = Variation.NONE;
+
+    Plan(Engine engine, String name, Blueprint blueprint) {
+        this(
+                engine,
+                name,
+                blueprint,
+                new Options(),
+                new LinkedHashMap<>(),
+                new Setting[blueprint.model().attributes().size()]);
+    }
+
+    private Plan(
+            Engine engine,
+            String name,
+            Blueprint blueprint,
+            Options options,
+            Map<String, DeclaredTrait> traits,
+            @Nullable Setting[] settings) {
+        this.engine = engine;
+        this.name = name;
+        this.blueprint = blueprint;
+        this.options = options;
+        this.traits = traits;
+        this.settings = settings;
+    }
+
+    /** A plan that further layers can go onto, other than declarations of traits. */
+    Plan copy() {
+        Plan copy = new Plan(engine, name, blueprint, options.copy(), traits, settings.clone());
+        copy.params = params;
+        copy.callbacks = callbacks;
+        copy.reachedTraits = reachedTraits;
+        copy.callersTraits = callersTraits;
+        copy.variation = variation;
+        return copy;
+    }
+
+    void set(String attributeOrParam, Source source, Origin origin) {
+        settings[slotOf(attributeOrParam)] = new Setting(source, origin);
+    }
+
+    /** Leaves every attribute to inference. */
+    void clearSettings() {
+        Arrays.fill(settings, 0, model().attributes().size(), null);
+    }
+
+    void declareParam(String param) {
+        if (params.stream().noneMatch(known -> Names.key(known).equals(Names.key(param)))) {
+            params = plus(params, param);
+            settings = Arrays.copyOf(settings, settings.length + 1);
+        }
+    }
+
+    void add(Layer.Callback callback) {
+        callbacks = plus(callbacks, callback);
+    }
+
+    void declare(Layer.Trait trait, @Nullable DefinitionSource definition) {
+        traits.put(Names.key(trait.name()), new DeclaredTrait(trait, definition));
+    }
+
+    void applyTrait(String traitName, Origin origin) {
+        DeclaredTrait declared = traits.get(Names.key(traitName));
+        if (declared == null) {
+            throw Failure.input("Factory " + name + " has no trait " + Shown.value(traitName) + ". "
+                    + Names.suggest(traitName, traitNames()));
+        }
+        Layer.Trait trait = declared.trait();
+        DefinitionSource definition = declared.definition();
+        List<String> enclosing = openTraits;
+        openTraits = plus(enclosing, trait.name());
+        if (enclosing.contains(trait.name())) {
+            throw Failure.input("Traits of " + name + " apply each other in a loop: " + String.join(" -> ", openTraits)
+                    + ". Remove one withTraits(...).");
+        } else if (origin.caller() && enclosing.isEmpty()) {
+            callersTraits = plus(callersTraits, trait.name());
+        }
+        try {
+            String words =
+                    "from trait " + trait.name() + (definition == null ? "" : " of " + definition.shortDescription());
+            applyOnce(trait, trait.layers(params), new Origin(words, origin.caller()));
+        } catch (RuntimeException failure) {
+            throw definition == null ? failure : Plans.faulty(definition, failure);
+        }
+        openTraits = enclosing;
+    }
+
+    /** Applies a trait's layers. If it was reached before, its values apply again, and its callbacks do not. */
+    void applyOnce(Object trait, List<Layer> layers, Origin origin) {
+        List<Layer.Callback> before = callbacks;
+        boolean again = reachedTraits.contains(trait);
+        reachedTraits = plus(reachedTraits, trait);
+        layers.forEach(layer -> layer.applyTo(this, origin));
+        callbacks = again ? before : callbacks;
+    }
+
+    private static <E> List<E> plus(List<E> list, E element) {
+        List<E> longer = new ArrayList<>(list.size() + 1);
+        longer.addAll(list);
+        longer.add(element);
+        return longer;
+    }
+
+    /** Attributes come first, then params. */
+    int slotOf(String attributeOrParam) {
+        Attribute attribute = model().find(attributeOrParam);
+        for (int i = 0; attribute == null && i < params.size(); i++) {
+            if (Names.key(params.get(i)).equals(Names.key(attributeOrParam))) {
+                return model().attributes().size() + i;
+            }
+        }
+        return (attribute != null ? attribute : model().get(attributeOrParam, params)).slot();
+    }
+
+    String nameOf(int slot) {
+        int attributes = model().attributes().size();
+        return slot < attributes ? model().attributes().get(slot).name() : params.get(slot - attributes);
+    }
+
+    int slots() {
+        return settings.length;
+    }
+
+    /** Null where no layer says anything. */
+    @Nullable
+    Setting setting(int slot) {
+        return settings[slot];
+    }
+
+    Origin originOf(int slot) {
+        Setting setting = settings[slot];
+        return setting == null ? Origin.INFERRED : setting.origin();
+    }
+
+    /** How many objects the layers spell out. */
+    long declaredSize() {
+        if (declaredSize == 0) {
+            declaredSize = Limits.declaredSize(engine.settings, this, null, new HashSet<>());
+        }
+        return declaredSize;
+    }
+
+    /** How inference departs from its habits, because the type rejected them. */
+    Variation variation() {
+        return variation;
+    }
+
+    void vary(Variation found) {
+        variation = found;
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    Blueprint blueprint() {
+        return blueprint;
+    }
+
+    TypeModel model() {
+        return blueprint.model();
+    }
+
+    Options options() {
+        return options;
+    }
+
+    List<Layer.Callback> callbacks() {
+        return callbacks;
+    }
+
+    List<String> params() {
+        return List.copyOf(params);
+    }
+
+    List<String> traitNames() {
+        return traits.values().stream().map(declared -> declared.trait().name()).toList();
+    }
+
+    @Override
+    public String toString() {
+        return callersTraits.isEmpty() ? name : name + " (traits: " + String.join(", ", callersTraits) + ")";
+    }
+}

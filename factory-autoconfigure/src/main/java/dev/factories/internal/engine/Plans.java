@@ -1,0 +1,198 @@
+package dev.factories.internal.engine;
+
+import dev.factories.Definition;
+import dev.factories.FactoryException;
+import dev.factories.Generator;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.value.Inference;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles recipes. A definition is compiled once per model; a call's own layers go onto a copy of that. */
+final class Plans {
+
+    /** Constructs the object in the user's way, which also makes an abstract type usable as it is. */
+    record Construct(Generator<?> constructor) implements Layer {
+        @Override
+        public void applyTo(Plan plan, Origin origin) {
+            plan.options().constructor = constructor;
+        }
+    }
+
+    private record Key(@Nullable DefinitionSource definition, TypeModel model) {}
+
+    /** A run of layers with one origin. */
+    private record Stratum(
+            List<Layer> layers, Origin origin, @Nullable DefinitionSource definition) {}
+
+    private final Engine engine;
+    private final Supplier<Inference> inference;
+    private final Map<TypeModel, Blueprint> blueprints = new ConcurrentHashMap<>();
+    private final Map<TypeModel, Recipe<?>> defaults = new ConcurrentHashMap<>();
+    private final Map<Key, Plan> bases = new ConcurrentHashMap<>();
+    private final Map<DefinitionSource, Recipe<?>> defined = new ConcurrentHashMap<>();
+    private final Set<DefinitionSource> defining = new HashSet<>();
+
+    Plans(Engine engine, Supplier<Inference> inference) {
+        this.engine = engine;
+        this.inference = inference;
+    }
+
+    /** The default factory for a model. */
+    @SuppressWarnings("unchecked") // The caller knows what the model's type is.
+    <T> Recipe<T> recipe(TypeModel model) {
+        return (Recipe<T>) defaults.computeIfAbsent(
+                model, key -> new Recipe<>(engine, key, engine.definitions.defaultFor(key.type()), Set.of()));
+    }
+
+    Plan compile(Recipe<?> recipe, TypeModel declared, Origin origin) {
+        List<Layer> layers = recipe.layers();
+        TypeModel model = declared;
+        DefinitionSource start = recipe.start();
+        if (!model.isInstantiable()
+                && !constructs(layers)
+                && strata(start).stream().noneMatch(stratum -> constructs(stratum.layers()))) {
+            model = engine.models.simplestSubtype(declared).orElse(declared);
+            start = Objects.equals(start, engine.definitions.defaultFor(declared.type()))
+                    ? engine.definitions.defaultFor(model.type())
+                    : start;
+        }
+        Stratum own = new Stratum(layers, origin, null);
+        if (layers.stream().anyMatch(layer -> layer instanceof Layer.Trait)) {
+            // The definition may apply the very trait that this recipe replaces.
+            return compile(
+                    start,
+                    model,
+                    Stream.concat(strata(start).stream(), Stream.of(own)).toList());
+        }
+        Key key = new Key(start, model);
+        Plan base = bases.get(key);
+        if (base == null) {
+            base = compile(start, model, strata(start));
+            bases.put(key, base);
+        }
+        if (layers.isEmpty()) {
+            return base;
+        }
+        Plan plan = base.copy();
+        apply(own, plan);
+        return plan;
+    }
+
+    private static boolean constructs(List<Layer> layers) {
+        return layers.stream().anyMatch(layer -> layer instanceof Construct);
+    }
+
+    private Plan compile(@Nullable DefinitionSource start, TypeModel model, List<Stratum> strata) {
+        Blueprint blueprint = blueprints.computeIfAbsent(model, key -> new Blueprint(engine, inference.get(), key));
+        Plan plan = new Plan(
+                engine, start == null || start.name().isEmpty() ? Names.of(model.type()) : start.name(), blueprint);
+        for (Stratum stratum : strata) {
+            for (Layer layer : stratum.layers()) {
+                if (layer instanceof Layer.Trait trait) {
+                    plan.declare(trait, stratum.definition());
+                } else if (layer instanceof Layer.Param param) {
+                    plan.declareParam(param.name());
+                }
+            }
+        }
+        strata.forEach(stratum -> apply(stratum, plan));
+        return plan;
+    }
+
+    private static void apply(Stratum stratum, Plan plan) {
+        try {
+            for (Layer layer : stratum.layers()) {
+                layer.applyTo(plan, stratum.origin());
+            }
+        } catch (Failure failure) {
+            throw stratum.definition() == null ? failure : faulty(stratum.definition(), failure);
+        }
+    }
+
+    /** A definition and its ancestors, weakest first. */
+    private List<Stratum> strata(@Nullable DefinitionSource start) {
+        List<Stratum> strata = new ArrayList<>();
+        for (DefinitionSource next = start; next != null; next = define(next).start()) {
+            DefinitionSource definition = next;
+            if (strata.stream().anyMatch(stratum -> definition.equals(stratum.definition()))) {
+                throw faulty(
+                        definition,
+                        Failure.input(
+                                "It starts from itself. Return the factory that define(...) is given, with your changes."));
+            }
+            strata.add(
+                    0,
+                    new Stratum(
+                            define(definition).layers(),
+                            new Origin("from " + definition.shortDescription(), false),
+                            definition));
+        }
+        return strata;
+    }
+
+    /** The params of a definition and its ancestors, or null if this thread is in the middle of defining one of them. */
+    synchronized @Nullable Set<String> paramsOf(@Nullable DefinitionSource start) {
+        for (DefinitionSource next = start; next != null; next = engine.definitions.parentOf(next)) {
+            if (defining.contains(next)) {
+                return null;
+            }
+        }
+        return strata(start).stream()
+                .flatMap(stratum -> stratum.layers().stream())
+                .flatMap(layer -> layer instanceof Layer.Param param ? Stream.of(param.name()) : Stream.empty())
+                .collect(Collectors.toSet());
+    }
+
+    private Recipe<?> define(DefinitionSource definition) {
+        Recipe<?> known = defined.get(definition);
+        return known != null ? known : defineOnce(definition);
+    }
+
+    private synchronized Recipe<?> defineOnce(DefinitionSource definition) {
+        Recipe<?> known = defined.get(definition);
+        if (known != null) {
+            return known;
+        } else if (!defining.add(definition)) {
+            throw Failure.input(
+                    "It makes objects with its own factory while it is being defined. Move that into a generator or a callback.");
+        }
+        try {
+            Recipe<?> recipe = run(definition.instance().get(), definition);
+            defined.put(definition, recipe);
+            return recipe;
+        } catch (RuntimeException failure) {
+            throw faulty(definition, failure);
+        } finally {
+            defining.remove(definition);
+        }
+    }
+
+    private <T> Recipe<T> run(Definition<T> instance, DefinitionSource definition) {
+        return Recipe.from(instance.define(new Recipe<>(
+                engine, engine.models.of(definition.type()), engine.definitions.parentOf(definition), Set.of())));
+    }
+
+    static Failure faulty(DefinitionSource definition, RuntimeException cause) {
+        if (cause instanceof Failure failure && failure.kind() == Failure.Kind.DEFINITION) {
+            return failure;
+        }
+        return new Failure(
+                Failure.Kind.DEFINITION,
+                "The definition " + definition.description() + " is faulty. "
+                        + (cause instanceof FactoryException ? cause.getMessage() : Shown.cause(cause)),
+                cause);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a generator or a callback gets when it asks for another attribute. */
+final class Reads {
+
+    /** Puts a generator off until the row whose id it wants is saved. */
+    static final class NotSavedYet extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        NotSavedYet() {
+            super("An id was read before its row was saved", null, false, false);
+        }
+    }
+
+    private Reads() {}
+
+    /** A direct read comes from a constructor or a callback, rather than from another attribute's generator. */
+    static @Nullable Object path(Node node, String path, boolean direct) {
+        int dot = path.indexOf('.');
+        int slot = node.plan().slotOf(dot < 0 ? path : path.substring(0, dot));
+        if (slot >= node.model().attributes().size()) {
+            if (dot >= 0) {
+                throw Failure.input(Shown.value(path) + " cannot pass through a param. Read the param itself.");
+            }
+            return value(node, slot);
+        } else if (direct && dot < 0 && node.instance() == null) {
+            node.loose().consume(slot);
+        }
+        List<Attribute> steps = node.model().path(path);
+        Attribute first = steps.get(0);
+        Optional<String> original = first.is(Flag.COPIED) && node.plan().setting(slot) == null
+                ? KeyCopies.originalOf(node, first.name())
+                : Optional.empty();
+        if (original.isPresent()) {
+            return path(node, original.get(), direct);
+        }
+        Object value = Paths.read(node.call(), value(node, slot), steps.subList(1, steps.size()));
+        Attribute last = steps.get(steps.size() - 1);
+        boolean awaited = last.is(Flag.ID)
+                && Blueprint.isFilledOnSave(last)
+                && last.form().isUnset(value)
+                && steps.stream().anyMatch(Attribute::isRelation);
+        if (awaited && !direct && node.call().strategy() == Strategy.CREATE && value(node, slot) != null) {
+            throw new NotSavedYet();
+        }
+        return value;
+    }
+
+    private static @Nullable Object value(Node node, int slot) {
+        Object value = node.resolve(slot);
+        Attribute attribute = slot < node.model().attributes().size()
+                ? node.model().attributes().get(slot)
+                : null;
+        if (node.isDrawn(slot) && (attribute == null || !attribute.isRelation())) {
+            node.markDrawn();
+        }
+        if (value != Source.UNSET || attribute == null) {
+            return value == Source.UNSET ? null : value;
+        } else if (node.instance() != null) {
+            return attribute.read(node.object());
+        }
+        Object throwAway = node.plan().blueprint().throwAway();
+        Object initial = throwAway == null ? attribute.form().zero() : attribute.read(throwAway);
+        if (!attribute.form().isUnset(initial)) {
+            node.preset(slot, initial);
+        }
+        return initial;
+    }
+
+    static boolean isGiven(Plan plan, String path) {
+        int dot = path.indexOf('.');
+        Plan.Setting setting = plan.setting(plan.slotOf(dot < 0 ? path : path.substring(0, dot)));
+        if (setting != null && dot >= 0 && setting.source() instanceof Source.One one) {
+            return isGiven(one.part().plan(), path.substring(dot + 1));
+        }
+        return setting != null && setting.origin().caller();
+    }
+
+    /** An attribute may be null, but a context whose every read had to be checked would be no use in a generator. */
+    @SuppressWarnings("NullAway")
+    static Object unchecked(@Nullable Object value) {
+        return value;
+    }
+}

@@ -1,0 +1,280 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.model.Association;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Form;
+import dev.factories.internal.model.TypeModel;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.CollectionFactory;
+
+/** Makes or finds the objects that an attribute holds, and sets both sides of a relation. */
+final class Relations {
+
+    /** An object that fills a relation which is unique, and so can fill it no second time. */
+    private record Claim(Attribute relation, Identity object) {}
+
+    private record Turn(Class<?> type) {}
+
+    private Relations() {}
+
+    /** Offers an entity for sharing, after the objects that its layers were given, however deep. */
+    static void enter(Node node) {
+        if (node.enclosing() == null || node.model().isEntity()) {
+            offerGiven(node.scope(), node.plan(), node.call().engine().settings.maxDepth() - node.depth());
+        }
+        if (node.model().isEntity()) {
+            node.scope().offer(node);
+        }
+    }
+
+    private static void offerGiven(Scope scope, Plan plan, int depth) {
+        for (Attribute attribute : plan.blueprint().objects) {
+            Plan.Setting setting = plan.setting(attribute.slot());
+            if (setting != null
+                    && setting.source() instanceof Source.Constant constant
+                    && constant.value() != null
+                    && attribute.isRelation()) {
+                scope.offer(constant.value());
+            } else if (setting != null
+                    && setting.source() instanceof Source.One one
+                    && setting.origin().caller()
+                    && depth > 0) {
+                offerGiven(scope, one.part().plan(), depth - 1);
+            }
+        }
+    }
+
+    /** Links to whatever entities a constant or a generator gave, and returns the value. */
+    static @Nullable Object given(Node node, Attribute attribute, @Nullable Object value) {
+        if (attribute.isRelation()) {
+            for (Object given : Containers.contents(value)) {
+                if (given != null) {
+                    node.scope().offer(given);
+                    link(node, attribute, given);
+                }
+            }
+        }
+        return value;
+    }
+
+    /** An object from the plan: the row with its id if there is one, else a new object. */
+    static Object make(Node node, Attribute attribute, Plan plan, int position) {
+        Object existing = attribute.isRelation() ? ExistingRows.withIdOf(node, plan) : null;
+        if (existing != null) {
+            if (position == Node.SINGLE) {
+                node.scope().offer(existing);
+            }
+            return link(node, attribute, existing);
+        }
+        Node holder = node.owner();
+        Node child = new Node(node.call(), withNestedInverse(plan, attribute, holder), node, attribute, position);
+        Attribute inverse = attribute.inverseIn(child.model());
+        if (inverse != null && !inverse.form().isPlural()) {
+            child.preset(inverse.slot(), holder.instance() == null ? Source.UNSET : holder.instance());
+            claim(child, inverse, holder);
+        }
+        if (attribute.isRelation()) {
+            ExistingRows.remember(child);
+            claim(node, attribute, child);
+        }
+        Assembly.assemble(child);
+        if (inverse != null && (inverse.form().isPlural() || holder.instance() == null)) {
+            child.loose().add(new Loose.Child(inverse, holder));
+        }
+        return child.object();
+    }
+
+    /** A reference back from inside an embedded key cannot be preset, so it becomes a layer. */
+    private static Plan withNestedInverse(Plan plan, Attribute attribute, Node holder) {
+        Association association = attribute.association();
+        String inverse = association == null ? null : association.inverse();
+        return inverse == null || inverse.indexOf('.') < 0 || holder.instance() == null
+                ? plan
+                : KeyCopies.keyed(plan, Map.of(inverse, holder.object()));
+    }
+
+    /** An object for an attribute that no layer sets: a reused one, a shared one, or else a new one. */
+    static Object infer(Node node, Attribute attribute, Form form, Plan plan, int position) {
+        if (form.kind() == Form.Kind.NESTED) {
+            Object reused = reused(node, attribute, form, position);
+            return reused != null ? reused : make(node, attribute, plan, position);
+        }
+        Map<String, Object> key = KeyCopies.demandedOf(node, attribute);
+        Object found = key.isEmpty() ? reused(node, attribute, form, position) : null;
+        if (found == null && position == Node.SINGLE && !attribute.isMappedByOther()) {
+            found = shared(node, attribute, form, key);
+        }
+        if (found != null) {
+            return link(node, attribute, found);
+        }
+        return KeyCopies.isSettled(attribute, key)
+                ? Source.UNSET
+                : make(node, attribute, KeyCopies.keyed(plan, key), position);
+    }
+
+    private static @Nullable Object reused(Node node, Attribute attribute, Form form, int position) {
+        List<Object> candidates = node.scope().reusable(form.type());
+        if (candidates.isEmpty() || position >= candidates.size()) {
+            return null;
+        }
+        int turn = (int) node.call().memory().merge(new Turn(form.type()), 0, (earlier, ignored) -> (int) earlier + 1);
+        return IntStream.range(0, candidates.size())
+                .mapToObj(i -> candidates.get((turn + i) % candidates.size()))
+                .filter(candidate -> !isClaimed(node, attribute, candidate))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static @Nullable Object shared(Node node, Attribute attribute, Form form, Map<String, Object> key) {
+        boolean exclusive = isExclusive(node, attribute);
+        Object found = node.scope()
+                .find(
+                        node.call(),
+                        form.type(),
+                        candidate -> candidate != node
+                                && !isHeldByAnotherAttribute(node, attribute, candidate)
+                                && !(exclusive
+                                        && (!(candidate instanceof Node) || isClaimed(node, attribute, candidate)))
+                                && KeyCopies.agrees(node.call(), candidate, form.model(), key));
+        if (found != null || !form.type().isAssignableFrom(node.model().type()) || !key.isEmpty()) {
+            return found;
+        }
+        // A required reference to the object's own type can only end at a row that is there already, or at the object.
+        return ExistingRows.anchorFor(node, form.model()).orElse(node);
+    }
+
+    private static boolean isHeldByAnotherAttribute(Node node, Attribute attribute, Object candidate) {
+        Object object = candidate instanceof Node other ? other.instance() : candidate;
+        for (Attribute other : node.model().attributes()) {
+            Plan.Setting setting = node.plan().setting(other.slot());
+            Object held = node.isResolved(other.slot())
+                    ? node.resolve(other.slot())
+                    : setting != null && setting.source() instanceof Source.Constant constant ? constant.value() : null;
+            if (object != null && held == object && !other.equals(attribute) && !attribute.sharesKeyWith(other)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a unique key consists of this relation alone, or of nothing but relations. */
+    private static boolean isExclusive(Node node, Attribute attribute) {
+        return attribute.rules().isUnique() || node.owner().model().isInKeyOfRelations(attribute);
+    }
+
+    private static boolean isClaimed(Node node, Attribute attribute, Object candidate) {
+        boolean byItself = attribute.rules().isUnique() || candidate instanceof Node;
+        return byItself && node.call().memory().containsKey(new Claim(attribute, new Identity(candidate)));
+    }
+
+    private static void claim(Node node, Attribute attribute, Object nodeOrObject) {
+        if (isExclusive(node, attribute)) {
+            node.call().memory().put(new Claim(attribute, new Identity(nodeOrObject)), true);
+        }
+    }
+
+    /** Links to a node or to an object from outside, and returns the value for the attribute. */
+    private static Object link(Node node, Attribute attribute, Object target) {
+        claim(node, attribute, target);
+        if (!(target instanceof Node other)) {
+            if (attribute.hasInverse()) {
+                node.call().backLinks().add(new Call.BackLink(target, attribute, node.owner()));
+            }
+            return target;
+        }
+        Attribute inverse = attribute.inverseIn(other.model());
+        if (inverse != null) {
+            other.loose().add(new Loose.Child(inverse, node.owner()));
+        }
+        if (other.instance() != null) {
+            return other.object();
+        }
+        other.loose().onceConstructed(() -> whenConstructed(node, () -> node.change(attribute, other.object())));
+        return Source.UNSET;
+    }
+
+    /** Sets the inverse sides that had to wait. By now every object is complete, and no collection will be replaced. */
+    static void finish(Call call) {
+        for (Node node : call.nodes()) {
+            for (Loose.Child child : node.loose().children()) {
+                pointBack(node, child.inverse(), child.node().object());
+            }
+        }
+    }
+
+    private static void whenConstructed(Node node, Runnable action) {
+        if (node.instance() != null) {
+            action.run();
+        } else {
+            node.loose().onceConstructed(action);
+        }
+    }
+
+    private static void pointBack(Node node, Attribute inverse, Object object) {
+        if (!inverse.form().isPlural()) {
+            node.change(inverse, object);
+        } else if (add(node.model(), node.object(), inverse, object) && inverse.read(node.object()) instanceof Set<?>) {
+            node.owner().loose().add(new Loose.Members(node, inverse, List.of(object)));
+        }
+    }
+
+    /** Adds to an object's collection, unless the very element is there. Says whether the collection took it. */
+    static boolean add(TypeModel model, Object holder, Attribute collection, Object element) {
+        if (collection.form().kind() != Form.Kind.COLLECTION
+                || collection.form().type().isArray()) {
+            return false;
+        }
+        Object current = collection.read(holder);
+        Collection<?> elements = Containers.contents(current);
+        if (!(current instanceof Set<?>) && elements.stream().anyMatch(other -> other == element)) {
+            return false;
+        }
+        try {
+            if (current != null) {
+                Containers.modifiable(current).add(element);
+                return true;
+            }
+        } catch (UnsupportedOperationException unmodifiable) {
+            // Replaced below.
+        }
+        model.change(
+                holder,
+                collection,
+                Containers.collection(
+                        collection.form(),
+                        Stream.concat(elements.stream(), Stream.of(element)).toList()));
+        return true;
+    }
+
+    /** The collection for an attribute, sorted as the one that its field starts with. */
+    static Object collect(Node node, Attribute attribute, List<Object> elements) {
+        Form form = attribute.form();
+        if (form.kind() == Form.Kind.MAP) {
+            return node.plan().blueprint().keying(node, attribute, elements);
+        }
+        Object initial = node.instance() == null ? null : attribute.read(node.object());
+        Object collection;
+        if (initial instanceof SortedSet<?> || attribute.order() != null) {
+            Collection<Object> sorted = attribute.order() != null
+                    ? new TreeSet<>(attribute.order())
+                    : CollectionFactory.createApproximateCollection(initial, elements.size());
+            sorted.addAll(elements);
+            collection = sorted;
+        } else {
+            collection = Containers.collection(form, elements);
+        }
+        if (collection instanceof Set<?> && attribute.isRelation()) {
+            node.owner().loose().add(new Loose.Members(node, attribute, elements));
+        }
+        return collection;
+    }
+}

@@ -1,0 +1,236 @@
+package dev.factories.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.Context;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.engine.Graph.Item;
+import dev.factories.internal.engine.Graph.Link;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.store.Refusal;
+import dev.factories.internal.store.Store;
+import dev.factories.internal.store.Stores;
+import dev.factories.spi.PersistenceStrategy;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a graph: each object through its own strategy, in order, and one flush at the end. */
+final class Saving {
+    private final Call call;
+    private final Stores stores;
+    private final List<Item> order;
+    private final Set<PersistenceStrategy> used = new LinkedHashSet<>();
+    private final Set<Item> prepared = new HashSet<>();
+    private final Map<Item, List<Runnable>> beforeSave = new HashMap<>();
+    private final List<Runnable> afterAll = new ArrayList<>();
+
+    /** Refuses what cannot be saved, before anything is. */
+    Saving(Call call, Graph graph) {
+        this.call = call;
+        this.stores = call.engine().stores;
+        this.order = SaveOrder.of(call, graph);
+        order.forEach(this::checkSavable);
+    }
+
+    private void checkSavable(Item item) {
+        if (ownSaver(item) == null && stores.saver(item.model.type()).isEmpty()) {
+            throw new Failure(
+                    Failure.Kind.MODEL,
+                    call.headline() + ": nothing saves " + item.model
+                            + ", which has no repository and is in no persistence unit."
+                            + " Use build(), give its factory a saveWith(...), or add a PersistenceStrategy bean.");
+        }
+        for (Attribute attribute : item.model.attributes()) {
+            if (attribute.is(Flag.REFUSES_GIVEN)
+                    && ownSaver(item) == null
+                    && stores.strategy(item.model.type()).isEmpty()
+                    && !attribute.form().isUnset(attribute.read(item.object))) {
+                throw Failure.input(call.headline() + ": " + Names.path(item.path.get(), attribute.name()) + " = "
+                        + Shown.value(attribute.read(item.object)) + " was given, but " + attribute
+                        + " is generated. Leave it out, or use stub() for an object with an id and no row.");
+            }
+        }
+    }
+
+    /** The types of the objects that it saves, one per object. */
+    Stream<Class<?>> types() {
+        return order.stream().map(item -> item.model.type());
+    }
+
+    /** Saves and flushes. What follows runs under the same suspension of the stores' own validation, if there is one. */
+    void save(Runnable then) {
+        Runnable work = () -> {
+            call.work().startWriting();
+            order.forEach(this::save);
+            afterAll.forEach(Runnable::run);
+            order.forEach(Saving::restoreSets);
+            GivenObjects.linkSaved(call);
+            flush();
+            then.run();
+        };
+        for (Store store : order.stream()
+                .filter(item -> !item.isValidated())
+                .flatMap(item -> call.store(item.model.type()).stream())
+                .distinct()
+                .toList()) {
+            Runnable inner = work;
+            work = () -> store.withoutValidation(inner);
+        }
+        work.run();
+    }
+
+    void flush() {
+        used.forEach(PersistenceStrategy::flush);
+    }
+
+    private void save(Item item) {
+        Optional<Store> store = call.store(item.model.type());
+        prepare(item);
+        BiFunction<Object, Context, @Nullable Object> ownSaver = ownSaver(item);
+        Object saved;
+        if (ownSaver != null) {
+            saved = saveByUser(requireNonNull(item.node), ownSaver);
+        } else {
+            PersistenceStrategy strategy = stores.saver(item.model.type()).orElseThrow();
+            Object result = strategy.save(item.object);
+            call.work().onFailure(() -> strategy.delete(result));
+            used.add(strategy);
+            saved = result;
+        }
+        store.ifPresent(used::add);
+        item.object = saved;
+        item.saved = true;
+        if (item.node != null) {
+            item.node.become(saved);
+        }
+    }
+
+    private static Object saveByUser(Node node, BiFunction<Object, Context, @Nullable Object> saver) {
+        try {
+            Object saved = saver.apply(node.object(), node);
+            if (saved == null) {
+                throw Failure.input("It returned null, but must return the saved object.");
+            }
+            return saved;
+        } catch (RuntimeException thrown) {
+            throw Refusal.of(thrown) == Refusal.OTHER ? Failures.at(node, "saveWith", thrown) : thrown;
+        }
+    }
+
+    /** Gives an object what only saving others could tell, and does the same for those that its save will cascade to. */
+    private void prepare(Item item) {
+        if (!prepared.add(item)) {
+            return;
+        }
+        beforeSave.getOrDefault(item, List.of()).forEach(Runnable::run);
+        for (Link link : item.links) {
+            Item target = link.target();
+            if (target == null) {
+                GivenObjects.attachIfCascaded(call, link);
+            } else if (target.saved) {
+                Links.replace(link, link.object(), target.object);
+            } else if (!prepared.contains(target) && SaveOrder.cascades(link) && canGoAlong(target, new HashSet<>())) {
+                prepare(target);
+            } else if (!prepared.contains(target) || !target.equals(item)) {
+                postpone(link, target);
+            }
+        }
+        Node node = item.node;
+        if (node == null) {
+            item.object = KeyCopies.copy(call, item.model, item.object);
+            return;
+        }
+        for (Loose.Late late : node.loose().late()) {
+            late.node().change(late.attribute(), resolveLate(late));
+        }
+        KeyCopies.copy(node);
+        item.object = node.object();
+    }
+
+    /** Sets a link once its target is saved. Until then, a cascade must not see it. */
+    private void postpone(Link link, Item target) {
+        boolean hide = !prepared.contains(target) && (SaveOrder.cascades(link) || SaveOrder.isDependency(link));
+        if (hide) {
+            Links.replace(link, link.object(), null);
+        }
+        // A parent's collection may be what writes the child's foreign key, so it has to hold the child by then.
+        boolean early = hide && link.attribute().isMappedByOther();
+        if (early) {
+            beforeSave
+                    .computeIfAbsent(target, key -> new ArrayList<>())
+                    .add(() -> Links.replace(link, null, link.object()));
+        }
+        afterAll.add(() -> {
+            Links.replace(link, hide && !early ? null : link.object(), target.object);
+            if (link.holder().node != null && !link.attribute().keyCopies().isEmpty()) {
+                KeyCopies.copy(link.holder().node);
+            }
+        });
+    }
+
+    /** Whether a cascade can insert it now: it needs no id that is still to come, and no strategy of its own. */
+    private boolean canGoAlong(Item item, Set<Item> seen) {
+        if (ownSaver(item) != null
+                || stores.strategy(item.model.type()).isPresent()
+                || (item.node != null && !item.node.loose().late().isEmpty())) {
+            return false;
+        }
+        seen.add(item);
+        return item.links.stream().filter(SaveOrder::isDependency).allMatch(link -> {
+            Item target = requireNonNull(link.target());
+            boolean coming = prepared.contains(target)
+                    || seen.contains(target)
+                    || (SaveOrder.cascades(link) && canGoAlong(target, seen));
+            return target.saved || (link.attribute().keyCopies().isEmpty() && (coming || !SaveOrder.isHard(link)));
+        });
+    }
+
+    private @Nullable Object resolveLate(Loose.Late late) {
+        try {
+            return late.node().resolve(late.attribute().slot());
+        } catch (Reads.NotSavedYet still) {
+            throw new Failure(
+                    Failure.Kind.MODEL,
+                    call.headline() + ": " + late.attribute()
+                            + " reads the id of an object that is saved after it. Set it in afterCreate(...) instead.");
+        }
+    }
+
+    /** Ids change the hash codes of many entities, and only now tell them apart. */
+    private static void restoreSets(Item item) {
+        for (Loose.Members members :
+                item.node == null ? List.<Loose.Members>of() : item.node.loose().members()) {
+            if (members.attribute().read(members.node().object()) instanceof Set<?> set) {
+                List<Object> lost = members.elements().stream()
+                        .filter(element -> !set.contains(element))
+                        .filter(element -> item.links.stream()
+                                .anyMatch(link -> link.object() == element
+                                        && link.attribute().equals(members.attribute())))
+                        .toList();
+                if (!lost.isEmpty()) {
+                    List<Object> all =
+                            Stream.concat(set.stream(), lost.stream()).toList();
+                    set.clear();
+                    Containers.modifiable(set).addAll(all);
+                }
+            }
+        }
+    }
+
+    private static @Nullable BiFunction<Object, Context, @Nullable Object> ownSaver(Item item) {
+        return item.node == null ? null : item.node.plan().options().saver;
+    }
+}

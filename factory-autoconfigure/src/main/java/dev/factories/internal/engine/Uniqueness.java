@@ -1,0 +1,258 @@
+package dev.factories.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Refusal;
+import dev.factories.internal.store.UnitOfWork;
+import java.math.BigDecimal;
+import java.sql.Time;
+import java.text.Normalizer;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.Temporal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Date;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds drawn values that collide, within the call, with other threads or with stored rows, and has them redrawn. */
+final class Uniqueness {
+    private static final int ROUNDS_BEFORE_COUNTING_ROWS = 8;
+    private static final int ROUNDS_BEFORE_LEAPING = 40;
+    private static final int MOST_ROUNDS = 1500;
+    private static final int MOST_OBJECTS_DRAWN = 500_000;
+
+    /** A unique key of one table. */
+    private record Key(Class<?> root, List<String> paths) {}
+
+    /** One object's value for a key. It is local if it involves a new row, and so cannot be in use elsewhere. */
+    private record Use(Node node, Key key, List<Object> values, boolean drawn, boolean local) {}
+
+    private final Engine engine;
+    private final UnitOfWork work;
+    private List<Use> drawn = List.of();
+    private int round;
+
+    Uniqueness(Engine engine, UnitOfWork work) {
+        this.engine = engine;
+        this.work = work;
+    }
+
+    /** Whether anything collided, in which case the call has to be assembled again. */
+    boolean redrawCollisions(Call call) {
+        List<Use> uses = uses(call);
+        drawn = uses.stream().filter(use -> use.drawn() && !use.local()).toList();
+        if (uses.isEmpty()) {
+            return false;
+        }
+        List<Use> colliding = new ArrayList<>();
+        List<Object> reserved = new ArrayList<>();
+        Set<Object> seen = new HashSet<>();
+        work.afterTransaction(() -> engine.reservations.release(reserved));
+        // Given values go first: it is the drawn ones that have to give way.
+        for (Use use : uses.stream().sorted(Comparator.comparing(Use::drawn)).toList()) {
+            Object value = comparable(call, use.key(), use.values());
+            boolean free = seen.add(value) && (use.local() || engine.reservations.reserve(value, reserved));
+            if (!free && use.drawn()) {
+                colliding.add(use);
+            }
+        }
+        colliding.addAll(stored(call, drawn));
+        if (colliding.isEmpty()) {
+            return false;
+        }
+        engine.reservations.release(reserved);
+        reserved.clear();
+        redraw(call, colliding);
+        return true;
+    }
+
+    private void redraw(Call call, List<Use> colliding) {
+        round++;
+        if (round
+                > Math.max(
+                        2 * ROUNDS_BEFORE_LEAPING,
+                        Math.min(MOST_ROUNDS, MOST_OBJECTS_DRAWN / call.nodes().size()))) {
+            throw usedUp(call, colliding.get(0));
+        }
+        Set<Node> owners = colliding.stream().map(Use::node).collect(Collectors.toSet());
+        call.keepNumbers();
+        call.nodes().stream().filter(node -> owners.contains(node.owner())).forEach(call.numbering()::redraw);
+        for (Blueprint blueprint : call.nodes().stream()
+                .filter(node -> owners.contains(node.owner()))
+                .map(node -> node.plan().blueprint())
+                .distinct()
+                .toList()) {
+            if (round == ROUNDS_BEFORE_COUNTING_ROWS) {
+                // An earlier run most likely used the numbers from 1 to its row count.
+                long rows = blueprint.model().isEntity()
+                        ? call.store(blueprint.model().type())
+                                .map(store -> store.count(blueprint.model()))
+                                .orElse(0L)
+                        : 0;
+                blueprint.counter().accumulateAndGet(rows, Math::max);
+            } else if (round > ROUNDS_BEFORE_LEAPING && round <= 2 * ROUNDS_BEFORE_LEAPING) {
+                leap(blueprint, (long) Math.pow(1.5, round - ROUNDS_BEFORE_LEAPING));
+            }
+        }
+    }
+
+    /** Really random, so that two runs or two processes part ways. */
+    private static void leap(Blueprint blueprint, long farthest) {
+        blueprint.counter().addAndGet(ThreadLocalRandom.current().nextLong(farthest + 1));
+    }
+
+    /** Whether the failure came from another process taking a drawn value in the meantime. Asked after the rollback. */
+    boolean lostRace(RuntimeException failure, int earlierRaces) {
+        Refusal refusal = Refusal.of(failure);
+        if (drawn.isEmpty() || (refusal != Refusal.DUPLICATE && refusal != Refusal.DEADLOCK)) {
+            return false;
+        }
+        UnitOfWork reading = new UnitOfWork();
+        Call call = new Call(drawn.get(0).node().plan(), Strategy.CREATE, new Numbering(0, true), reading);
+        List<Use> lost = refusal == Refusal.DEADLOCK ? drawn : reading.run(() -> stored(call, drawn));
+        lost.stream()
+                .map(use -> use.node().plan().blueprint())
+                .distinct()
+                .forEach(blueprint -> leap(blueprint, (long) drawn.size() * earlierRaces * earlierRaces));
+        return !lost.isEmpty();
+    }
+
+    private List<Use> stored(Call call, List<Use> uses) {
+        List<Use> stored = new ArrayList<>();
+        uses.stream()
+                .collect(Collectors.groupingBy(Use::key, LinkedHashMap::new, Collectors.toList()))
+                .forEach((key, group) -> {
+                    TypeModel model = group.get(0).node().model();
+                    Set<Object> taken = call.store(model.type()).stream()
+                            .flatMap(store ->
+                                    store
+                                            .taken(
+                                                    model,
+                                                    key.paths(),
+                                                    group.stream()
+                                                            .map(Use::values)
+                                                            .toList())
+                                            .stream())
+                            .map(values -> comparable(call, key, values))
+                            .collect(Collectors.toSet());
+                    group.stream()
+                            .filter(use -> taken.contains(comparable(call, key, use.values())))
+                            .forEach(stored::add);
+                });
+        return stored;
+    }
+
+    private static List<Use> uses(Call call) {
+        IdentityHashMap<Object, Node> nodes = new IdentityHashMap<>();
+        call.nodes().forEach(node -> nodes.put(node.object(), node));
+        List<Use> uses = new ArrayList<>();
+        for (Node node : call.nodes()) {
+            MappedType mapping = node.model().mapping();
+            for (List<String> paths : mapping == null ? List.<List<String>>of() : mapping.keys()) {
+                use(node, new Key(requireNonNull(mapping).root(), paths), nodes).ifPresent(uses::add);
+            }
+        }
+        return uses;
+    }
+
+    private static Optional<Use> use(Node node, Key key, IdentityHashMap<Object, Node> nodes) {
+        List<Object> values = new ArrayList<>();
+        boolean drawn = false;
+        boolean local = false;
+        for (String path : key.paths()) {
+            List<Attribute> steps = node.model().path(path);
+            Attribute last = steps.get(steps.size() - 1);
+            Object value = Paths.read(node.call(), node.object(), steps);
+            Object parent = last.is(Flag.COPIED) ? KeyCopies.parentBehind(node, path) : null;
+            if (parent != null && (nodes.containsKey(parent) || value == null)) {
+                value = parent;
+            } else if (value == null || last.is(Flag.GENERATED)) {
+                return Optional.empty();
+            }
+            boolean isNew = (last.isRelation() || value == parent)
+                    && (nodes.containsKey(value) || !ExistingRows.isSaved(node.call(), value));
+            local |= isNew;
+            drawn |= parent == null && !last.isRelation() && isDrawn(node, steps, nodes);
+            values.add(isNew ? new Identity(value) : value);
+        }
+        return Optional.of(new Use(node, key, values, drawn, local));
+    }
+
+    private static boolean isDrawn(Node node, List<Attribute> steps, IdentityHashMap<Object, Node> nodes) {
+        Attribute first = steps.get(0);
+        Node inner = first.form().isObject() ? nodes.get(first.read(node.object())) : null;
+        if (inner == null || steps.size() == 1) {
+            return node.isDrawn(first.slot())
+                    || (inner != null
+                            && inner.model().attributes().stream().anyMatch(part -> inner.isDrawn(part.slot())));
+        }
+        return isDrawn(inner, steps.subList(1, steps.size()), nodes);
+    }
+
+    /** As the most lenient collation would compare: two values that only some databases tell apart count as one. */
+    private static Object comparable(Call call, Key key, List<Object> values) {
+        return List.of(
+                key, values.stream().map(value -> comparable(call, value)).toList());
+    }
+
+    private static Object comparable(Call call, Object value) {
+        if (value instanceof String text) {
+            return Normalizer.normalize(text, Normalizer.Form.NFD)
+                    .replaceAll("\\p{M}", "")
+                    .toLowerCase(Locale.ROOT)
+                    .stripTrailing();
+        } else if (value instanceof Number) {
+            return new BigDecimal(value.toString()).stripTrailingZeros();
+        } else if (value instanceof byte[] bytes) {
+            return HexFormat.of().formatHex(bytes);
+        } else if (value instanceof java.sql.Date
+                || value instanceof Time
+                || value instanceof Identity
+                || value instanceof Enum<?>) {
+            return value instanceof java.sql.Date date ? date.toLocalDate() : value;
+        } else if (value instanceof Date date) {
+            return date.toInstant().atZone(ZoneId.systemDefault()).toLocalDate();
+        } else if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
+            return Instant.from((Temporal) value);
+        } else if (value.getClass().getName().startsWith("java.")) {
+            return value;
+        }
+        TypeModel model = call.modelOf(value);
+        Stream<Object> parts = model.isEntity()
+                ? Paths.id(call, model, value).stream().flatMap(List::stream)
+                : model.attributes().stream().map(part -> part.read(value)).filter(Objects::nonNull);
+        return parts.map(part -> comparable(call, part)).toList();
+    }
+
+    private Failure usedUp(Call call, Use use) {
+        TypeModel model = use.node().model();
+        String attributes =
+                use.key().paths().stream().map(path -> model + "." + path).collect(joining(" with "));
+        return new Failure(
+                Failure.Kind.CONFLICT,
+                call.headline() + ": the possible values of " + attributes + ", which must be unique, are used up. "
+                        + round
+                        + " draws all collided. Delete rows, ask for fewer, or draw from more values: .sequence(\""
+                        + use.key().paths().get(0) + "\", n -> ...).");
+    }
+}

@@ -1,0 +1,132 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.Lazy;
+import dev.factories.internal.Names;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Conversion;
+import java.math.BigDecimal;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
+import java.util.Comparator;
+import java.util.Date;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The ways in which inference can depart from its habits, least drastic and most likely first. */
+final class Variations {
+    private static final int MOST_CANDIDATES = 400;
+    private static final int MOST_VARIANTS = 6;
+
+    private final Blueprint blueprint;
+    private final Variation current;
+    private final List<Attribute> free;
+
+    /** Attributes that the hints mention are tried first. */
+    Variations(Plan plan, Variation current, String hints) {
+        this.blueprint = plan.blueprint();
+        this.current = current;
+        String mentioned = Names.key(hints);
+        this.free = plan.model().attributes().stream()
+                .filter(attribute -> plan.setting(attribute.slot()) == null
+                        && blueprint.inferred(attribute).isFillable())
+                .sorted(Comparator.<Attribute, Boolean>comparing(
+                                attribute -> !mentioned.contains(Names.key(attribute.label())))
+                        .thenComparing(Attribute::isRelation))
+                .toList();
+    }
+
+    Stream<Variation> candidates() {
+        List<Attribute> optional = free.stream()
+                .filter(attribute -> !blueprint.inferred(attribute).isWanted()
+                        || attribute.form().isPlural())
+                .toList();
+        Variation allValues = filling(
+                current,
+                optional.stream().filter(attribute -> !attribute.isRelation()).toList());
+        Stream<Variation> single = Stream.of(
+                        optional.stream().map(attribute -> filling(current, List.of(attribute))),
+                        free.stream().flatMap(this::otherChoices),
+                        free.stream()
+                                .filter(attribute -> blueprint
+                                                .inferred(attribute)
+                                                .isWanted()
+                                        && !blueprint.inferred(attribute).isRequired())
+                                .map(attribute -> current.with(attribute.slot(), Source.NONE)),
+                        pairs(current))
+                .flatMap(Function.identity())
+                .limit(MOST_CANDIDATES);
+        Stream<Variation> broad = Stream.concat(
+                Stream.of(allValues, filling(current, optional)),
+                pairs(allValues).limit(MOST_CANDIDATES));
+        return Stream.of(single, broad, Stream.of(new Variation(current.sources(), true)))
+                .flatMap(Function.identity());
+    }
+
+    private Variation filling(Variation start, List<Attribute> attributes) {
+        Variation variation = start;
+        for (Attribute attribute : attributes) {
+            Lazy<Source> source = new Lazy<>(() ->
+                    attribute.form().isPlural() ? blueprint.sized(attribute, 1) : blueprint.filling(attribute, true));
+            variation = variation.with(
+                    attribute.slot(), (node, ignored) -> source.get().resolve(node, attribute));
+        }
+        return variation;
+    }
+
+    private Stream<Variation> otherChoices(Attribute attribute) {
+        Class<?> type = attribute.form().type();
+        if (type == String.class || Number.class.isAssignableFrom(type) || Temporal.class.isAssignableFrom(type)) {
+            return blueprint.alternatives(attribute).stream().map(source -> current.with(attribute.slot(), source));
+        }
+        int choices =
+                type == Boolean.class ? 2 : type.isEnum() ? Math.min(MOST_VARIANTS, type.getEnumConstants().length) : 0;
+        return IntStream.range(1, choices)
+                .mapToObj(variant -> current.with(
+                        attribute.slot(),
+                        (node, ignored) -> node.varied(
+                                variant,
+                                () -> blueprint.inferred(attribute).filling().resolve(node, attribute))));
+    }
+
+    /** One attribute just after another of its type, or equal to it. */
+    private Stream<Variation> pairs(Variation start) {
+        List<Attribute> all = blueprint.values;
+        return Stream.of(true, false)
+                .flatMap(after -> free.stream()
+                        .filter(all::contains)
+                        .flatMap(follower -> all.stream()
+                                .filter(leader -> !leader.equals(follower)
+                                        && leader.form().type()
+                                                == follower.form().type())
+                                .filter(leader ->
+                                        !after || isOrdered(leader.form().type()))
+                                .flatMap(leader -> (after ? Stream.of(1, -1) : Stream.of(0))
+                                        .map(step -> start.with(follower.slot(), (node, ignored) -> {
+                                            Object value = Reads.path(node, leader.name(), false);
+                                            return value == null
+                                                    ? Source.UNSET
+                                                    : step == 0 ? value : shifted(follower, value, step);
+                                        })))));
+    }
+
+    private static boolean isOrdered(Class<?> type) {
+        return Number.class.isAssignableFrom(type) || Temporal.class.isAssignableFrom(type) || type == Date.class;
+    }
+
+    private static Object shifted(Attribute attribute, Object value, int step) {
+        if (value instanceof Temporal time) {
+            return time.plus(
+                    step,
+                    Stream.of(ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.YEARS)
+                            .filter(time::isSupported)
+                            .findFirst()
+                            .orElseThrow());
+        } else if (value instanceof Date date) {
+            return Date.from(date.toInstant().plus(step, ChronoUnit.DAYS));
+        }
+        return Conversion.convert(
+                attribute, attribute.form().type(), new BigDecimal(value.toString()).add(BigDecimal.valueOf(step)));
+    }
+}

@@ -1,0 +1,193 @@
+package dev.factories.internal.jpa;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.Lazy;
+import dev.factories.internal.data.RepositorySaver;
+import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.SpringTransaction;
+import dev.factories.internal.store.Store;
+import dev.factories.internal.store.UnitOfWork;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.hibernate.Hibernate;
+import org.hibernate.proxy.HibernateProxy;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.orm.jpa.JpaTransactionManager;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.ResourceTransactionManager;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** One persistence unit. Saves through the type's repository where it has one, and else through the EntityManager. */
+public final class JpaStore implements Store {
+    private final EntityManagerFactory factory;
+    private final EntityManager entityManager;
+    private final Lazy<PlatformTransactionManager> transactions;
+    private final @Nullable RepositorySaver repositories;
+    private final PersistenceUnit unit;
+    private final Queries queries;
+    private final ValidationSwitch validation;
+    private final Map<Class<?>, Lazy<MappedType>> mappings = new ConcurrentHashMap<>();
+
+    @SuppressWarnings("ThreadLocalUsage") // One per persistence unit.
+    private final ThreadLocal<List<Object>> unpublished = ThreadLocal.withInitial(ArrayList::new);
+
+    private JpaStore(EntityManagerFactory factory, ListableBeanFactory beans, @Nullable RepositorySaver repositories) {
+        this.factory = factory;
+        this.entityManager = SharedEntityManagerCreator.createSharedEntityManager(factory);
+        this.transactions = new Lazy<>(() -> transactionManager(factory, beans));
+        this.repositories = repositories;
+        this.unit = new PersistenceUnit(factory, new Auditing(beans.containsBean("jpaAuditingHandler")));
+        this.queries = new Queries(entityManager, unit);
+        this.validation = new ValidationSwitch(unit.sessionFactory);
+    }
+
+    /** A store per persistence unit, the primary one first. */
+    public static List<Store> allIn(ListableBeanFactory beans, @Nullable RepositorySaver repositories) {
+        ObjectProvider<EntityManagerFactory> factories = beans.getBeanProvider(EntityManagerFactory.class);
+        return Stream.concat(Stream.ofNullable(factories.getIfUnique()), factories.orderedStream())
+                .distinct()
+                .<Store>map(factory -> new JpaStore(factory, beans, repositories))
+                .toList();
+    }
+
+    private static PlatformTransactionManager transactionManager(
+            EntityManagerFactory factory, ListableBeanFactory beans) {
+        List<PlatformTransactionManager> managers = beans.getBeanProvider(PlatformTransactionManager.class)
+                .orderedStream()
+                .toList();
+        return managers.stream()
+                .filter(manager -> manager instanceof ResourceTransactionManager local
+                        && factory.equals(local.getResourceFactory()))
+                .findFirst()
+                // Such as JTA's, which spans all resources.
+                .or(() -> managers.stream()
+                        .filter(manager -> !(manager instanceof ResourceTransactionManager))
+                        .findFirst())
+                .orElseGet(() -> new JpaTransactionManager(factory));
+    }
+
+    @Override
+    public boolean supports(Class<?> type) {
+        return unit.types().contains(type);
+    }
+
+    @Override
+    public Optional<MappedType> mapping(Class<?> type) {
+        return unit.layout(type)
+                .map(layout -> mappings.computeIfAbsent(
+                                type, key -> new Lazy<>(() -> new EntityMapper(unit, layout).map()))
+                        .get());
+    }
+
+    @Override
+    public Collection<Class<?>> entities() {
+        return unit.types();
+    }
+
+    @Override
+    public Optional<UnitOfWork.Transaction> begin() {
+        return Optional.of(SpringTransaction.begin(transactions.get()));
+    }
+
+    @Override
+    public <T> T save(T object) {
+        Class<?> type = object.getClass();
+        boolean covered = repositories != null && repositories.covers(type);
+        if (covered && requireNonNull(repositories).isNew(object)) {
+            return repositories.save(object);
+        }
+        // With an id already there, the repository would merge: return a copy, and overwrite any row with that id.
+        entityManager.persist(object);
+        if (covered && requireNonNull(repositories).publishesEvents(type)) {
+            unpublished.get().add(object);
+        }
+        return object;
+    }
+
+    /** Saving a managed object changes nothing, but publishes its events. It has to wait until all that it holds is saved. */
+    @Override
+    public void flush() {
+        List<Object> waiting = unpublished.get();
+        unpublished.remove();
+        waiting.stream()
+                .filter(entityManager::contains)
+                .forEach(object -> requireNonNull(repositories).save(object));
+        entityManager.flush();
+    }
+
+    @Override
+    public <T> Optional<T> find(Class<T> type, Object id) {
+        return Optional.ofNullable(entityManager.find(type, id));
+    }
+
+    @Override
+    public Optional<?> findById(TypeModel model, List<Object> id) {
+        boolean simple = id.size() == 1
+                && !model.id().get(0).contains(".")
+                && !model.last(model.id().get(0)).isRelation();
+        return simple ? find(model.type(), id.get(0)) : queries.first(model.type(), model.id(), id);
+    }
+
+    @Override
+    public Optional<?> reload(TypeModel model, Object saved, List<Object> id) {
+        // A query, because refreshing a row that is gone would mark the transaction for rollback.
+        Optional<?> row = queries.first(model.type(), model.id(), id).map(Hibernate::unproxy);
+        row.ifPresent(entityManager::refresh);
+        return row;
+    }
+
+    @Override
+    public Collection<List<Object>> taken(TypeModel model, List<String> key, Collection<List<Object>> candidates) {
+        return queries.taken(unit.layout(model.type()).orElseThrow(), key, candidates);
+    }
+
+    @Override
+    public long count(TypeModel model) {
+        return queries.count(requireNonNull(model.mapping()).root());
+    }
+
+    @Override
+    public Optional<?> any(TypeModel model) {
+        return queries.first(model.type(), List.of(), List.of());
+    }
+
+    @Override
+    public boolean holds(Object object) {
+        return object instanceof HibernateProxy
+                || (TransactionSynchronizationManager.hasResource(factory) && entityManager.contains(object));
+    }
+
+    @Override
+    public boolean isLoaded(Object object) {
+        return Hibernate.isInitialized(object);
+    }
+
+    @Override
+    public Object unproxy(Object object) {
+        return Hibernate.unproxy(isLoaded(object) ? object : attach(object));
+    }
+
+    @Override
+    public Object attach(Object saved) {
+        return entityManager.contains(saved)
+                ? saved
+                : entityManager.unwrap(org.hibernate.Session.class).getReference(saved);
+    }
+
+    @Override
+    public void withoutValidation(Runnable work) {
+        validation.whileOff(work);
+    }
+}

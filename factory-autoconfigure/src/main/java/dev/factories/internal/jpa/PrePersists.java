@@ -1,0 +1,79 @@
+package dev.factories.internal.jpa;
+
+import jakarta.persistence.PrePersist;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.asm.ClassReader;
+import org.springframework.asm.ClassVisitor;
+import org.springframework.asm.MethodVisitor;
+import org.springframework.asm.Opcodes;
+import org.springframework.asm.SpringAsmInfo;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** An entity's own {@code @PrePersist} methods, for inference to try on throw-away objects. */
+final class PrePersists {
+    private static final Pattern SHARED_STATE =
+            Pattern.compile("Ljava/util/(concurrent/.*|\\w*(List|Set|Map|Queue|Deque));");
+
+    private PrePersists() {}
+
+    /** Null if there are none, or if they count or record something, so that trying them would show. */
+    static @Nullable Consumer<Object> of(Class<?> entity) {
+        List<Method> methods = new ArrayList<>();
+        ReflectionUtils.doWithMethods(
+                entity,
+                method -> methods.add(0, method),
+                method -> method.isAnnotationPresent(PrePersist.class) && method.getParameterCount() == 0);
+        if (methods.isEmpty() || methods.stream().anyMatch(PrePersists::touchesSharedState)) {
+            return null;
+        }
+        methods.forEach(ReflectionUtils::makeAccessible);
+        return object -> methods.forEach(method -> ReflectionUtils.invokeMethod(method, object));
+    }
+
+    private static boolean touchesSharedState(Method method) {
+        Class<?> owner = method.getDeclaringClass();
+        AtomicBoolean touches = new AtomicBoolean();
+        try (InputStream bytes = owner.getResourceAsStream(ClassUtils.getClassFileName(owner))) {
+            new ClassReader(bytes)
+                    .accept(
+                            new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
+                                @Override
+                                public @Nullable MethodVisitor visitMethod(
+                                        int access,
+                                        String name,
+                                        String descriptor,
+                                        String signature,
+                                        String[] exceptions) {
+                                    return !name.equals(method.getName())
+                                            ? null
+                                            : new MethodVisitor(api) {
+                                                @Override
+                                                public void visitFieldInsn(
+                                                        int opcode, String holder, String field, String type) {
+                                                    touches.compareAndSet(
+                                                            false,
+                                                            opcode == Opcodes.PUTSTATIC
+                                                                    || (opcode == Opcodes.GETSTATIC
+                                                                            && SHARED_STATE
+                                                                                    .matcher(type)
+                                                                                    .matches()));
+                                                }
+                                            };
+                                }
+                            },
+                            ClassReader.SKIP_DEBUG);
+            return touches.get();
+        } catch (IOException | IllegalArgumentException noClassFile) {
+            return true;
+        }
+    }
+}

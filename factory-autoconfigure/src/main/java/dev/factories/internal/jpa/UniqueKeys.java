@@ -1,0 +1,56 @@
+package dev.factories.internal.jpa;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hibernate.mapping.Column;
+import org.hibernate.mapping.Index;
+import org.hibernate.mapping.ManyToOne;
+import org.hibernate.mapping.Table;
+
+/** An entity's unique keys as paths, from its mapping and from its live tables. */
+final class UniqueKeys {
+
+    private UniqueKeys() {}
+
+    static List<List<String>> of(PersistenceUnit unit, Layout layout) {
+        List<List<String>> keys = new ArrayList<>();
+        layout.leaves.stream()
+                .filter(leaf -> leaf.value() instanceof ManyToOne relation && relation.isLogicalOneToOne())
+                .forEach(leaf -> keys.add(List.of(leaf.path())));
+        for (Table table : layout.tables()) {
+            Stream<List<Column>> mapped = Stream.of(
+                            table.getColumns().stream().filter(Column::isUnique).map(List::of),
+                            table.getUniqueKeys().values().stream().map(key -> key.getColumns()),
+                            table.getIndexes().values().stream()
+                                    .filter(Index::isUnique)
+                                    .map(UniqueKeys::columns))
+                    .flatMap(Function.identity());
+            Stream.concat(
+                            mapped.map(columns ->
+                                    columns.stream().map(Layout::name).toList()),
+                            unit.live(table).uniqueKeys().stream())
+                    .map(columns -> paths(layout, table, columns))
+                    .filter(paths -> !paths.isEmpty())
+                    .forEach(keys::add);
+        }
+        return keys;
+    }
+
+    private static List<Column> columns(Index index) {
+        return index.getSelectables().stream()
+                .filter(Column.class::isInstance)
+                .map(Column.class::cast)
+                .toList();
+    }
+
+    /** A column with no attribute, such as a discriminator, is left out, which only makes the key stricter. */
+    private static List<String> paths(Layout layout, Table table, List<String> columns) {
+        return columns.stream()
+                .flatMap(column -> layout.at(table, column).stream().limit(1))
+                .map(Layout.Leaf::path)
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,192 @@
+package dev.factories.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import java.lang.invoke.MethodHandle;
+import java.lang.reflect.AccessibleObject;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One attribute of a type: its form, its mapping, and how to read and write it. */
+public final class Attribute {
+    private final Class<?> owner;
+    private final Member member;
+    private final List<String> names;
+    private final int slot;
+    private final Form form;
+    private final @Nullable MappedAttribute mapping;
+    private final boolean optional;
+    private final boolean relation;
+    private final boolean parameter;
+    private final Class<?> declaringClass;
+    private final @Nullable MethodHandle reader;
+    private final @Nullable MethodHandle setter;
+    private final @Nullable MethodHandle fieldWriter;
+
+    Attribute(
+            Class<?> owner, int slot, Member member, Form form, @Nullable MappedAttribute mapping, boolean parameter) {
+        this.parameter = parameter;
+        this.declaringClass = member.field() != null ? member.field().getDeclaringClass() : owner;
+        this.owner = owner;
+        this.member = member;
+        this.names = member.names();
+        this.slot = slot;
+        this.form = form;
+        this.mapping = mapping;
+        this.optional = member.isOptional() || form.kind() == Form.Kind.OPTIONAL;
+        this.relation = form.innermost().kind() == Form.Kind.RELATED;
+        AccessibleObject source = member.field() != null ? member.field() : member.getter();
+        this.reader = source == null ? null : Handles.reader(source);
+        this.fieldWriter = member.field() == null || owner.isRecord() ? null : Handles.writer(member.field());
+        this.setter = member.setter() == null ? fieldWriter : Handles.writer(member.setter());
+    }
+
+    public String name() {
+        return names.get(0);
+    }
+
+    /** Its name, and the name of its accessors if that differs. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** The name that says most about its meaning: {@code city} for a field {@code myCity}. */
+    public String label() {
+        return names.get(names.size() - 1);
+    }
+
+    public Class<?> owner() {
+        return owner;
+    }
+
+    /** Its position in the type's attributes. */
+    public int slot() {
+        return slot;
+    }
+
+    public Form form() {
+        return form;
+    }
+
+    public Rules rules() {
+        return form.rules();
+    }
+
+    public boolean is(Flag flag) {
+        return mapping != null && mapping.is(flag);
+    }
+
+    public boolean isMapped() {
+        return mapping != null;
+    }
+
+    /** Whether the type declares that it may stay unset. */
+    public boolean isOptional() {
+        return optional;
+    }
+
+    /** Whether it holds one or more entities. */
+    public boolean isRelation() {
+        return relation;
+    }
+
+    public @Nullable Association association() {
+        return mapping == null ? null : mapping.association();
+    }
+
+    /** Whether it is a relation that the other side writes. */
+    public boolean isMappedByOther() {
+        Association association = association();
+        return association != null && !association.owning();
+    }
+
+    /** The attribute of a related type that points back at this one's owner. */
+    public @Nullable Attribute inverseIn(TypeModel related) {
+        Association association = association();
+        return association == null || association.inverse() == null ? null : related.find(association.inverse());
+    }
+
+    public boolean hasInverse() {
+        Association association = association();
+        return association != null && association.inverse() != null;
+    }
+
+    /** The plain attributes that hold this relation's columns. */
+    public List<Association.KeyCopy> keyCopies() {
+        Association association = association();
+        return association == null ? List.of() : association.keyCopies();
+    }
+
+    /** Whether both are relations on the very same columns. */
+    public boolean sharesKeyWith(Attribute other) {
+        return !keyCopies().isEmpty() && keyCopies().equals(other.keyCopies());
+    }
+
+    /** How the store sorts its elements, if it does. */
+    public @Nullable Comparator<Object> order() {
+        return mapping == null ? null : mapping.order();
+    }
+
+    /** The form of the object that a path goes on into, or a failure that says why it cannot. */
+    public Form objectOnPath(String path) {
+        if (!form.unwrapped().isObject()) {
+            throw Failure.input(Shown.value(path) + " cannot pass through " + this + ", which "
+                    + (form.isPlural()
+                            ? "is a collection. Use many(...) to change its elements."
+                            : "has no attributes."));
+        }
+        return form.unwrapped();
+    }
+
+    /** Whether its field or its getter has the annotation with this class name. */
+    public boolean isAnnotated(String annotation) {
+        return member.annotations()
+                .anyMatch(present -> present.annotationType().getName().equals(annotation));
+    }
+
+    /** Whether the constructor takes it. */
+    public boolean isParameter() {
+        return parameter;
+    }
+
+    /** Whether the object has this attribute, which a sibling subclass may not. */
+    public boolean isDeclaredFor(@Nullable Object object) {
+        return declaringClass.isInstance(object);
+    }
+
+    /** Whether it is a relation that only the store knows of, with no member behind it. */
+    public boolean isVirtual() {
+        return reader == null && association() != null;
+    }
+
+    public boolean isReadable() {
+        return reader != null;
+    }
+
+    public boolean isWritable() {
+        return setter != null;
+    }
+
+    public @Nullable Object read(Object object) {
+        return reader == null ? null : Handles.call(reader, object);
+    }
+
+    /** Writes through the setter, or to the field if there is none. */
+    public void write(Object object, @Nullable Object value) {
+        Handles.write(requireNonNull(setter), object, value);
+    }
+
+    /** Writes to the field if there is one, so that the setter's logic does not run. */
+    public void writeQuietly(Object object, @Nullable Object value) {
+        Handles.write(requireNonNull(fieldWriter == null ? setter : fieldWriter), object, value);
+    }
+
+    @Override
+    public String toString() {
+        return owner.getSimpleName() + "." + name();
+    }
+}

@@ -1,0 +1,108 @@
+package dev.factories.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Array;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.CollectionFactory;
+import org.springframework.util.ObjectUtils;
+
+/** Makes and opens collections, arrays, maps and Optionals. */
+public final class Containers {
+
+    private Containers() {}
+
+    /** A new, modifiable collection or array of the given form. */
+    public static Object collection(Form form, Collection<?> elements) {
+        if (form.type().isArray()) {
+            Object array = Array.newInstance(form.type().getComponentType(), elements.size());
+            int index = 0;
+            for (Object element : elements) {
+                Array.set(array, index++, element);
+            }
+            return array;
+        }
+        Collection<Object> collection;
+        if (form.type().isAssignableFrom(ArrayList.class)) {
+            collection = new ArrayList<>(elements.size());
+        } else if (form.type() == Queue.class || form.type() == Deque.class) {
+            collection = new ArrayDeque<>();
+        } else {
+            collection = CollectionFactory.createCollection(
+                    form.type(), form.content().type(), elements.size());
+        }
+        collection.addAll(elements);
+        return collection;
+    }
+
+    /** A new, empty, modifiable map of the given form. */
+    public static Map<Object, Object> map(Form form) {
+        return form.type() == ConcurrentMap.class
+                ? new ConcurrentHashMap<>()
+                : CollectionFactory.createMap(
+                        form.type(), requireNonNull(form.key()).type(), 4);
+    }
+
+    public static Object empty(Form form) {
+        return switch (form.kind()) {
+            case MAP -> map(form);
+            case OPTIONAL -> Optional.empty();
+            default -> collection(form, List.of());
+        };
+    }
+
+    /** A copy of a container, so that no two objects share one. Any other value is returned as it is. */
+    public static @Nullable Object copy(Form form, @Nullable Object value) {
+        if (value == null || !form.isPlural()) {
+            return value;
+        } else if (value instanceof Map<?, ?> entries) {
+            Map<Object, Object> copy =
+                    value instanceof SortedMap<?, ?> ? CollectionFactory.createApproximateMap(value, 4) : map(form);
+            copy.putAll(entries);
+            return copy;
+        } else if (value instanceof SortedSet<?> sorted) {
+            return new TreeSet<>(sorted);
+        }
+        return collection(form, contents(value));
+    }
+
+    /** What a container holds; nothing for null; and any other value by itself. */
+    public static Collection<?> contents(@Nullable Object value) {
+        if (value == null) {
+            return List.of();
+        } else if (value instanceof Collection<?> collection) {
+            return collection;
+        } else if (value instanceof Map<?, ?> map) {
+            return map.values();
+        } else if (value instanceof Optional<?> optional) {
+            return optional.stream().toList();
+        }
+        return value.getClass().isArray() ? Arrays.asList(ObjectUtils.toObjectArray(value)) : List.of(value);
+    }
+
+    /** A collection's elements are of the type that its attribute's form promises. */
+    @SuppressWarnings("unchecked")
+    public static Collection<Object> modifiable(Object collection) {
+        return (Collection<Object>) collection;
+    }
+
+    /** As {@link #modifiable}, for a map. */
+    @SuppressWarnings("unchecked")
+    public static Map<Object, Object> modifiableMap(Object map) {
+        return (Map<Object, Object>) map;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.factories.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Array;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The structure of a value, with its rules.
+ *
+ * @param type the declared class, boxed
+ * @param element the form of a collection's elements, a map's values or an Optional's content
+ * @param key the form of a map's keys
+ * @param target the model of a nested or related object, read on first use because models refer to each other
+ */
+public record Form(
+        Kind kind,
+        Class<?> type,
+        boolean primitive,
+        Rules rules,
+        @Nullable Form element,
+        @Nullable Form key,
+        @Nullable Supplier<TypeModel> target) {
+
+    /** The structures that a value can have. */
+    public enum Kind {
+        /** Text, a number, a date: something without attributes of its own. */
+        VALUE,
+        /** An object that lives inside its owner: an embeddable, a record, a bean. */
+        NESTED,
+        /** An entity, which is saved by itself. */
+        RELATED,
+        /** A collection or an array. */
+        COLLECTION,
+        MAP,
+        OPTIONAL
+    }
+
+    /** Whether this is one object with attributes. */
+    public boolean isObject() {
+        return target != null;
+    }
+
+    public boolean isPlural() {
+        return kind == Kind.COLLECTION || kind == Kind.MAP;
+    }
+
+    public TypeModel model() {
+        return requireNonNull(target).get();
+    }
+
+    /** What this container holds. */
+    public Form content() {
+        return requireNonNull(element);
+    }
+
+    /** The form inside all containers. */
+    public Form innermost() {
+        return element == null ? this : element.innermost();
+    }
+
+    /** The content if this is an Optional, else this. */
+    public Form unwrapped() {
+        return kind == Kind.OPTIONAL ? content() : this;
+    }
+
+    /** What a field of this form holds before anything is assigned. */
+    public @Nullable Object zero() {
+        return primitive
+                ? Array.get(
+                        Array.newInstance(MethodType.methodType(type).unwrap().returnType(), 1), 0)
+                : null;
+    }
+
+    /** Whether a value counts as not set: null, or a primitive's zero. */
+    public boolean isUnset(@Nullable Object value) {
+        return value == null || (primitive && value.equals(zero()));
+    }
+}

@@ -1,0 +1,45 @@
+package dev.factories.internal.model;
+
+import java.util.Comparator;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a store knows about an attribute.
+ *
+ * @param rules what its columns allow
+ * @param embedded the mapping of its value, or of its elements, if they are embedded
+ * @param association set if its value, or its elements, are other entities
+ * @param order set if the store keeps its elements sorted
+ */
+public record MappedAttribute(
+        Set<Flag> flags,
+        Rules rules,
+        @Nullable MappedType embedded,
+        @Nullable Association association,
+        @Nullable Comparator<Object> order) {
+
+    /** The roles that an attribute can have. */
+    public enum Flag {
+        ID,
+        VERSION,
+        /** Saving fills it in. */
+        GENERATED,
+        /** An id that is known only once the row is inserted. */
+        GENERATED_BY_INSERT,
+        /** An id whose generator does not accept a given value. */
+        REFUSES_GIVEN,
+        /** It holds a copy of a related row's key. */
+        COPIED,
+        /** A relation with no member: a foreign key behind a plain field, or one that a parent's collection writes. */
+        VIRTUAL
+    }
+
+    public boolean is(Flag flag) {
+        return flags.contains(flag);
+    }
+
+    public static MappedAttribute plain(Flag... flags) {
+        return new MappedAttribute(Set.of(flags), new Rules(), null, null, null);
+    }
+}

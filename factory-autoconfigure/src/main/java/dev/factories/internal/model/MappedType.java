@@ -1,0 +1,56 @@
+package dev.factories.internal.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a store knows about an entity, or about one use of an embeddable.
+ *
+ * @param root the top of the entity's hierarchy
+ * @param attributes by name; an attribute that is missing here is not stored
+ * @param id the paths of the values that together identify a row
+ * @param keys the paths of each unique key, an assigned id included
+ * @param subtypes the mapped subclasses
+ * @param groups the validation groups that apply on saving; empty for the default group
+ * @param beforeInsert the entity's own life-cycle callbacks, if it has any that are safe to try on a throw-away object
+ */
+public record MappedType(
+        Class<?> root,
+        Map<String, MappedAttribute> attributes,
+        List<String> id,
+        List<List<String>> keys,
+        List<Class<?>> subtypes,
+        List<Class<?>> groups,
+        @Nullable Consumer<Object> beforeInsert) {
+
+    public MappedType {
+        for (List<String> key : keys) {
+            key.forEach(path -> markKey(attributes, path, key.size() == 1));
+        }
+    }
+
+    public static MappedType embedded(Class<?> type, Map<String, MappedAttribute> attributes) {
+        return new MappedType(type, attributes, List.of(), List.of(), List.of(), List.of(), null);
+    }
+
+    private static void markKey(Map<String, MappedAttribute> attributes, String path, boolean alone) {
+        int dot = path.indexOf('.');
+        MappedAttribute attribute = attributes.get(dot < 0 ? path : path.substring(0, dot));
+        if (attribute != null && dot < 0) {
+            attribute.rules().inKey(alone);
+            MappedType parts = attribute.embedded();
+            if (parts != null) {
+                parts.attributes()
+                        .keySet()
+                        .forEach(part -> markKey(
+                                parts.attributes(),
+                                part,
+                                alone && parts.attributes().size() == 1));
+            }
+        } else if (attribute != null && attribute.embedded() != null) {
+            markKey(attribute.embedded().attributes(), path.substring(dot + 1), alone);
+        }
+    }
+}

@@ -1,0 +1,195 @@
+package dev.factories.internal.model;
+
+import dev.factories.internal.Lazy;
+import jakarta.validation.Validator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
+
+/** Reads and remembers the model of each type. */
+public final class Models {
+    private final Supplier<Validator> validator;
+    private final Function<Class<?>, Optional<MappedType>> mappings;
+    private final Map<Class<?>, TypeModel> byClass = new ConcurrentHashMap<>();
+    private final Map<ResolvableType, TypeModel> byGenericType = new ConcurrentHashMap<>();
+
+    public Models(Supplier<Validator> validator, Function<Class<?>, Optional<MappedType>> mappings) {
+        this.validator = validator;
+        this.mappings = mappings;
+    }
+
+    public TypeModel of(Class<?> type) {
+        TypeModel known = byClass.get(type);
+        if (known != null) {
+            return known;
+        }
+        MappedType mapping = mappings.apply(type).orElse(null);
+        TypeModel model = read(
+                ResolvableType.forClass(type),
+                mapping,
+                mapping != null,
+                mapping == null ? List.of() : mapping.groups());
+        return Objects.requireNonNullElse(byClass.putIfAbsent(type, model), model);
+    }
+
+    /** The instantiable subtype with the fewest required relations, then the fewest attributes. */
+    public Optional<TypeModel> simplestSubtype(TypeModel model) {
+        MappedType mapping = model.mapping();
+        Stream<Class<?>> subtypes = mapping != null ? mapping.subtypes().stream() : permitted(model.type());
+        return subtypes.map(this::of)
+                .filter(TypeModel::isInstantiable)
+                .min(Comparator.<TypeModel>comparingLong(subtype -> subtype.attributes().stream()
+                                .filter(attribute -> needs(attribute, model))
+                                .count())
+                        .thenComparingLong(subtype -> subtype.attributes().stream()
+                                .filter(attribute -> attribute.isRelation()
+                                        && attribute.rules().isRequired())
+                                .count())
+                        .thenComparingInt(subtype -> subtype.attributes().size())
+                        .thenComparing(subtype -> subtype.type().getName()));
+    }
+
+    /** Whether the attribute would lead back to the abstract type, as the operands of a sealed expression do. */
+    private static boolean needs(Attribute attribute, TypeModel model) {
+        return model.type().isAssignableFrom(attribute.form().type())
+                && (attribute.rules().isRequired() || !model.isEntity());
+    }
+
+    private static Stream<Class<?>> permitted(Class<?> type) {
+        return type.isSealed()
+                ? Arrays.stream(type.getPermittedSubclasses())
+                        .flatMap(subtype -> Stream.concat(Stream.of(subtype), permitted(subtype)))
+                : Stream.empty();
+    }
+
+    private TypeModel read(ResolvableType type, @Nullable MappedType mapping, boolean entity, List<Class<?>> groups) {
+        Class<?> raw = type.toClass();
+        List<Member> members = new ArrayList<>(Member.of(type));
+        Creator creator = Creator.of(type, members, mapping != null);
+        List<Member> parameters = creator == null ? List.of() : creator.parameters();
+        parameters.stream()
+                .filter(parameter -> !members.contains(parameter))
+                .forEach(parameter -> members.add(0, parameter));
+
+        Constraints constraints = new Constraints(validator.get(), raw, groups);
+        Map<String, MappedAttribute> unclaimed = new LinkedHashMap<>(mapping == null ? Map.of() : mapping.attributes());
+        List<Attribute> attributes = new ArrayList<>();
+        for (Member member : members) {
+            boolean onlyParameter = member.field() == null && member.setter() == null;
+            MappedAttribute mapped = onlyParameter
+                    ? null
+                    : member.names().stream()
+                            .map(unclaimed::remove)
+                            .filter(Objects::nonNull)
+                            .findFirst()
+                            .orElse(null);
+            Rules rules = onlyParameter ? new Rules().require() : constraints.of(member.names());
+            attributes.add(new Attribute(
+                    raw,
+                    attributes.size(),
+                    member,
+                    form(member.type(), mapped == null ? rules : rules.and(mapped.rules()), mapped, groups),
+                    mapped,
+                    parameters.contains(member)));
+        }
+
+        unclaimed.forEach((name, mapped) -> {
+            if (mapped.is(MappedAttribute.Flag.VIRTUAL) && mapped.association() != null) {
+                Member member = new Member(
+                        List.of(name),
+                        ResolvableType.forClass(mapped.association().target()),
+                        null,
+                        null,
+                        null);
+                attributes.add(new Attribute(
+                        raw,
+                        attributes.size(),
+                        member,
+                        form(member.type(), mapped.rules(), mapped, groups),
+                        mapped,
+                        false));
+            }
+        });
+        return new TypeModel(
+                raw,
+                attributes,
+                parameters.stream()
+                        .map(parameter -> attributes.get(members.indexOf(parameter)))
+                        .toList(),
+                creator,
+                mapping,
+                entity);
+    }
+
+    private Form form(ResolvableType type, Rules rules, @Nullable MappedAttribute mapped, List<Class<?>> groups) {
+        Class<?> raw = type.toClass();
+        if (raw == Optional.class) {
+            return container(
+                    Form.Kind.OPTIONAL, raw, rules, form(type.getGeneric(0), rules.elements(), mapped, groups), null);
+        } else if (raw.isArray() && raw != byte[].class && raw != char[].class) {
+            return container(
+                    Form.Kind.COLLECTION,
+                    raw,
+                    rules,
+                    form(type.getComponentType(), rules.elements(), mapped, groups),
+                    null);
+        } else if (Collection.class.isAssignableFrom(raw) || raw == Iterable.class) {
+            return container(
+                    Form.Kind.COLLECTION,
+                    raw,
+                    rules,
+                    form(type.as(Iterable.class).getGeneric(0), rules.elements(), mapped, groups),
+                    null);
+        } else if (Map.class.isAssignableFrom(raw)) {
+            Form key = form(type.asMap().getGeneric(0), rules.keys(), null, groups);
+            return container(
+                    Form.Kind.MAP, raw, rules, form(type.asMap().getGeneric(1), rules.elements(), mapped, groups), key);
+        }
+        if (mapped != null && mapped.association() != null) {
+            Class<?> target = mapped.association().target();
+            return object(Form.Kind.RELATED, raw, rules, () -> of(target.isAssignableFrom(raw) ? raw : target));
+        } else if (mapped != null && mapped.embedded() != null) {
+            MappedType embedded = mapped.embedded();
+            ResolvableType actual =
+                    embedded.root().isAssignableFrom(raw) ? type : ResolvableType.forClass(embedded.root());
+            return object(Form.Kind.NESTED, raw, rules, () -> read(actual, embedded, false, groups));
+        } else if (raw.isEnum() || raw.isArray() || Member.isPlatform(raw)) {
+            return new Form(
+                    Form.Kind.VALUE,
+                    ClassUtils.resolvePrimitiveIfNecessary(raw),
+                    raw.isPrimitive(),
+                    rules,
+                    null,
+                    null,
+                    null);
+        } else if (mappings.apply(raw).isPresent()) {
+            return object(Form.Kind.RELATED, raw, rules, () -> of(raw));
+        }
+        return object(Form.Kind.NESTED, raw, rules, () -> type.hasGenerics() ? generic(type) : of(raw));
+    }
+
+    private TypeModel generic(ResolvableType type) {
+        return byGenericType.computeIfAbsent(type, key -> read(key, null, false, List.of()));
+    }
+
+    private static Form container(Form.Kind kind, Class<?> type, Rules rules, Form element, @Nullable Form key) {
+        return new Form(kind, type, false, rules, element, key, null);
+    }
+
+    private static Form object(Form.Kind kind, Class<?> type, Rules rules, Supplier<TypeModel> model) {
+        return new Form(kind, type, false, rules, null, null, new Lazy<>(model));
+    }
+}

@@ -1,0 +1,235 @@
+package dev.factories.internal.model;
+
+import java.lang.annotation.Annotation;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The intersection of every rule on one value, from constraints and columns alike. It is narrowed while a model is
+ * read, and only read afterwards.
+ */
+public final class Rules {
+
+    /** Where a time must lie. */
+    public enum Tense {
+        PAST,
+        PAST_OR_PRESENT,
+        FUTURE,
+        FUTURE_OR_PRESENT
+    }
+
+    /** One end of a numeric range. */
+    public record Bound(BigDecimal value, boolean inclusive) {}
+
+    /**
+     * A rule that can only be tried.
+     *
+     * @param constraints those behind it, whose names hint at what passes
+     * @param harmless whether trying runs none of the application's validators
+     */
+    public record Check(List<Annotation> constraints, boolean harmless, Predicate<Object> test) {}
+
+    private final Set<String> descriptions = new LinkedHashSet<>();
+    private final List<Annotation> constraints = new ArrayList<>();
+    private final List<Pattern> patterns = new ArrayList<>();
+    private final List<Check> checks = new ArrayList<>();
+    private final Set<Tense> tenses = EnumSet.noneOf(Tense.class);
+    private boolean required;
+    private boolean forbidden;
+    private boolean unique;
+    private boolean inKey;
+    private int minSize;
+    private int maxSize = Integer.MAX_VALUE;
+    private int integerDigits = Integer.MAX_VALUE;
+    private int fractionDigits = Integer.MAX_VALUE;
+    private @Nullable Bound min;
+    private @Nullable Bound max;
+    private @Nullable List<Object> choices;
+    private @Nullable Rules elements;
+    private @Nullable Rules keys;
+
+    /** Narrows these rules by all of the others. */
+    public Rules and(Rules other) {
+        descriptions.addAll(other.descriptions);
+        constraints.addAll(other.constraints);
+        patterns.addAll(other.patterns);
+        checks.addAll(other.checks);
+        tenses.addAll(other.tenses);
+        required |= other.required;
+        forbidden |= other.forbidden;
+        unique |= other.unique;
+        inKey |= other.inKey;
+        size(other.minSize, other.maxSize).digits(other.integerDigits, other.fractionDigits);
+        Optional.ofNullable(other.min).ifPresent(bound -> atLeast(bound.value(), bound.inclusive()));
+        Optional.ofNullable(other.max).ifPresent(bound -> atMost(bound.value(), bound.inclusive()));
+        Optional.ofNullable(other.choices).ifPresent(this::oneOf);
+        Optional.ofNullable(other.elements).ifPresent(rules -> elements().and(rules));
+        Optional.ofNullable(other.keys).ifPresent(rules -> keys().and(rules));
+        return this;
+    }
+
+    /** Records a rule's wording, for the error that lists contradictory rules. */
+    public Rules because(String description) {
+        descriptions.add(description);
+        return this;
+    }
+
+    public Rules require() {
+        required = true;
+        return this;
+    }
+
+    void forbid() {
+        forbidden = true;
+    }
+
+    void inKey(boolean alone) {
+        inKey = true;
+        unique |= alone;
+    }
+
+    void declaredBy(Annotation constraint) {
+        constraints.add(constraint);
+    }
+
+    public Rules size(int least, int most) {
+        minSize = Math.max(minSize, least);
+        maxSize = Math.min(maxSize, most);
+        return this;
+    }
+
+    public Rules digits(int integer, int fraction) {
+        integerDigits = Math.min(integerDigits, integer);
+        fractionDigits = Math.min(fractionDigits, fraction);
+        return this;
+    }
+
+    public Rules atLeast(BigDecimal value, boolean inclusive) {
+        int order = min == null ? 1 : value.compareTo(min.value());
+        if (order > 0 || (order == 0 && !inclusive)) {
+            min = new Bound(value, inclusive);
+        }
+        return this;
+    }
+
+    public Rules atMost(BigDecimal value, boolean inclusive) {
+        int order = max == null ? -1 : value.compareTo(max.value());
+        if (order < 0 || (order == 0 && !inclusive)) {
+            max = new Bound(value, inclusive);
+        }
+        return this;
+    }
+
+    public Rules oneOf(List<?> values) {
+        choices = choices == null
+                ? List.copyOf(values)
+                : choices.stream().filter(values::contains).toList();
+        return this;
+    }
+
+    void matching(Pattern pattern) {
+        patterns.add(pattern);
+    }
+
+    void in(Tense tense) {
+        tenses.add(tense);
+    }
+
+    public Rules passing(Check check) {
+        checks.add(check);
+        return this;
+    }
+
+    /** The rules on a collection's elements, a map's values or an Optional's content. */
+    public Rules elements() {
+        if (elements == null) {
+            elements = new Rules();
+        }
+        return elements;
+    }
+
+    /** The rules on a map's keys. */
+    public Rules keys() {
+        if (keys == null) {
+            keys = new Rules();
+        }
+        return keys;
+    }
+
+    public boolean isRequired() {
+        return required;
+    }
+
+    /** Whether the value must be null. */
+    public boolean isForbidden() {
+        return forbidden;
+    }
+
+    /** Whether the value is a unique key by itself. */
+    public boolean isUnique() {
+        return unique;
+    }
+
+    /** Whether the value is a unique key, or part of one. */
+    public boolean isInKey() {
+        return inKey;
+    }
+
+    public int minSize() {
+        return minSize;
+    }
+
+    public int maxSize() {
+        return maxSize;
+    }
+
+    public int integerDigits() {
+        return integerDigits;
+    }
+
+    public int fractionDigits() {
+        return fractionDigits;
+    }
+
+    public @Nullable Bound min() {
+        return min;
+    }
+
+    public @Nullable Bound max() {
+        return max;
+    }
+
+    public @Nullable List<Object> choices() {
+        return choices;
+    }
+
+    public List<Pattern> patterns() {
+        return patterns;
+    }
+
+    public Set<Tense> tenses() {
+        return tenses;
+    }
+
+    public List<Check> checks() {
+        return checks;
+    }
+
+    /** The constraint annotations, with those that they are composed of. */
+    public List<Annotation> constraints() {
+        return constraints;
+    }
+
+    @Override
+    public String toString() {
+        return String.join(", ", descriptions);
+    }
+}

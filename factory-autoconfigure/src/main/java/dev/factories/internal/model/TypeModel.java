@@ -1,0 +1,188 @@
+package dev.factories.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import java.lang.invoke.MethodHandle;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
+
+/** A type with its attributes. An embeddable has one model per use, because its columns can differ. */
+public final class TypeModel {
+    private final Class<?> type;
+    private final List<Attribute> attributes;
+    private final List<Attribute> parameters;
+    private final Map<String, Attribute> byName = new HashMap<>();
+    private final Map<String, Attribute> byGetter = new HashMap<>();
+    private final Map<String, List<Attribute>> paths = new ConcurrentHashMap<>();
+    private final @Nullable Creator creator;
+    private final @Nullable MappedType mapping;
+    private final boolean entity;
+
+    TypeModel(
+            Class<?> type,
+            List<Attribute> attributes,
+            List<Attribute> parameters,
+            @Nullable Creator creator,
+            @Nullable MappedType mapping,
+            boolean entity) {
+        this.type = type;
+        this.attributes = List.copyOf(attributes);
+        this.parameters = List.copyOf(parameters);
+        this.creator = creator;
+        this.mapping = mapping;
+        this.entity = entity;
+        attributes.forEach(attribute -> attribute.names().forEach(name -> byName.putIfAbsent(name, attribute)));
+        attributes.forEach(
+                attribute -> attribute.names().forEach(name -> byName.putIfAbsent(Names.key(name), attribute)));
+        attributes.forEach(attribute -> attribute.names().forEach(name -> byGetter.put(name, attribute)));
+        for (String prefix : List.of("get", "is")) {
+            attributes.forEach(attribute -> attribute
+                    .names()
+                    .forEach(name -> byGetter.putIfAbsent(prefix + StringUtils.capitalize(name), attribute)));
+        }
+    }
+
+    public Class<?> type() {
+        return type;
+    }
+
+    public List<Attribute> attributes() {
+        return attributes;
+    }
+
+    /** The attribute with this name, ignoring case and separators. */
+    public @Nullable Attribute find(String name) {
+        Attribute exact = byName.get(name);
+        return exact != null ? exact : byName.get(Names.key(name));
+    }
+
+    /** The attribute with this name, or a failure that suggests the nearest of its own and the other names. */
+    public Attribute get(String name, Collection<String> otherNames) {
+        Attribute attribute = find(name);
+        if (attribute == null) {
+            List<String> known = Stream.concat(attributes.stream().map(Attribute::label), otherNames.stream())
+                    .toList();
+            throw Failure.input(this + " has no attribute " + Shown.value(name) + ". " + Names.suggest(name, known));
+        }
+        return attribute;
+    }
+
+    public Attribute get(String name) {
+        return get(name, List.of());
+    }
+
+    /** The attributes that a dotted path passes through. */
+    public List<Attribute> path(String path) {
+        List<Attribute> known = paths.get(path);
+        if (known == null) {
+            known = follow(path);
+            paths.put(path, known);
+        }
+        return known;
+    }
+
+    /** The attribute that a path ends at. */
+    public Attribute last(String path) {
+        List<Attribute> steps = path(path);
+        return steps.get(steps.size() - 1);
+    }
+
+    /** The attribute that a getter or a record accessor of this name reads. */
+    public @Nullable Attribute byGetter(String method) {
+        return byGetter.get(method);
+    }
+
+    /** Whether the relation is part of a unique key that has no value of its own to tell rows apart. */
+    public boolean isInKeyOfRelations(Attribute relation) {
+        return mapping != null
+                && mapping.keys().stream()
+                        .filter(key -> key.stream()
+                                .map(this::last)
+                                .allMatch(part -> part.isRelation() || part.is(MappedAttribute.Flag.COPIED)))
+                        .flatMap(List::stream)
+                        .anyMatch(path -> last(path).equals(relation)
+                                || relation.keyCopies().stream()
+                                        .anyMatch(copy -> copy.to().equals(path)));
+    }
+
+    /** The initialiser that Lombok's {@code @Builder.Default} moved out of the field and into a static method. */
+    public @Nullable Supplier<@Nullable Object> builderDefault(Attribute attribute) {
+        Method method = ReflectionUtils.findMethod(type, "$default$" + attribute.name());
+        if (method == null) {
+            return null;
+        }
+        MethodHandle handle = Handles.creator(method);
+        return () -> Handles.call(handle, new Object[0]);
+    }
+
+    private List<Attribute> follow(String path) {
+        List<Attribute> steps = new ArrayList<>();
+        TypeModel model = this;
+        for (String step : StringUtils.delimitedListToStringArray(path, ".")) {
+            if (!steps.isEmpty()) {
+                model = steps.get(steps.size() - 1).objectOnPath(path).model();
+            }
+            steps.add(model.get(step));
+        }
+        return steps.isEmpty() ? List.of(get(path)) : steps;
+    }
+
+    /** Whether objects of this type are saved by themselves. */
+    public boolean isEntity() {
+        return entity;
+    }
+
+    /** The store's view of this entity or embeddable. */
+    public @Nullable MappedType mapping() {
+        return mapping;
+    }
+
+    /** The paths of the values that identify a row. */
+    public List<String> id() {
+        return mapping == null ? List.of() : mapping.id();
+    }
+
+    public boolean isInstantiable() {
+        return creator != null;
+    }
+
+    /** The attributes that {@link #instantiate} takes, in order. */
+    public List<Attribute> parameters() {
+        return parameters;
+    }
+
+    public Object instantiate(@Nullable Object[] arguments) {
+        return requireNonNull(creator).function().apply(arguments);
+    }
+
+    /** Changes an attribute without running its setter. Returns the object, or a changed copy of a record. */
+    public Object change(Object object, Attribute attribute, @Nullable Object value) {
+        if (attribute.isWritable()) {
+            attribute.writeQuietly(object, value);
+            return object;
+        }
+        return attribute.isParameter()
+                ? instantiate(parameters.stream()
+                        .map(parameter -> parameter.equals(attribute) ? value : parameter.read(object))
+                        .toArray())
+                : object;
+    }
+
+    @Override
+    public String toString() {
+        return type.getSimpleName();
+    }
+}

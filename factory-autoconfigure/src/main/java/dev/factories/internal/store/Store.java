@@ -1,0 +1,75 @@
+package dev.factories.internal.store;
+
+import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.spi.PersistenceStrategy;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/** A built-in strategy: one that also knows how its types are mapped, and what is stored already. */
+public interface Store extends PersistenceStrategy {
+
+    /** How the type is mapped, or nothing if it is not one of this store's entities. */
+    Optional<MappedType> mapping(Class<?> type);
+
+    /** The entities that can be asked for by name. */
+    default Collection<Class<?>> entities() {
+        return List.of();
+    }
+
+    /** Joins the current transaction, or opens one. Nothing if the store has none. */
+    default Optional<UnitOfWork.Transaction> begin() {
+        return Optional.empty();
+    }
+
+    /** The row whose id has these values, in the order of {@link TypeModel#id()}. */
+    default Optional<?> findById(TypeModel model, List<Object> id) {
+        return find(model.type(), id.get(0));
+    }
+
+    /** The object as it is stored now. */
+    default Optional<?> reload(TypeModel model, Object saved, List<Object> id) {
+        return findById(model, id);
+    }
+
+    /** Which of the candidate values of a unique key are in use. It may return others too. */
+    default Collection<List<Object>> taken(TypeModel model, List<String> key, Collection<List<Object>> candidates) {
+        return List.of();
+    }
+
+    /** How many rows the type has, or 0 if that is not cheap to know. */
+    default long count(TypeModel model) {
+        return 0;
+    }
+
+    /** Some row of the type. */
+    default Optional<?> any(TypeModel model) {
+        return Optional.empty();
+    }
+
+    /** Whether this is a proxy of the store's, or an object that it manages. Reads nothing. */
+    default boolean holds(Object object) {
+        return false;
+    }
+
+    /** Whether an object or a collection can be used without reading. */
+    default boolean isLoaded(Object object) {
+        return true;
+    }
+
+    /** The object behind a proxy, read if need be; any other object itself. */
+    default Object unproxy(Object object) {
+        return object;
+    }
+
+    /** The instance that the current transaction manages for a saved object. */
+    default Object attach(Object saved) {
+        return saved;
+    }
+
+    /** Runs the work with the store's own Bean Validation switched off for this thread. */
+    default void withoutValidation(Runnable work) {
+        work.run();
+    }
+}

@@ -1,0 +1,50 @@
+package dev.factories.internal.store;
+
+import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.model.MappedType;
+import dev.factories.spi.PersistenceStrategy;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.springframework.util.ReflectionUtils;
+
+/** Stands for an application's strategy whose types no store maps. By convention, it generates {@code id}. */
+record StrategyStore(PersistenceStrategy strategy) implements Store {
+
+    @Override
+    public Optional<MappedType> mapping(Class<?> type) {
+        Map<String, MappedAttribute> attributes = new LinkedHashMap<>();
+        ReflectionUtils.doWithFields(
+                type,
+                field -> attributes.put(
+                        field.getName(),
+                        field.getName().equals("id")
+                                ? MappedAttribute.plain(Flag.ID, Flag.GENERATED)
+                                : MappedAttribute.plain()));
+        return Optional.of(new MappedType(
+                type,
+                attributes,
+                attributes.containsKey("id") ? List.of("id") : List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                null));
+    }
+
+    @Override
+    public boolean supports(Class<?> type) {
+        return strategy.supports(type);
+    }
+
+    @Override
+    public <T> T save(T object) {
+        return strategy.save(object);
+    }
+
+    @Override
+    public <T> Optional<T> find(Class<T> type, Object id) {
+        return strategy.find(type, id);
+    }
+}

@@ -1,0 +1,100 @@
+package dev.factories.internal.value;
+
+import dev.factories.Generator;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.Form;
+import dev.factories.internal.model.Rules;
+import dev.factories.spi.ValueRule;
+import java.time.Clock;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Chooses the source for each value that no layer sets. */
+public final class Inference {
+    private final List<ValueRule> rules;
+    private final Texts texts;
+    private final Times times;
+
+    /**
+     * @param clock what dates are relative to
+     * @param validationClock what dates with a temporal constraint are relative to
+     */
+    public Inference(List<ValueRule> rules, Locale locale, Supplier<Clock> clock, Supplier<Clock> validationClock) {
+        this.rules = List.copyOf(rules);
+        this.texts = new Texts(new Vocabulary(locale));
+        this.times = new Times(clock, validationClock);
+    }
+
+    /** The source that one of the application's rules gives for this part of an attribute. */
+    public Optional<ValueSource> ruleFor(Attribute attribute, Form form) {
+        Subject subject = subject(attribute, form);
+        return rules.stream()
+                .<Generator<?>>map(rule -> rule.generatorFor(subject))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(generator -> draw -> Conversion.convert(subject, form, generator.next(draw)));
+    }
+
+    /** The built-in source for a plain value, or nothing if the type is not one that we know. */
+    public Optional<ValueSource> sourceFor(Attribute attribute, Form form) {
+        Subject subject = subject(attribute, form);
+        Class<?> type = subject.type();
+        if (type == Boolean.class || type.isEnum() || subject.rules().choices() != null) {
+            return Optional.of(Choices.source(subject));
+        }
+        List<ValueSource> candidates = candidates(subject);
+        return candidates.isEmpty() ? Optional.empty() : Optional.of(Trial.of(subject, candidates));
+    }
+
+    /** Other shapes of value, for a type that rejects the usual one without saying why. */
+    public List<ValueSource> alternatives(Attribute attribute) {
+        Subject usual = subject(attribute, attribute.form());
+        Rules.Check unknown = new Rules.Check(List.of(), false, value -> true);
+        Subject subject = new Subject(
+                usual.owner(),
+                usual.name(),
+                usual.type(),
+                new Rules().and(usual.rules()).passing(unknown));
+        // A value type such as Email says what it holds by its own name.
+        Subject byOwner = new Subject(usual.owner(), usual.owner().getSimpleName(), usual.type(), usual.rules());
+        return Stream.concat(candidates(byOwner).stream().limit(1), candidates(subject).stream())
+                .map(candidate -> Trial.of(usual, List.of(candidate)))
+                .toList();
+    }
+
+    private List<ValueSource> candidates(Subject subject) {
+        Class<?> type = subject.type();
+        if (Numbers.supports(type)) {
+            return Numbers.candidates(subject);
+        } else if (Times.supports(type)) {
+            return times.candidates(subject);
+        }
+        return type.isAssignableFrom(String.class) ? texts.candidates(subject) : JdkValues.candidates(subject, texts);
+    }
+
+    /** Whether an optional attribute is safe to fill: its name is a harmless one, and no unknown constraint is on it. */
+    public static boolean isHarmless(Attribute attribute) {
+        Form form = attribute.form().unwrapped();
+        return form.rules().checks().stream().allMatch(Rules.Check::harmless)
+                && HarmlessNames.includes(subject(attribute, form), form.kind());
+    }
+
+    /** Whether a value, such as a field initialiser's, is valid for the form. */
+    public boolean accepts(Attribute attribute, Object value) {
+        Subject subject = subject(attribute, attribute.form());
+        return Acceptance.byKnownRules(subject.rules(), value)
+                && Acceptance.byChecks(subject.rules(), value, false)
+                && times.accepts(subject, value);
+    }
+
+    private static Subject subject(Attribute attribute, Form form) {
+        // The one attribute of a value type such as Email says nothing, but the type does.
+        String name = attribute.label().equals("value") ? attribute.owner().getSimpleName() : attribute.label();
+        return new Subject(attribute.owner(), name, form.type(), form.rules());
+    }
+}

@@ -1,0 +1,74 @@
+package dev.factories.internal.value;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.model.Rules;
+import dev.factories.spi.ValueRule;
+import java.lang.annotation.Annotation;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** The value that is wanted: where it goes, and by which rules. */
+record Subject(Class<?> owner, String name, Class<?> type, Rules rules) implements ValueRule.Target {
+    private static final Set<String> LATER = Set.of(
+            "end",
+            "ends",
+            "to",
+            "until",
+            "till",
+            "due",
+            "deadline",
+            "expires",
+            "expiry",
+            "expiration",
+            "max",
+            "maximum",
+            "upper",
+            "out",
+            "checkout",
+            "arrival",
+            "return",
+            "closes",
+            "closing",
+            "finish");
+    private static final Set<String> EARLIER =
+            Set.of("start", "starts", "from", "begin", "begins", "min", "minimum", "lower");
+
+    @Override
+    public List<Annotation> constraints() {
+        return List.copyOf(rules.constraints());
+    }
+
+    /** The name's words, in lower case and joined by spaces. */
+    String phrase() {
+        return String.join(" ", Names.words(name));
+    }
+
+    /** Whether the name marks the far end of a range, which has to come after the near one. */
+    boolean endsRange() {
+        return Names.words(name).stream().anyMatch(LATER::contains);
+    }
+
+    boolean startsRange() {
+        return Names.words(name).stream().anyMatch(EARLIER::contains);
+    }
+
+    Optional<Annotation> constraint(String simpleName) {
+        return rules.constraints().stream()
+                .filter(constraint ->
+                        constraint.annotationType().getSimpleName().equals(simpleName))
+                .findFirst();
+    }
+
+    Failure unsatisfiable() {
+        return new Failure(
+                Failure.Kind.MODEL,
+                "Found no " + type.getSimpleName() + " that satisfies all rules on " + this + ": " + rules + ".");
+    }
+
+    @Override
+    public String toString() {
+        return owner.getSimpleName() + "." + name;
+    }
+}

@@ -1,0 +1,167 @@
+package dev.factories.internal.value;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.model.Rules.Tense;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.MonthDay;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.ValueRange;
+import java.util.Calendar;
+import java.util.Date;
+import java.util.GregorianCalendar;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Dates and times around now, on the side that their constraint or their name asks for. */
+final class Times {
+    private static final int SECONDS_PER_DAY = 86_400;
+
+    /** A type's conversion from a moment, and the step by which two of its values differ. */
+    private record Kind(ChronoUnit unit, Function<ZonedDateTime, Object> from) {}
+
+    private static final Map<Class<?>, Kind> KINDS = Map.ofEntries(
+            Map.entry(Instant.class, new Kind(ChronoUnit.MINUTES, ZonedDateTime::toInstant)),
+            Map.entry(LocalDateTime.class, new Kind(ChronoUnit.MINUTES, ZonedDateTime::toLocalDateTime)),
+            Map.entry(OffsetDateTime.class, new Kind(ChronoUnit.MINUTES, ZonedDateTime::toOffsetDateTime)),
+            Map.entry(ZonedDateTime.class, new Kind(ChronoUnit.MINUTES, moment -> moment)),
+            Map.entry(Timestamp.class, new Kind(ChronoUnit.MINUTES, moment -> Timestamp.from(moment.toInstant()))),
+            // These two may be mapped to a date column, where only whole days differ.
+            Map.entry(Date.class, new Kind(ChronoUnit.DAYS, moment -> Date.from(moment.toInstant()))),
+            Map.entry(Calendar.class, new Kind(ChronoUnit.DAYS, GregorianCalendar::from)),
+            Map.entry(LocalDate.class, new Kind(ChronoUnit.DAYS, ZonedDateTime::toLocalDate)),
+            Map.entry(
+                    java.sql.Date.class,
+                    new Kind(ChronoUnit.DAYS, moment -> java.sql.Date.valueOf(moment.toLocalDate()))),
+            Map.entry(MonthDay.class, new Kind(ChronoUnit.DAYS, MonthDay::from)),
+            Map.entry(YearMonth.class, new Kind(ChronoUnit.MONTHS, YearMonth::from)),
+            Map.entry(Year.class, new Kind(ChronoUnit.YEARS, Year::from)),
+            Map.entry(LocalTime.class, new Kind(ChronoUnit.SECONDS, ZonedDateTime::toLocalTime)),
+            Map.entry(
+                    OffsetTime.class,
+                    new Kind(
+                            ChronoUnit.SECONDS,
+                            moment -> moment.toOffsetDateTime().toOffsetTime())),
+            Map.entry(Time.class, new Kind(ChronoUnit.SECONDS, moment -> Time.valueOf(moment.toLocalTime()))));
+
+    private final Supplier<Clock> clock;
+    private final Supplier<Clock> validationClock;
+
+    Times(Supplier<Clock> clock, Supplier<Clock> validationClock) {
+        this.clock = clock;
+        this.validationClock = validationClock;
+    }
+
+    static boolean supports(Class<?> type) {
+        return KINDS.containsKey(type);
+    }
+
+    List<ValueSource> candidates(Subject subject) {
+        Kind kind = requireNonNull(KINDS.get(subject.type()));
+        Set<Tense> tenses = subject.rules().tenses();
+        boolean past = isPast(tenses);
+        boolean future = isFuture(tenses);
+        if (past && future) {
+            if (tenses.contains(Tense.PAST) || tenses.contains(Tense.FUTURE)) {
+                throw subject.unsatisfiable();
+            }
+            return List.of(draw -> kind.from().apply(ZonedDateTime.now(validationClock.get())));
+        } else if (kind.unit() == ChronoUnit.SECONDS || (subject.type() == MonthDay.class && (past || future))) {
+            return List.of(withinCycle(subject, kind, past, future));
+        }
+        ValueSource adult = days(subject, kind, -80 * 365, -22 * 365);
+        ValueSource earlier = days(subject, kind, -365, -31);
+        ValueSource recent = days(subject, kind, -30, -2);
+        ValueSource soon = days(subject, kind, 2, 30);
+        ValueSource later = days(subject, kind, 31, 365);
+        boolean birth = subject.phrase().matches(".*\\b(birth\\w*|born|dob)\\b.*");
+        boolean last = subject.endsRange() || subject.phrase().matches(".*\\b(updated|modified|last)\\b.*");
+        ValueSource usual = future
+                ? (last ? later : soon)
+                : birth ? adult : !past && subject.endsRange() ? later : last ? recent : earlier;
+        if (subject.rules().checks().isEmpty()) {
+            return List.of(usual);
+        }
+        return future
+                ? List.of(usual, soon, later)
+                : past ? List.of(usual, adult, recent) : List.of(usual, adult, recent, soon, later);
+    }
+
+    /** Counts from the start of today, so that values repeat between the runs of one day. */
+    private ValueSource days(Subject subject, Kind kind, int from, int to) {
+        Supplier<Clock> now = subject.rules().tenses().isEmpty() ? clock : validationClock;
+        int direction = Integer.signum(from);
+        boolean coarse = kind.unit() == ChronoUnit.MONTHS || kind.unit() == ChronoUnit.YEARS;
+        boolean counted = subject.rules().isInKey();
+        return draw -> {
+            Clock current = now.get();
+            LocalDate today = LocalDate.now(current);
+            LocalDateTime moment = counted
+                    ? today.plusDays(direction > 0 ? from : to)
+                            .atTime(LocalTime.NOON)
+                            .plus(direction * (draw.n() - 1), kind.unit())
+                    : today.plusDays(draw.random().nextInt(from, to + 1))
+                            .atTime(LocalTime.ofSecondOfDay(draw.random().nextInt(SECONDS_PER_DAY)));
+            return kind.from().apply((coarse ? moment.plus(direction, kind.unit()) : moment).atZone(current.getZone()));
+        };
+    }
+
+    /** A time of day, or a day of the year, is past or future only within the current day or year. */
+    private ValueSource withinCycle(Subject subject, Kind kind, boolean past, boolean future) {
+        ChronoField field = kind.unit() == ChronoUnit.SECONDS ? ChronoField.SECOND_OF_DAY : ChronoField.DAY_OF_YEAR;
+        int firstHour = subject.endsRange() ? 13 : 8;
+        return draw -> {
+            ZonedDateTime now = ZonedDateTime.now(validationClock.get()).withNano(0);
+            long place;
+            if (past || future) {
+                ValueRange range = now.range(field);
+                long edge = past ? range.getMinimum() : range.getMaximum();
+                place = edge + (long) ((now.get(field) - edge) * draw.random().nextDouble(0.5));
+            } else {
+                place = firstHour * 3600L
+                        + (subject.rules().isInKey()
+                                ? draw.n() - 1
+                                : draw.random().nextInt(16) * 900L);
+                place %= SECONDS_PER_DAY;
+            }
+            return kind.from().apply(now.with(field, place));
+        };
+    }
+
+    /** Whether a value lies where its temporal constraint wants it. */
+    boolean accepts(Subject subject, Object value) {
+        Set<Tense> tenses = subject.rules().tenses();
+        Kind kind = KINDS.get(subject.type());
+        if (kind == null || tenses.isEmpty()) {
+            return true;
+        }
+        @SuppressWarnings("unchecked") // Every supported type compares with itself.
+        int order = ((Comparable<Object>) value).compareTo(kind.from().apply(ZonedDateTime.now(validationClock.get())));
+        return order == 0
+                ? !tenses.contains(Tense.PAST) && !tenses.contains(Tense.FUTURE)
+                : order < 0 ? !isFuture(tenses) : !isPast(tenses);
+    }
+
+    private static boolean isPast(Set<Tense> tenses) {
+        return tenses.contains(Tense.PAST) || tenses.contains(Tense.PAST_OR_PRESENT);
+    }
+
+    private static boolean isFuture(Set<Tense> tenses) {
+        return tenses.contains(Tense.FUTURE) || tenses.contains(Tense.FUTURE_OR_PRESENT);
+    }
+}

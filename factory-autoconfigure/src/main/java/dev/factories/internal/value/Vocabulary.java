@@ -1,0 +1,102 @@
+package dev.factories.internal.value;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.Lazy;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import net.datafaker.Faker;
+
+/** Lifelike words. Datafaker is slow per call, so each kind is drawn into a pool once, on first use. */
+final class Vocabulary {
+    private static final int POOL_SIZE = 256;
+
+    /** The kinds of word that Datafaker supplies. */
+    enum Word {
+        FIRST_NAME(faker -> faker.name().firstName()),
+        LAST_NAME(faker -> faker.name().lastName()),
+        COMPANY(faker -> faker.company().name()),
+        PRODUCT(faker -> faker.commerce().productName()),
+        DEPARTMENT(faker -> faker.commerce().department()),
+        JOB(faker -> faker.job().title()),
+        TITLE(faker -> faker.book().title()),
+        SENTENCE(faker -> faker.lorem().sentence()),
+        NOUN(faker -> faker.word().noun()),
+        COLOUR(faker -> faker.color().name()),
+        PHONE(faker -> faker.phoneNumber().cellPhone()),
+        STREET(faker -> faker.address().streetAddress()),
+        CITY(faker -> faker.address().city()),
+        STATE(faker -> faker.address().state()),
+        POSTCODE(faker -> faker.address().zipCode()),
+        COUNTRY(faker -> faker.address().country()),
+        COUNTRY_CODE(faker -> faker.address().countryCode()),
+        IBAN(faker -> faker.finance().iban()),
+        BIC(faker -> faker.finance().bic());
+
+        @SuppressWarnings("ImmutableEnumChecker") // Stateless lambdas.
+        private final Function<Faker, String> source;
+
+        Word(Function<Faker, String> source) {
+            this.source = source;
+        }
+    }
+
+    private final Map<Word, Lazy<String[]>> pools = new EnumMap<>(Word.class);
+    private final Map<Word, Lazy<String[]>> asciiPools = new EnumMap<>(Word.class);
+
+    Vocabulary(Locale locale) {
+        Random random = new Random(0);
+        Lazy<Faker> faker = new Lazy<>(() -> new Faker(locale, random));
+        for (Word word : Word.values()) {
+            Lazy<String[]> pool = new Lazy<>(() -> {
+                synchronized (random) {
+                    Faker source = faker.get();
+                    random.setSeed(word.name().hashCode());
+                    return Stream.generate(() -> word.source.apply(source))
+                            .limit(POOL_SIZE)
+                            .toArray(String[]::new);
+                }
+            });
+            pools.put(word, pool);
+            asciiPools.put(
+                    word,
+                    new Lazy<>(() ->
+                            Arrays.stream(pool.get()).map(Vocabulary::ascii).toArray(String[]::new)));
+        }
+    }
+
+    Function<Draw, String> any(Word word) {
+        return picking(pools, word, draw -> draw.random().nextInt(POOL_SIZE));
+    }
+
+    /** Lower-case ASCII letters only. */
+    Function<Draw, String> anyAscii(Word word) {
+        return picking(asciiPools, word, draw -> draw.random().nextInt(POOL_SIZE));
+    }
+
+    /** The first and last name of the object's person, which every attribute of that object agrees on. */
+    Function<Draw, String> person(Word word, boolean ascii) {
+        int shift = word == Word.FIRST_NAME ? 8 : 32;
+        return picking(ascii ? asciiPools : pools, word, draw -> Math.floorMod(draw.identity() >> shift, POOL_SIZE));
+    }
+
+    private static Function<Draw, String> picking(
+            Map<Word, Lazy<String[]>> pools, Word word, ToIntFunction<Draw> index) {
+        Lazy<String[]> pool = requireNonNull(pools.get(word));
+        return draw -> pool.get()[index.applyAsInt(draw)];
+    }
+
+    private static String ascii(String word) {
+        String letters = Normalizer.normalize(word, Normalizer.Form.NFD)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z]", "");
+        return letters.isEmpty() ? "u" + Integer.toString(word.hashCode() & 0xfffff, Character.MAX_RADIX) : letters;
+    }
+}
