@@ -30,8 +30,10 @@
     <datafaker.version>2.7.0</datafaker.version>
     <!-- The last release that runs on Java 17. -->
     <error-prone.version>2.42.0</error-prone.version>
+    <jqwik.version>1.9.3</jqwik.version>
     <nullaway.version>0.14.4</nullaway.version>
     <palantir-java-format.version>2.103.0</palantir-java-format.version>
+    <rgxgen.version>3.1</rgxgen.version>
     <spotless.version>3.11.0</spotless.version>
     <error-prone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</error-prone.flags>
     <!-- So that "mvn spring-boot:run" at the root starts the demo and nothing else. -->
@@ -81,10 +83,11 @@
             </configuration>
           </execution>
           <execution>
+            <!-- Test models have members that only reflection uses. -->
             <id>default-testCompile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>${error-prone.flags} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                <arg>${error-prone.flags} -Xep:NullAway:OFF -Xep:UnusedVariable:OFF -Xep:UnusedMethod:OFF -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
               </compilerArgs>
             </configuration>
           </execution>

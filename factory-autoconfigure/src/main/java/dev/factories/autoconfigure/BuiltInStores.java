@@ -1,6 +1,7 @@
 package dev.factories.autoconfigure;
 
 import dev.factories.internal.data.RepositorySaver;
+import dev.factories.internal.data.RepositoryStore;
 import dev.factories.internal.jpa.AnnotatedEntities;
 import dev.factories.internal.jpa.JpaStore;
 import dev.factories.internal.store.Store;
@@ -21,6 +22,9 @@ final class BuiltInStores {
                 : null;
         if (isPresent("org.hibernate.Session") && isPresent("org.springframework.orm.jpa.JpaTransactionManager")) {
             stores.addAll(JpaStore.allIn(beans, repositories));
+        }
+        if (repositories != null) {
+            stores.add(new RepositoryStore(beans, repositories, stores));
         }
         if (isPresent("jakarta.persistence.Entity")) {
             stores.add(new AnnotatedEntities());

@@ -61,7 +61,14 @@ final class Failures {
         Rejected(Node node, String what, RuntimeException thrown) {
             super(what, thrown, false, false);
             this.node = node;
-            this.failure = at(node, what, thrown);
+            RuntimeException placed = at(node, what, thrown);
+            this.failure = placed.equals(thrown)
+                    ? placed
+                    : new Failure(
+                            Failure.Kind.APPLICATION,
+                            placed.getMessage() + "\nGive it values that it accepts, in the call or in a Definition<"
+                                    + node.model() + ">.",
+                            thrown);
             this.hints = Shown.cause(thrown);
             this.byValidation = thrown instanceof ValidationException;
             this.repairable = true;
@@ -121,6 +128,14 @@ final class Failures {
                 && (!(thrown instanceof Failure failure)
                         || failure.kind() == Failure.Kind.DEFINITION
                         || String.valueOf(failure.getMessage()).startsWith("Cannot "));
+    }
+
+    static Failure refused(String headline, RuntimeException thrown, TypeModel model, String path) {
+        return new Failure(
+                Failure.Kind.CONFLICT,
+                headline + ": saving failed.\n  " + Shown.cause(thrown) + "\nThe database refused " + model + "." + path
+                        + ". " + remedy(model, path),
+                thrown);
     }
 
     static RuntimeException storing(String headline, RuntimeException thrown, boolean ownTransaction) {

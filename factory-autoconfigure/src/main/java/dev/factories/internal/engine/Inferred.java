@@ -46,7 +46,7 @@ final class Inferred implements Source {
                 settable && !rules.isForbidden() && !attribute.is(Flag.GENERATED) && !attribute.is(Flag.VERSION);
         Object zero = attribute.form().zero();
         this.required = zero == null
-                ? rules.isRequired()
+                ? rules.isRequired() || (attribute.form().isPlural() && rules.minSize() > 0)
                 : rules.isInKey()
                         || !inference.accepts(attribute, zero)
                         || rules.checks().stream().anyMatch(check -> !check.harmless());

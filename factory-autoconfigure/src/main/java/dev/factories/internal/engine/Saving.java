@@ -3,6 +3,7 @@ package dev.factories.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.Context;
+import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
@@ -11,6 +12,7 @@ import dev.factories.internal.engine.Graph.Link;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Refusal;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Stores;
@@ -89,7 +91,23 @@ final class Saving {
             Runnable inner = work;
             work = () -> store.withoutValidation(inner);
         }
-        work.run();
+        try {
+            work.run();
+        } catch (RuntimeException thrown) {
+            throw Refusal.of(thrown) == Refusal.CONSTRAINT ? blamed(thrown) : thrown;
+        }
+    }
+
+    private RuntimeException blamed(RuntimeException refusal) {
+        for (TypeModel model : order.stream().map(item -> item.model).distinct().toList()) {
+            List<String> paths = stores.of(model.type())
+                    .map(store -> store.blame(model, refusal))
+                    .orElse(List.of());
+            if (!paths.isEmpty() && !(refusal instanceof FactoryException)) {
+                return Failures.refused(call.headline(), refusal, model, paths.get(0));
+            }
+        }
+        return refusal;
     }
 
     void flush() {
@@ -162,7 +180,12 @@ final class Saving {
 
     /** Sets a link once its target is saved. Until then, a cascade must not see it. */
     private void postpone(Link link, Item target) {
-        boolean hide = !prepared.contains(target) && (SaveOrder.cascades(link) || SaveOrder.isDependency(link));
+        // The parent's own life-cycle callbacks would stumble over a child whose copied keys are still empty.
+        boolean incomplete = link.attribute().rules().minSize() == 0
+                && target.links.stream()
+                        .anyMatch(own -> !own.attribute().keyCopies().isEmpty());
+        boolean hide =
+                !prepared.contains(target) && (incomplete || SaveOrder.cascades(link) || SaveOrder.isDependency(link));
         if (hide) {
             Links.replace(link, link.object(), null);
         }

@@ -186,7 +186,7 @@ final class Uniqueness {
             Object parent = last.is(Flag.COPIED) ? KeyCopies.parentBehind(node, path) : null;
             if (parent != null && (nodes.containsKey(parent) || value == null)) {
                 value = parent;
-            } else if (value == null || last.is(Flag.GENERATED)) {
+            } else if (value == null || (last.is(Flag.GENERATED) && last.form().isUnset(value))) {
                 return Optional.empty();
             }
             boolean isNew = (last.isRelation() || value == parent)

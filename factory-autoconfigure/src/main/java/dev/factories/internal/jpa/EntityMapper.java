@@ -177,7 +177,9 @@ final class EntityMapper {
             boolean computed = !leaf.isWritten()
                     || property.getValueGeneratorCreator() != null
                     || leaf.columns().stream().anyMatch(column -> column.getGeneratedAs() != null);
-            if (computed || unit.auditing.fills(owner, property.getName(), isRequired(leaf))) {
+            // Hibernate validates before it computes, so @NotNull needs a value of ours for it to replace.
+            if ((computed && !Annotated.has(owner, property.getName(), "jakarta.validation.constraints.NotNull"))
+                    || unit.auditing.fills(owner, property.getName(), isRequired(leaf))) {
                 flags.add(Flag.GENERATED);
             }
         }

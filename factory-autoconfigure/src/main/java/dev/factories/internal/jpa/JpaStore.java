@@ -159,6 +159,11 @@ public final class JpaStore implements Store {
     }
 
     @Override
+    public List<String> blame(TypeModel model, Throwable error) {
+        return unit.layout(model.type()).orElseThrow().mentionedIn(error);
+    }
+
+    @Override
     public Optional<?> any(TypeModel model) {
         return queries.first(model.type(), List.of(), List.of());
     }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.mapping.Column;
@@ -17,6 +18,7 @@ import org.hibernate.mapping.Table;
 import org.hibernate.mapping.ToOne;
 import org.hibernate.mapping.Value;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
 
 /** Which attribute of an entity is in which column, with embedded objects and composite keys flattened. */
 final class Layout {
@@ -117,6 +119,35 @@ final class Layout {
                                 .map(this::tableOf))
                 .distinct()
                 .toList();
+    }
+
+    /** Hibernate's message has the statement, and so the table; the driver's has the columns at fault. */
+    List<String> mentionedIn(Throwable error) {
+        String statement = "";
+        for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+            statement = cause instanceof org.hibernate.JDBCException jdbc
+                    ? LiveTable.fold(String.valueOf(jdbc.getSQL()))
+                    : statement;
+        }
+        String sql = statement;
+        String complaint = LiveTable.fold(String.valueOf(
+                        NestedExceptionUtils.getMostSpecificCause(error).getMessage()))
+                .replaceAll("(?s)(sql statement|insert into|failing row|references).*?(?=detail:|$)", "");
+        return leaves.stream()
+                .filter(leaf -> !leaf.columns().isEmpty()
+                        && mentions(
+                                sql, "(into|update) (\\w+\\.)*", tableOf(leaf).getName()))
+                .filter(leaf ->
+                        leaf.columnNames().stream().anyMatch(column -> mentions(complaint, "(?<![a-z0-9])", column)))
+                .sorted(Comparator.comparing(Leaf::id))
+                .map(Leaf::path)
+                .toList();
+    }
+
+    private static boolean mentions(String text, String before, String name) {
+        return Pattern.compile(before + Pattern.quote(LiveTable.fold(name)) + "(?![a-z0-9])")
+                .matcher(text)
+                .find();
     }
 
     static String name(Column column) {

@@ -36,7 +36,20 @@ final class PrePersists {
             return null;
         }
         methods.forEach(ReflectionUtils::makeAccessible);
-        return object -> methods.forEach(method -> ReflectionUtils.invokeMethod(method, object));
+        return object -> {
+            methods.forEach(method -> ReflectionUtils.invokeMethod(method, object));
+            hash(object);
+        };
+    }
+
+    /** Hibernate hashes the elements of a collection on flush, and a hash code may need what a callback computes. */
+    @SuppressWarnings("ReturnValueIgnored")
+    private static void hash(Object entity) {
+        try {
+            entity.hashCode();
+        } catch (StackOverflowError bothSidesHashEachOther) {
+            // No inferred value would change that.
+        }
     }
 
     private static boolean touchesSharedState(Method method) {

@@ -7,6 +7,7 @@ import jakarta.validation.ConstraintDefinitionException;
 import jakarta.validation.ValidationException;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.Email;
+import jakarta.validation.constraints.Null;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.groups.Default;
 import jakarta.validation.metadata.ConstraintDescriptor;
@@ -27,6 +28,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotationUtils;
@@ -135,8 +137,15 @@ final class Constraints {
 
     private static void narrow(Rules rules, ConstraintDescriptor<?> constraint, List<ConstraintDescriptor<?>> tried) {
         rules.declaredBy(constraint.getAnnotation());
-        if (!isConjunction(constraint)) {
+        String composition = compositionOf(constraint);
+        Stream<ConstraintDescriptor<?>> parts =
+                constraint.getComposingConstraints().stream().sorted(Comparator.comparing(Constraints::describe));
+        if (!composition.equals("AND")) {
             tried.add(constraint);
+            // Satisfying any one part of an "or" is enough.
+            parts.filter(part -> composition.equals("OR") && !(part.getAnnotation() instanceof Null))
+                    .findFirst()
+                    .ifPresent(part -> narrow(rules, part, tried));
             return;
         }
         boolean onlyComposed = !constraint.getComposingConstraints().isEmpty()
@@ -144,9 +153,7 @@ final class Constraints {
         if (!understand(rules, constraint.getAnnotation(), constraint.getAttributes()) && !onlyComposed) {
             tried.add(constraint);
         }
-        constraint.getComposingConstraints().stream()
-                .sorted(Comparator.comparing(Constraints::describe))
-                .forEach(part -> narrow(rules, part, tried));
+        parts.forEach(part -> narrow(rules, part, tried));
     }
 
     /** Narrows the rules by one constraint, and says whether that captured all of it. */
@@ -202,16 +209,13 @@ final class Constraints {
     }
 
     /** Hibernate Validator can also compose by "or" and "none of", which cannot be intersected. */
-    private static boolean isConjunction(ConstraintDescriptor<?> constraint) {
+    private static String compositionOf(ConstraintDescriptor<?> constraint) {
         MergedAnnotation<Annotation> composition = MergedAnnotations.from(
                         constraint.getAnnotation().annotationType())
                 .get(HIBERNATE + "ConstraintComposition");
-        return !composition.isDirectlyPresent()
-                || composition
-                        .getValue("value")
-                        .map(Object::toString)
-                        .orElse("AND")
-                        .equals("AND");
+        return composition.isDirectlyPresent()
+                ? composition.getValue("value").map(Object::toString).orElse("AND")
+                : "AND";
     }
 
     private static boolean isBuiltIn(ConstraintDescriptor<?> constraint) {

@@ -43,6 +43,11 @@ public interface Store extends PersistenceStrategy {
         return 0;
     }
 
+    /** The paths of the attributes whose columns a database's error is about, if it is about this type's table. */
+    default List<String> blame(TypeModel model, Throwable error) {
+        return List.of();
+    }
+
     /** Some row of the type. */
     default Optional<?> any(TypeModel model) {
         return Optional.empty();

@@ -2,9 +2,11 @@ package dev.factories.internal.value;
 
 import dev.factories.internal.Names;
 import dev.factories.internal.value.Vocabulary.Word;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -51,8 +53,9 @@ final class Meanings {
         add("(mime|content|media) ?type", oneOf("text/plain"));
         add("json", oneOf("{}"));
         add("cron( expression)?", oneOf("0 0 12 * * *"));
-        add("iban", words.any(Word.IBAN));
-        add("bic|swift( code)?", words.any(Word.BIC));
+        add("dn|distinguish(ed)? name", draw -> "ou=" + noun.apply(draw) + ",dc=example,dc=com");
+        add("iban", Meanings::iban);
+        add("bic|swift( code)?", draw -> letters(draw, 'A', 26, 4) + "DEFF");
         add("colou?r", words.any(Word.COLOUR));
         add("company|employer", words.any(Word.COMPANY));
         add("job( title)?|occupation", words.any(Word.JOB));
@@ -88,6 +91,14 @@ final class Meanings {
             text[i] = (char) (first + draw.random().nextInt(alphabet));
         }
         return new String(text);
+    }
+
+    /** A German one, by ISO 13616: "DE" counts as 1314, and the check digits bring the remainder by 97 to 1. */
+    private static String iban(Draw draw) {
+        String account = letters(draw, '0', 10, 18);
+        int check = 98
+                - new BigInteger(account + "131400").mod(BigInteger.valueOf(97)).intValue();
+        return String.format(Locale.ROOT, "DE%02d%s", check, account);
     }
 
     /** Whose name it is shows in the attribute ({@code authorName}), or else in the type. */

@@ -10,25 +10,19 @@ import com.github.curiousoddman.rgxgen.model.WhitespaceChar;
 import dev.factories.internal.model.Rules;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Text from regular expressions. What RgxGen cannot follow is taken out, and left to the real pattern to judge. */
 final class Patterns {
     private static final String PLAIN = "abcdefghijklmnopqrstuvwxyz";
     private static final String MIXED = PLAIN + "ABCDEFGHIJKLMNOPQRSTUVWXYZ01234567890123456789!#$%&*+-=?@^_";
     private static final Pattern LOOK_AROUND = Pattern.compile("\\(\\?<?[=!]");
-    private static final Pattern PROPERTY = Pattern.compile("\\\\p\\{(?:Is|java)?(\\w+)}");
-    private static final Map<String, String> CLASSES = Map.ofEntries(
-            Map.entry("L|Letter|Alpha|Alphabetic|Latin", "a-zA-Z"),
-            Map.entry("Lu|Upper|Upper[cC]ase", "A-Z"),
-            Map.entry("Ll|Lower|Lower[cC]ase", "a-z"),
-            Map.entry("N|Nd|Digit", "0-9"),
-            Map.entry("Alnum|LetterOrDigit|ASCII|Print|Graph", "a-zA-Z0-9"),
-            Map.entry("XDigit", "0-9a-f"),
-            Map.entry("P|Punct|Punctuation", "!#%&*?@_"),
-            Map.entry("Z|Zs|Space|Blank|White_?[sS]pace", " "));
+    private static final Pattern PROPERTY = Pattern.compile("\\\\[pP](\\{[^}]+}|\\w)|\\\\[hHvV]");
+    private static final Pattern QUOTED = Pattern.compile("\\\\Q(.*?)(\\\\E|$)");
+    private static final int FEW_MEMBERS = 30;
 
     private static final List<String> COMMON_SHAPES = List.of(
             "[a-z]{#}",
@@ -44,6 +38,8 @@ final class Patterns {
             "[1-9]\\.[0-9]\\.[0-9]",
             "20[12][0-5]-0[1-9]-1[0-9]",
             "/[a-z]{5}",
+            "[a-z]{7}@example\\.com",
+            "https://example\\.com/[a-z]{7}",
             "\\{\\}");
 
     private Patterns() {}
@@ -54,10 +50,10 @@ final class Patterns {
 
     static List<ValueSource> candidates(Pattern pattern, Rules rules) {
         List<String> lookAheads = new ArrayList<>();
-        String body = simplify(pattern, lookAheads);
         int longest = Math.min(rules.maxSize(), Math.max(12, rules.minSize() + 8));
         List<ValueSource> candidates = new ArrayList<>();
         try {
+            String body = simplify(pattern, lookAheads);
             if (lookAheads.isEmpty()) {
                 candidates.add((Trial.Persistent) generator(body, longest, PLAIN)::next);
             }
@@ -114,9 +110,10 @@ final class Patterns {
                 .replace(repetition == 0 ? ".+" : "\0", ".");
     }
 
-    /** Removes look-arounds, flags and boundaries, and spells out Java's own character classes. */
+    /** Removes look-arounds, flags and boundaries, and spells out quotations and character classes. */
     private static String simplify(Pattern pattern, List<String> lookAheads) {
-        String regex = pattern.pattern();
+        String regex = QUOTED.matcher(pattern.pattern())
+                .replaceAll(quoted -> Matcher.quoteReplacement(escaped(quoted.group(1))));
         if ((pattern.flags() & Pattern.COMMENTS) != 0) {
             regex = regex.replaceAll("(?m)(?<!\\\\)(#.*$|\\s)", "");
         }
@@ -127,26 +124,20 @@ final class Patterns {
         StringBuilder simple = new StringBuilder();
         Matcher lookAround = LOOK_AROUND.matcher(regex);
         Matcher property = PROPERTY.matcher(regex);
-        boolean inClass = false;
         int at = 0;
         while (at < regex.length()) {
-            char c = regex.charAt(at);
-            int next = at + (c == '\\' ? 2 : 1);
-            if (!inClass && lookAround.region(at, regex.length()).lookingAt()) {
+            int next = endOfAtom(regex, at);
+            if (lookAround.region(at, regex.length()).lookingAt()) {
                 next = endOfGroup(regex, at);
                 if (lookAround.group().equals("(?=")) {
                     lookAheads.add(simplify(regex.substring(lookAround.end(), next - 1), new ArrayList<>()));
                 }
             } else if (property.region(at, regex.length()).lookingAt()) {
                 next = property.end();
-                String members = CLASSES.entrySet().stream()
-                        .filter(entry -> property.group(1).matches(entry.getKey()))
-                        .map(Map.Entry::getValue)
-                        .findFirst()
-                        .orElse(property.group());
-                simple.append(inClass ? members : "[" + members + "]");
-            } else if (inClass || !regex.substring(at, next).matches("[$^]|\\\\[AzZbB]")) {
-                inClass = c == '[' || (inClass && c != ']');
+                simple.append(members(property.group()));
+            } else if (regex.charAt(at) == '[') {
+                simple.append(members(regex.substring(at, next)));
+            } else if (!regex.substring(at, next).matches("[$^]|\\\\[AzZbB]")) {
                 simple.append(regex, at, next);
             }
             at = next;
@@ -154,18 +145,49 @@ final class Patterns {
         return simple.toString()
                 .replaceAll("\\(\\?[a-zA-Z-]+\\)", "")
                 .replaceAll("\\(\\?([a-zA-Z-]+:|>)", "(?:")
-                .replaceAll("(?<=[^\\\\][*+?}])[+?](?![^\\[]*])", "");
+                .replaceAll("\\(\\?<\\w+>", "(")
+                .replaceAll("(?<=[^\\\\][*+?}])[+?]", "");
+    }
+
+    /** A character class as the plain list of what Java's own engine lets through: printable ASCII, if any of it is. */
+    private static String members(String characterClass) {
+        Predicate<String> member = Pattern.compile(characterClass).asMatchPredicate();
+        String ascii = IntStream.rangeClosed(' ', '~')
+                .mapToObj(Character::toString)
+                .filter(member)
+                .collect(joining());
+        String others = ascii.isEmpty()
+                ? IntStream.range(1, Character.MIN_SURROGATE)
+                        .mapToObj(Character::toString)
+                        .filter(member)
+                        .limit(FEW_MEMBERS)
+                        .collect(joining())
+                : "";
+        return "[" + escaped(ascii + others) + "]";
+    }
+
+    private static String escaped(String text) {
+        return text.replaceAll("[\\\\\\[\\](){}^$.|?*+-]", "\\\\$0");
+    }
+
+    /** The end of one character, one escape or one character class. */
+    private static int endOfAtom(String regex, int start) {
+        int depth = 0;
+        int at = start;
+        do {
+            char c = regex.charAt(at);
+            depth += c == '[' ? 1 : c == ']' ? -1 : 0;
+            at += c == '\\' ? 2 : 1;
+        } while (depth > 0);
+        return at;
     }
 
     private static int endOfGroup(String regex, int start) {
         int depth = 0;
-        boolean inClass = false;
         int at = start;
         do {
-            char c = regex.charAt(at);
-            inClass = c == '[' || (inClass && c != ']');
-            depth += inClass ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
-            at += c == '\\' ? 2 : 1;
+            depth += regex.charAt(at) == '(' ? 1 : regex.charAt(at) == ')' ? -1 : 0;
+            at = endOfAtom(regex, at);
         } while (depth > 0);
         return at;
     }

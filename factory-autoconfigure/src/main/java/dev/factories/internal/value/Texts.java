@@ -59,7 +59,7 @@ final class Texts {
     }
 
     private Optional<ValueSource> lifelike(String phrase, Subject subject) {
-        if (phrase.matches("(.* )?e ?mail( address| confirm\\w*)?")
+        if (phrase.matches("(.* )?(e ?)?mail( address| confirm\\w*)?")
                 && subject.rules().maxSize() >= Emails.SHORTEST) {
             return Optional.of(new Emails(subject.rules(), words));
         }

@@ -36,9 +36,7 @@ final class Vocabulary {
         STATE(faker -> faker.address().state()),
         POSTCODE(faker -> faker.address().zipCode()),
         COUNTRY(faker -> faker.address().country()),
-        COUNTRY_CODE(faker -> faker.address().countryCode()),
-        IBAN(faker -> faker.finance().iban()),
-        BIC(faker -> faker.finance().bic());
+        COUNTRY_CODE(faker -> faker.address().countryCode());
 
         @SuppressWarnings("ImmutableEnumChecker") // Stateless lambdas.
         private final Function<Faker, String> source;

@@ -1,0 +1,138 @@
+package dev.factories.internal.data;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Lazy;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Store;
+import dev.factories.internal.store.UnitOfWork;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.data.mapping.PersistentEntity;
+import org.springframework.data.repository.CrudRepository;
+import org.springframework.util.ClassUtils;
+
+/** Any Spring Data store other than JPA, reached through its repositories and described by its mapping metadata. */
+public final class RepositoryStore implements Store {
+    private static final String JDBC = "org.springframework.data.jdbc.core.JdbcAggregateOperations";
+
+    private final RepositorySaver saver;
+    private final List<Store> earlier;
+    private final @Nullable JdbcAggregates jdbc;
+    private final Map<Class<?>, Lazy<MappedType>> mappings = new ConcurrentHashMap<>();
+
+    /** Types that one of the earlier stores supports are left to it. */
+    public RepositoryStore(ListableBeanFactory beans, RepositorySaver saver, List<Store> earlier) {
+        this.saver = saver;
+        this.earlier = List.copyOf(earlier);
+        this.jdbc = ClassUtils.isPresent(JDBC, getClass().getClassLoader()) ? JdbcAggregates.in(beans, saver) : null;
+    }
+
+    @Override
+    public boolean supports(Class<?> type) {
+        return earlier.stream().noneMatch(store -> store.supports(type))
+                && saver.covers(type)
+                && repository(type).isPresent();
+    }
+
+    @Override
+    public Collection<Class<?>> entities() {
+        return StreamSupport.stream(saver.repositories().spliterator(), false)
+                .filter(this::supports)
+                .toList();
+    }
+
+    @Override
+    public Optional<MappedType> mapping(Class<?> type) {
+        return supports(type)
+                ? Optional.of(mappings.computeIfAbsent(type, key -> new Lazy<>(() -> map(key)))
+                        .get())
+                : Optional.empty();
+    }
+
+    private MappedType map(Class<?> type) {
+        JdbcAggregates relational = relational(type);
+        return relational != null ? relational.map(type) : DataMapper.map(entity(type));
+    }
+
+    private PersistentEntity<?, ?> entity(Class<?> type) {
+        return saver.repositories().getPersistentEntity(type);
+    }
+
+    private @Nullable JdbcAggregates relational(Class<?> type) {
+        return jdbc != null && JdbcAggregates.isRelational(entity(type)) ? jdbc : null;
+    }
+
+    @Override
+    public Optional<UnitOfWork.Transaction> begin() {
+        return jdbc == null ? Optional.empty() : jdbc.begin();
+    }
+
+    @Override
+    public <T> T save(T object) {
+        Class<?> type = object.getClass();
+        JdbcAggregates relational = relational(type);
+        if (saver.isNew(object)) {
+            return saver.save(object);
+        } else if (relational != null) {
+            // The repository would take it for an update.
+            return relational.insert(object);
+        }
+        Object id = entity(type).getIdentifierAccessor(object).getIdentifier();
+        if (id != null && repository(type).orElseThrow().existsById(id)) {
+            throw new Failure(
+                    Failure.Kind.CONFLICT,
+                    "Cannot create " + Names.of(type) + ": there is one with id " + Shown.value(id)
+                            + " already, and saving would overwrite it. Give another id, or none.");
+        }
+        return saver.save(object);
+    }
+
+    @Override
+    public <T> Optional<T> find(Class<T> type, Object id) {
+        return repository(type).flatMap(repository -> repository.findById(id)).map(type::cast);
+    }
+
+    @Override
+    public void delete(Object saved) {
+        if (relational(saved.getClass()) == null) {
+            repository(saved.getClass()).orElseThrow().delete(saved);
+        }
+    }
+
+    @Override
+    public Collection<List<Object>> taken(TypeModel model, List<String> key, Collection<List<Object>> candidates) {
+        JdbcAggregates relational = relational(model.type());
+        if (relational != null) {
+            return relational.taken(model, key, candidates);
+        }
+        Iterable<Object> found = repository(model.type())
+                .orElseThrow()
+                .findAllById(candidates.stream().map(id -> id.get(0)).toList());
+        return StreamSupport.stream(found.spliterator(), false)
+                .map(object -> List.of(
+                        entity(model.type()).getIdentifierAccessor(object).getRequiredIdentifier()))
+                .toList();
+    }
+
+    @Override
+    public long count(TypeModel model) {
+        return repository(model.type()).orElseThrow().count();
+    }
+
+    @SuppressWarnings("unchecked") // It is only given objects and ids of its own type.
+    private Optional<CrudRepository<Object, Object>> repository(Class<?> type) {
+        return saver.repositories()
+                .getRepositoryFor(type)
+                .filter(CrudRepository.class::isInstance)
+                .map(repository -> (CrudRepository<Object, Object>) repository);
+    }
+}

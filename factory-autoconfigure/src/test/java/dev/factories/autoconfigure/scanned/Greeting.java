@@ -1,0 +1,3 @@
+package dev.factories.autoconfigure.scanned;
+
+public record Greeting(String text) {}

@@ -1,0 +1,122 @@
+package dev.factories.stores;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.factories.Factories;
+import dev.factories.FactoryException;
+import dev.factories.InvalidObjectException;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.test.context.TestConfiguration;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.data.repository.CrudRepository;
+
+/** What saving promises, whichever store does it. Each store brings a {@code note} with a generated id and a {@code code} with an assigned one. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class StoreContract {
+    ConfigurableApplicationContext context;
+    Factories factories;
+
+    abstract SpringApplicationBuilder application();
+
+    abstract CrudRepository<?, ?> notes();
+
+    abstract CrudRepository<?, ?> codes();
+
+    record Saved(Object entity) {}
+
+    @TestConfiguration
+    static class Events {
+        final List<Saved> published = new ArrayList<>();
+
+        @org.springframework.context.event.EventListener
+        void on(Saved event) {
+            published.add(event);
+        }
+    }
+
+    @BeforeAll
+    void start() {
+        context = application().run();
+        factories = context.getBean(Factories.class);
+    }
+
+    @AfterEach
+    void empty() {
+        notes().deleteAll();
+        codes().deleteAll();
+        context.getBean(Events.class).published.clear();
+    }
+
+    @AfterAll
+    void stop() {
+        context.close();
+    }
+
+    @Test
+    void theCallerGetsTheSavedInstance() {
+        Object note = factories.of("note").with("title", "Kept").create();
+        assertThat(note).extracting("id", "createdAt").doesNotContainNull();
+        assertThat(factories.reload(note)).extracting("title", "deletedAt").containsExactly("Kept", null);
+    }
+
+    @Test
+    void buildAndStubWriteNothing() {
+        assertThat(factories.of("note").build()).extracting("id").isNull();
+        assertThat(factories.of("note").stub()).extracting("id").isNotNull();
+        assertThat(notes().count()).isZero();
+    }
+
+    @Test
+    void oneInvalidObjectStopsAll() {
+        assertThatThrownBy(() -> factories
+                        .of("note")
+                        .generate("title", c -> c.index() < 2 ? "fine" : " ")
+                        .create(3))
+                .isInstanceOf(InvalidObjectException.class);
+        assertThat(notes().count()).isZero();
+    }
+
+    @Test
+    void aLateFailureLeavesNoRow() {
+        assertThatThrownBy(() -> factories
+                        .of("note")
+                        .afterCreate((note, c) -> {
+                            throw new IllegalStateException("late");
+                        })
+                        .create(3))
+                .hasMessageContaining("late");
+        assertThat(notes().count()).isZero();
+    }
+
+    @Test
+    void anAssignedIdNeverOverwrites() {
+        Object first =
+                factories.of("code").with("id", "A").with("title", "first").create();
+        assertThatThrownBy(factories.of("code").with("id", "A").with("title", "second")::create)
+                .isInstanceOf(FactoryException.class);
+        assertThat(factories.reload(first)).extracting("title").isEqualTo("first");
+    }
+
+    @Test
+    void aSecondRunFindsUnusedIds() {
+        for (int run = 0; run < 2; run++) {
+            factories.rewind();
+            factories.of("code").sequence("id", n -> "C" + n).create(5);
+        }
+        assertThat(codes().count()).isEqualTo(10);
+    }
+
+    @Test
+    void domainEventsArePublished() {
+        factories.of("note").create(2);
+        assertThat(context.getBean(Events.class).published).hasSize(2);
+    }
+}
