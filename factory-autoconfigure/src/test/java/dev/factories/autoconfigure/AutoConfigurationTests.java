@@ -124,7 +124,7 @@ class AutoConfigurationTests {
         application(FactoriesEndpointAutoConfiguration.class)
                 .profiles("dev")
                 .resourceLoader(new org.springframework.core.io.DefaultResourceLoader(
-                        new FilteredClassLoader("org.springframework.boot.actuate")))
+                        new FilteredClassLoader(Announcement.ACTUATOR)))
                 .run()
                 .close();
         assertThat(output).containsOnlyOnce("To get it, add spring-boot-starter-actuator.");

@@ -24,9 +24,7 @@ import org.junit.jupiter.api.Test;
 
 class ErrorsTests {
     record Parcel(
-            @Email String email,
-            @Pattern(regexp = "\\d{5}") String postcode,
-            @Valid List<Item> items) {}
+            @Email String email, @Pattern(regexp = "\\d{5}") String postcode, List<@Valid Item> items) {}
 
     record Item(@Positive int quantity) {}
 

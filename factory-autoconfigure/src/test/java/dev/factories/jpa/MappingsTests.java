@@ -7,7 +7,6 @@ import dev.factories.support.JpaTest;
 import dev.factories.support.Row;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.AttributeOverride;
-import jakarta.persistence.Basic;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
@@ -160,7 +159,10 @@ class MappingsTests extends JpaTest {
     }
 
     @Entity(name = "Collar")
-    static class Collar extends Owned<String, Pet> {}
+    static class Collar extends Owned<String, Pet> {
+        @ManyToOne(optional = false)
+        Vehicle deliveredBy;
+    }
 
     @Entity(name = "Pet")
     abstract static class Pet extends Row {
@@ -170,13 +172,15 @@ class MappingsTests extends JpaTest {
 
     @Entity(name = "Dog")
     static class Dog extends Pet {
-        @ManyToOne(optional = false)
+        @ManyToOne
         Vehicle van;
+
+        String breed;
     }
 
     @Entity(name = "Cat")
     static class Cat extends Pet {
-        @Basic(optional = false)
+        @NotNull
         Integer lives;
     }
 
@@ -415,5 +419,20 @@ class MappingsTests extends JpaTest {
         assertThat(added(() -> assertThatThrownBy(() -> factories.create(Hen.class))
                         .hasMessageContainingAll("Hen.egg -> Egg.hen -> Hen", "Definition<Hen>")))
                 .isEmpty();
+    }
+
+    @Entity(name = "Ticket")
+    @lombok.Builder
+    @lombok.AllArgsConstructor
+    static class Ticket extends Row {
+        @lombok.Builder.Default
+        String state = "open";
+
+        Ticket() {}
+    }
+
+    @Test
+    void aBuilderDefaultSurvivesAHandWrittenConstructor() {
+        assertThat(factories.create(Ticket.class).state).isEqualTo("open");
     }
 }

@@ -25,7 +25,7 @@ final class Inferred implements Source {
     private final Lazy<Source> filling;
     private final Lazy<Boolean> constantInitialiser;
     private final @Nullable Supplier<@Nullable Object> builderDefault;
-    private final boolean parameter;
+
     private final boolean fillable;
     private final boolean required;
     private final boolean wanted;
@@ -39,9 +39,9 @@ final class Inferred implements Source {
         this.filling = new Lazy<>(() -> blueprint.filling(
                 attribute, rules.isRequired() || !attribute.keyCopies().isEmpty()));
         this.constantInitialiser = new Lazy<>(() -> Objects.equals(initial(), initial()));
-        this.parameter = attribute.isParameter();
-        this.builderDefault = parameter ? model.builderDefault(attribute) : null;
-        boolean settable = parameter || attribute.isWritable() || attribute.isVirtual();
+
+        this.builderDefault = model.builderDefault(attribute);
+        boolean settable = attribute.isParameter() || attribute.isWritable() || attribute.isVirtual();
         this.fillable =
                 settable && !rules.isForbidden() && !attribute.is(Flag.GENERATED) && !attribute.is(Flag.VERSION);
         Object zero = attribute.form().zero();
@@ -74,10 +74,13 @@ final class Inferred implements Source {
 
     @Override
     public @Nullable Object resolve(Node node, @Nullable Attribute ignored) {
-        Object current = node.instance() != null ? attribute.read(node.instance()) : initial();
+        Object own = node.instance() == null ? null : attribute.read(node.object());
+        boolean inPlace = node.instance() != null
+                && (builderDefault == null || !attribute.form().isUnset(own));
+        Object current = inPlace ? own : initial();
         boolean set = !attribute.form().isUnset(current);
         if (set && keeps(requireNonNull(current), node)) {
-            return node.instance() != null ? UNSET : current;
+            return inPlace ? UNSET : current;
         } else if (node.call().strategy() == Strategy.STUB
                 && !fillable
                 && (attribute.is(Flag.ID) || attribute.is(Flag.VERSION))) {

@@ -67,7 +67,7 @@ final class Uniqueness {
         List<Use> colliding = new ArrayList<>();
         List<Object> reserved = new ArrayList<>();
         Set<Object> seen = new HashSet<>();
-        work.afterTransaction(() -> engine.reservations.release(reserved));
+        work.afterTransaction(() -> engine.reservations.finish(reserved));
         // Given values go first: it is the drawn ones that have to give way.
         for (Use use : uses.stream().sorted(Comparator.comparing(Use::drawn)).toList()) {
             Object value = comparable(call, use.key(), use.values());

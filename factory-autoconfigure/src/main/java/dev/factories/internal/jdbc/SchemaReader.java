@@ -149,7 +149,8 @@ public final class SchemaReader {
                 statement.setString(2, table);
                 try (ResultSet rows = statement.executeQuery()) {
                     while (rows.next()) {
-                        checks.add(rows.getString(1));
+                        // MariaDB prints a quote inside text with a backslash.
+                        checks.add(schema == null ? rows.getString(1).replace("\\'", "''") : rows.getString(1));
                     }
                 }
             }

@@ -137,8 +137,8 @@ final class Layout {
                 .filter(leaf -> !leaf.columns().isEmpty()
                         && mentions(
                                 sql, "(into|update) (\\w+\\.)*", tableOf(leaf).getName()))
-                .filter(leaf ->
-                        leaf.columnNames().stream().anyMatch(column -> mentions(complaint, "(?<![a-z0-9])", column)))
+                .filter(leaf -> leaf.columnNames().stream()
+                        .anyMatch(column -> mentions(complaint, leaf.id() ? "\\b" : "(?<![a-z0-9])", column)))
                 .sorted(Comparator.comparing(Leaf::id))
                 .map(Leaf::path)
                 .toList();
