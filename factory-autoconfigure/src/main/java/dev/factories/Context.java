@@ -37,6 +37,12 @@ public interface Context {
      */
     <P> Optional<P> parent(Class<P> type);
 
+    /** The context of the object that this one is being made for. Its attributes and params can be read at any time. */
+    Optional<Context> enclosing();
+
+    /** What is being done with this object. */
+    Strategy strategy();
+
     /** The factories that this object comes from. */
     Factories factories();
 }

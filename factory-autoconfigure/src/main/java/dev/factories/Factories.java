@@ -1,5 +1,8 @@
 package dev.factories;
 
+import java.util.List;
+import java.util.Map;
+
 /**
  * Hands out factories. Inject it into a test, a {@link Scenario} or any other bean.
  *
@@ -42,6 +45,38 @@ public interface Factories {
      */
     <T> T reload(T saved);
 
-    /** Starts every type's numbers, and so every sequence and unique value, from 1 again. */
+    /** The default factory's one remembered record: created on first use, and again once its row has gone. */
+    <T> T the(Class<T> type);
+
+    /** As {@link #the(Class)}, for a named factory. */
+    <T> T the(String name, Class<T> type);
+
+    /**
+     * Links each object or list to the next, through the relation that their types have: {@code link(shop, customer,
+     * orders)}. Two lists of one length are linked pairwise. Saved rows are updated, all or none.
+     */
+    void link(Object... chain);
+
+    /** As {@link #link}, through the relation with this name, on either side. */
+    void linkBy(String relation, Object first, Object second);
+
+    /** Runs a scenario, such as {@code "shop"} or {@code "shop:large"}, after those of its dependencies that have not run. */
+    default void run(String scenario) {
+        run(scenario, Map.of());
+    }
+
+    /** As {@link #run(String)}, with values for its params. */
+    void run(String scenario, Map<String, ?> params);
+
+    /** Gives a record, or a list of them, a label for the rest of the test. Returns what it was given. */
+    <T> T label(String label, T records);
+
+    /** The record with this label; {@code "vips[1]"} is the second of a list. {@link #reload} makes it fresh. */
+    <T> T labelled(String label, Class<T> type);
+
+    /** The records with this label. */
+    <T> List<T> allLabelled(String label, Class<T> type);
+
+    /** Starts every type's numbers, and so every sequence and unique value, from 1 again, and forgets the default records. */
     void rewind();
 }

@@ -3,6 +3,7 @@ package dev.factories;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.LongFunction;
@@ -35,7 +36,8 @@ public interface Factory<T> {
 
     /**
      * Sets an attribute or a param by name, or a nested attribute by path: {@code with("address.city", "Oslo")}. A
-     * path to a relation's id links to that row: {@code with("customer.id", 7)}.
+     * path to a relation's id links to that row: {@code with("customer.id", 7)}. A path can pass through one element
+     * of a collection, or all: {@code "lines[1].quantity"}, {@code "lines[*].quantity"}.
      */
     Factory<T> with(String path, @Nullable Object value);
 
@@ -99,6 +101,58 @@ public interface Factory<T> {
     /** As {@link #many(Property, int, Factory)}, by name or path. */
     Factory<T> many(String path, int count, Factory<?> factory);
 
+    /** Fills a collection, with other changes for each index: {@code many(Order::getLines, 3, (line, i) -> ...)}. */
+    <V> Factory<T> many(
+            Property<T, ? extends Collection<V>> property,
+            int count,
+            BiFunction<Factory<V>, Integer, Factory<V>> changes);
+
+    /** Fills a collection with a number of elements that is computed per object: {@code between(1, 5)}, or a param's value. */
+    <V> Factory<T> many(Property<T, ? extends Collection<V>> property, Generator<Integer> count);
+
+    /** As {@link #many(Property, Generator)}, changing the elements' default factory. */
+    <V> Factory<T> many(
+            Property<T, ? extends Collection<V>> property, Generator<Integer> count, UnaryOperator<Factory<V>> changes);
+
+    /** As {@link #many(Property, Generator)}, by name or path. */
+    Factory<T> many(String path, Generator<Integer> count);
+
+    /** As {@link #many(Property, Generator, UnaryOperator)}, by name or path. */
+    Factory<T> many(String path, Generator<Integer> count, UnaryOperator<Factory<Object>> changes);
+
+    /**
+     * Applies changes that add to collections and maps, where they would otherwise replace what earlier layers put
+     * there: {@code adding(order -> order.many(Order::getLines, 2))}.
+     */
+    Factory<T> adding(UnaryOperator<Factory<T>> changes);
+
+    /**
+     * Relates the object to each of these, through the relation that their types have. A list fills a collection, or
+     * gives each new object one of its elements in turn.
+     */
+    Factory<T> linkedTo(Object... existing);
+
+    /** Prefers this relation where several could link the same two types. */
+    Factory<T> linkBy(Property<T, ?> relation);
+
+    /** As {@link #linkBy(Property)}, by name. */
+    Factory<T> linkBy(String relation);
+
+    /** As a relation, has the object created even under build or stub: {@code one(Order::getCustomer, Factory::saved)}. */
+    Factory<T> saved();
+
+    /** As an optional relation, has the object only built even under create. The objects that were saved are then detached. */
+    Factory<T> unsaved();
+
+    /** Has {@link #find()} match on this attribute alone, whichever layer sets it. */
+    Factory<T> findBy(Property<T, ?> property);
+
+    /** Has {@link #find()} match on these attributes or paths alone, whichever layers set them. */
+    Factory<T> findBy(String... paths);
+
+    /** Has {@link #find()} look your way: {@code findWith(c -> users.findByLogin(c.get(User::getLogin)))}. */
+    Factory<T> findWith(Generator<Optional<T>> finder);
+
     /**
      * Uses these objects wherever the graph would otherwise infer one of their type. Several of one type take turns.
      * Lists are flattened.
@@ -156,6 +210,21 @@ public interface Factory<T> {
 
     /** This many created objects, all or none. */
     List<T> create(int count);
+
+    /** The row with every constant that the caller set, directly or through a trait. Of several, the one with the lowest id. */
+    Optional<T> find();
+
+    /** The row that {@link #find()} gives, or else a created one. */
+    T findOrCreate();
+
+    /** The rows with every constant that the caller set, by id. They are read as the list is used, not all at once. */
+    List<T> stored();
+
+    /**
+     * The objects that the current test or scenario has made, oldest first, with every constant that the caller set:
+     * all of the type for a default factory, and its own for a named one. {@code made().get(1)} is the second.
+     */
+    List<T> made();
 
     /** As {@link #build()}, with made-up ids and versions throughout the graph. */
     T stub();

@@ -24,10 +24,10 @@ class ArchitectureTests {
             List.of(".spi"),
             List.of(".internal"),
             List.of(".internal.model"),
-            List.of(".internal.value", ".internal.store"),
+            List.of(".internal.value", ".internal.store", ".internal.scenario"),
             List.of(".internal.engine", ".internal.jdbc"),
             List.of(".internal.data", ".internal.text"),
-            List.of(".internal.jpa"),
+            List.of(".internal.jpa", ".internal.seeds"),
             List.of(".seeding", ".endpoint", ".test"),
             List.of(".autoconfigure"));
 

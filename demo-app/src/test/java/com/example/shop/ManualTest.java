@@ -1,5 +1,6 @@
 package com.example.shop;
 
+import static dev.factories.Generators.stored;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.example.shop.customer.Address;
@@ -13,6 +14,7 @@ import dev.factories.Factories;
 import dev.factories.Factory;
 import dev.factories.spi.ValueRule;
 import dev.factories.test.StandaloneFactories;
+import dev.factories.test.WithScenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,6 +88,31 @@ class ManualTest {
 
         assertThat(order.getLines()).extracting(OrderLine::getQuantity).containsExactly(2, 2, 2);
         assertThat(order.getCustomer().getAddress().street()).startsWith("Storgata");
+    }
+
+    @Test
+    void picks() {
+        Customer vip = factories.create(Customer.class, "vip");
+        factories.create(Customer.class);
+        List<Order> orders = factories
+                .of(Order.class)
+                .generate(
+                        Order::getCustomer,
+                        stored(Customer.class)
+                                .where(Customer::getTier, Tier.GOLD)
+                                .evenly())
+                .create(4);
+        assertThat(orders).extracting(Order::getCustomer).containsOnly(vip);
+    }
+
+    @Test
+    @WithScenario(value = "shop", params = "regulars=2")
+    void findsTheScenariosRecords() {
+        Customer ada = factories.labelled("ada", Customer.class);
+        Order second = factories.of(Order.class).made().get(1);
+
+        assertThat(factories.reload(ada).getOrders()).hasSize(1);
+        assertThat(second.getCustomer()).isEqualTo(factories.labelled("regulars[0]", Customer.class));
     }
 
     @Test

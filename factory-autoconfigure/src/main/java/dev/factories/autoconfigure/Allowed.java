@@ -1,7 +1,6 @@
 package dev.factories.autoconfigure;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiPredicate;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.context.annotation.ConditionContext;
@@ -10,15 +9,14 @@ import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** The conditions for the ways in that must never open in production. */
 abstract class Allowed extends SpringBootCondition {
-    private final Function<FactoriesProperties, @Nullable Boolean> enabled;
+    private final BiPredicate<FactoriesProperties, Environment> enabled;
 
-    private Allowed(Function<FactoriesProperties, @Nullable Boolean> enabled) {
+    private Allowed(BiPredicate<FactoriesProperties, Environment> enabled) {
         this.enabled = enabled;
     }
 
     final boolean in(Environment environment) {
-        FactoriesProperties properties = FactoriesProperties.of(environment);
-        return properties.allows(enabled.apply(properties), environment);
+        return enabled.test(FactoriesProperties.of(environment), environment);
     }
 
     @Override
@@ -30,13 +28,13 @@ abstract class Allowed extends SpringBootCondition {
 
     static final class ForEndpoint extends Allowed {
         ForEndpoint() {
-            super(properties -> properties.endpoint().enabled());
+            super(FactoriesProperties::allowsEndpoint);
         }
     }
 
     static final class ForSeeding extends Allowed {
         ForSeeding() {
-            super(properties -> properties.seeding().enabled());
+            super(FactoriesProperties::allowsSeeding);
         }
     }
 }

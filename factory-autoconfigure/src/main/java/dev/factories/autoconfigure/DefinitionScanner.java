@@ -3,6 +3,7 @@ package dev.factories.autoconfigure;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.FactoryDefinition;
+import dev.factories.Scenario;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -11,21 +12,25 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.context.EnvironmentAware;
 import org.springframework.context.ResourceLoaderAware;
+import org.springframework.context.annotation.AnnotationBeanNameGenerator;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.core.type.classreading.MetadataReaderFactory;
 import org.springframework.core.type.filter.AnnotationTypeFilter;
+import org.springframework.core.type.filter.AssignableTypeFilter;
+import org.springframework.stereotype.Component;
 
 /**
- * Registers {@link FactoryDefinition} classes as lazy beans. Component scanning would not do: a test slice filters
+ * Registers {@link FactoryDefinition} classes and {@link Scenario} components as lazy beans. Component scanning would not do: a test slice filters
  * components out, and an eager definition would fail the slice for want of a service that it injects.
  */
 final class DefinitionScanner implements BeanDefinitionRegistryPostProcessor, EnvironmentAware, ResourceLoaderAware {
@@ -55,6 +60,9 @@ final class DefinitionScanner implements BeanDefinitionRegistryPostProcessor, En
     public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
         BeanFactory beans = (BeanFactory) registry;
         scanner.addIncludeFilter(new AnnotationTypeFilter(FactoryDefinition.class));
+        AnnotationTypeFilter component = new AnnotationTypeFilter(Component.class);
+        AssignableTypeFilter scenario = new AssignableTypeFilter(Scenario.class);
+        scanner.addIncludeFilter((type, types) -> component.match(type, types) && scenario.match(type, types));
         Set<String> packages = new LinkedHashSet<>(
                 AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of());
         packages.addAll(morePackages);
@@ -70,7 +78,13 @@ final class DefinitionScanner implements BeanDefinitionRegistryPostProcessor, En
                         && !registry.containsBeanDefinition(className)
                         && !belongsToAnotherTest(className, registered)) {
                     found.setLazyInit(true);
-                    registry.registerBeanDefinition(className, found);
+                    boolean named = !((AnnotatedBeanDefinition) found)
+                            .getMetadata()
+                            .isAnnotated(FactoryDefinition.class.getName());
+                    String beanName =
+                            named ? AnnotationBeanNameGenerator.INSTANCE.generateBeanName(found, registry) : className;
+                    registry.registerBeanDefinition(
+                            registry.containsBeanDefinition(beanName) ? className : beanName, found);
                 }
             }
         }

@@ -5,6 +5,7 @@ import dev.factories.internal.Lazy;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Settings;
 import dev.factories.internal.model.Conversion;
+import dev.factories.internal.seeds.SeedFiles;
 import dev.factories.internal.store.Stores;
 import dev.factories.spi.PersistenceStrategy;
 import dev.factories.spi.ValueRule;
@@ -14,6 +15,7 @@ import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -54,7 +56,8 @@ public final class FactoriesAutoConfiguration {
                 () -> clock.get().orElseGet(Clock::systemDefaultZone),
                 () -> validator.get() instanceof ValidatorFactory factory
                         ? factory.getClockProvider().getClock()
-                        : Clock.system(ZoneId.systemDefault()));
+                        : Clock.system(ZoneId.systemDefault()),
+                false);
         Stores stores = new Stores(
                 () -> beans.getBeanProvider(PersistenceStrategy.class)
                         .orderedStream()
@@ -65,7 +68,16 @@ public final class FactoriesAutoConfiguration {
                 DefinitionBeans.in(beans),
                 stores,
                 validator,
-                () -> beans.getBeanProvider(ValueRule.class).orderedStream().toList());
+                () -> beans.getBeanProvider(ValueRule.class).orderedStream().toList(),
+                engine -> Stream.concat(
+                                ScenarioBeans.in(beans).stream(),
+                                SeedFiles.in(
+                                        engine,
+                                        context,
+                                        properties.seeding().locations(),
+                                        properties.seeding().encoding())
+                                        .stream())
+                        .toList());
     }
 
     /** For a test slice, which has none. It is no bean, so that it changes nothing for the application. */

@@ -1,10 +1,7 @@
 package dev.factories.autoconfigure;
 
-import dev.factories.Scenario;
 import dev.factories.endpoint.FactoriesEndpoint;
 import dev.factories.internal.engine.Engine;
-import java.util.List;
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
@@ -35,8 +32,8 @@ public final class FactoriesEndpointAutoConfiguration {
 
         @Bean(Announcement.ENDPOINT_BEAN)
         @ConditionalOnAvailableEndpoint
-        FactoriesEndpoint factoriesEndpoint(Engine engine, ListableBeanFactory beans) {
-            return new FactoriesEndpoint(engine, () -> List.of(beans.getBeanNamesForType(Scenario.class)));
+        FactoriesEndpoint factoriesEndpoint(Engine engine) {
+            return new FactoriesEndpoint(engine);
         }
     }
 }

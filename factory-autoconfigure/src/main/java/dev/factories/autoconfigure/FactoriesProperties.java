@@ -1,6 +1,7 @@
 package dev.factories.autoconfigure;
 
 import dev.factories.internal.engine.Settings;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -47,21 +48,40 @@ record FactoriesProperties(
     /**
      * Seeding.
      *
-     * @param enabled Whether to run scenarios at startup. By default, only under the dev profile.
+     * @param enabled Whether to run scenarios at startup. By default, only under one of the seeding profiles.
+     * @param profiles Profiles under which scenarios run at startup.
+     * @param scenarios Scenarios to run, each perhaps with a preset, as in "shop:large". By default, all.
+     * @param exit Whether to seed, under any profile that is not forbidden, and then exit.
+     * @param locations Folders with seed files.
+     * @param encoding Code page of the seed files that are not Unicode.
      */
-    record Seeding(@Nullable Boolean enabled) {}
+    record Seeding(
+            @Nullable Boolean enabled,
+            @DefaultValue("dev") List<String> profiles,
+            @DefaultValue List<String> scenarios,
+            @DefaultValue("false") boolean exit,
+            @DefaultValue("classpath*:db/seeds") List<String> locations,
+            @Nullable Charset encoding) {}
 
     /** For conditions and scanning, which run before there are beans. */
     static FactoriesProperties of(Environment environment) {
         return Binder.get(environment).bindOrCreate("factories", FactoriesProperties.class);
     }
 
-    /** Whether a feature with this {@code enabled} setting is on. */
-    boolean allows(@Nullable Boolean enabled, Environment environment) {
+    boolean allowsEndpoint(Environment environment) {
+        return allows(endpoint.enabled(), List.of("dev"), environment);
+    }
+
+    boolean allowsSeeding(Environment environment) {
+        Boolean enabled = seeding.enabled();
+        return allows((enabled == null && seeding.exit()) ? Boolean.TRUE : enabled, seeding.profiles(), environment);
+    }
+
+    private boolean allows(@Nullable Boolean enabled, List<String> byDefault, Environment environment) {
         String[] active = environment.getActiveProfiles();
         List<String> profiles = List.of(active.length > 0 ? active : environment.getDefaultProfiles());
         boolean forbidden =
                 profiles.stream().anyMatch(profile -> forbiddenProfiles.stream().anyMatch(profile::equalsIgnoreCase));
-        return !forbidden && (enabled != null ? enabled : profiles.contains("dev"));
+        return !forbidden && (enabled != null ? enabled : profiles.stream().anyMatch(byDefault::contains));
     }
 }

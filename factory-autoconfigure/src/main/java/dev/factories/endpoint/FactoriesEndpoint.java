@@ -3,6 +3,7 @@ package dev.factories.endpoint;
 import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Journal;
 import dev.factories.internal.text.Json;
 import dev.factories.internal.text.Rendering;
 import dev.factories.internal.text.TextValues;
@@ -11,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
 import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
@@ -28,11 +28,9 @@ public final class FactoriesEndpoint {
     public static final String ID = "factories";
 
     private final Engine engine;
-    private final Supplier<List<String>> scenarios;
 
-    public FactoriesEndpoint(Engine engine, Supplier<List<String>> scenarios) {
+    public FactoriesEndpoint(Engine engine) {
         this.engine = engine;
-        this.scenarios = scenarios;
     }
 
     @ReadOperation(produces = MediaType.APPLICATION_JSON_VALUE)
@@ -46,7 +44,9 @@ public final class FactoriesEndpoint {
                             .toList());
             catalogue.put(
                     "scenarios",
-                    scenarios.get().stream().map(name -> Map.of("name", name)).toList());
+                    engine.scenarios().catalogue().all().stream()
+                            .map(scenario -> Map.of("name", scenario.name()))
+                            .toList());
             return catalogue;
         });
     }
@@ -69,8 +69,15 @@ public final class FactoriesEndpoint {
                     .apply(named.withTraits(request.traits().toArray(String[]::new)), request.with());
             List<Object> items = new ArrayList<>();
             Rendering rendering = new Rendering(engine);
-            Map<String, Long> created = engine.counting(() -> engine.inTransaction(
-                    () -> factory.create(request.count()).forEach(item -> items.add(rendering.object(item)))));
+            Journal journal = engine.journals().application().child();
+            engine.journals()
+                    .within(
+                            journal,
+                            () -> engine.transactions()
+                                    .run(() -> items.addAll(factory.create(request.count()).stream()
+                                            .map(rendering::object)
+                                            .toList())));
+            Map<String, Long> created = engine.counts(journal);
             Map<String, Object> result = new LinkedHashMap<>();
             result.put("items", items);
             result.put("created", created);

@@ -40,6 +40,11 @@ public final class Failure extends FactoryException {
         return new Failure(Kind.INPUT, message);
     }
 
+    /** One that a generator or the application threw counts as the caller's. */
+    public static Kind kindOf(FactoryException failure) {
+        return failure instanceof Failure known ? known.kind : Kind.INPUT;
+    }
+
     public Kind kind() {
         return kind;
     }

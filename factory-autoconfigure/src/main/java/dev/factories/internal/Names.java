@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How names are made, compared and corrected. */
 public final class Names {
@@ -39,6 +40,20 @@ public final class Names {
                 .map(Character::toLowerCase)
                 .forEach(key::appendCodePoint);
         return key.toString();
+    }
+
+    /** The name, and what it may be the English plural of. */
+    public static List<String> singulars(String name) {
+        return Stream.of(
+                        name,
+                        name.replaceFirst("s$", ""),
+                        name.replaceFirst("es$", ""),
+                        name.replaceFirst("ies$", "y"),
+                        name.replaceFirst("ves$", "f"),
+                        name.replaceFirst("people$", "person"),
+                        name.replaceFirst("children$", "child"))
+                .distinct()
+                .toList();
     }
 
     /** Appends a step to a path, either of which may be empty. */

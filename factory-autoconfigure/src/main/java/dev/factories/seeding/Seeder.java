@@ -2,11 +2,13 @@ package dev.factories.seeding;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.factories.FactoryException;
-import dev.factories.Scenario;
-import dev.factories.internal.Failure;
-import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Journal;
+import dev.factories.internal.scenario.ScenarioSource;
+import dev.factories.internal.scenario.Scenarios;
+import dev.factories.internal.scenario.Step;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -16,42 +18,72 @@ import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.core.Ordered;
 
-/** Runs every scenario before the application reports ready, and before its own runners. */
+/** Runs the chosen scenarios that the database has not had: before the application reports ready, and before its own runners. */
 public final class Seeder implements ApplicationRunner, Ordered {
     private static final Log log = LogFactory.getLog(Seeder.class);
 
     private final Engine engine;
+    private final List<String> chosen;
+    private final Supplier<Ledger> ledger;
+    private final Runnable afterwards;
 
-    private final Supplier<Map<String, Scenario>> scenarios;
-
-    /** The scenarios are by name, in the order in which they are to run. */
-    public Seeder(Engine engine, Supplier<Map<String, Scenario>> scenarios) {
+    /** With none chosen, all scenarios are. */
+    public Seeder(Engine engine, List<String> chosen, Supplier<Ledger> ledger, Runnable afterwards) {
         this.engine = engine;
-
-        this.scenarios = scenarios;
+        this.chosen = chosen;
+        this.ledger = ledger;
+        this.afterwards = afterwards;
     }
 
     @Override
     public void run(ApplicationArguments arguments) {
-        scenarios.get().forEach((name, scenario) -> {
-            long start = System.nanoTime();
-            Map<String, Long> created = engine.counting(() -> run(name, scenario));
-            String rows = created.entrySet().stream()
-                    .map(type -> type.getValue() + " " + type.getKey())
-                    .collect(joining(", "));
-            log.info("Seeded scenario " + name + " in " + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start)
-                    + " ms: " + (rows.isEmpty() ? "no records" : rows));
-        });
+        Scenarios catalogue = engine.scenarios().catalogue();
+        List<Step> steps = catalogue.steps(
+                chosen.isEmpty()
+                        ? catalogue.all().stream().map(ScenarioSource::name).toList()
+                        : chosen,
+                Map.of());
+        if (!steps.isEmpty()) {
+            seed(steps);
+        }
+        afterwards.run();
     }
 
-    private void run(String name, Scenario scenario) {
-        try {
-            engine.inTransaction(() -> scenario.run(engine));
-        } catch (RuntimeException failure) {
-            String cause = failure instanceof FactoryException ? failure.getMessage() : Shown.cause(failure);
-            throw new Failure(
-                    Failure.Kind.SCENARIO, "Scenario " + name + " failed, and was rolled back.\n" + cause, failure);
+    private void seed(List<Step> steps) {
+        long start = System.nanoTime();
+        Ledger opened = ledger.get();
+        Journal application = engine.journals().application();
+        Journal all = application.child();
+        List<String> skipped = new ArrayList<>();
+        for (Step step : steps) {
+            long began = System.nanoTime();
+            Journal journal = all.child();
+            journal.onProgress(new Progress(step.name(), System::nanoTime));
+            if (engine.journals()
+                    .within(
+                            journal,
+                            () -> opened.once(
+                                    step.name(),
+                                    journal,
+                                    () -> engine.scenarios().run(step)))) {
+                log.info("Seeded scenario " + step.name() + summary(began, journal));
+            } else {
+                skipped.add(step.name());
+            }
+            all.adopt(journal);
+            application.markRun(step.name());
         }
+        application.adopt(all);
+        log.info("Seeding done" + summary(start, all)
+                + (skipped.isEmpty() ? "" : ". Seeded before: " + String.join(", ", skipped)));
+    }
+
+    private String summary(long start, Journal journal) {
+        String rows = engine.counts(journal).entrySet().stream()
+                .map(type -> type.getValue() + " " + type.getKey())
+                .collect(joining(", "));
+        return " in " + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) + " ms: "
+                + (rows.isEmpty() ? "no records" : rows);
     }
 
     @Override

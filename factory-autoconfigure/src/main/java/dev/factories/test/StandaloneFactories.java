@@ -43,7 +43,8 @@ public final class StandaloneFactories {
                 Settings.DEFAULT_MAX_DEPTH,
                 Settings.DEFAULT_MAX_OBJECTS,
                 Clock::systemDefaultZone,
-                Clock::systemDefaultZone);
+                Clock::systemDefaultZone,
+                true);
         boolean jpa = ClassUtils.isPresent("jakarta.persistence.Entity", StandaloneFactories.class.getClassLoader());
         Stores stores = new Stores(List::of, () -> jpa ? List.of(new AnnotatedEntities()) : List.of());
         return new Engine(
@@ -52,6 +53,7 @@ public final class StandaloneFactories {
                 stores,
                 () -> jakarta.validation.Validation.buildDefaultValidatorFactory()
                         .getValidator(),
-                List::of);
+                List::of,
+                engine -> List.of());
     }
 }

@@ -184,7 +184,7 @@ class AutoConfigurationTests {
             }
         }
         assertThat(properties)
-                .hasSize(9)
+                .hasSize(14)
                 .allSatisfy(property -> assertThat(property).containsKey("description"));
     }
 }

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.factories.Factories;
+import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.InvalidObjectException;
+import dev.factories.internal.engine.Engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -118,5 +120,26 @@ abstract class StoreContract {
     void domainEventsArePublished() {
         factories.of("note").create(2);
         assertThat(context.getBean(Events.class).published).hasSize(2);
+    }
+
+    @Test
+    void rowsAreFoundAndPicked() {
+        Factory<Object> wanted = factories.of("note").with("title", "Wanted");
+        factories.of("note").with("title", "Other").create();
+        wanted.findOrCreate();
+        wanted.findOrCreate();
+        assertThat(notes().count()).isEqualTo(2);
+        assertThat(wanted.stored()).extracting("title").containsExactly("Wanted");
+        assertThat(factories.of("note").stored()).extracting("title").containsExactlyInAnyOrder("Wanted", "Other");
+    }
+
+    @Test
+    void aFailureTakesBackEarlierCallsOfTheSameScenario() {
+        assertThatThrownBy(() -> context.getBean(Engine.class).transactions().run(() -> {
+                    factories.of("note").create(2);
+                    return factories.of("note").with("title", " ").create();
+                }))
+                .isInstanceOf(InvalidObjectException.class);
+        assertThat(notes().count()).isZero();
     }
 }

@@ -1,10 +1,18 @@
 package dev.factories.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.factories.FactoryDefinition;
 import jakarta.persistence.Converter;
 import jakarta.persistence.Entity;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -47,6 +55,30 @@ public final class Applications {
                         "spring.datasource.url=" + url,
                         "spring.jpa.hibernate.ddl-auto=create-only",
                         "spring.jpa.properties.hibernate.hbm2ddl.halt_on_error=true");
+    }
+
+    /** Runs a class's main method in a JVM of its own. Gives its output once it has ended well. */
+    public static CompletableFuture<String> process(Class<?> main, String... arguments) throws IOException {
+        File log = File.createTempFile("factories", ".log");
+        log.deleteOnExit();
+        List<String> command = new ArrayList<>(List.of(
+                System.getProperty("java.home") + "/bin/java",
+                "-XX:TieredStopAtLevel=1",
+                "-Xmx256m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        command.addAll(List.of(arguments));
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log)
+                .start();
+        return process.onExit().orTimeout(3, TimeUnit.MINUTES).handle((ended, timeout) -> {
+            process.destroyForcibly();
+            String output = org.assertj.core.util.Files.contentOf(log, StandardCharsets.UTF_8);
+            assertThat(ended == null ? null : ended.exitValue()).as(output).isZero();
+            return output;
+        });
     }
 
     @EnableAutoConfiguration

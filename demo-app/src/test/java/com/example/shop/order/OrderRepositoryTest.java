@@ -7,6 +7,7 @@ import dev.factories.Definition;
 import dev.factories.Factories;
 import dev.factories.Factory;
 import dev.factories.FactoryDefinition;
+import dev.factories.test.WithScenario;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.data.jpa.test.autoconfigure.DataJpaTest;
@@ -41,6 +42,13 @@ class OrderRepositoryTest {
 
         assertThat(orders.findByCustomerAndStatus(customer, Order.Status.PAID)).containsExactly(paid);
         assertThat(orders.findByCustomerAndStatus(customer, Order.Status.OPEN)).hasSize(3);
+    }
+
+    @Test
+    @WithScenario("shop")
+    void scenariosWorkInASlice() {
+        assertThat(orders.findByCustomerAndStatus(factories.labelled("ada", Customer.class), Order.Status.PAID))
+                .hasSize(1);
     }
 
     @Test

@@ -12,6 +12,7 @@ import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.Rules;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.SpringTransaction;
+import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,6 +30,7 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.ResolvableType;
+import org.springframework.data.domain.Sort;
 import org.springframework.data.jdbc.core.JdbcAggregateOperations;
 import org.springframework.data.jdbc.core.mapping.AggregateReference;
 import org.springframework.data.mapping.PersistentEntity;
@@ -92,6 +94,44 @@ final class JdbcAggregates {
                     .toList());
         }
         return taken;
+    }
+
+    boolean canSearch(Class<?> type, String path) {
+        RelationalPersistentProperty property = entity(type).getPersistentProperty(path);
+        return property != null
+                && !property.isEntity()
+                && !property.isAssociation()
+                && !property.isCollectionLike()
+                && !property.isMap();
+    }
+
+    List<Object> select(TypeModel model, Store.Search search) {
+        Sort byId = Sort.by(
+                search.descending() ? Sort.Direction.DESC : Sort.Direction.ASC,
+                model.id().toArray(String[]::new));
+        List<Object> rows = new ArrayList<>();
+        aggregates
+                .findAll(
+                        having(search.values())
+                                .sort(byId)
+                                .offset(search.offset())
+                                .limit(search.limit()),
+                        model.type())
+                .forEach(rows::add);
+        return rows;
+    }
+
+    long count(Class<?> type, Map<String, @Nullable Object> values) {
+        return aggregates.count(having(values), type);
+    }
+
+    private static Query having(Map<String, @Nullable Object> values) {
+        List<Criteria> all = new ArrayList<>();
+        values.forEach((path, value) -> all.add(
+                value == null
+                        ? Criteria.where(path).isNull()
+                        : Criteria.where(path).is(value)));
+        return Query.query(Criteria.from(all));
     }
 
     MappedType map(Class<?> type) {

@@ -9,8 +9,10 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.StreamSupport;
@@ -124,8 +126,47 @@ public final class RepositoryStore implements Store {
     }
 
     @Override
-    public long count(TypeModel model) {
-        return repository(model.type()).orElseThrow().count();
+    public boolean canSearch(TypeModel model, String path) {
+        JdbcAggregates relational = relational(model.type());
+        return relational != null && relational.canSearch(model.type(), path);
+    }
+
+    /** A plain repository can only give all of its objects. */
+    @Override
+    public List<?> select(TypeModel model, Search search) {
+        JdbcAggregates relational = relational(model.type());
+        if (relational != null) {
+            return relational.select(model, search);
+        }
+        Comparator<Object> byId = Comparator.comparing(
+                object -> entity(model.type()).getIdentifierAccessor(object).getRequiredIdentifier(),
+                RepositoryStore::compare);
+        return StreamSupport.stream(
+                        repository(model.type()).orElseThrow().findAll().spliterator(), false)
+                .filter(Objects::nonNull)
+                .sorted(search.descending() ? byId.reversed() : byId)
+                .skip(search.offset())
+                .limit(search.limit())
+                .toList();
+    }
+
+    private static int compare(Object id, Object other) {
+        return id instanceof Number number
+                ? Long.compare(number.longValue(), ((Number) other).longValue())
+                : id.toString().compareTo(other.toString());
+    }
+
+    @Override
+    public long count(TypeModel model, Map<String, @Nullable Object> values) {
+        JdbcAggregates relational = relational(model.type());
+        return relational != null
+                ? relational.count(model.type(), values)
+                : repository(model.type()).orElseThrow().count();
+    }
+
+    @Override
+    public void update(Object saved) {
+        saver.save(saved);
     }
 
     @SuppressWarnings("unchecked") // It is only given objects and ids of its own type.

@@ -1,5 +1,7 @@
 package dev.factories.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
@@ -8,7 +10,6 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.value.Inference;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -101,9 +102,9 @@ final class Blueprint {
                 .toList();
     }
 
-    /** A map with inferred keys for the given values. */
-    Map<Object, Object> keying(Node node, Attribute attribute, List<Object> values) {
-        return new Fillers(engine, inference, attribute).keying(node, values);
+    /** A source of keys for a map. */
+    Source keys(Attribute map) {
+        return new Fillers(engine, inference, map).of(requireNonNull(map.form().key()), true);
     }
 
     Source sized(Attribute attribute, int count) {

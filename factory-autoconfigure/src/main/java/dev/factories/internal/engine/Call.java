@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.Strategy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
@@ -9,9 +10,11 @@ import dev.factories.internal.store.UnitOfWork;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at one {@code build}, {@code create} or the like: the objects that it has made, and what they share. */
@@ -40,6 +43,16 @@ final class Call {
         this.strategy = strategy;
         this.numbering = numbering;
         this.work = work;
+    }
+
+    /** Runs work that may read the store but makes nothing, in the current transaction or a new one. */
+    static <R> R reading(Plan plan, Function<Call, R> work) {
+        UnitOfWork unit = plan.engine().transactions.unit();
+        Call call = new Call(plan, Strategy.BUILD, new Numbering(0, true), unit);
+        return unit.run(() -> {
+            call.store(plan.model().type());
+            return work.apply(call);
+        });
     }
 
     Node startRoot(int index) {
@@ -110,7 +123,8 @@ final class Call {
     void run(Layer.Callback.Phase phase) {
         for (Node node : finished) {
             for (Layer.Callback callback : node.plan().callbacks()) {
-                if (callback.phase() == phase) {
+                if (callback.phase() == phase
+                        && (phase == Layer.Callback.Phase.AFTER_BUILD || node.strategy() == Strategy.CREATE)) {
                     try {
                         callback.action().accept(node.object(), node);
                     } catch (RuntimeException thrown) {
@@ -167,6 +181,10 @@ final class Call {
     }
 
     static String headline(Strategy strategy, Plan plan) {
-        return "Cannot " + strategy.verb + " " + plan;
+        return "Cannot "
+                + (strategy == Strategy.ATTRIBUTES
+                        ? "compute the attributes of"
+                        : strategy.name().toLowerCase(Locale.ROOT))
+                + " " + plan;
     }
 }

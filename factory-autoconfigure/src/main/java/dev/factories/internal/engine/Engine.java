@@ -7,8 +7,9 @@ import dev.factories.internal.Lazy;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Models;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.scenario.ScenarioSource;
+import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.store.Stores;
-import dev.factories.internal.store.UnitOfWork;
 import dev.factories.internal.value.Inference;
 import dev.factories.spi.ValueRule;
 import jakarta.validation.Validator;
@@ -18,8 +19,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** The {@link Factories} that applications get, and what all of its calls share. */
 public final class Engine implements Factories {
@@ -33,15 +36,23 @@ public final class Engine implements Factories {
     final Reservations reservations = new Reservations();
     final Fakers fakers;
     final Lifecycle lifecycle = new Lifecycle(this);
+    final Journals journals;
+    final Transactions transactions;
+    private final ScenarioRuns scenarios;
+    private final DefaultRecords defaultRecords = new DefaultRecords();
 
     public Engine(
             Settings settings,
             List<DefinitionSource> definitions,
             Stores stores,
             Supplier<Validator> validator,
-            Supplier<List<ValueRule>> rules) {
+            Supplier<List<ValueRule>> rules,
+            Function<Engine, List<ScenarioSource>> scenarios) {
         this.settings = settings;
         this.stores = stores;
+        this.journals = new Journals(settings.tracking());
+        this.transactions = new Transactions(stores);
+        this.scenarios = new ScenarioRuns(this, () -> new Scenarios(scenarios.apply(this)));
         this.validator = new Lazy<>(validator);
         this.models = new Models(this.validator, stores::mapping);
         this.fakers = new Fakers(settings.locale());
@@ -86,16 +97,48 @@ public final class Engine implements Factories {
     @Override
     public void rewind() {
         counters.rewind();
+        defaultRecords.forget();
     }
 
-    /** Runs the work in one transaction of every store. */
-    public void inTransaction(Runnable work) {
-        UnitOfWork unit = new UnitOfWork();
-        unit.run(() -> {
-            stores.builtIn().forEach(unit::join);
-            work.run();
-            return unit;
-        });
+    @Override
+    public <T> T the(Class<T> type) {
+        return type.cast(defaultRecords.of(Recipe.from(of(type)).plan()));
+    }
+
+    @Override
+    public <T> T the(String name, Class<T> type) {
+        return type.cast(defaultRecords.of(Recipe.from(of(name, type)).plan()));
+    }
+
+    @Override
+    public void link(Object... chain) {
+        Linking.chain(this, null, chain);
+    }
+
+    @Override
+    public void linkBy(String relation, Object first, Object second) {
+        Linking.chain(this, relation, first, second);
+    }
+
+    @Override
+    public void run(String scenario, Map<String, ?> params) {
+        scenarios.run(scenario, params);
+    }
+
+    @Override
+    public <T> T label(String label, T records) {
+        Labels.give(journals.current(), label, records);
+        return records;
+    }
+
+    @Override
+    public <T> T labelled(String label, Class<T> type) {
+        return Labels.one(journals.current(), label, type);
+    }
+
+    @Override
+    public <T> List<T> allLabelled(String label, Class<T> type) {
+        return Labels.all(journals.current(), label, type);
     }
 
     /** Every factory that has a name, in the order of the names. */
@@ -132,16 +175,54 @@ public final class Engine implements Factories {
         return models;
     }
 
-    /** Counts the objects that this thread saves during the work, by factory name of their type. */
-    public Map<String, Long> counting(Runnable work) {
-        Map<String, Long> created = new TreeMap<>();
-        lifecycle.nesting().observing(type -> created.merge(definitions.nameOf(type), 1L, Long::sum), work);
-        return created;
+    public Journals journals() {
+        return journals;
     }
 
-    /** Fills a collection with one element per function, each made by what that function makes of the elements' factory. */
-    public static Factory<Object> elements(
-            Factory<Object> factory, String path, List<UnaryOperator<Factory<Object>>> elements) {
-        return Recipe.from(factory).elements(path, elements);
+    public Transactions transactions() {
+        return transactions;
+    }
+
+    public ScenarioRuns scenarios() {
+        return scenarios;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** The name of the default factory for an object's type. */
+    public String nameOf(Object object) {
+        return definitions.nameOf(stores.typeOf(object));
+    }
+
+    /** How many records of each type a journal has. */
+    public Map<String, Long> counts(Journal journal) {
+        return journal.created().stream()
+                .collect(Collectors.groupingBy(entry -> nameOf(entry.object()), TreeMap::new, Collectors.counting()));
+    }
+
+    /** The names of all factories. Runs no definition. */
+    public List<String> names() {
+        return definitions.all().stream().map(Definitions.Entry::name).toList();
+    }
+
+    /** The factory, once its traits are known to exist. */
+    public static Factory<Object> checked(Factory<Object> factory) {
+        Recipe.from(factory).plan();
+        return factory;
+    }
+
+    /** Sets a map to one entry, whose value is made by what the changes make of the values' factory. */
+    public static Factory<Object> entry(
+            Factory<Object> factory, String path, Object key, int position, UnaryOperator<Factory<Object>> changes) {
+        Recipe<Object> recipe = Recipe.from(factory);
+        return recipe.and(Overrides.entry(recipe, path, key, position, changes));
+    }
+
+    /** Sets a map to one entry, whose key is the value's own or is inferred. */
+    public static Factory<Object> entry(Factory<Object> factory, String path, Object value) {
+        Recipe<Object> recipe = Recipe.from(factory);
+        return recipe.and(Overrides.source(recipe, path, new Elements.Unkeyed(List.of(value))));
     }
 }

@@ -11,14 +11,8 @@ import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
-import dev.factories.internal.store.UnitOfWork;
-import java.math.BigDecimal;
-import java.time.Duration;
-import java.time.temporal.ChronoUnit;
-import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -117,7 +111,7 @@ final class ExistingRows {
                 checkOtherValues(call, one.part().plan(), actual, row, path);
             } else if (setting.source() instanceof Source.Constant constant
                     && !attribute.form().isObject()
-                    && !same(constant.value(), actual)) {
+                    && !Sameness.sameValue(constant.value(), actual)) {
                 throw Failure.input(
                         row + " has " + path + " = " + Shown.value(actual) + ", not " + Shown.value(constant.value())
                                 + ". Linking never changes a row: give the id alone, or leave it out to make a new one.");
@@ -125,23 +119,17 @@ final class ExistingRows {
         }
     }
 
-    /** Equality as a database has it: without regard to a number's type or scale, or to nanoseconds. */
-    static boolean same(@Nullable Object given, @Nullable Object stored) {
-        if (given instanceof Number && stored instanceof Number) {
-            return new BigDecimal(given.toString()).compareTo(new BigDecimal(stored.toString())) == 0;
-        } else if (given instanceof Temporal from
-                && stored instanceof Temporal to
-                && from.isSupported(ChronoUnit.MICROS)) {
-            return Duration.between(from, to).abs().toNanos() < 1000;
-        }
-        return Objects.deepEquals(given, stored);
-    }
-
     /** A row for a required self-reference to end at, where the object's own id comes too late for that. */
     static Optional<Object> anchorFor(Node node, TypeModel model) {
         boolean generated =
                 model.id().stream().anyMatch(path -> model.last(path).is(Flag.GENERATED_BY_INSERT));
-        return generated ? node.call().store(model.type()).flatMap(store -> store.any(model)) : Optional.empty();
+        return generated
+                ? node.call()
+                        .store(model.type())
+                        .filter(store -> store.supports(model.type()))
+                        .flatMap(store ->
+                                store.select(model, Store.Search.FIRST).stream().findFirst())
+                : Optional.empty();
     }
 
     /** Whether an object from outside the call has a row. Where the call must not read, having an id is taken for it. */
@@ -172,9 +160,7 @@ final class ExistingRows {
         Class<?> type = engine.stores.typeOf(saved);
         TypeModel model = engine.models.of(type);
         String headline = "Cannot reload " + model + ": ";
-        UnitOfWork work = new UnitOfWork();
-        Call call = new Call(engine.plans.recipe(model).plan(), Strategy.CREATE, new Numbering(0, true), work);
-        return work.run(() -> {
+        return Call.reading(engine.plans.recipe(model).plan(), call -> {
             Store store = call.store(type)
                     .filter(found -> engine.stores.saver(type).isPresent())
                     .orElseThrow(() -> new Failure(Failure.Kind.MODEL, headline + "no store holds that type."));

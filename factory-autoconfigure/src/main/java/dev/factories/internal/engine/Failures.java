@@ -92,10 +92,10 @@ final class Failures {
         }
         String where = Names.path(node.path(), name) + " ("
                 + node.plan().originOf(slot).words() + ")";
-        if (thrown instanceof Failure failure) {
+        if (thrown instanceof FactoryException failure) {
             String remedy = node.plan().setting(slot) == null ? " " + remedy(node.model(), name) : "";
             return new Failure(
-                    failure.kind(),
+                    Failure.kindOf(failure),
                     node.call().headline() + ": at " + where + ". " + failure.getMessage() + remedy,
                     failure.getCause());
         }
@@ -117,16 +117,15 @@ final class Failures {
         }
         String where = node.call().headline() + ": " + what + " of " + node.model()
                 + (node.path().isEmpty() ? "" : " at " + node.path());
-        return thrown instanceof Failure failure
-                ? new Failure(failure.kind(), where + " failed. " + failure.getMessage(), failure.getCause())
+        return thrown instanceof FactoryException failure
+                ? new Failure(Failure.kindOf(failure), where + " failed. " + failure.getMessage(), failure.getCause())
                 : new Failure(Failure.Kind.APPLICATION, where + " threw " + Shown.cause(thrown), thrown);
     }
 
     /** Whether it says which call failed, which may be one that a callback made; or blames a definition. */
     private static boolean isPlaced(RuntimeException thrown) {
-        return thrown instanceof FactoryException
-                && (!(thrown instanceof Failure failure)
-                        || failure.kind() == Failure.Kind.DEFINITION
+        return thrown instanceof FactoryException failure
+                && (Failure.kindOf(failure) == Failure.Kind.DEFINITION
                         || String.valueOf(failure.getMessage()).startsWith("Cannot "));
     }
 

@@ -1,7 +1,5 @@
 package dev.factories.internal.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Attribute;
@@ -133,21 +131,15 @@ final class Fillers {
                         || !form.rules().checks().isEmpty());
         return (node, ignored) -> {
             List<Object> elements = draw(node, element, count, distinct && key == null, required);
-            if (key != null) {
+            if (key != null && attribute.mapKey() != null) {
+                return MapKeys.map(node, attribute, Map.of(), elements);
+            } else if (key != null) {
                 return map(form, draw(node, key, elements.size(), true, required), elements);
             }
             return form.equals(attribute.form())
                     ? Relations.collect(node, attribute, elements)
                     : Containers.collection(form, elements);
         };
-    }
-
-    /** The attribute's map, with an inferred key for each of the values. */
-    Map<Object, Object> keying(Node node, List<Object> values) {
-        return map(
-                attribute.form(),
-                draw(node, filler(requireNonNull(attribute.form().key()), true), values.size(), true, true),
-                values);
     }
 
     private static Map<Object, Object> map(Form form, List<Object> keys, List<Object> values) {

@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.Strategy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.TypeModel;
@@ -27,6 +28,9 @@ final class GivenObjects {
     /** A saved object learns of it after the save: always if its side writes the link, else only where it is loaded. */
     static void linkSaved(Call call) {
         for (Call.BackLink link : call.backLinks()) {
+            if (link.child().strategy() != Strategy.CREATE) {
+                continue;
+            }
             Optional<Store> store = call.store(call.modelOf(link.given()).type());
             Object managed = store.isPresent() && link.relation().isMappedByOther()
                     ? store.get().attach(link.given())
@@ -59,7 +63,7 @@ final class GivenObjects {
         if (!inverse.form().isPlural()) {
             model.change(given, inverse, child);
             undo = () -> model.change(given, inverse, before);
-        } else if (Relations.add(model, given, inverse, child)) {
+        } else if (Relations.add(link.child(), model, given, inverse, child)) {
             undo = () -> Containers.contents(inverse.read(given)).removeIf(element -> element == child);
         } else {
             return;

@@ -81,6 +81,7 @@ final class Graph {
     private final IdentityHashMap<Object, Item> byObject = new IdentityHashMap<>();
     private final IdentityHashMap<Object, Boolean> savedBefore = new IdentityHashMap<>();
     private final List<Item> items = new ArrayList<>();
+    private final List<Link> toUnsaved = new ArrayList<>(0);
 
     Graph(Call call) {
         this.call = call;
@@ -93,6 +94,11 @@ final class Graph {
 
     List<Item> items() {
         return items;
+    }
+
+    /** The references to objects that were asked to stay unsaved. */
+    List<Link> toUnsaved() {
+        return toUnsaved;
     }
 
     @Nullable
@@ -125,7 +131,10 @@ final class Graph {
                 if (held == null || !form.type().isInstance(held)) {
                     continue;
                 }
-                if (attribute.isRelation()) {
+                Node made = nodes.get(held);
+                if (attribute.isRelation() && made != null && made.strategy() != call.strategy()) {
+                    toUnsaved.add(new Link(item, attribute, held, null));
+                } else if (attribute.isRelation()) {
                     boolean saved = !nodes.containsKey(held)
                             && savedBefore.computeIfAbsent(held, given -> ExistingRows.isSaved(call, given));
                     item.owner()

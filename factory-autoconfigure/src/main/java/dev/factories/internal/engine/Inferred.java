@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.Strategy;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;

@@ -176,7 +176,7 @@ final class KeyCopies {
         Object object = nodeOrObject instanceof Node node ? node.instance() : nodeOrObject;
         return key.entrySet().stream()
                 .allMatch(part ->
-                        ExistingRows.same(part.getValue(), Paths.read(call, object, model.path(part.getKey()))));
+                        Sameness.sameValue(part.getValue(), Paths.read(call, object, model.path(part.getKey()))));
     }
 
     /** The plan, with the demanded values on top. */

@@ -22,17 +22,33 @@ interface Layer {
         }
     }
 
-    /** Has an attribute's object made by a recipe, or this many of them for a collection. */
-    record Make(String name, List<Recipe<?>> recipes, int count) implements Layer {
-        static final int SINGLE = -1;
-
+    /** Has an attribute's object made by a recipe; or, given a count, a collection's elements by recipes that take turns. */
+    record Make(
+            String name, List<Recipe<?>> recipes, @Nullable Count count) implements Layer {
         @Override
         public void applyTo(Plan plan, Origin origin) {
             Form form = plan.model().get(name).form().innermost();
             List<Part> parts = recipes.stream()
-                    .map(recipe -> new Part(form, recipe, origin))
+                    .map(recipe -> new Part(form, recipe, origin.adding(false)))
                     .toList();
-            plan.set(name, count == SINGLE ? new Source.One(parts.get(0)) : new Source.Many(parts, count), origin);
+            plan.set(name, count == null ? new Source.One(parts.get(0)) : Elements.made(parts, count), origin);
+        }
+    }
+
+    /** Applies a layer to one element of a collection, or to {@link Elements#ALL}. */
+    record DescendToElement(String name, int index, Layer inner) implements Layer {
+        @Override
+        public void applyTo(Plan plan, Origin origin) {
+            Attribute attribute = plan.model().get(name);
+            Form form = attribute.form().content();
+            Part fallback = new Part(form, plan.engine().plans.recipe(form.model()), origin.adding(false));
+            Plan.Setting earlier = plan.setting(attribute.slot());
+            // Elements that only a size constraint asks for are spelled out, so that they can be changed.
+            Elements elements = earlier != null
+                    ? Elements.of(earlier.source())
+                    : Elements.made(
+                            List.of(fallback), Count.of(attribute.rules().minSize()));
+            plan.set(name, elements.with(new Elements.Change(index, inner, origin, fallback)), origin.adding(false));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.factories.internal.engine;
 
+import dev.factories.Strategy;
 import dev.factories.internal.engine.Layer.Callback.Phase;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.List;
@@ -27,6 +28,10 @@ final class Lifecycle {
             if (call.isValidating()) {
                 validate(call, new Graph(call));
             }
+            Journal journal = engine.journals.current();
+            if (journal.takesBuilt()) {
+                journal.addBuilt(call.roots());
+            }
             return call.results();
         });
     }
@@ -34,7 +39,7 @@ final class Lifecycle {
     List<Object> create(Plan plan, int count) {
         for (int race = 0; ; race++) {
             Numbering numbering = start(plan, Strategy.CREATE, count);
-            UnitOfWork work = new UnitOfWork();
+            UnitOfWork work = engine.transactions.unit();
             Uniqueness uniqueness = new Uniqueness(engine, work);
             try {
                 return work.run(() -> repairing(
@@ -70,7 +75,12 @@ final class Lifecycle {
                 saving.flush();
             }
         });
-        nesting.saved(saving.types());
+        Journal journal = engine.journals.current();
+        if (journal.isTracking()) {
+            List<Journal.Entry> entries = saving.entries();
+            journal.addCreated(entries);
+            call.work().onRollback(() -> entries.forEach(Journal.Entry::forget));
+        }
     }
 
     Map<String, Object> attributes(Plan plan) {
@@ -117,7 +127,7 @@ final class Lifecycle {
                         throw rejected.failure;
                     }
                     rejected.node.call().keepNumbers();
-                    for (Node open = rejected.node; open != null; open = open.enclosing()) {
+                    for (Node open = rejected.node; open != null; open = open.holder()) {
                         numbering.keep(open);
                     }
                 }

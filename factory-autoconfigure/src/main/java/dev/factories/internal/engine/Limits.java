@@ -53,13 +53,10 @@ final class Limits {
             Plan.Setting setting = attribute.equals(backReference) ? null : plan.setting(attribute.slot());
             if (setting != null && setting.source() instanceof Source.One one) {
                 size += sizeOf(settings, attribute, one.part(), enclosing);
-            } else if (setting != null && setting.source() instanceof Source.Many many && many.count() > 0) {
-                size += many.parts().stream()
-                                .mapToLong(part -> sizeOf(settings, attribute, part, enclosing))
-                                .sum()
-                        * (many.count() / many.parts().size());
-            } else if (setting != null && setting.source() instanceof Source.Values values) {
-                size += values.count();
+            } else if (setting != null && attribute.form().isPlural()) {
+                size += Elements.of(setting.source()).runs().stream()
+                        .mapToLong(run -> sizeOf(settings, attribute, run, enclosing))
+                        .sum();
             }
             size = Math.min(size, settings.maxObjects() + 1L);
         }
@@ -71,5 +68,17 @@ final class Limits {
         Attribute inverse = attribute.inverseIn(part.plan().model());
         return declaredSize(
                 settings, part.plan(), inverse == null || inverse.form().isPlural() ? null : inverse, enclosing);
+    }
+
+    private static long sizeOf(Settings settings, Attribute attribute, Elements.Run run, Set<Plan> enclosing) {
+        if (run instanceof Elements.Made made && made.count().fixed() > 0) {
+            return made.parts().stream()
+                            .mapToLong(part -> sizeOf(settings, attribute, part, enclosing))
+                            .sum()
+                    * (made.count().fixed() / made.parts().size());
+        }
+        return run instanceof Elements.Given given && given.source() instanceof Source.Values values
+                ? values.count().fixed()
+                : 0;
     }
 }

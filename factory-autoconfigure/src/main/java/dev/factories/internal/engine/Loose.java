@@ -11,7 +11,7 @@ final class Loose {
     record Late(Node node, Attribute attribute) {}
 
     /** The elements that a set was given. Entities that are equal until they have ids collapse in it. */
-    record Members(Node node, Attribute attribute, List<Object> elements) {}
+    record Members(Node node, Attribute attribute, List<?> elements) {}
 
     /** An object that refers to this one, and belongs on the inverse side. */
     record Child(Attribute inverse, Node node) {}

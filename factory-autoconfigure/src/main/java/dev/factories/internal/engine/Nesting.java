@@ -1,17 +1,20 @@
 package dev.factories.internal.engine;
 
+import dev.factories.Strategy;
 import dev.factories.internal.Failure;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
-/** What the calls on one thread know of each other: how deep they are nested, and who counts what they save. */
+/** What the calls on one thread know of each other: how deep they are nested, and which rows they have looked at. */
 final class Nesting {
     private static final class State {
-        int depth;
-
-        @Nullable
-        Consumer<Class<?>> observer;
+        final Deque<Strategy> calls = new ArrayDeque<>();
+        final Map<Criteria, List<Object>> rows = new HashMap<>(0);
+        int scenarios;
     }
 
     @SuppressWarnings("ThreadLocalUsage") // One per engine, so that two applications in a JVM stay apart.
@@ -19,36 +22,45 @@ final class Nesting {
 
     void enter(Settings settings, Strategy strategy, Plan plan) {
         State current = state.get();
-        if (current.depth > settings.maxDepth()) {
+        if (current.calls.size() > settings.maxDepth()) {
             throw new Failure(
                     Failure.Kind.LIMIT,
                     Call.headline(strategy, plan) + ": generators or callbacks call factories more than "
                             + settings.maxDepth()
                             + " deep. If that is a loop, pass the object on with with(...); otherwise raise factories.max-depth.");
         }
-        current.depth++;
+        current.calls.push(strategy);
     }
 
     void leave() {
-        state.get().depth--;
-    }
-
-    /** Tells the observer the type of each object that this thread saves during the work. */
-    void observing(Consumer<Class<?>> observer, Runnable work) {
         State current = state.get();
-        Consumer<Class<?>> outer = current.observer;
-        current.observer = outer == null ? observer : observer.andThen(outer);
-        try {
-            work.run();
-        } finally {
-            current.observer = outer;
+        if (current.calls.pop() == Strategy.CREATE || current.calls.isEmpty()) {
+            current.rows.clear();
         }
     }
 
-    void saved(Stream<Class<?>> types) {
-        Consumer<Class<?>> observer = state.get().observer;
-        if (observer != null) {
-            types.forEach(observer);
+    /** Whether this thread is in the middle of a create. */
+    boolean isCreating() {
+        return state.get().calls.peek() == Strategy.CREATE;
+    }
+
+    /** The same list for the same criteria, until the call ends or another one saves. */
+    List<Object> rows(Criteria criteria, Supplier<List<Object>> read) {
+        State current = state.get();
+        return current.calls.isEmpty() ? read.get() : current.rows.computeIfAbsent(criteria, any -> read.get());
+    }
+
+    void enterScenario(Settings settings, String name) {
+        if (state.get().scenarios > settings.maxDepth()) {
+            throw new Failure(
+                    Failure.Kind.LIMIT,
+                    "Scenarios run each other more than " + settings.maxDepth() + " deep, at " + name
+                            + ". Use dependsOn(), which runs each once.");
         }
+        state.get().scenarios++;
+    }
+
+    void leaveScenario() {
+        state.get().scenarios--;
     }
 }

@@ -2,8 +2,10 @@ package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.Context;
 import dev.factories.Factories;
 import dev.factories.Property;
+import dev.factories.Strategy;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
@@ -36,6 +38,7 @@ final class Node implements Draw {
     private final long place;
     private final long seed;
     private final Numbering.Ticket ticket;
+    private final Strategy strategy;
     private final Scope scope;
     private final Dice dice;
     private final @Nullable Object[] values;
@@ -69,7 +72,11 @@ final class Node implements Draw {
         this.dice = new Dice(seed);
         this.values = new Object[plan.slots()];
         this.drawn = new boolean[plan.slots()];
-        this.scope = Scope.of(parent == null ? null : parent.scope, position != SINGLE, plan.options().reused);
+        boolean unsaved =
+                parent != null && parent.strategy == Strategy.CREATE && Objects.equals(plan.options().saved, false);
+        this.strategy = parent == null ? call.strategy() : unsaved ? Strategy.BUILD : parent.strategy;
+        this.scope =
+                Scope.of(parent == null ? null : parent.scope, position != SINGLE || unsaved, plan.options().reused);
         call.started();
         Limits.checkDepth(call.engine().settings, this);
     }
@@ -113,7 +120,7 @@ final class Node implements Draw {
             return setting.source();
         }
         Source source = plan.variation().sourceOf(slot);
-        if (source == null && call.strategy() == Strategy.CREATE) {
+        if (source == null && strategy == Strategy.CREATE) {
             source = plan.blueprint().forSaving().sourceOf(slot);
         }
         return source != null ? source : plan.blueprint().inferred(requireNonNull(attribute));
@@ -203,7 +210,7 @@ final class Node implements Draw {
     }
 
     @Nullable
-    Node enclosing() {
+    Node holder() {
         return parent;
     }
 
@@ -301,6 +308,16 @@ final class Node implements Draw {
             return parent.ready ? Optional.of(type.cast(parent.object())) : Optional.empty();
         }
         return parent.parent(type);
+    }
+
+    @Override
+    public Optional<Context> enclosing() {
+        return Optional.ofNullable(parent);
+    }
+
+    @Override
+    public Strategy strategy() {
+        return strategy;
     }
 
     @Override

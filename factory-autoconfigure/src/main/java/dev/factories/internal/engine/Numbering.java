@@ -23,6 +23,10 @@ final class Numbering {
         this.rehearsal = rehearsal;
     }
 
+    boolean isRehearsal() {
+        return rehearsal;
+    }
+
     long seed() {
         return seed;
     }

@@ -1,5 +1,7 @@
 package dev.factories.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.Factory;
 import dev.factories.Generator;
 import dev.factories.internal.Failure;
@@ -9,11 +11,13 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.model.PathStep;
 import dev.factories.internal.model.TypeModel;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a caller says about an attribute into a layer, and refuses at once what cannot work. */
@@ -64,12 +68,11 @@ final class Overrides {
                                 ? " is a collection. Use many(...)."
                                 : " is a plain value. Use with(...) or generate(...)."));
             }
-            return new Layer.Make(
-                    attribute.name(), List.of(changed(recipe, attribute, form, changes)), Layer.Make.SINGLE);
+            return new Layer.Make(attribute.name(), List.of(changed(recipe, attribute, form, changes)), null);
         });
     }
 
-    static Layer many(Recipe<?> recipe, String path, int count) {
+    static Layer many(Recipe<?> recipe, String path, Count count) {
         return at(recipe, path, Overrides::notForParams, attribute -> {
             Form element = elementOf(recipe, attribute, count);
             return element.isObject()
@@ -81,7 +84,7 @@ final class Overrides {
     static <V> Layer many(
             Recipe<?> recipe,
             String path,
-            int count,
+            Count count,
             List<? extends Function<Factory<V>, ? extends Factory<?>>> changes) {
         return at(recipe, path, Overrides::notForParams, attribute -> {
             Form element = elementOf(recipe, attribute, count);
@@ -98,23 +101,41 @@ final class Overrides {
         });
     }
 
-    static List<Object> flatten(@Nullable Object objects) {
+    static Layer entry(
+            Recipe<?> recipe, String path, Object key, int position, UnaryOperator<Factory<Object>> changes) {
+        return at(recipe, path, Overrides::notForParams, attribute -> {
+            Form form = attribute.form();
+            Object converted =
+                    requireNonNull(Conversion.convert("A key of " + attribute, requireNonNull(form.key()), key));
+            Recipe<?> value = changed(recipe, attribute, form.content(), changes);
+            return (plan, origin) -> {
+                Part part = new Part(form.content(), value, origin.adding(false));
+                plan.set(
+                        attribute.name(),
+                        (node, map) ->
+                                Map.of(converted, Relations.make(node, requireNonNull(map), part.plan(), position)),
+                        origin);
+            };
+        });
+    }
+
+    static List<Object> flatten(String method, @Nullable Object objects) {
         if (objects == null) {
-            throw Failure.input("reusing(...) takes objects or lists of them, but got null.");
+            throw Failure.input(method + "(...) takes objects or lists of them, but got null.");
         }
         return objects instanceof Collection<?> || objects instanceof Object[]
                 ? Containers.contents(objects).stream()
-                        .flatMap(object -> flatten(object).stream())
+                        .flatMap(object -> flatten(method, object).stream())
                         .toList()
                 : List.of(objects);
     }
 
-    private static Form elementOf(Recipe<?> recipe, Attribute attribute, int count) {
+    private static Form elementOf(Recipe<?> recipe, Attribute attribute, Count count) {
         if (!attribute.form().isPlural()) {
             throw Failure.input("many(...) needs a collection, but " + attribute + " holds one "
                     + attribute.form().type().getSimpleName() + ". Use one(...) or with(...).");
         }
-        Limits.checkCount(recipe.engine().settings, count, () -> "Cannot fill " + attribute);
+        Limits.checkCount(recipe.engine().settings, count.fixed(), () -> "Cannot fill " + attribute);
         return attribute.form().content();
     }
 
@@ -144,10 +165,15 @@ final class Overrides {
         int dot = path.indexOf('.');
         if (dot >= 0) {
             Limits.checkPath(recipe.engine().settings, path);
-            Attribute first = model.get(path.substring(0, dot));
-            return new Layer.Descend(
-                    first.name(),
-                    at(defaultOf(recipe, first.objectOnPath(path)), path.substring(dot + 1), forParam, forAttribute));
+            PathStep step = PathStep.of(model, path.substring(0, dot), path);
+            Layer inner = at(defaultOf(recipe, step.object()), path.substring(dot + 1), forParam, forAttribute);
+            Integer index = step.index();
+            if (index != null) {
+                Limits.checkCount(recipe.engine().settings, index + 1L, () -> "Cannot fill " + step.attribute());
+            }
+            return index == null
+                    ? new Layer.Descend(step.attribute().name(), inner)
+                    : new Layer.DescendToElement(step.attribute().name(), index, inner);
         }
         Attribute attribute = model.find(path);
         if (attribute != null) {

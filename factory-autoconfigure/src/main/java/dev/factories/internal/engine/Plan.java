@@ -1,5 +1,7 @@
 package dev.factories.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
@@ -75,7 +77,14 @@ final class Plan {
     }
 
     void set(String attributeOrParam, Source source, Origin origin) {
-        settings[slotOf(attributeOrParam)] = new Setting(source, origin);
+        int slot = slotOf(attributeOrParam);
+        Setting earlier = settings[slot];
+        boolean adds = origin.adds()
+                && earlier != null
+                && slot < model().attributes().size()
+                && model().attributes().get(slot).form().isPlural();
+        settings[slot] = new Setting(
+                adds ? Elements.of(requireNonNull(earlier).source()).plus(Elements.of(source)) : source, origin);
     }
 
     /** Leaves every attribute to inference. */
@@ -117,7 +126,7 @@ final class Plan {
         try {
             String words =
                     "from trait " + trait.name() + (definition == null ? "" : " of " + definition.shortDescription());
-            applyOnce(trait, trait.layers(params), new Origin(words, origin.caller()));
+            applyOnce(trait, trait.layers(params), new Origin(words, origin.caller(), origin.adds()));
         } catch (RuntimeException failure) {
             throw definition == null ? failure : Plans.faulty(definition, failure);
         }
@@ -186,6 +195,10 @@ final class Plan {
 
     void vary(Variation found) {
         variation = found;
+    }
+
+    String name() {
+        return name;
     }
 
     Engine engine() {

@@ -1,5 +1,6 @@
 package dev.factories.internal.engine;
 
+import dev.factories.Strategy;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
@@ -48,7 +49,7 @@ final class Reads {
                 && Blueprint.isFilledOnSave(last)
                 && last.form().isUnset(value)
                 && steps.stream().anyMatch(Attribute::isRelation);
-        if (awaited && !direct && node.call().strategy() == Strategy.CREATE && value(node, slot) != null) {
+        if (awaited && !direct && node.strategy() == Strategy.CREATE && value(node, slot) != null) {
             throw new NotSavedYet();
         }
         return value;

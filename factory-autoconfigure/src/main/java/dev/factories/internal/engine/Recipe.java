@@ -4,6 +4,7 @@ import dev.factories.Context;
 import dev.factories.Factory;
 import dev.factories.Generator;
 import dev.factories.Property;
+import dev.factories.Strategy;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Layer.Callback.Phase;
@@ -13,18 +14,17 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Factory}: a definition to start from, and a chain of layers. Each layer is checked as it is added. */
-final class Recipe<T> implements Factory<T> {
+final class Recipe<T> extends Assigning<T> {
     private final Engine engine;
     private final TypeModel model;
     private final @Nullable DefinitionSource start;
@@ -100,61 +100,14 @@ final class Recipe<T> implements Factory<T> {
         return known;
     }
 
-    private Recipe<T> and(Layer next) {
+    @Override
+    Recipe<T> self() {
+        return this;
+    }
+
+    @Override
+    Recipe<T> and(Layer next) {
         return new Recipe<>(this, next, params);
-    }
-
-    private String name(Property<T, ?> property) {
-        return Getters.attribute(model, property).name();
-    }
-
-    @Override
-    public <V> Factory<T> with(Property<T, V> property, @Nullable V value) {
-        return with(name(property), value);
-    }
-
-    @Override
-    public Factory<T> with(String path, @Nullable Object value) {
-        return and(Overrides.constant(this, path, value));
-    }
-
-    @Override
-    public Factory<T> with(Map<String, ?> values) {
-        Factory<T> factory = this;
-        for (Map.Entry<String, ?> value : values.entrySet()) {
-            factory = factory.with(value.getKey(), value.getValue());
-        }
-        return factory;
-    }
-
-    @Override
-    public Factory<T> without(Property<T, ?> property) {
-        return without(name(property));
-    }
-
-    @Override
-    public Factory<T> without(String path) {
-        return and(Overrides.source(this, path, Source.NONE));
-    }
-
-    @Override
-    public <V> Factory<T> sequence(Property<T, V> property, LongFunction<? extends V> format) {
-        return sequence(name(property), format);
-    }
-
-    @Override
-    public Factory<T> sequence(String path, LongFunction<?> format) {
-        return generate(path, context -> format.apply(context.n()));
-    }
-
-    @Override
-    public <V> Factory<T> generate(Property<T, V> property, Generator<? extends V> generator) {
-        return generate(name(property), generator);
-    }
-
-    @Override
-    public Factory<T> generate(String path, Generator<?> generator) {
-        return and(Overrides.source(this, path, new Source.Generated(generator)));
     }
 
     @Override
@@ -175,65 +128,53 @@ final class Recipe<T> implements Factory<T> {
     }
 
     @Override
-    public <V> Factory<T> one(Property<T, V> property, UnaryOperator<Factory<V>> changes) {
-        return and(Overrides.one(this, name(property), changes));
-    }
-
-    @Override
-    public <V> Factory<T> one(Property<T, V> property, Factory<? extends V> factory) {
-        return one(name(property), factory);
-    }
-
-    @Override
-    public Factory<T> one(String path, UnaryOperator<Factory<Object>> changes) {
-        return and(Overrides.one(this, path, changes));
-    }
-
-    @Override
-    public Factory<T> one(String path, Factory<?> factory) {
-        return and(Overrides.one(this, path, ignored -> factory));
-    }
-
-    @Override
-    public <V> Factory<T> many(Property<T, ? extends Collection<V>> property, int count) {
-        return many(name(property), count);
-    }
-
-    @Override
-    public <V> Factory<T> many(
-            Property<T, ? extends Collection<V>> property, int count, UnaryOperator<Factory<V>> changes) {
-        return and(Overrides.many(this, name(property), count, List.of(changes)));
-    }
-
-    @Override
-    public <V> Factory<T> many(Property<T, ? extends Collection<V>> property, int count, Factory<? extends V> factory) {
-        return many(name(property), count, factory);
-    }
-
-    @Override
-    public Factory<T> many(String path, int count) {
-        return and(Overrides.many(this, path, count));
-    }
-
-    @Override
-    public Factory<T> many(String path, int count, UnaryOperator<Factory<Object>> changes) {
-        return and(Overrides.many(this, path, count, List.of(changes)));
-    }
-
-    @Override
-    public Factory<T> many(String path, int count, Factory<?> factory) {
-        return and(
-                Overrides.many(this, path, count, List.<Function<Factory<Object>, Factory<?>>>of(ignored -> factory)));
-    }
-
-    Factory<T> elements(String path, List<UnaryOperator<Factory<Object>>> elements) {
-        return and(Overrides.many(this, path, elements.size(), elements));
-    }
-
-    @Override
     public Factory<T> reusing(Object... existing) {
-        List<Object> objects = Overrides.flatten(existing);
+        List<Object> objects = Overrides.flatten("reusing", existing);
         return and((target, origin) -> target.options().reuse(objects));
+    }
+
+    @Override
+    public Factory<T> adding(UnaryOperator<Factory<T>> changes) {
+        List<Layer> layers = body(changes, params);
+        return and((target, origin) -> layers.forEach(layer -> layer.applyTo(target, origin.adding(true))));
+    }
+
+    @Override
+    public Factory<T> linkBy(Property<T, ?> relation) {
+        return linkBy(name(relation));
+    }
+
+    @Override
+    public Factory<T> linkBy(String relation) {
+        String name = model.get(relation).name();
+        return and((target, origin) -> target.options().prefer(target.model().get(name), target.model()));
+    }
+
+    @Override
+    public Factory<T> saved() {
+        return and((target, origin) -> target.options().saved = true);
+    }
+
+    @Override
+    public Factory<T> unsaved() {
+        return and((target, origin) -> target.options().saved = false);
+    }
+
+    @Override
+    public Factory<T> findBy(Property<T, ?> property) {
+        return findBy(name(property));
+    }
+
+    @Override
+    public Factory<T> findBy(String... paths) {
+        List<String> checked = List.of(paths);
+        checked.forEach(model::path);
+        return and((target, origin) -> target.options().find(checked, null));
+    }
+
+    @Override
+    public Factory<T> findWith(Generator<Optional<T>> finder) {
+        return and((target, origin) -> target.options().find(List.of(), finder));
     }
 
     @Override
@@ -329,6 +270,27 @@ final class Recipe<T> implements Factory<T> {
     @Override
     public List<T> create(int count) {
         return castAll(engine.lifecycle.create(plan(), count));
+    }
+
+    @Override
+    public Optional<T> find() {
+        return Finder.find(plan()).map(this::cast);
+    }
+
+    @Override
+    public T findOrCreate() {
+        return cast(Finder.findOrCreate(plan()));
+    }
+
+    @Override
+    public List<T> stored() {
+        return castAll(Finder.stored(plan()));
+    }
+
+    @Override
+    public List<T> made() {
+        boolean named = start != null && !start.equals(engine.definitions.defaultFor(model.type()));
+        return castAll(Finder.made(plan(), model.type(), named ? plan().name() : null));
     }
 
     @Override

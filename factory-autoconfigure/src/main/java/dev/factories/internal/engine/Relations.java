@@ -1,5 +1,9 @@
 package dev.factories.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.Strategy;
+import dev.factories.internal.Failure;
 import dev.factories.internal.model.Association;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
@@ -8,6 +12,7 @@ import dev.factories.internal.model.TypeModel;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -28,7 +33,7 @@ final class Relations {
 
     /** Offers an entity for sharing, after the objects that its layers were given, however deep. */
     static void enter(Node node) {
-        if (node.enclosing() == null || node.model().isEntity()) {
+        if (node.holder() == null || node.model().isEntity()) {
             offerGiven(node.scope(), node.plan(), node.call().engine().settings.maxDepth() - node.depth());
         }
         if (node.model().isEntity()) {
@@ -75,8 +80,18 @@ final class Relations {
             }
             return link(node, attribute, existing);
         }
+        if (Objects.equals(plan.options().saved, true)
+                && node.strategy() != Strategy.CREATE
+                && !node.call().numbering().isRehearsal()) {
+            return requireNonNull(given(node, attribute, createApart(attribute, plan)));
+        }
         Node holder = node.owner();
-        Node child = new Node(node.call(), withNestedInverse(plan, attribute, holder), node, attribute, position);
+        Node child = new Node(
+                node.call(),
+                withNestedInverse(MapKeys.distinct(node, attribute, plan, position), attribute, holder),
+                node,
+                attribute,
+                position);
         Attribute inverse = attribute.inverseIn(child.model());
         if (inverse != null && !inverse.form().isPlural()) {
             child.preset(inverse.slot(), holder.instance() == null ? Source.UNSET : holder.instance());
@@ -91,6 +106,15 @@ final class Relations {
             child.loose().add(new Loose.Child(inverse, holder));
         }
         return child.object();
+    }
+
+    private static Object createApart(Attribute attribute, Plan plan) {
+        Attribute inverse = attribute.inverseIn(plan.model());
+        if (attribute.isMappedByOther() && inverse != null && inverse.rules().isRequired()) {
+            throw Failure.input("saved() cannot work here: " + inverse
+                    + " is required, and the object that it refers to is not saved. Use create().");
+        }
+        return plan.engine().lifecycle.create(plan, 1).get(0);
     }
 
     /** A reference back from inside an embedded key cannot be preset, so it becomes a layer. */
@@ -222,24 +246,28 @@ final class Relations {
     private static void pointBack(Node node, Attribute inverse, Object object) {
         if (!inverse.form().isPlural()) {
             node.change(inverse, object);
-        } else if (add(node.model(), node.object(), inverse, object) && inverse.read(node.object()) instanceof Set<?>) {
+        } else if (add(node, node.model(), node.object(), inverse, object)
+                && inverse.read(node.object()) instanceof Set<?>) {
             node.owner().loose().add(new Loose.Members(node, inverse, List.of(object)));
         }
     }
 
     /** Adds to an object's collection, unless the very element is there. Says whether the collection took it. */
-    static boolean add(TypeModel model, Object holder, Attribute collection, Object element) {
-        if (collection.form().kind() != Form.Kind.COLLECTION
-                || collection.form().type().isArray()) {
-            return false;
-        }
+    static boolean add(Node drawing, TypeModel model, Object holder, Attribute collection, Object element) {
         Object current = collection.read(holder);
         Collection<?> elements = Containers.contents(current);
         if (!(current instanceof Set<?>) && elements.stream().anyMatch(other -> other == element)) {
             return false;
         }
+        if (collection.form().kind() == Form.Kind.MAP) {
+            Map<Object, Object> map =
+                    current == null ? Containers.map(collection.form()) : Containers.modifiableMap(current);
+            MapKeys.put(drawing, model, collection, map, element);
+            model.change(holder, collection, map);
+            return true;
+        }
         try {
-            if (current != null) {
+            if (current instanceof Collection<?>) {
                 Containers.modifiable(current).add(element);
                 return true;
             }
@@ -256,11 +284,9 @@ final class Relations {
     }
 
     /** The collection for an attribute, sorted as the one that its field starts with. */
-    static Object collect(Node node, Attribute attribute, List<Object> elements) {
+    static Object collect(Node node, Attribute attribute, List<?> elements) {
         Form form = attribute.form();
-        if (form.kind() == Form.Kind.MAP) {
-            return node.plan().blueprint().keying(node, attribute, elements);
-        }
+
         Object initial = node.instance() == null ? null : attribute.read(node.object());
         Object collection;
         if (initial instanceof SortedSet<?> || attribute.order() != null) {

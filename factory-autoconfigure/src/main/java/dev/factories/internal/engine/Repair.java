@@ -1,6 +1,7 @@
 package dev.factories.internal.engine;
 
 import dev.factories.FactoryException;
+import dev.factories.Strategy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedType;
 import java.util.HashSet;

@@ -23,6 +23,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -34,6 +35,7 @@ final class Saving {
     private final Call call;
     private final Stores stores;
     private final List<Item> order;
+    private final Unsaved unsaved;
     private final Set<PersistenceStrategy> used = new LinkedHashSet<>();
     private final Set<Item> prepared = new HashSet<>();
     private final Map<Item, List<Runnable>> beforeSave = new HashMap<>();
@@ -45,6 +47,7 @@ final class Saving {
         this.stores = call.engine().stores;
         this.order = SaveOrder.of(call, graph);
         order.forEach(this::checkSavable);
+        this.unsaved = new Unsaved(call, graph);
     }
 
     private void checkSavable(Item item) {
@@ -67,21 +70,31 @@ final class Saving {
         }
     }
 
-    /** The types of the objects that it saves, one per object. */
-    Stream<Class<?>> types() {
-        return order.stream().map(item -> item.model.type());
+    /** What it has saved, in that order. */
+    List<Journal.Entry> entries() {
+        return order.stream()
+                .map(item -> new Journal.Entry(
+                        item.node == null
+                                ? Names.of(item.model.type())
+                                : item.node.plan().name(),
+                        item.object,
+                        true))
+                .toList();
     }
 
     /** Saves and flushes. What follows runs under the same suspension of the stores' own validation, if there is one. */
     void save(Runnable then) {
         Runnable work = () -> {
             call.work().startWriting();
+            unsaved.hide();
             order.forEach(this::save);
             afterAll.forEach(Runnable::run);
             order.forEach(Saving::restoreSets);
+            order.stream().map(item -> item.node).filter(Objects::nonNull).forEach(MapKeys::restore);
             GivenObjects.linkSaved(call);
             flush();
             then.run();
+            unsaved.restore(order);
         };
         for (Store store : order.stream()
                 .filter(item -> !item.isValidated())
@@ -237,7 +250,7 @@ final class Saving {
         for (Loose.Members members :
                 item.node == null ? List.<Loose.Members>of() : item.node.loose().members()) {
             if (members.attribute().read(members.node().object()) instanceof Set<?> set) {
-                List<Object> lost = members.elements().stream()
+                List<?> lost = members.elements().stream()
                         .filter(element -> !set.contains(element))
                         .filter(element -> item.links.stream()
                                 .anyMatch(link -> link.object() == element
@@ -245,7 +258,7 @@ final class Saving {
                         .toList();
                 if (!lost.isEmpty()) {
                     List<Object> all =
-                            Stream.concat(set.stream(), lost.stream()).toList();
+                            Stream.<Object>concat(set.stream(), lost.stream()).toList();
                     set.clear();
                     Containers.modifiable(set).addAll(all);
                 }

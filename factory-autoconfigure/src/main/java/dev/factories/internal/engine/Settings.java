@@ -9,6 +9,7 @@ import java.util.function.Supplier;
  *
  * @param clock what dates are relative to
  * @param validationClock what dates with a temporal constraint are relative to
+ * @param tracking whether what is made outside any test is remembered too
  */
 public record Settings(
         long randomSeed,
@@ -16,7 +17,8 @@ public record Settings(
         int maxDepth,
         int maxObjects,
         Supplier<Clock> clock,
-        Supplier<Clock> validationClock) {
+        Supplier<Clock> validationClock,
+        boolean tracking) {
     public static final String DEFAULT_RANDOM_SEED = "20260101";
     public static final int DEFAULT_MAX_DEPTH = 32;
     public static final int DEFAULT_MAX_OBJECTS = 100_000;

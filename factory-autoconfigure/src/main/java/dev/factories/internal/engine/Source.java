@@ -7,8 +7,6 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -51,27 +49,13 @@ interface Source {
         }
     }
 
-    /** The parts take turns, so one part can stand for all elements. */
-    record Many(List<Part> parts, int count) implements Source {
-        @Override
-        public Object resolve(Node node, @Nullable Attribute attribute) {
-            requireNonNull(attribute);
-            List<Object> elements = new ArrayList<>(count);
-            for (int i = 0; i < count; i++) {
-                elements.add(Relations.make(
-                        node, attribute, parts.get(i % parts.size()).plan(), i));
-            }
-            return Relations.collect(node, attribute, elements);
-        }
-    }
-
     /** This many inferred values, for a collection of text or numbers. */
-    record Values(int count) implements Source {
+    record Values(Count count) implements Source {
         @Override
         public @Nullable Object resolve(Node node, @Nullable Attribute attribute) {
             return node.plan()
                     .blueprint()
-                    .sized(requireNonNull(attribute), count)
+                    .sized(requireNonNull(attribute), count.in(node, attribute))
                     .resolve(node, attribute);
         }
     }

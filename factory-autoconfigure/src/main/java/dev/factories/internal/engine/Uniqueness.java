@@ -27,6 +27,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -106,7 +107,11 @@ final class Uniqueness {
                 // An earlier run most likely used the numbers from 1 to its row count.
                 long rows = blueprint.model().isEntity()
                         ? call.store(blueprint.model().type())
-                                .map(store -> store.count(blueprint.model()))
+                                .map(store -> store.count(
+                                        engine.models.of(
+                                                requireNonNull(blueprint.model().mapping())
+                                                        .root()),
+                                        Map.of()))
                                 .orElse(0L)
                         : 0;
                 blueprint.counter().accumulateAndGet(rows, Math::max);
@@ -127,9 +132,9 @@ final class Uniqueness {
         if (drawn.isEmpty() || (refusal != Refusal.DUPLICATE && refusal != Refusal.DEADLOCK)) {
             return false;
         }
-        UnitOfWork reading = new UnitOfWork();
-        Call call = new Call(drawn.get(0).node().plan(), Strategy.CREATE, new Numbering(0, true), reading);
-        List<Use> lost = refusal == Refusal.DEADLOCK ? drawn : reading.run(() -> stored(call, drawn));
+        List<Use> lost = refusal == Refusal.DEADLOCK
+                ? drawn
+                : Call.reading(drawn.get(0).node().plan(), call -> stored(call, drawn));
         lost.stream()
                 .map(use -> use.node().plan().blueprint())
                 .distinct()

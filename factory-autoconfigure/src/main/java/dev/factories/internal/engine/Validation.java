@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.factories.InvalidObjectException;
 import dev.factories.InvalidObjectException.Violation;
+import dev.factories.Strategy;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;

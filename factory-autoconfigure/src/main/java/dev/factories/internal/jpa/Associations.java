@@ -40,6 +40,24 @@ final class Associations {
     /** The association of a to-one or a collection, or null if it holds no entity. */
     @Nullable
     Association of(String path, Property property) {
+        Association association = unkeyed(path, property);
+        if (association != null
+                && property.getValue() instanceof org.hibernate.mapping.Map map
+                && map.hasMapKeyProperty()) {
+            String key = map.getMapKeyPropertyName();
+            return association.keyedBy(
+                    StringUtils.hasText(key)
+                            ? key
+                            : unit.layout(association.target())
+                                    .orElseThrow()
+                                    .id
+                                    .get(0)
+                                    .getName());
+        }
+        return association;
+    }
+
+    private @Nullable Association unkeyed(String path, Property property) {
         Value value = property.getValue();
         boolean cascades = property.getCascadeStyle().doCascade(CascadingActions.PERSIST);
         if (value instanceof Any any) {

@@ -183,6 +183,13 @@ final class EntityMapper {
                 flags.add(Flag.GENERATED);
             }
         }
+        if (leaf.isToOne()
+                && !leaf.columns().isEmpty()
+                && leaf.columnNames().stream()
+                        .anyMatch(column ->
+                                layout.at(leaf.table(), column).stream().noneMatch(Layout.Leaf::isUpdated))) {
+            flags.add(Flag.FIXED);
+        }
         if (flags.contains(Flag.GENERATED)) {
             generated.add(leaf.path());
         } else if (copied.contains(leaf.path())) {

@@ -13,10 +13,12 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.proxy.HibernateProxy;
@@ -36,7 +38,8 @@ public final class JpaStore implements Store {
     private final Lazy<PlatformTransactionManager> transactions;
     private final @Nullable RepositorySaver repositories;
     private final PersistenceUnit unit;
-    private final Queries queries;
+    private final TakenValues takenValues;
+    private final Searches searches;
     private final ValidationSwitch validation;
     private final Map<Class<?>, Lazy<MappedType>> mappings = new ConcurrentHashMap<>();
 
@@ -49,7 +52,8 @@ public final class JpaStore implements Store {
         this.transactions = new Lazy<>(() -> transactionManager(factory, beans));
         this.repositories = repositories;
         this.unit = new PersistenceUnit(factory, new Auditing(beans.containsBean("jpaAuditingHandler")));
-        this.queries = new Queries(entityManager, unit);
+        this.takenValues = new TakenValues(entityManager, unit);
+        this.searches = new Searches(entityManager, unit);
         this.validation = new ValidationSwitch(unit.sessionFactory);
     }
 
@@ -137,35 +141,71 @@ public final class JpaStore implements Store {
         boolean simple = id.size() == 1
                 && !model.id().get(0).contains(".")
                 && !model.last(model.id().get(0)).isRelation();
-        return simple ? find(model.type(), id.get(0)) : queries.first(model.type(), model.id(), id);
+        return simple ? find(model.type(), id.get(0)) : findStored(model, id);
     }
 
     @Override
     public Optional<?> reload(TypeModel model, Object saved, List<Object> id) {
         // A query, because refreshing a row that is gone would mark the transaction for rollback.
-        Optional<?> row = queries.first(model.type(), model.id(), id).map(Hibernate::unproxy);
+        Optional<?> row = findStored(model, id);
         row.ifPresent(entityManager::refresh);
         return row;
     }
 
     @Override
     public Collection<List<Object>> taken(TypeModel model, List<String> key, Collection<List<Object>> candidates) {
-        return queries.taken(unit.layout(model.type()).orElseThrow(), key, candidates);
+        return takenValues.taken(unit.layout(model.type()).orElseThrow(), key, candidates);
     }
 
     @Override
-    public long count(TypeModel model) {
-        return queries.count(requireNonNull(model.mapping()).root());
+    public Optional<?> findStored(TypeModel model, List<Object> id) {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        IntStream.range(0, id.size()).forEach(i -> values.put(model.id().get(i), id.get(i)));
+        return select(model, new Search(values, false, 0, 1)).stream().findFirst();
+    }
+
+    @Override
+    public boolean canSearch(TypeModel model, String path) {
+        return searches.canSearch(unit.layout(model.type()).orElseThrow(), path);
+    }
+
+    @Override
+    public List<?> select(TypeModel model, Search search) {
+        return searches.select(model, search);
+    }
+
+    @Override
+    public long count(TypeModel model, Map<String, @Nullable Object> values) {
+        return searches.count(model.type(), values);
+    }
+
+    @Override
+    public boolean remakesSchema() {
+        return Stream.of("hibernate.hbm2ddl.auto", "jakarta.persistence.schema-generation.database.action")
+                .anyMatch(setting -> String.valueOf(factory.getProperties().get(setting))
+                        .matches(
+                                setting.startsWith("hibernate")
+                                        ? "(?i)create|create.drop"
+                                        : "(?i)drop.and.create|create.drop"));
+    }
+
+    @Override
+    public void update(Object saved) {}
+
+    @Override
+    public void detach(Object saved) {
+        entityManager.detach(saved);
+    }
+
+    @Override
+    public void clear() {
+        flush();
+        entityManager.clear();
     }
 
     @Override
     public List<String> blame(TypeModel model, Throwable error) {
         return unit.layout(model.type()).orElseThrow().mentionedIn(error);
-    }
-
-    @Override
-    public Optional<?> any(TypeModel model) {
-        return queries.first(model.type(), List.of(), List.of());
     }
 
     @Override

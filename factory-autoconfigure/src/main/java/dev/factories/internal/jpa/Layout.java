@@ -54,6 +54,10 @@ final class Layout {
             return columns().stream().map(Layout::name).toList();
         }
 
+        boolean isUpdated() {
+            return !id && value().hasAnyUpdatableColumns();
+        }
+
         boolean isWritten() {
             return id || (property.isInsertable() && value().hasAnyInsertableColumns());
         }

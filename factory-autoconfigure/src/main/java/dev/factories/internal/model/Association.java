@@ -11,9 +11,23 @@ import org.jspecify.annotations.Nullable;
  * @param owning whether this side writes the link
  * @param cascades whether saving this side saves the other
  * @param keyCopies the plain attributes that write this relation's columns
+ * @param mapKey for a map, the target's attribute that its keys are
  */
 public record Association(
-        Class<?> target, @Nullable String inverse, boolean owning, boolean cascades, List<KeyCopy> keyCopies) {
+        Class<?> target,
+        @Nullable String inverse,
+        boolean owning,
+        boolean cascades,
+        List<KeyCopy> keyCopies,
+        @Nullable String mapKey) {
+    public Association(
+            Class<?> target, @Nullable String inverse, boolean owning, boolean cascades, List<KeyCopy> keyCopies) {
+        this(target, inverse, owning, cascades, keyCopies, null);
+    }
+
+    public Association keyedBy(@Nullable String attribute) {
+        return new Association(target, inverse, owning, cascades, keyCopies, attribute);
+    }
 
     /** The value at {@code from} in the related object belongs at {@code to} in this one. Both are paths. */
     public record KeyCopy(String from, String to, UnaryOperator<Object> wrap) {

@@ -121,6 +121,12 @@ public final class Attribute {
         return association == null ? List.of() : association.keyCopies();
     }
 
+    /** For a map of related objects, their attribute that its keys are. */
+    public @Nullable String mapKey() {
+        Association association = association();
+        return association == null ? null : association.mapKey();
+    }
+
     /** Whether both are relations on the very same columns. */
     public boolean sharesKeyWith(Attribute other) {
         return !keyCopies().isEmpty() && keyCopies().equals(other.keyCopies());

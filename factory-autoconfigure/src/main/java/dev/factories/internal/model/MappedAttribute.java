@@ -29,6 +29,8 @@ public record MappedAttribute(
         GENERATED_BY_INSERT,
         /** An id whose generator does not accept a given value. */
         REFUSES_GIVEN,
+        /** A relation whose columns cannot be updated. */
+        FIXED,
         /** It holds a copy of a related row's key. */
         COPIED,
         /** A relation with no member: a foreign key behind a plain field, or one that a parent's collection writes. */

@@ -12,6 +12,7 @@ public enum Refusal {
 
     private static final int MYSQL_DUPLICATE = 1062;
     private static final int MYSQL_NO_DEFAULT = 1364;
+    private static final int MYSQL_LOCK_TIMEOUT = 1205;
     private static final Set<String> DUPLICATES =
             Set.of("EntityExistsException", "NonUniqueObjectException", "DuplicateKeyException");
 
@@ -31,5 +32,17 @@ public enum Refusal {
             }
         }
         return OTHER;
+    }
+
+    /** Whether the store gave up waiting for another transaction's lock. */
+    public static boolean isLockTimeout(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLException sql
+                    && (sql.getErrorCode() == MYSQL_LOCK_TIMEOUT
+                            || String.valueOf(sql.getSQLState()).matches("HYT00|90131|55P03"))) {
+                return true;
+            }
+        }
+        return false;
     }
 }

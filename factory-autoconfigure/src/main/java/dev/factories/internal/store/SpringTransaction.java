@@ -1,5 +1,6 @@
 package dev.factories.internal.store;
 
+import java.util.function.Consumer;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
@@ -30,11 +31,11 @@ public record SpringTransaction(PlatformTransactionManager manager, TransactionS
     }
 
     @Override
-    public void afterCompletion(Runnable action) {
+    public void afterCompletion(Consumer<Boolean> action) {
         TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
             @Override
             public void afterCompletion(int outcome) {
-                action.run();
+                action.accept(outcome == STATUS_COMMITTED);
             }
         });
     }

@@ -1,11 +1,14 @@
 package dev.factories.internal.store;
 
+import dev.factories.internal.Failure;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.spi.PersistenceStrategy;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A built-in strategy: one that also knows how its types are mapped, and what is stored already. */
 public interface Store extends PersistenceStrategy {
@@ -28,6 +31,11 @@ public interface Store extends PersistenceStrategy {
         return find(model.type(), id.get(0));
     }
 
+    /** As {@link #findById}, but asks the store even where the transaction remembers the object. */
+    default Optional<?> findStored(TypeModel model, List<Object> id) {
+        return findById(model, id);
+    }
+
     /** The object as it is stored now. */
     default Optional<?> reload(TypeModel model, Object saved, List<Object> id) {
         return findById(model, id);
@@ -38,19 +46,50 @@ public interface Store extends PersistenceStrategy {
         return List.of();
     }
 
-    /** How many rows the type has, or 0 if that is not cheap to know. */
-    default long count(TypeModel model) {
+    /**
+     * Some of the rows that have the given values, in the order of their ids.
+     *
+     * @param values by paths that the store {@linkplain #canSearch can search}
+     */
+    record Search(Map<String, @Nullable Object> values, boolean descending, int offset, int limit) {
+        public static final Search FIRST = new Search(Map.of(), false, 0, 1);
+    }
+
+    /** Whether the store can compare the value at this path. */
+    default boolean canSearch(TypeModel model, String path) {
+        return false;
+    }
+
+    default List<?> select(TypeModel model, Search search) {
+        throw new Failure(
+                Failure.Kind.MODEL,
+                "Cannot look for " + model + ": its strategy cannot list rows. Give its factory a findWith(...).");
+    }
+
+    /** How many rows have the values. */
+    default long count(TypeModel model, Map<String, @Nullable Object> values) {
         return 0;
     }
+
+    /** Writes the changes to a saved object, unless a flush does. */
+    default void update(Object saved) {
+        save(saved);
+    }
+
+    /** Whether it dropped its schema and made it again when the application started. */
+    default boolean remakesSchema() {
+        return false;
+    }
+
+    /** Stops managing the object. */
+    default void detach(Object saved) {}
+
+    /** Writes out, and stops managing, all objects of the current transaction. */
+    default void clear() {}
 
     /** The paths of the attributes whose columns a database's error is about, if it is about this type's table. */
     default List<String> blame(TypeModel model, Throwable error) {
         return List.of();
-    }
-
-    /** Some row of the type. */
-    default Optional<?> any(TypeModel model) {
-        return Optional.empty();
     }
 
     /** Whether this is a proxy of the store's, or an object that it manages. Reads nothing. */

@@ -6,7 +6,9 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The transactions of one call, and how to take back what no transaction covers. */
 public final class UnitOfWork {
@@ -21,8 +23,8 @@ public final class UnitOfWork {
 
         void rollback();
 
-        /** Runs the action when the whole transaction ends, either way. */
-        void afterCompletion(Runnable action);
+        /** Tells the action, when the whole transaction ends, whether it committed. */
+        void afterCompletion(Consumer<Boolean> committed);
     }
 
     private final Set<Store> joined = new HashSet<>();
@@ -31,6 +33,12 @@ public final class UnitOfWork {
     private final List<Runnable> atEnd = new ArrayList<>();
     private boolean own = true;
     private boolean written;
+    private final @Nullable UnitOfWork outer;
+
+    /** The outer one, if any, is that of a scenario or a request. If it fails later, it takes this one's work back too. */
+    public UnitOfWork(@Nullable UnitOfWork outer) {
+        this.outer = outer;
+    }
 
     public void join(Store store) {
         if (joined.add(store)) {
@@ -61,7 +69,20 @@ public final class UnitOfWork {
         if (own) {
             atEnd.add(action);
         } else {
-            transactions.getLast().afterCompletion(action);
+            transactions.getLast().afterCompletion(committed -> action.run());
+        }
+    }
+
+    /** Runs the action if what this call wrote is taken back, by the call or later by the caller. */
+    public void onRollback(Runnable action) {
+        if (own) {
+            onFailure(action);
+        } else {
+            transactions.getLast().afterCompletion(committed -> {
+                if (!committed) {
+                    action.run();
+                }
+            });
         }
     }
 
@@ -71,6 +92,9 @@ public final class UnitOfWork {
             T result = work.get();
             while (!transactions.isEmpty()) {
                 transactions.pop().commit();
+            }
+            if (outer != null) {
+                undo.descendingIterator().forEachRemaining(outer::onFailure);
             }
             return result;
         } catch (RuntimeException | Error failure) {

@@ -79,7 +79,8 @@ public final class Rendering {
         return value instanceof TimeZone zone ? zone.getID() : value.toString();
     }
 
-    private Map<String, @Nullable Object> reference(Object entity) {
+    /** The id of a row, as a relation to it is written. */
+    public Map<String, @Nullable Object> reference(Object entity) {
         Object opened = engine.stores()
                 .holding(entity)
                 .map(store -> store.unproxy(entity))

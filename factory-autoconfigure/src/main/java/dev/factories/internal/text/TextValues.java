@@ -1,86 +1,241 @@
 package dev.factories.internal.text;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.Factory;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.PathStep;
 import dev.factories.internal.model.TypeModel;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Applies values that were written as text to a factory. Text stays text: it is never an expression or a class name. */
 public final class TextValues {
-    private final Engine engine;
-
-    public TextValues(Engine engine) {
-        this.engine = engine;
+    /** Finds what {@code "@ada"} stands for. */
+    public interface References {
+        /** Null to leave the attribute alone for now. */
+        @Nullable
+        List<?> records(String label, Class<?> type);
     }
 
-    /** A relation takes an id or an object of overrides; a collection of objects takes a count, or an array of those. */
+    private final Engine engine;
+    private final Spelling spelling;
+    private final References references;
+
+    /** For JSON, with the current labels. */
+    public TextValues(Engine engine) {
+        this(engine, new Spelling(engine.settings().clock().get().getZone(), true), engine::allLabelled);
+    }
+
+    public TextValues(Engine engine, Spelling spelling, References references) {
+        this.engine = engine;
+        this.spelling = spelling;
+        this.references = references;
+    }
+
+    /** A relation takes an id, a label or an object of overrides; a collection of objects takes a count, or an array of those. */
     public Factory<Object> apply(Factory<Object> factory, Map<?, ?> values) {
+        return apply(factory, "", values);
+    }
+
+    private Factory<Object> apply(Factory<Object> factory, String start, Map<?, ?> values) {
         Factory<Object> result = factory;
-        for (Map.Entry<?, ?> value : values.entrySet()) {
-            result = apply(result, String.valueOf(value.getKey()), value.getValue());
+        Set<String> seen = new HashSet<>();
+        for (Map.Entry<?, ?> entry : values.entrySet()) {
+            String key = String.valueOf(entry.getKey());
+            Factory<Object> before = result;
+            Supplier<Factory<Object>> step = () -> {
+                if (!seen.add(key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", ""))) {
+                    throw Failure.input(Shown.value(key) + " is given twice. Remove one.");
+                }
+                return set(before, start.isEmpty() ? key : start + "." + key, entry.getValue());
+            };
+            result = values instanceof Fields fields ? fields.reading(key, step) : step.get();
         }
         return result;
     }
 
-    private Factory<Object> apply(Factory<Object> factory, String path, @Nullable Object value) {
-        TypeModel model = engine.modelOf(factory);
-        if (value == null || model.find(path.split("\\.", -1)[0]) == null) {
-            // A param, or a mistake that the factory has the right words for.
-            return factory.with(path, value);
-        }
-        Attribute attribute = model.last(path);
-        Form form = attribute.form().unwrapped();
-        if (form.isObject()) {
-            Factory<Object> result = factory.with(path, Map.of());
-            for (Map.Entry<?, ?> part : overrides(attribute, form, value).entrySet()) {
-                result = apply(result, path + "." + part.getKey(), part.getValue());
+    /** The attribute at the end of a path, or null for a param or a mistake. */
+    public static @Nullable Attribute attributeAt(TypeModel root, String path) {
+        TypeModel model = root;
+        String[] steps = path.split("\\.", -1);
+        for (int i = 0; i < steps.length - 1; i++) {
+            if (model.find(steps[i].replaceFirst("\\[.*", "")) == null) {
+                return null;
             }
-            return result;
-        } else if (form.isPlural() && value instanceof Number count) {
-            return factory.many(path, (Integer) Conversion.convert("The count for " + attribute, Integer.class, count));
-        } else if (form.kind() == Form.Kind.COLLECTION
-                && form.content().isObject()
-                && value instanceof List<?> elements) {
-            return Engine.elements(
-                    factory,
-                    path,
-                    elements.stream()
-                            .<UnaryOperator<Factory<Object>>>map(
-                                    element -> each -> apply(each, overrides(attribute, form.content(), element)))
-                            .toList());
+            model = PathStep.of(model, steps[i], path).object().model();
         }
-        return factory.with(path, asText(form, value));
+        return model.find(steps[steps.length - 1]);
     }
 
+    private Factory<Object> set(Factory<Object> factory, String path, @Nullable Object value) {
+        Attribute attribute = value == null ? null : attributeAt(engine.modelOf(factory), path);
+        if (attribute == null || value == null) {
+            // A null, a param, or a mistake that the factory has the right words for.
+            return factory.with(path, value instanceof Bare ? value.toString() : untyped(value));
+        }
+        Form form = attribute.form().unwrapped();
+        boolean count = form.isPlural()
+                && (form.content().isObject()
+                        ? isNumber(value) || (value instanceof String text && text.matches("\\d+"))
+                        : isNumber(value)
+                                && !Number.class.isAssignableFrom(form.content().type()));
+        if (count) {
+            return factory.many(path, (Integer) Conversion.convert("The count for " + attribute, Integer.class, value));
+        } else if (form.isPlural() && form.content().isObject()) {
+            return elements(factory, path, attribute, value);
+        } else if (isLabel(value) && (form.isObject() || holdsId(attribute))) {
+            return labelled(factory, path, form, value);
+        } else if (form.isObject()) {
+            return apply(factory.with(path, Map.of()), path, overrides(attribute, form, value));
+        }
+        return factory.with(path, plain(attribute, form, value));
+    }
+
+    /** Several records under one label take turns. */
+    private Factory<Object> labelled(Factory<Object> factory, String path, Form form, Object label) {
+        List<?> records =
+                references.records(label.toString().substring(1), form.isObject() ? form.type() : Object.class);
+        if (records == null) {
+            return factory;
+        } else if (records.isEmpty()) {
+            throw Failure.input("The label " + Shown.value(label) + " has no records.");
+        }
+        List<?> values =
+                form.isObject() ? records : records.stream().map(this::idOf).toList();
+        return values.size() == 1
+                ? factory.with(path, values.get(0))
+                : factory.generate(path, context -> values.get(context.index() % values.size()));
+    }
+
+    private Object idOf(Object record) {
+        Collection<@Nullable Object> id =
+                new Rendering(engine).reference(record).values();
+        if (id.size() != 1) {
+            throw Failure.input(Shown.value(record) + " has no single id to stand for it.");
+        }
+        return requireNonNull(id.iterator().next());
+    }
+
+    private Factory<Object> elements(Factory<Object> factory, String path, Attribute attribute, Object value) {
+        Form form = attribute.form();
+        Factory<Object> result = factory.with(path, form.kind() == Form.Kind.MAP ? Map.of() : List.of());
+        Map<?, ?> keyed = form.kind() == Form.Kind.MAP && value instanceof Map<?, ?> map ? map : Map.of();
+        Iterator<?> keys = keyed.keySet().iterator();
+        int position = 0;
+        Collection<?> all = value instanceof Map<?, ?> && form.kind() != Form.Kind.MAP
+                ? List.of(value)
+                : Containers.contents(value);
+        for (Object element : all) {
+            Object key =
+                    keys.hasNext() ? plain("A key of " + attribute, requireNonNull(form.key()), keys.next()) : null;
+            if (isLabel(element)) {
+                List<?> records = Objects.requireNonNullElse(
+                        references.records(
+                                element.toString().substring(1), form.content().type()),
+                        List.of());
+                for (Object record : records) {
+                    result = result.adding(more -> form.kind() != Form.Kind.MAP
+                            ? more.with(path, List.of(record))
+                            : key != null ? more.with(path, Map.of(key, record)) : Engine.entry(more, path, record));
+                }
+            } else {
+                UnaryOperator<Factory<Object>> changes =
+                        each -> apply(each, overrides(attribute, form.content(), element));
+                int at = position++;
+                result = result.adding(
+                        more -> key == null ? more.many(path, 1, changes) : Engine.entry(more, path, key, at, changes));
+            }
+        }
+        return result;
+    }
+
+    /** A single value stands for a row's id, or for the only attribute of a value type. */
     private static Map<?, ?> overrides(Attribute attribute, Form form, @Nullable Object value) {
         if (value instanceof Map<?, ?> overrides) {
             return overrides;
         }
-        List<String> id = form.model().id();
-        if (id.size() != 1 || value == null || value instanceof List<?>) {
-            throw Failure.input(attribute + " takes " + (id.size() == 1 ? "an id or " : "")
+        TypeModel model = form.model();
+        List<String> single = model.isEntity()
+                ? model.id()
+                : model.attributes().stream().map(Attribute::name).toList();
+        if (single.size() != 1
+                || value == null
+                || value instanceof List<?>
+                || (!model.isEntity()
+                        && model.last(single.get(0)).form().innermost().isObject())) {
+            throw Failure.input(attribute + " takes " + (model.id().size() == 1 ? "an id, a \"@label\" or " : "")
                     + "an object of attributes, but got " + Shown.value(value) + ".");
         }
-        return Map.of(id.get(0), value);
+        return Map.of(single.get(0), value);
     }
 
-    /** People leave the quotes off a postcode. */
-    private static @Nullable Object asText(Form form, @Nullable Object value) {
-        if (form.kind() == Form.Kind.COLLECTION && value instanceof List<?> elements) {
-            return elements.stream()
-                    .map(element -> asText(form.content(), element))
+    private @Nullable Object plain(Object subject, Form declared, @Nullable Object value) {
+        Form form = declared.unwrapped();
+        if (value == null || form.type() == Object.class) {
+            return untyped(value);
+        } else if (form.kind() == Form.Kind.COLLECTION && !(value instanceof Map<?, ?>)) {
+            return Containers.contents(value).stream()
+                    .map(element -> plain(subject, form.content(), element))
                     .toList();
+        } else if (form.kind() == Form.Kind.MAP && value instanceof Map<?, ?> entries) {
+            Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+            entries.forEach((key, element) ->
+                    map.put(plain(subject, requireNonNull(form.key()), key), plain(subject, form.content(), element)));
+            return map;
+        } else if (value instanceof CharSequence text) {
+            return spelling.read(subject, form.type(), text.toString());
         }
-        return form.type() == String.class && (value instanceof Number || value instanceof Boolean)
-                ? value.toString()
-                : value;
+        // People leave the quotes off a postcode, and write 1 for true.
+        boolean asText = (form.type() == String.class || form.type() == Boolean.class)
+                && (value instanceof Number || value instanceof Boolean);
+        return asText ? spelling.read(subject, form.type(), value.toString()) : value;
+    }
+
+    /** The value for an attribute whose type says nothing about it. */
+    public static @Nullable Object untyped(@Nullable Object value) {
+        if (value instanceof Map<?, ?> entries) {
+            Map<Object, @Nullable Object> map = new LinkedHashMap<>();
+            entries.forEach((key, element) -> map.put(key, untyped(element)));
+            return map;
+        }
+        return value instanceof List<?> list
+                ? list.stream().map(TextValues::untyped).toList()
+                : value instanceof Bare bare ? bare.natural() : value;
+    }
+
+    /** Text can start with @ in its own right, and a number or a UUID cannot. */
+    private static boolean holdsId(Attribute attribute) {
+        Class<?> type = attribute.form().type();
+        return type == Long.class
+                || type == Integer.class
+                || type == UUID.class
+                || (type != String.class && attribute.is(MappedAttribute.Flag.COPIED));
+    }
+
+    public static boolean isLabel(@Nullable Object value) {
+        return value instanceof CharSequence text && text.length() > 1 && text.charAt(0) == '@';
+    }
+
+    private static boolean isNumber(Object value) {
+        return value instanceof Number || (value instanceof Bare bare && bare.natural() instanceof Number);
     }
 }

@@ -15,43 +15,22 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.mapping.PersistentClass;
 
-/** The few questions that the engine has about stored rows. */
-final class Queries {
+/** Asks which values of a unique key are in use. */
+final class TakenValues {
     /** Stays below every database's limit on the length of a list. */
     private static final int CHUNK = 1000;
 
     private final EntityManager entityManager;
     private final PersistenceUnit unit;
 
-    Queries(EntityManager entityManager, PersistenceUnit unit) {
+    TakenValues(EntityManager entityManager, PersistenceUnit unit) {
         this.entityManager = entityManager;
         this.unit = unit;
-    }
-
-    /** The first row that has these values. Asks the database, not the persistence context. */
-    <T> Optional<T> first(Class<T> type, List<String> paths, List<Object> values) {
-        CriteriaBuilder builder = entityManager.getCriteriaBuilder();
-        CriteriaQuery<T> query = builder.createQuery(type);
-        Root<T> root = query.from(type);
-        query.where(IntStream.range(0, paths.size())
-                .mapToObj(i -> builder.equal(path(root, paths.get(i)), values.get(i)))
-                .toArray(Predicate[]::new));
-        return entityManager.createQuery(query).setMaxResults(1).getResultList().stream()
-                .findFirst();
-    }
-
-    long count(Class<?> type) {
-        CriteriaBuilder builder = entityManager.getCriteriaBuilder();
-        CriteriaQuery<Long> query = builder.createQuery(Long.class);
-        return entityManager
-                .createQuery(query.select(builder.count(query.from(type))))
-                .getSingleResult();
     }
 
     List<List<Object>> taken(Layout layout, List<String> key, Collection<List<Object>> candidates) {
@@ -97,12 +76,13 @@ final class Queries {
         for (int i = 0; i < conditions.length; i++) {
             boolean folded = isFolded(layout, key.get(i));
             Expression<?> column = folded
-                    ? builder.lower(path(root, key.get(i).path()))
-                    : path(root, key.get(i).path());
+                    ? builder.lower(Searches.path(root, key.get(i).path()))
+                    : Searches.path(root, key.get(i).path());
             conditions[i] = column.in(column(candidates, i, folded));
         }
-        query.select(builder.array(
-                        key.stream().map(leaf -> path(root, leaf.path())).toArray(Path<?>[]::new)))
+        query.select(builder.array(key.stream()
+                        .map(leaf -> Searches.path(root, leaf.path()))
+                        .toArray(Path<?>[]::new)))
                 .where(conditions);
         return entityManager.createQuery(query).getResultList();
     }
@@ -150,10 +130,5 @@ final class Queries {
                 .map(value -> folded ? value.toString().toLowerCase(Locale.ROOT) : value)
                 .distinct()
                 .toList();
-    }
-
-    private static <V> Path<V> path(Path<?> root, String path) {
-        int dot = path.indexOf('.');
-        return dot < 0 ? root.get(path) : path(root.get(path.substring(0, dot)), path.substring(dot + 1));
     }
 }

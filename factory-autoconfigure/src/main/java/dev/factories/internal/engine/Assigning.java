@@ -1,0 +1,171 @@
+package dev.factories.internal.engine;
+
+import dev.factories.Factory;
+import dev.factories.Generator;
+import dev.factories.Property;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The half of a {@link Recipe} that gives attributes their sources, in every spelling. */
+abstract sealed class Assigning<T> implements Factory<T> permits Recipe {
+    abstract Recipe<T> self();
+
+    /** A copy with one more layer. */
+    abstract Recipe<T> and(Layer next);
+
+    final String name(Property<T, ?> property) {
+        return Getters.attribute(self().model(), property).name();
+    }
+
+    @Override
+    public <V> Factory<T> with(Property<T, V> property, @Nullable V value) {
+        return with(name(property), value);
+    }
+
+    @Override
+    public Factory<T> with(String path, @Nullable Object value) {
+        return and(Overrides.constant(self(), path, value));
+    }
+
+    @Override
+    public Factory<T> with(Map<String, ?> values) {
+        Factory<T> factory = this;
+        for (Map.Entry<String, ?> value : values.entrySet()) {
+            factory = factory.with(value.getKey(), value.getValue());
+        }
+        return factory;
+    }
+
+    @Override
+    public Factory<T> without(Property<T, ?> property) {
+        return without(name(property));
+    }
+
+    @Override
+    public Factory<T> without(String path) {
+        return and(Overrides.source(self(), path, Source.NONE));
+    }
+
+    @Override
+    public <V> Factory<T> sequence(Property<T, V> property, LongFunction<? extends V> format) {
+        return sequence(name(property), format);
+    }
+
+    @Override
+    public Factory<T> sequence(String path, LongFunction<?> format) {
+        return generate(path, context -> format.apply(context.n()));
+    }
+
+    @Override
+    public <V> Factory<T> generate(Property<T, V> property, Generator<? extends V> generator) {
+        return generate(name(property), generator);
+    }
+
+    @Override
+    public Factory<T> generate(String path, Generator<?> generator) {
+        return and(Overrides.source(self(), path, new Source.Generated(generator)));
+    }
+
+    @Override
+    public <V> Factory<T> one(Property<T, V> property, UnaryOperator<Factory<V>> changes) {
+        return and(Overrides.one(self(), name(property), changes));
+    }
+
+    @Override
+    public <V> Factory<T> one(Property<T, V> property, Factory<? extends V> factory) {
+        return one(name(property), factory);
+    }
+
+    @Override
+    public Factory<T> one(String path, UnaryOperator<Factory<Object>> changes) {
+        return and(Overrides.one(self(), path, changes));
+    }
+
+    @Override
+    public Factory<T> one(String path, Factory<?> factory) {
+        return and(Overrides.one(self(), path, ignored -> factory));
+    }
+
+    @Override
+    public <V> Factory<T> many(Property<T, ? extends Collection<V>> property, int count) {
+        return many(name(property), count);
+    }
+
+    @Override
+    public <V> Factory<T> many(
+            Property<T, ? extends Collection<V>> property, int count, UnaryOperator<Factory<V>> changes) {
+        return and(Overrides.many(self(), name(property), Count.of(count), List.of(changes)));
+    }
+
+    @Override
+    public <V> Factory<T> many(Property<T, ? extends Collection<V>> property, int count, Factory<? extends V> factory) {
+        return many(name(property), count, factory);
+    }
+
+    @Override
+    public Factory<T> many(String path, int count) {
+        return and(Overrides.many(self(), path, Count.of(count)));
+    }
+
+    @Override
+    public Factory<T> many(String path, int count, UnaryOperator<Factory<Object>> changes) {
+        return and(Overrides.many(self(), path, Count.of(count), List.of(changes)));
+    }
+
+    @Override
+    public Factory<T> many(String path, int count, Factory<?> factory) {
+        return and(Overrides.many(
+                self(), path, Count.of(count), List.<Function<Factory<Object>, Factory<?>>>of(ignored -> factory)));
+    }
+
+    @Override
+    public <V> Factory<T> many(
+            Property<T, ? extends Collection<V>> property,
+            int count,
+            BiFunction<Factory<V>, Integer, Factory<V>> changes) {
+        Limits.checkCount(self().engine().settings, count, () -> "Cannot fill " + name(property));
+        List<UnaryOperator<Factory<V>>> each = IntStream.range(0, count)
+                .<UnaryOperator<Factory<V>>>mapToObj(i -> element -> changes.apply(element, i))
+                .toList();
+        return and(Overrides.many(self(), name(property), Count.of(count), each));
+    }
+
+    @Override
+    public <V> Factory<T> many(Property<T, ? extends Collection<V>> property, Generator<Integer> count) {
+        return many(name(property), count);
+    }
+
+    @Override
+    public <V> Factory<T> many(
+            Property<T, ? extends Collection<V>> property,
+            Generator<Integer> count,
+            UnaryOperator<Factory<V>> changes) {
+        return and(Overrides.many(self(), name(property), Count.of(count), List.of(changes)));
+    }
+
+    @Override
+    public Factory<T> many(String path, Generator<Integer> count) {
+        return and(Overrides.many(self(), path, Count.of(count)));
+    }
+
+    @Override
+    public Factory<T> many(String path, Generator<Integer> count, UnaryOperator<Factory<Object>> changes) {
+        return and(Overrides.many(self(), path, Count.of(count), List.of(changes)));
+    }
+
+    @Override
+    public Factory<T> linkedTo(Object... existing) {
+        Recipe<T> recipe = self();
+        for (Object objects : existing) {
+            recipe = recipe.and(new LinkedTo(Overrides.flatten("linkedTo", objects)));
+        }
+        return recipe;
+    }
+}

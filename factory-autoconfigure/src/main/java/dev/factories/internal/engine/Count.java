@@ -1,0 +1,31 @@
+package dev.factories.internal.engine;
+
+import dev.factories.Generator;
+import dev.factories.internal.Failure;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Conversion;
+import org.jspecify.annotations.Nullable;
+
+/** How many elements a collection gets: a fixed number, or one that is generated for each object. */
+record Count(int fixed, @Nullable Generator<? extends Number> generator) {
+    static Count of(int fixed) {
+        return new Count(fixed, null);
+    }
+
+    static Count of(Generator<? extends Number> generator) {
+        return new Count(0, generator);
+    }
+
+    int in(Node node, Attribute attribute) {
+        if (generator == null) {
+            return fixed;
+        }
+        Object drawn = generator.next(node);
+        if (drawn == null) {
+            throw Failure.input("The count for " + attribute + " is null.");
+        }
+        int count = (Integer) Conversion.convert("The count for " + attribute, Integer.class, drawn);
+        Limits.checkCount(node.call().engine().settings, count, () -> "Cannot fill " + attribute);
+        return count;
+    }
+}

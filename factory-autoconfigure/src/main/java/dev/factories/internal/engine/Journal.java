@@ -1,0 +1,178 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one test, one seeding or one request has made, labelled and run. It also sees its parent's labels and scenarios. */
+public final class Journal {
+    /** So that a test which builds in a loop does not fill the heap. */
+    private static final int MOST_BUILT = 10_000;
+
+    /** An object that a factory made. */
+    public static final class Entry {
+        private final String factory;
+        private final Object object;
+        private final boolean saved;
+        private volatile boolean gone;
+
+        Entry(String factory, Object object, boolean saved) {
+            this.factory = factory;
+            this.object = object;
+            this.saved = saved;
+        }
+
+        String factory() {
+            return factory;
+        }
+
+        public Object object() {
+            return object;
+        }
+
+        /** Its row was rolled back or deleted. */
+        void forget() {
+            gone = true;
+        }
+    }
+
+    /** A name for one record, or for a list of them. They may be read from the store on use. */
+    public record Label(String name, boolean plural, Supplier<List<Object>> records) {}
+
+    private final @Nullable Journal parent;
+    private final boolean tracking;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<String, Label> labels = new LinkedHashMap<>();
+    private final Set<String> scenarios = ConcurrentHashMap.newKeySet();
+    private volatile int built;
+    private volatile IntConsumer progress = count -> {};
+
+    Journal(@Nullable Journal parent, boolean tracking) {
+        this.parent = parent;
+        this.tracking = tracking;
+    }
+
+    /** A journal that keeps what is made, and that its parent learns of only by {@link #adopt}. */
+    public Journal child() {
+        Journal child = new Journal(this, true);
+        child.progress = progress;
+        return child;
+    }
+
+    /** Takes over what a child has gathered. */
+    public synchronized void adopt(Journal child) {
+        if (tracking) {
+            entries.addAll(child.entries);
+            scenarios.addAll(child.scenarios);
+        }
+        labels.putAll(child.labels);
+    }
+
+    /** Has the listener told how many records each call saves. */
+    public void onProgress(IntConsumer listener) {
+        progress = listener;
+    }
+
+    boolean isTracking() {
+        return tracking;
+    }
+
+    boolean takesBuilt() {
+        return tracking && built < MOST_BUILT;
+    }
+
+    synchronized void addBuilt(List<Node> nodes) {
+        nodes.forEach(node -> entries.add(new Entry(node.plan().name(), node.object(), false)));
+        built += nodes.size();
+    }
+
+    synchronized void addCreated(List<Entry> created) {
+        entries.addAll(created);
+        progress.accept(created.size());
+    }
+
+    /** What was saved here and has not gone, oldest first. */
+    public synchronized List<Entry> created() {
+        return entries.stream().filter(entry -> entry.saved && !entry.gone).toList();
+    }
+
+    /** Those of the parents too. */
+    List<Entry> records(boolean builtToo) {
+        List<Entry> records = parent == null ? new ArrayList<>() : parent.records(builtToo);
+        synchronized (this) {
+            entries.stream()
+                    .filter(entry -> !entry.gone && (entry.saved || builtToo))
+                    .forEach(records::add);
+        }
+        return records;
+    }
+
+    /** Gives or moves a label. */
+    public synchronized void put(Label label) {
+        if (!label.name().matches("[^\\[\\]\\p{Cntrl}@][^\\[\\]\\p{Cntrl}]{0,199}")) {
+            throw Failure.input(Shown.value(label.name())
+                    + " cannot be a label. Use up to 200 characters, with no brackets and no @ in front.");
+        }
+        labels.put(key(label.name()), label);
+    }
+
+    /** Labels ignore case. */
+    public static String key(String label) {
+        return label.strip().toLowerCase(Locale.ROOT);
+    }
+
+    public Optional<Label> find(String name) {
+        synchronized (this) {
+            Label label = labels.get(key(name));
+            if (label != null || parent == null) {
+                return Optional.ofNullable(label);
+            }
+        }
+        return parent.find(name);
+    }
+
+    /** The label, or a failure that suggests the nearest. */
+    public Label label(String name) {
+        return find(name).orElseThrow(() -> {
+            List<String> known = Stream.iterate(this, Objects::nonNull, journal -> journal.parent)
+                    .flatMap(journal -> journal.labels().stream())
+                    .map(Label::name)
+                    .toList();
+            return Failure.input("There is no label " + Shown.value(name) + ". " + Names.suggest(name, known));
+        });
+    }
+
+    /** Those that were given here. */
+    public synchronized List<Label> labels() {
+        return List.copyOf(labels.values());
+    }
+
+    public boolean hasRun(String scenario) {
+        return scenarios.contains(scenario) || (parent != null && parent.hasRun(scenario));
+    }
+
+    public boolean hasRunHere(String scenario) {
+        return scenarios.contains(scenario);
+    }
+
+    public void markRun(String scenario) {
+        scenarios.add(scenario);
+    }
+
+    void unmarkRun(String scenario) {
+        scenarios.remove(scenario);
+    }
+}

@@ -1,0 +1,48 @@
+package dev.factories.internal.engine;
+
+import dev.factories.Strategy;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.Form;
+import java.util.List;
+
+/** Relates the new object to ones that exist, through the relation that their types have. */
+record LinkedTo(List<Object> objects) implements Layer {
+    @Override
+    public void applyTo(Plan plan, Origin origin) {
+        if (objects.isEmpty()) {
+            return;
+        }
+        Engine engine = plan.engine();
+        Joint joint = Joint.between(plan, Linking.planOf(engine, objects.get(0)), null, false);
+        Attribute own = joint.ofFirst();
+        if (own == null) {
+            Attribute theirs = joint.owning();
+            for (Layer.Callback.Phase phase :
+                    List.of(Layer.Callback.Phase.AFTER_BUILD, Layer.Callback.Phase.AFTER_CREATE)) {
+                plan.add(new Layer.Callback(phase, (made, context) -> {
+                    boolean due =
+                            (context.strategy() == Strategy.CREATE) == (phase == Layer.Callback.Phase.AFTER_CREATE);
+                    Object other = objects.get(context.index() % objects.size());
+                    if (due
+                            && (context.strategy() == Strategy.CREATE
+                                    || !ExistingRows.isSaved(((Node) context).call(), other))) {
+                        Linking.chain(engine, theirs.toString(), other, made);
+                    }
+                }));
+            }
+        } else if (own.form().kind() == Form.Kind.MAP) {
+            plan.set(own.name(), new Elements.Unkeyed(objects), origin.adding(true));
+        } else if (own.form().isPlural()) {
+            plan.set(
+                    own.name(), new Source.Constant(Conversion.convert(own, own.form(), objects)), origin.adding(true));
+        } else {
+            plan.set(
+                    own.name(),
+                    objects.size() == 1
+                            ? new Source.Constant(Conversion.convert(own, own.form(), objects.get(0)))
+                            : new Source.Generated(context -> objects.get(context.index() % objects.size())),
+                    origin);
+        }
+    }
+}

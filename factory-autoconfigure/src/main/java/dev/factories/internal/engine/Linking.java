@@ -1,0 +1,153 @@
+package dev.factories.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Form;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Store;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Links objects that exist already, in memory and, where they are saved, in the store. */
+final class Linking {
+    private final Call call;
+    private final Set<Store> written = new LinkedHashSet<>();
+    private final List<Runnable> afterFlush = new ArrayList<>();
+
+    private Linking(Call call) {
+        this.call = call;
+    }
+
+    /** Links each object or list to the next, all or none. */
+    static void chain(Engine engine, @Nullable String relation, Object... steps) {
+        List<List<Object>> lists = Arrays.stream(steps)
+                .map(step -> Overrides.flatten("link", step))
+                .toList();
+        Object any = lists.stream().flatMap(List::stream).findFirst().orElse(null);
+        if (lists.size() < 2) {
+            throw Failure.input("link(...) takes at least two objects or lists, but got " + lists.size() + ".");
+        } else if (any != null) {
+            Plan plan = planOf(engine, any);
+            try {
+                Call.reading(plan, call -> {
+                    new Linking(call).linkAll(relation, lists);
+                    return call;
+                });
+            } catch (RuntimeException thrown) {
+                throw Failures.storing("Cannot link " + plan, thrown, true);
+            }
+        }
+    }
+
+    static Plan planOf(Engine engine, Object object) {
+        return engine.plans
+                .recipe(engine.models.of(engine.stores.typeOf(object)))
+                .plan();
+    }
+
+    private void linkAll(@Nullable String relation, List<List<Object>> lists) {
+        List<Runnable> links = new ArrayList<>();
+        for (int step = 1; step < lists.size(); step++) {
+            List<Object> left = lists.get(step - 1);
+            List<Object> right = lists.get(step);
+            int pairs = left.isEmpty() || right.isEmpty() ? 0 : Math.max(left.size(), right.size());
+            if (pairs > 0 && left.size() != right.size() && left.size() > 1 && right.size() > 1) {
+                throw Failure.input("Cannot link " + left.size() + " objects to " + right.size()
+                        + ". Give one object on either side, or two lists of one length.");
+            }
+            for (int i = 0; i < pairs; i++) {
+                Object first = left.get(i % left.size());
+                Object second = right.get(i % right.size());
+                Joint joint = Joint.between(
+                        planOf(call.engine(), first),
+                        planOf(call.engine(), second),
+                        relation,
+                        left.size() <= right.size());
+                checkRoom(joint.ofFirst(), left.size() < pairs, pairs);
+                checkRoom(joint.ofSecond(), right.size() < pairs, pairs);
+                links.add(
+                        joint.isOwnedByFirst()
+                                ? checked(first, joint, second)
+                                : checked(second, joint.reversed(), first));
+            }
+        }
+        call.work().startWriting();
+        links.forEach(Runnable::run);
+        written.forEach(Store::flush);
+        afterFlush.forEach(Runnable::run);
+    }
+
+    private static void checkRoom(@Nullable Attribute attribute, boolean takesAll, int count) {
+        if (takesAll && attribute != null && !attribute.form().isPlural()) {
+            throw Failure.input("Cannot link " + count + " objects through " + attribute + ", which holds one.");
+        }
+    }
+
+    /** The first object is the one that writes the link. */
+    private Runnable checked(Object owner, Joint joint, Object target) {
+        Attribute relation = joint.owning();
+        boolean saved = ExistingRows.isSaved(call, owner);
+        boolean targetSaved = ExistingRows.isSaved(call, target);
+        if (saved && !targetSaved && relation.isRelation()) {
+            throw Failure.input(
+                    "Cannot link: " + relation
+                            + " of a saved row cannot refer to an object that is not saved. Create that first, or use linkedTo(...).");
+        } else if (!relation.isWritable() || (saved && relation.is(Flag.FIXED))) {
+            throw Failure.input("Cannot link: " + relation
+                    + " cannot change once its object is made. Give it when you make it, with linkedTo(...).");
+        }
+        return () -> {
+            set(owner, relation, target, saved);
+            // A saved object must not reach an unsaved one, or the next flush would save or refuse that.
+            if (joint.ofSecond() != null && saved == targetSaved) {
+                set(target, requireNonNull(joint.ofSecond()), owner, false);
+            }
+        };
+    }
+
+    private void set(Object holder, Attribute attribute, Object held, boolean write) {
+        Store store = call.store(call.modelOf(holder).type()).orElse(null);
+        Object managed = write && store != null ? store.unproxy(store.attach(holder)) : null;
+        if (store != null && managed != null) {
+            assign(
+                    managed,
+                    attribute,
+                    call.store(call.modelOf(held).type())
+                            .map(other -> other.attach(held))
+                            .orElse(held));
+            store.update(managed);
+            written.add(store);
+        }
+        Object own = store == null ? holder : store.isLoaded(holder) ? store.unproxy(holder) : managed;
+        if (own != null && own != managed) {
+            Object current = attribute.read(own);
+            if (store == null || current == null || !attribute.form().isPlural() || store.isLoaded(current)) {
+                assign(own, attribute, held);
+            }
+            call.modelOf(own).attributes().stream()
+                    .filter(version -> managed != null && version.is(Flag.VERSION))
+                    .forEach(version ->
+                            afterFlush.add(() -> version.writeQuietly(own, version.read(requireNonNull(managed)))));
+        }
+    }
+
+    private void assign(Object holder, Attribute attribute, Object held) {
+        TypeModel model = call.modelOf(holder);
+        if (!attribute.form().isPlural()) {
+            model.change(holder, attribute, attribute.form().kind() == Form.Kind.OPTIONAL ? Optional.of(held) : held);
+            KeyCopies.copy(call, model, holder);
+        } else if (Containers.contents(attribute.read(holder)).stream()
+                .noneMatch(other -> other == held || (attribute.isRelation() && Sameness.same(call, other, held)))) {
+            Relations.add(call.startRoot(0), model, holder, attribute, held);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.TypeModel;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of a map of objects: an attribute of each value where the mapping says so, and otherwise inferred. */
+final class MapKeys {
+    private static final int MOST_DRAWS = 200;
+
+    private record Drawn(Node holder, Attribute map) {}
+
+    private MapKeys() {}
+
+    /** The attribute's map, with the given entries and one more for each value. */
+    static Map<Object, Object> map(Node node, Attribute attribute, Map<Object, Object> given, List<?> values) {
+        Map<Object, Object> map = Containers.map(attribute.form());
+        map.putAll(given);
+        values.forEach(value -> put(node, node.model(), attribute, map, value));
+        return map;
+    }
+
+    /** Adds a value to the holder's map. The node is any that can draw a key. */
+    static void put(Node node, TypeModel holder, Attribute attribute, Map<Object, Object> map, Object value) {
+        Object key = own(node.call(), attribute, value);
+        if (key == null) {
+            Source keys =
+                    node.call().engine().plans.recipe(holder).plan().blueprint().keys(attribute);
+            key = unused(node, attribute, keys, map.size(), map.keySet());
+        } else if (map.containsKey(key)) {
+            throw Failure.input("Two values of " + attribute + " have the key " + Shown.value(key)
+                    + ". Give each its own " + attribute.mapKey() + ".");
+        }
+        map.put(key, value);
+    }
+
+    /** The plan for a value, changed so that the attribute which keys the map differs from one value to the next. */
+    static Plan distinct(Node holder, Attribute attribute, Plan plan, int position) {
+        String name = attribute.mapKey();
+        Attribute key = name == null ? null : plan.model().find(name);
+        if (key == null
+                || key.form().isObject()
+                || plan.setting(key.slot()) != null
+                || !plan.blueprint().inferred(key).isFillable()) {
+            return plan;
+        }
+        Collection<Object> drawn = Containers.modifiable(
+                holder.call().memory().computeIfAbsent(new Drawn(holder, attribute), any -> new HashSet<>()));
+        Plan keyed = plan.copy();
+        keyed.set(
+                key.name(),
+                (node, ignored) -> {
+                    node.markDrawn();
+                    Object value = unused(node, attribute, plan.blueprint().filling(key, true), position, drawn);
+                    drawn.add(value);
+                    return value;
+                },
+                Origin.INFERRED);
+        return keyed;
+    }
+
+    /** Puts each value under its own key, which saving or a callback may have changed. */
+    static void restore(Node node) {
+        for (Attribute attribute : node.plan().blueprint().dependents) {
+            if (attribute.mapKey() != null && attribute.read(node.object()) instanceof Map<?, ?> current) {
+                Map<Object, Object> keyed = new LinkedHashMap<>();
+                current.forEach((key, value) ->
+                        keyed.put(Objects.requireNonNullElse(own(node.call(), attribute, value), key), value));
+                if (!keyed.keySet().equals(current.keySet())) {
+                    current.clear();
+                    Containers.modifiableMap(current).putAll(keyed);
+                }
+            }
+        }
+    }
+
+    private static @Nullable Object own(Call call, Attribute attribute, Object value) {
+        String path = attribute.mapKey();
+        if (path == null) {
+            return null;
+        }
+        TypeModel model = attribute.form().content().model();
+        Object key = Paths.read(call, value, model.path(path));
+        return Blueprint.isFilledOnSave(model.last(path))
+                        && model.last(path).form().isUnset(key)
+                ? null
+                : key;
+    }
+
+    private static Object unused(Node node, Attribute attribute, Source keys, int position, Collection<Object> used) {
+        for (int i = 0; i < MOST_DRAWS; i++) {
+            Object key = node.varied(position + i, () -> keys.resolve(node, attribute));
+            if (key != null && key != Source.UNSET && !used.contains(key)) {
+                return key;
+            }
+        }
+        throw new Failure(
+                Failure.Kind.MODEL,
+                attribute + " needs more than " + used.size() + " different keys, but no other could be found.");
+    }
+}

@@ -1,0 +1,73 @@
+package dev.factories.internal.engine;
+
+import dev.factories.FactoryException;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Lazy;
+import dev.factories.internal.Shown;
+import dev.factories.internal.scenario.Scenarios;
+import dev.factories.internal.scenario.Step;
+import dev.factories.internal.store.Store;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Runs scenarios, each in a transaction and a journal of its own. */
+public final class ScenarioRuns {
+    private final Engine engine;
+    private final Lazy<Scenarios> scenarios;
+
+    ScenarioRuns(Engine engine, Supplier<Scenarios> scenarios) {
+        this.engine = engine;
+        this.scenarios = new Lazy<>(scenarios);
+    }
+
+    public Scenarios catalogue() {
+        return scenarios.get();
+    }
+
+    /** Runs the scenario, after those of its dependencies that have not run yet; all or none. */
+    void run(String reference, Map<String, ?> params) {
+        List<Step> steps = catalogue().steps(List.of(reference), params);
+        Journal journal = engine.journals.current();
+        Journal gathered = journal.child();
+        engine.transactions.run(
+                false,
+                unit -> engine.journals.within(gathered, () -> {
+                    for (Step step : steps) {
+                        if (step.asked() || !journal.hasRun(step.name())) {
+                            run(step);
+                            unit.onRollback(() -> journal.unmarkRun(step.name()));
+                        }
+                    }
+                    return gathered;
+                }));
+        journal.adopt(gathered);
+    }
+
+    /** Runs one scenario alone, into the current journal. */
+    public void run(Step step) {
+        try {
+            engine.transactions.run(true, unit -> {
+                engine.lifecycle.nesting().enterScenario(engine.settings, step.name());
+                try {
+                    step.scenario().run(engine, step);
+                } finally {
+                    engine.lifecycle.nesting().leaveScenario();
+                }
+                engine.stores.builtIn().forEach(Store::flush);
+                return step;
+            });
+            engine.journals.current().markRun(step.name());
+        } catch (RuntimeException failure) {
+            throw failure instanceof Failure nested && nested.kind() == Failure.Kind.SCENARIO
+                    ? failure
+                    : new Failure(
+                            Failure.Kind.SCENARIO,
+                            "Scenario " + step.name() + " failed, and was rolled back.\n"
+                                    + (failure instanceof FactoryException
+                                            ? failure.getMessage()
+                                            : Shown.cause(failure)),
+                            failure);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Lazy;
+import dev.factories.internal.store.Store;
+import java.util.AbstractList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The rows that match, in the order of their ids, read as they are asked for. */
+final class StoredRows extends AbstractList<Object> {
+    private static final int PAGE = 200;
+
+    private final Plan plan;
+    private final Criteria criteria;
+    private final Store store;
+    private final Map<String, @Nullable Object> searched = new LinkedHashMap<>();
+    private final Map<Integer, Object> read = new HashMap<>();
+    private final Lazy<Integer> size;
+    /** Whether the store can apply every criterion. Otherwise the rest are tried on the rows that it gives. */
+    private final boolean exact;
+
+    StoredRows(Plan plan, Criteria criteria, Store store) {
+        this.plan = plan;
+        this.criteria = criteria;
+        this.store = store;
+        criteria.all().stream()
+                .filter(criterion ->
+                        Sameness.isExact(criterion.value()) && store.canSearch(plan.model(), criterion.path()))
+                .forEach(criterion -> searched.put(criterion.path(), criterion.value()));
+        this.exact = !criteria.impossible() && searched.size() == criteria.all().size();
+        this.size = new Lazy<>(this::count);
+    }
+
+    Optional<Object> first() {
+        return Call.reading(plan, call -> matching(call, exact ? 1 : PAGE).findFirst());
+    }
+
+    @Override
+    public int size() {
+        return size.get();
+    }
+
+    private int count() {
+        return Call.reading(plan, call -> {
+            if (exact) {
+                return (int) Math.min(Integer.MAX_VALUE, store.count(plan.model(), searched));
+            }
+            matching(call, PAGE).forEachOrdered(row -> read.put(read.size(), row));
+            return read.size();
+        });
+    }
+
+    @Override
+    public synchronized Object get(int index) {
+        Objects.checkIndex(index, size());
+        if (!read.containsKey(index)) {
+            boolean walking = read.containsKey(index - 1);
+            boolean fromEnd = !walking && index > size() / 2;
+            List<?> rows = Call.reading(
+                    plan,
+                    call -> store.select(
+                            plan.model(),
+                            new Store.Search(
+                                    searched, fromEnd, fromEnd ? size() - 1 - index : index, walking ? PAGE : 1)));
+            IntStream.range(0, rows.size()).forEach(i -> read.put(index + i, rows.get(i)));
+        }
+        Object row = read.get(index);
+        if (row == null) {
+            throw new Failure(
+                    Failure.Kind.CONFLICT,
+                    "Rows of " + plan.model() + " were deleted while they were being read. Call stored() again.");
+        }
+        return row;
+    }
+
+    private Stream<Object> matching(Call call, int page) {
+        List<Criteria.Criterion> rest = criteria.all().stream()
+                .filter(criterion -> !searched.containsKey(criterion.path()))
+                .toList();
+        return IntStream.iterate(0, offset -> !criteria.impossible(), offset -> offset + page)
+                .mapToObj(offset -> store.select(plan.model(), new Store.Search(searched, false, offset, page)))
+                .takeWhile(rows -> !rows.isEmpty())
+                .<Object>flatMap(List::stream)
+                .filter(row -> rest.stream().allMatch(criterion -> criterion.holdsFor(call, row)));
+    }
+}

@@ -1,0 +1,60 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.store.Store;
+import dev.factories.internal.store.Stores;
+import dev.factories.internal.store.UnitOfWork;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Transactions that span several calls, as a scenario or a request needs. */
+public final class Transactions {
+    /** One such transaction, and whether it or one around it was opened here rather than by the application. */
+    private record Open(UnitOfWork work, boolean ours, int scenarios) {}
+
+    private final Stores stores;
+
+    @SuppressWarnings("ThreadLocalUsage") // One per engine.
+    private final ThreadLocal<@Nullable Open> open = new ThreadLocal<>();
+
+    Transactions(Stores stores) {
+        this.stores = stores;
+    }
+
+    /** Runs the work in one transaction of every store. In a store with none, a failure deletes what was saved. */
+    public <R> R run(Supplier<R> work) {
+        return run(false, unit -> work.get());
+    }
+
+    <R> R run(boolean scenario, Function<UnitOfWork, R> work) {
+        Open outer = open.get();
+        UnitOfWork unit = unit();
+        try {
+            return unit.run(() -> {
+                stores.builtIn().forEach(unit::join);
+                unit.startWriting();
+                open.set(new Open(
+                        unit,
+                        outer == null ? unit.isOwn() : outer.ours(),
+                        (outer == null ? 0 : outer.scenarios()) + (scenario ? 1 : 0)));
+                return work.apply(unit);
+            });
+        } finally {
+            open.set(outer);
+        }
+    }
+
+    /** The unit of work for one call. */
+    UnitOfWork unit() {
+        Open outer = open.get();
+        return new UnitOfWork(outer == null ? null : outer.work());
+    }
+
+    /** Lets the stores forget the objects that they manage, which slow every flush, unless someone may rely on them. */
+    public void lighten() {
+        Open current = open.get();
+        if (current != null && current.ours() && current.scenarios() <= 1) {
+            stores.builtIn().forEach(Store::clear);
+        }
+    }
+}

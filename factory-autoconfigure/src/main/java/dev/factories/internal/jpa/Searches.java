@@ -1,0 +1,89 @@
+package dev.factories.internal.jpa;
+
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Store;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.Order;
+import jakarta.persistence.criteria.Path;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import java.util.List;
+import java.util.Map;
+import org.hibernate.Hibernate;
+import org.hibernate.mapping.BasicValue;
+import org.hibernate.mapping.ToOne;
+import org.hibernate.type.descriptor.jdbc.JdbcType;
+import org.jspecify.annotations.Nullable;
+
+/** Finds rows by their values. Asks the database, not the persistence context. */
+final class Searches {
+    private final EntityManager entityManager;
+    private final PersistenceUnit unit;
+
+    Searches(EntityManager entityManager, PersistenceUnit unit) {
+        this.entityManager = entityManager;
+        this.unit = unit;
+    }
+
+    /** Whether the path leads, through to-one relations, to a column that SQL can compare. */
+    boolean canSearch(Layout layout, String path) {
+        for (Layout.Leaf leaf : layout.leaves) {
+            if (leaf.path().equals(path)) {
+                return leaf.value() instanceof BasicValue basic
+                        ? isComparable(basic.resolve().getJdbcType())
+                        : leaf.isToOne() && !leaf.columns().isEmpty();
+            } else if (path.startsWith(leaf.path() + ".") && leaf.value() instanceof ToOne relation) {
+                return canSearch(
+                        unit.layout(relation.getReferencedEntityName()),
+                        path.substring(leaf.path().length() + 1));
+            }
+        }
+        return false;
+    }
+
+    private static boolean isComparable(JdbcType type) {
+        return type.isComparable() && !type.isLobOrLong() && !type.isArray() && !type.isJson() && !type.isXml();
+    }
+
+    List<?> select(TypeModel model, Store.Search search) {
+        CriteriaBuilder builder = entityManager.getCriteriaBuilder();
+        CriteriaQuery<Object> query = builder.createQuery();
+        Root<?> root = query.from(model.type());
+        List<Order> byId = model.id().stream()
+                .map(id -> search.descending() ? builder.desc(path(root, id)) : builder.asc(path(root, id)))
+                .toList();
+        query.select(root).where(having(builder, root, search.values())).orderBy(byId);
+        return entityManager
+                .createQuery(query)
+                .setFirstResult(search.offset())
+                .setMaxResults(search.limit())
+                .getResultList()
+                .stream()
+                .map(Hibernate::unproxy)
+                .toList();
+    }
+
+    long count(Class<?> type, Map<String, @Nullable Object> values) {
+        CriteriaBuilder builder = entityManager.getCriteriaBuilder();
+        CriteriaQuery<Long> query = builder.createQuery(Long.class);
+        Root<?> root = query.from(type);
+        return entityManager
+                .createQuery(query.select(builder.count(root)).where(having(builder, root, values)))
+                .getSingleResult();
+    }
+
+    private static Predicate[] having(CriteriaBuilder builder, Root<?> root, Map<String, @Nullable Object> values) {
+        return values.entrySet().stream()
+                .map(value -> value.getValue() == null
+                        ? builder.isNull(path(root, value.getKey()))
+                        : builder.equal(path(root, value.getKey()), value.getValue()))
+                .toArray(Predicate[]::new);
+    }
+
+    static <V> Path<V> path(Path<?> root, String path) {
+        int dot = path.indexOf('.');
+        return dot < 0 ? root.get(path) : path(root.get(path.substring(0, dot)), path.substring(dot + 1));
+    }
+}

@@ -1,0 +1,249 @@
+package dev.factories.internal.seeds;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import dev.factories.Factory;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.engine.Engine;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.text.Fields;
+import dev.factories.internal.text.TextValues;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** Reads a CSV file as one record per row, of the factory that the file is named after. */
+final class CsvSeeds {
+    private static final int ROWS_ABOVE_HEADER = 10;
+    private static final Pattern DECLARED_SEPARATOR = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*(?=\\n)");
+    private static final Pattern KEPT_AS_TEXT = Pattern.compile("=\"(.*)\"");
+
+    /** A last line that no text has. The parser lets a quote that is never closed swallow the rest, and so this too. */
+    private static final String END = "\0";
+
+    private static final String QUOTES =
+            "the quotes do not match. Close each quoted cell, and double a quote inside one.";
+
+    private record Row(int line, List<String> cells) {
+        long filled() {
+            return cells.stream().filter(cell -> !cell.isEmpty()).count();
+        }
+    }
+
+    private record Header(char separator, Row row, long known) {}
+
+    private final String file;
+    private final String name;
+    private final Factory<Object> factory;
+    private final TypeModel model;
+    private final String text;
+
+    private CsvSeeds(Engine engine, String file, String name, String text) {
+        this.file = file;
+        this.name = name;
+        this.factory = engine.of(name);
+        this.model = engine.modelOf(factory);
+        this.text = text;
+    }
+
+    static Seeds read(Engine engine, String file, String name, String text) {
+        List<String> known = engine.names();
+        String factory = Names.singulars(name).stream()
+                .filter(candidate -> known.stream().map(Names::key).anyMatch(Names.key(candidate)::equals))
+                .findFirst()
+                .orElseThrow(
+                        () -> Failure.input(file + " must be named after a factory, in the singular or the plural. "
+                                + Names.suggest(name, known)));
+        Matcher declared = DECLARED_SEPARATOR.matcher(text);
+        boolean says = declared.lookingAt();
+        return new CsvSeeds(engine, file, factory, says ? text.substring(declared.end()) : text)
+                .read(says ? declared.group(1) : ",;\t|");
+    }
+
+    private Seeds read(String separators) {
+        Header header = separators
+                .chars()
+                .mapToObj(separator -> header((char) separator))
+                .flatMap(Optional::stream)
+                .max(Comparator.comparingLong(Header::known)
+                        .thenComparingLong(found -> found.row().filled()))
+                .orElse(null);
+        if (header == null) {
+            return new Seeds(List.of(), List.of(), Map.of(), Map.of(), List.of(), true);
+        }
+        List<String> columns = header.row().cells().stream().map(this::column).toList();
+        for (String column : columns) {
+            if (!column.isEmpty()
+                    && columns.stream().filter(column::equalsIgnoreCase).count() > 1) {
+                throw Fields.at(
+                        file,
+                        header.row().line(),
+                        "the column " + Shown.value(column) + " is there twice. Remove one.");
+            }
+        }
+        columns.stream()
+                .filter(column -> !column.isEmpty() && !column.startsWith("@"))
+                .forEach(
+                        column -> new Fields(file, header.row().line()).reading(column, () -> factory.without(column)));
+        List<Seeds.Entry> entries = rows(header.separator(), Integer.MAX_VALUE).stream()
+                .filter(row -> row.line() > header.row().line()
+                        && (columns.size() == 1
+                                || !row.cells().equals(header.row().cells())))
+                .map(row -> entry(columns, row))
+                .toList();
+
+        if (entries.size() > 1) {
+            refuseTotal(entries.get(entries.size() - 1).with(), columns.size());
+        }
+        return new Seeds(List.of(), List.of(), Map.of(), Map.of(), entries, header.separator() == ',');
+    }
+
+    private static void refuseTotal(Fields last, int columns) {
+        if (last.size() < columns
+                && last.values().stream()
+                        .limit(1)
+                        .anyMatch(cell -> String.valueOf(cell).matches("(?i)(grand |sub)?(totals?|sum):?"))) {
+            throw last.problem("", "the last row looks like a total. Remove it, or if it is a record, move it up.");
+        }
+    }
+
+    /** The row that names the most attributes, unless one above it is too full to be a title. */
+    private Optional<Header> header(char separator) {
+        List<Row> rows = rows(separator, ROWS_ABOVE_HEADER);
+        return rows.stream()
+                .max(Comparator.comparingLong(this::known).thenComparingLong(row -> known(row) == 0 ? row.filled() : 0))
+                .map(best -> rows.stream()
+                        .filter(row -> row.equals(best) || row.filled() >= Math.max(2, best.filled()))
+                        .findFirst()
+                        .orElseThrow())
+                .map(row -> new Header(separator, row, known(row)));
+    }
+
+    private long known(Row row) {
+        return row.cells().stream()
+                .map(this::column)
+                .filter(column -> column.matches("@(label|traits)") || attribute(column) != null)
+                .count();
+    }
+
+    /** The path that a heading stands for, or {@code @label} or {@code @traits}. */
+    private String column(String heading) {
+        String key = Names.key(heading);
+        if (key.matches("label|traits") && (heading.matches("[_@].*") || model.find(key) == null)) {
+            return "@" + key;
+        } else if (heading.isEmpty() || attribute(heading) != null) {
+            return heading;
+        }
+        // As a table has it: customer_id, address_city.
+        List<String> words = Names.words(heading);
+        return IntStream.range(1, words.size())
+                .mapToObj(i ->
+                        String.join("", words.subList(0, i)) + "." + String.join("", words.subList(i, words.size())))
+                .filter(path -> attribute(path) != null)
+                .findFirst()
+                .orElse(heading);
+    }
+
+    private @Nullable Attribute attribute(String path) {
+        try {
+            return path.length() > 200 ? null : TextValues.attributeAt(model, path);
+        } catch (Failure noPath) {
+            // Reported in full if this turns out to be a heading.
+            return null;
+        }
+    }
+
+    private Seeds.Entry entry(List<String> columns, Row row) {
+        Fields with = new Fields(file, row.line());
+        Map<String, String> special = new HashMap<>();
+        for (int i = 0; i < row.cells().size(); i++) {
+            String cell = row.cells().get(i);
+            String column = i < columns.size() ? columns.get(i) : "";
+            if (cell.isEmpty()) {
+                continue;
+            }
+            if (column.isEmpty()) {
+                throw Fields.at(
+                        file,
+                        row.line(),
+                        "cell " + (i + 1) + ", " + Shown.value(cell)
+                                + ", has no heading. If a value contains the separator, put it in quotes.");
+            } else if (column.startsWith("@")) {
+                special.put(column, cell);
+            } else {
+                with.put(column, value(attribute(column), cell), row.line());
+            }
+        }
+        return new Seeds.Entry(
+                with,
+                name,
+                special.get("@label"),
+                null,
+                List.of(StringUtils.tokenizeToStringArray(special.get("@traits"), ",|")),
+                false,
+                with);
+    }
+
+    private static @Nullable Object value(@Nullable Attribute attribute, String cell) {
+        if (attribute == null || attribute.form().unwrapped().type() == String.class) {
+            return cell;
+        } else if (cell.matches("NULL|null|\\\\N") && !attribute.form().type().isEnum()) {
+            return null;
+        }
+        boolean count = attribute.form().innermost().isObject() && cell.matches("\\d+");
+        return attribute.form().isPlural() && !count ? List.of(StringUtils.tokenizeToStringArray(cell, "|")) : cell;
+    }
+
+    /** The first rows that are not empty. A search for the header stops quietly where a separator turns out wrong. */
+    private List<Row> rows(char separator, int most) {
+        List<Row> rows = new ArrayList<>();
+        CsvReader<CsvRecord> reader = CsvReader.builder()
+                .fieldSeparator(separator)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .trimWhitespacesAroundQuotes(true)
+                .ofCsvRecord(text + "\n" + END);
+        try {
+            reader.stream()
+                    .map(record -> new Row(
+                            (int) record.getStartingLineNumber(),
+                            record.getFields().stream().map(CsvSeeds::clean).toList()))
+                    .filter(row -> row.filled() > 0)
+                    .limit(most)
+                    .forEach(rows::add);
+        } catch (CsvParseException malformed) {
+            if (most == Integer.MAX_VALUE) {
+                Matcher line = Pattern.compile("line (\\d+)").matcher(String.valueOf(malformed.getMessage()));
+                throw Fields.at(file, line.find() ? Integer.parseInt(line.group(1)) : 1, QUOTES);
+            }
+        }
+        rows.removeIf(row -> row.cells().equals(List.of(END)));
+        Row last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
+        if (most == Integer.MAX_VALUE
+                && last != null
+                && last.cells().get(last.cells().size() - 1).endsWith(END)) {
+            throw Fields.at(file, last.line(), QUOTES);
+        }
+        return rows;
+    }
+
+    private static String clean(String cell) {
+        Matcher formula = KEPT_AS_TEXT.matcher(cell);
+        return formula.matches()
+                ? formula.group(1)
+                : cell.replaceAll("^[\\s\\h\\u200b]++|(?<![\\s\\h])[\\s\\h]++$", "");
+    }
+}

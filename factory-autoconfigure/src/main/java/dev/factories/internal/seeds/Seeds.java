@@ -1,0 +1,34 @@
+package dev.factories.internal.seeds;
+
+import dev.factories.internal.text.Fields;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a seed file says.
+ *
+ * @param decimalPoint whether its format has the point as its decimal mark
+ */
+record Seeds(
+        List<String> dependsOn,
+        List<String> neededBy,
+        Map<String, ?> params,
+        Map<String, Map<String, ?>> presets,
+        List<Entry> entries,
+        boolean decimalPoint) {
+    /**
+     * One record, or several alike.
+     *
+     * @param place where it is written
+     * @param count null for a single record
+     */
+    record Entry(
+            Fields place,
+            String factory,
+            @Nullable String label,
+            @Nullable Object count,
+            List<String> traits,
+            boolean finding,
+            Fields with) {}
+}

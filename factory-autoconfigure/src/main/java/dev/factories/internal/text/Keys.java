@@ -1,0 +1,84 @@
+package dev.factories.internal.text;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.Containers;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** The known keys of an object in a request or a seed file, in any letter case. */
+public final class Keys {
+    private final Map<?, ?> given;
+    private final Map<String, String> spellings = new HashMap<>();
+
+    /** @param what the object, as a message names it */
+    public Keys(String what, Map<?, ?> given, List<String> known) {
+        this.given = given;
+        for (Object key : given.keySet()) {
+            String spelled = key.toString();
+            String name = known.stream()
+                    .filter(candidate -> Names.key(candidate).equals(Names.key(spelled)))
+                    .findFirst()
+                    .orElse(null);
+            if (name == null) {
+                throw problemAt(
+                        spelled,
+                        what + " has the unknown key " + Shown.value(spelled) + ". " + Names.suggest(spelled, known)
+                                + (known.contains("with") ? " Attributes go under \"with\"." : ""));
+            } else if (spellings.put(name, spelled) != null) {
+                throw problemAt(spelled, what + " has the key \"" + name + "\" twice.");
+            }
+        }
+    }
+
+    public @Nullable Object get(String name) {
+        return given.get(spelling(name));
+    }
+
+    /** The key as it was written. */
+    public String spelling(String name) {
+        return spellings.getOrDefault(name, name);
+    }
+
+    public @Nullable String text(String name) {
+        Object value = get(name);
+        if (value instanceof Map<?, ?> || value instanceof List<?>) {
+            throw problem(name, "\"" + name + "\" must be text, but is " + Shown.value(value) + ".");
+        }
+        return value == null ? null : value.toString().strip();
+    }
+
+    /** One name, several with commas between them, or an array. */
+    public List<String> names(String name) {
+        Object value = get(name);
+        if (value instanceof Map<?, ?>
+                || !Containers.contents(value).stream().allMatch(CharSequence.class::isInstance)) {
+            throw problem(name, "\"" + name + "\" must be a name or an array of names, such as [\"vip\"].");
+        }
+        return Containers.contents(value).stream()
+                .flatMap(text -> Arrays.stream(StringUtils.tokenizeToStringArray(text.toString(), ",|")))
+                .toList();
+    }
+
+    public Map<?, ?> object(String name) {
+        Object value = get(name);
+        if (value != null && !(value instanceof Map<?, ?>)) {
+            throw problem(
+                    name, "\"" + name + "\" must be an object of names and values, but is " + Shown.value(value) + ".");
+        }
+        return value instanceof Map<?, ?> map ? map : Map.of();
+    }
+
+    public Failure problem(String name, String problem) {
+        return problemAt(spelling(name), problem);
+    }
+
+    private Failure problemAt(String key, String problem) {
+        return given instanceof Fields fields ? fields.problem(key, problem) : Failure.input(problem);
+    }
+}

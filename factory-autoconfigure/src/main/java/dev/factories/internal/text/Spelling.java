@@ -1,0 +1,117 @@
+package dev.factories.internal.text;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.Conversion;
+import java.time.ZoneId;
+import java.util.Base64;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbers, dates and truth values as people write them. Where one value could be read in two ways, the other values of
+ * the same text decide, or else it is refused.
+ */
+public final class Spelling {
+    /** What an unambiguous value has shown about the text that it is in. */
+    enum Habit {
+        DECIMAL_POINT,
+        DECIMAL_COMMA,
+        DAY_FIRST,
+        MONTH_FIRST
+    }
+
+    private static final Pattern SEPARATED =
+            Pattern.compile("([+-]?)(\\d{1,3}(?:([.,])\\d{3})(?:\\3\\d{3})*|\\d*)(?:([.,])(\\d+))?");
+    private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+    private final Set<Habit> habits = EnumSet.noneOf(Habit.class);
+    private final boolean pointByDefault;
+    private final DateSpelling dates;
+    private boolean learning;
+
+    /**
+     * @param zone for times that name none
+     * @param pointByDefault whether the format's own decimal mark is the point
+     */
+    public Spelling(ZoneId zone, boolean pointByDefault) {
+        this.pointByDefault = pointByDefault;
+        this.dates = new DateSpelling(zone, this);
+    }
+
+    /** Runs a first pass over a text, in which ambiguous values pass. */
+    public void learnFrom(Runnable pass) {
+        learning = true;
+        try {
+            pass.run();
+        } finally {
+            learning = false;
+        }
+    }
+
+    /** The text in a form that {@link Conversion} takes, or unchanged if it is none that we know. */
+    Object read(Object subject, Class<?> type, String written) {
+        String text = written.replaceAll("^[\\s\\h]+|[\\s\\h]+$", "");
+        if (Number.class.isAssignableFrom(type)) {
+            return number(subject, text);
+        } else if (type == Boolean.class) {
+            return text.matches("(?i)y|yes|on|t|1") ? "true" : text.matches("(?i)n|no|off|f|0") ? "false" : text;
+        } else if (type == byte[].class) {
+            try {
+                return Base64.getDecoder().decode(text.replaceAll("\\s", ""));
+            } catch (IllegalArgumentException malformed) {
+                throw Failure.input(subject + " takes bytes in Base64, but got " + Shown.value(text) + ".");
+            }
+        }
+        return type == String.class || type == Character.class || type == char[].class
+                ? written
+                : dates.read(subject, type, text);
+    }
+
+    private String number(Object subject, String written) {
+        String text = written.replace('\u2212', '-').replaceAll("(?<=\\d)[\\h'\u2019_](?=\\d{3}(?!\\d))", "");
+        Matcher parts = SEPARATED.matcher(text);
+        if (text.length() > 100
+                || !parts.matches()
+                || (parts.group(3) != null && parts.group(3).equals(parts.group(4)))) {
+            return text;
+        } else if (EITHER_WAY.matcher(text).matches()) {
+            boolean comma = text.contains(",");
+            Boolean point = prefers(Habit.DECIMAL_POINT, Habit.DECIMAL_COMMA);
+            if (point == null && !learning && (comma || !pointByDefault)) {
+                throw Failure.input(subject + " = " + Shown.value(written) + " is ambiguous. Write "
+                        + text.replaceAll("[.,]", "") + ", or for a fraction " + text + "0.");
+            }
+            return point != null && point == comma ? text.replaceAll("[.,]", "") : text.replace(',', '.');
+        } else if (parts.group(4) == null
+                && parts.group(3) != null
+                && parts.group(2).startsWith("0")) {
+            saw(parts.group(3).equals(",") ? Habit.DECIMAL_COMMA : Habit.DECIMAL_POINT);
+            return text.replace(',', '.');
+        } else if (parts.group(4) != null || parts.group(3) != null) {
+            saw(",".equals(parts.group(4)) || ".".equals(parts.group(3)) ? Habit.DECIMAL_COMMA : Habit.DECIMAL_POINT);
+        }
+        return parts.group(1)
+                + parts.group(2).replaceAll("[.,]", "")
+                + (parts.group(4) == null ? "" : "." + parts.group(5));
+    }
+
+    void saw(Habit habit) {
+        if (learning) {
+            habits.add(habit);
+        }
+    }
+
+    /** Null if the text shows both habits or neither. */
+    @Nullable
+    Boolean prefers(Habit habit, Habit opposite) {
+        return habits.contains(habit) == habits.contains(opposite) ? null : habits.contains(habit);
+    }
+
+    boolean isLearning() {
+        return learning;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.factories.seeding;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Journal;
+import dev.factories.internal.store.Refusal;
+import dev.factories.internal.store.Store;
+import java.util.Collection;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import javax.sql.DataSource;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionOperations;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** A ledger in the application's database, written in each scenario's own transaction. */
+public final class DatabaseLedger implements Ledger {
+    private static final Log log = LogFactory.getLog(DatabaseLedger.class);
+
+    /** Ends a transaction whose claim another instance holds. */
+    private static final class Claimed extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Claimed(DataAccessException cause) {
+            super(cause);
+        }
+    }
+
+    private final Engine engine;
+    private final SeedingRecord record;
+    private final RecordedRows rows;
+    private final TransactionOperations transaction;
+    private Map<String, SeedingRecord.Entry> entries;
+
+    /**
+     * Forgets what was seeded into a schema that is no more.
+     *
+     * @param manager the one for the data source, if the application has one
+     * @param startedAt when this application started, in milliseconds since 1970
+     */
+    public DatabaseLedger(
+            Engine engine, DataSource dataSource, @Nullable PlatformTransactionManager manager, long startedAt) {
+        this.engine = engine;
+        this.record = new SeedingRecord(dataSource);
+        this.rows = new RecordedRows(engine);
+        this.transaction =
+                new TransactionTemplate(manager != null ? manager : new DataSourceTransactionManager(dataSource));
+        record.open();
+        Collection<SeedingRecord.Entry> earlier = record.read().values();
+        boolean remade = engine.stores().builtIn().stream().anyMatch(Store::remakesSchema);
+        boolean emptied = rows.areAllGone(earlier);
+        earlier.stream()
+                .filter(entry -> emptied || (remade && entry.seededAt() < startedAt))
+                .forEach(record::forget);
+        this.entries = record.read();
+    }
+
+    @Override
+    public boolean once(String scenario, Journal journal, Runnable run) {
+        while (!entries.containsKey(scenario)) {
+            try {
+                return engine.transactions().run(() -> {
+                    transaction.executeWithoutResult(status -> seed(scenario, journal, run));
+                    return true;
+                });
+            } catch (Claimed claimed) {
+                entries = record.read();
+                if (!entries.containsKey(scenario)) {
+                    log.info("Waiting for another instance, which is seeding scenario " + scenario);
+                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+                }
+            }
+        }
+        rows.restoreLabels(requireNonNull(entries.get(scenario)), journal);
+        return false;
+    }
+
+    private void seed(String scenario, Journal journal, Runnable run) {
+        long now = System.currentTimeMillis();
+        try {
+            record.claim(scenario, now);
+        } catch (DataAccessException refused) {
+            throw Refusal.of(refused) == Refusal.DUPLICATE
+                            || Refusal.of(refused) == Refusal.DEADLOCK
+                            || Refusal.isLockTimeout(refused)
+                    ? new Claimed(refused)
+                    : refused;
+        }
+        run.run();
+        record.write(new SeedingRecord.Entry(scenario, now, rows.lines(journal)));
+    }
+}

@@ -1,0 +1,141 @@
+package dev.factories.seeding;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.jdbc.LiveTable;
+import dev.factories.internal.jdbc.SchemaReader;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/**
+ * The table that says which scenarios a database has had. Line 0 of a scenario is its claim; each further line is a row
+ * that it made, with a label, or without one as a witness that its rows are still there.
+ */
+final class SeedingRecord {
+    static final String TABLE = "factories_seeding";
+    private static final int FORMAT = 1;
+    private static final String CREATE = "create table " + TABLE
+            + " (scenario varchar(190) not null, line_no integer not null, format_version integer not null,"
+            + " seeded_at numeric(19) not null, label_name varchar(255), factory_name varchar(255), row_id varchar(2000), primary key (scenario, line_no))";
+
+    /** @param id JSON, as a relation is written in a seed file */
+    record Line(
+            @Nullable String label,
+            @Nullable String factory,
+            @Nullable String id) {}
+
+    /** @param seededAt in milliseconds since 1970 */
+    record Entry(String scenario, long seededAt, List<Line> lines) {}
+
+    private final JdbcTemplate jdbc;
+
+    SeedingRecord(DataSource dataSource) {
+        this.jdbc = new JdbcTemplate(dataSource);
+    }
+
+    /** Makes the table unless it is there, which it may be a moment later if another instance is starting. */
+    void open() {
+        if (!exists()) {
+            try {
+                change(CREATE);
+            } catch (DataAccessException refused) {
+                if (!exists()) {
+                    throw new Failure(
+                            Failure.Kind.SCENARIO,
+                            "Cannot make the table that records what was seeded: " + Shown.cause(refused)
+                                    + "\nAdd this to a migration: " + CREATE,
+                            refused);
+                }
+            }
+        }
+    }
+
+    private boolean exists() {
+        ConnectionCallback<LiveTable> read = connection -> SchemaReader.read(connection, null, TABLE);
+        return !LiveTable.UNKNOWN.equals(jdbc.execute(read));
+    }
+
+    /** Commits by itself, also where the pool has auto-commit off. */
+    private void change(String sql, Object... values) {
+        new TransactionTemplate(new DataSourceTransactionManager(requireNonNull(jdbc.getDataSource())))
+                .executeWithoutResult(status -> jdbc.update(sql, values));
+    }
+
+    Map<String, Entry> read() {
+        Map<String, Entry> entries = new LinkedHashMap<>();
+        RowCallbackHandler add = row -> {
+            if (row.getInt("format_version") > FORMAT) {
+                throw new Failure(
+                        Failure.Kind.SCENARIO,
+                        "The table " + TABLE + " was written in format " + row.getInt("format_version")
+                                + ", and this release reads format " + FORMAT + ". Upgrade the starter.");
+            }
+            String scenario = row.getString("scenario");
+            if (row.getInt("line_no") == 0) {
+                entries.put(scenario, new Entry(scenario, row.getLong("seeded_at"), new ArrayList<>()));
+            } else if (entries.containsKey(scenario)) {
+                entries.get(scenario)
+                        .lines()
+                        .add(new Line(
+                                row.getString("label_name"), row.getString("factory_name"), row.getString("row_id")));
+            }
+        };
+        jdbc.query("select * from " + TABLE + " order by scenario, line_no", add);
+        return entries;
+    }
+
+    /** Only that very run: another instance may have replaced it since it was read. */
+    void forget(Entry entry) {
+        change("delete from " + TABLE + " where scenario = ? and seeded_at = ?", entry.scenario(), entry.seededAt());
+    }
+
+    /** In the scenario's transaction. It waits while another instance has the claim, and fails if that one commits. */
+    void claim(String scenario, long now) {
+        jdbc.update(
+                "insert into " + TABLE + " (scenario, line_no, format_version, seeded_at) values (?, 0, ?, ?)",
+                scenario,
+                FORMAT,
+                now);
+    }
+
+    void write(Entry entry) {
+        List<Line> lines = entry.lines();
+        jdbc.batchUpdate(
+                "insert into " + TABLE
+                        + " (scenario, line_no, format_version, seeded_at, label_name, factory_name, row_id) values (?, ?, ?, ?, ?, ?, ?)",
+                IntStream.range(0, lines.size())
+                        .mapToObj(i -> new @Nullable Object[] {
+                            entry.scenario(),
+                            i + 1,
+                            FORMAT,
+                            entry.seededAt(),
+                            lines.get(i).label(),
+                            lines.get(i).factory(),
+                            lines.get(i).id()
+                        })
+                        .toList(),
+                new int[] {
+                    Types.VARCHAR,
+                    Types.INTEGER,
+                    Types.INTEGER,
+                    Types.BIGINT,
+                    Types.VARCHAR,
+                    Types.VARCHAR,
+                    Types.VARCHAR
+                });
+    }
+}
