@@ -31,6 +31,7 @@
     <!-- The last release that runs on Java 17. -->
     <error-prone.version>2.42.0</error-prone.version>
     <fastcsv.version>4.2.0</fastcsv.version>
+    <instancio.version>6.0.0</instancio.version>
     <jqwik.version>1.9.3</jqwik.version>
     <nullaway.version>0.14.4</nullaway.version>
     <palantir-java-format.version>2.103.0</palantir-java-format.version>

@@ -1,6 +1,8 @@
 package dev.factories;
 
+import java.time.Clock;
 import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import net.datafaker.Faker;
 
@@ -19,6 +21,9 @@ public interface Context {
     /** Datafaker, on the same seed and in the configured locale. */
     Faker fake();
 
+    /** The application's {@code Clock} bean, or else the system's clock. */
+    Clock clock();
+
     /** Another attribute's winning value, computed now if it was not yet. Null if the attribute has none. */
     <O, V> V get(Property<O, V> property);
 
@@ -30,6 +35,9 @@ public interface Context {
 
     /** Whether the caller set this attribute or param, directly or through a trait, even to null or false. */
     boolean isGiven(String name);
+
+    /** The names of all attributes and params that the caller set. */
+    Set<String> given();
 
     /**
      * The nearest enclosing object of that type, once it exists. An object exists before the elements of its

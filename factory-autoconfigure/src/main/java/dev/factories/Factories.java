@@ -24,6 +24,12 @@ public interface Factories {
     /** The factory with this name: a definition's, or an entity's, such as {@code order-line}. */
     Factory<Object> of(String name);
 
+    /** A factory with no class, whose objects are maps. Each attribute that a layer names is declared by that. */
+    Factory<Map<String, Object>> map();
+
+    /** The map-backed definition with this name. */
+    Factory<Map<String, Object>> map(String name);
+
     /** An object in memory, with the given traits. See {@link Factory#build()}. */
     default <T> T build(Class<T> type, String... traits) {
         return of(type).withTraits(traits).build();
@@ -77,6 +83,6 @@ public interface Factories {
     /** The records with this label. */
     <T> List<T> allLabelled(String label, Class<T> type);
 
-    /** Starts every type's numbers, and so every sequence and unique value, from 1 again, and forgets the default records. */
+    /** Starts all numbers and sequences again, and forgets unique values, dictionaries and the default records. */
     void rewind();
 }

@@ -47,8 +47,8 @@ public interface Factory<T> {
     /** Leaves an attribute as the constructor left it, whatever earlier layers or inference would set. */
     Factory<T> without(Property<T, ?> property);
 
-    /** As {@link #without(Property)}, by name or path. */
-    Factory<T> without(String path);
+    /** As {@link #without(Property)}, for one or more names, paths or groups. */
+    Factory<T> without(String path, String... more);
 
     /** Sets an attribute from the object's number: {@code sequence(User::getLogin, n -> "user" + n)}. */
     <V> Factory<T> sequence(Property<T, V> property, LongFunction<? extends V> format);
@@ -65,11 +65,29 @@ public interface Factory<T> {
     /** As {@link #generate(Property, Generator)}, by name or path. */
     Factory<T> generate(String path, Generator<?> generator);
 
+    /**
+     * Sets several attributes from one computation per object, which gives a map or an object with those names: {@code
+     * generateAll(c -> anyPlace(c), "city", "postcode")}.
+     */
+    Factory<T> generateAll(Generator<?> computation, String... attributes);
+
+    /** Names some attributes together: {@code with("contact", false)} leaves them all unset, and {@code true} fills them all. */
+    Factory<T> group(String name, String... paths);
+
     /** Infers the optional values too, embedded ones included. Optional relations stay unset. */
     Factory<T> filled();
 
     /** Declares a value that generators and callbacks can read and {@code with} can override. It is never assigned. */
     Factory<T> param(String name, @Nullable Object defaultValue);
+
+    /**
+     * Declares a param that stands for other layers: a trait with an argument, several attributes, or one under another
+     * name. {@code param("orders", Integer.class, (c, n) -> c.many(Customer::getOrders, n))}
+     */
+    <V> Factory<T> param(String name, Class<V> type, BiFunction<Factory<T>, V, Factory<T>> changes);
+
+    /** Applies one of these traits to each object, picked at random. Name one twice to make it twice as likely. */
+    Factory<T> variants(String... traits);
 
     /** Makes a related or nested object by changing its default factory: {@code one(Order::getCustomer, c -> c.withTraits("vip"))}. */
     <V> Factory<T> one(Property<T, V> property, UnaryOperator<Factory<V>> changes);
@@ -120,6 +138,9 @@ public interface Factory<T> {
     /** As {@link #many(Property, Generator, UnaryOperator)}, by name or path. */
     Factory<T> many(String path, Generator<Integer> count, UnaryOperator<Factory<Object>> changes);
 
+    /** As {@link #many(String, Generator)}, from another factory. */
+    Factory<T> many(String path, Generator<Integer> count, Factory<?> factory);
+
     /**
      * Applies changes that add to collections and maps, where they would otherwise replace what earlier layers put
      * there: {@code adding(order -> order.many(Order::getLines, 2))}.
@@ -162,7 +183,7 @@ public interface Factory<T> {
     /** Declares a trait, or replaces an inherited one: {@code trait("vip", c -> c.with(Customer::getTier, GOLD))}. */
     Factory<T> trait(String name, UnaryOperator<Factory<T>> changes);
 
-    /** Applies declared traits, in this order. */
+    /** Applies declared traits, in this order. Each constant of an enum attribute is one too. */
     Factory<T> withTraits(String... names);
 
     /** Applies a trait that is a constant or a method, and so can be typed and take arguments. */
@@ -176,6 +197,15 @@ public interface Factory<T> {
 
     /** Saves the object your way, through a service for example. The function returns the saved instance. */
     Factory<T> saveWith(BiFunction<? super T, Context, ? extends T> saver);
+
+    /** Adds a hook that may change, add or remove the resolved values, by name, before the object is constructed. */
+    Factory<T> beforeConstruct(BiConsumer<Map<String, @Nullable Object>, Context> hook);
+
+    /** Adds a callback that runs under stub alone, after all {@code afterBuild} callbacks. */
+    Factory<T> afterStub(BiConsumer<? super T, Context> callback);
+
+    /** Adds rules for this factory's JSON. */
+    Factory<T> inJson(JsonRule... rules);
 
     /** Adds a callback that runs once the whole graph is assembled, under build, stub and create. */
     Factory<T> afterBuild(BiConsumer<? super T, Context> callback);
@@ -231,6 +261,21 @@ public interface Factory<T> {
 
     /** The plain values by name, nested objects as maps. No callback runs, and relations are left out. */
     Map<String, Object> attributes();
+
+    /** As {@link #attributes()}, with the related objects too. Those that this one refers to are built, stubbed or created, as given. */
+    Map<String, Object> attributes(Strategy relations);
+
+    /** One attribute's value, computing only what it reads. */
+    <V> V attribute(Property<T, V> property);
+
+    /** As {@link #attribute(Property)}, by name or path, or a param's value. */
+    <V> V attribute(String path, Class<V> type);
+
+    /** A built object as JSON, through the application's Jackson mapper if it has one. */
+    String json();
+
+    /** The given object as JSON, under this factory's {@linkplain #inJson rules}. */
+    String json(T object);
 
     /** Endless built objects. */
     Stream<T> stream();

@@ -20,6 +20,7 @@ class ArchitectureTests {
 
     /** A package may use only those in the rows above its own. */
     private static final List<List<String>> ROWS = List.of(
+            List.of(".internal.basis"),
             List.of(""),
             List.of(".spi"),
             List.of(".internal"),

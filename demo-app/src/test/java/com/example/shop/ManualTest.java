@@ -1,8 +1,17 @@
 package com.example.shop;
 
+import static dev.factories.Generators.between;
+import static dev.factories.Generators.firstName;
+import static dev.factories.Generators.money;
+import static dev.factories.Generators.regex;
 import static dev.factories.Generators.stored;
+import static dev.factories.Generators.template;
+import static dev.factories.Generators.weighted;
+import static dev.factories.JsonRule.omitNull;
+import static dev.factories.JsonRule.snakeCase;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.example.shop.catalog.Product;
 import com.example.shop.customer.Address;
 import com.example.shop.customer.Customer;
 import com.example.shop.customer.Tier;
@@ -10,8 +19,12 @@ import com.example.shop.dev.CustomerFactory;
 import com.example.shop.order.BankTransfer;
 import com.example.shop.order.Order;
 import com.example.shop.order.OrderLine;
+import dev.factories.Definition;
+import dev.factories.Dictionary;
 import dev.factories.Factories;
 import dev.factories.Factory;
+import dev.factories.FactoryDefinition;
+import dev.factories.Sequence;
 import dev.factories.spi.ValueRule;
 import dev.factories.test.StandaloneFactories;
 import dev.factories.test.WithScenario;
@@ -29,7 +42,7 @@ import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Runs the manual's examples, and fails if the manual prints Java that is not in the demo's sources. */
+/** Runs the manual's examples, and fails if the manual prints Java that is in no test. */
 @SpringBootTest
 @Transactional
 class ManualTest {
@@ -116,8 +129,78 @@ class ManualTest {
     }
 
     @Test
+    void generators() {
+        Factory<Product> products = factories
+                .of(Product.class)
+                .generate(Product::getSku, template("KIT-{n:4}"))
+                .generate(Product::getPrice, money(5, 80))
+                .generate(Product::getStock, weighted(Map.of(0, 1, 100, 9)));
+        assertThat(products.create(3)).allMatch(product -> product.getSku().startsWith("KIT-"));
+    }
+
+    @Test
+    void sequencesAndDictionaries() {
+        Sequence<String> skus = Sequence.named("sku").startingAt(5000).step(10).format(n -> "ABC-" + n);
+        Product product =
+                factories.of(Product.class).generate(Product::getSku, skus).create();
+        String next = skus.in(factories).peek();
+        assertThat(List.of(product.getSku(), next)).containsExactly("ABC-5000", "ABC-5010");
+
+        Dictionary<String> postcodes = Dictionary.named("postcodes", regex("\\d{4}"));
+        postcodes.in(factories).put("Oslo", "0150");
+        Factory<Customer> customers =
+                factories.of(Customer.class).generate("address.postcode", postcodes.keyedBy("city"));
+        assertThat(customers.with("address.city", "Oslo").create().getAddress().postcode())
+                .isEqualTo("0150");
+    }
+
+    record Customers(Factory<Customer> factory) {
+        Customers vip() {
+            return new Customers(factory.withTraits("vip"));
+        }
+
+        Customers withOrders(int count) {
+            return new Customers(factory.many(Customer::getOrders, count));
+        }
+
+        Customer create() {
+            return factory.create();
+        }
+    }
+
+    @Test
+    void aFluentClass() {
+        Customers customers = new Customers(factories.of(Customer.class));
+        assertThat(customers.vip().withOrders(3).create().getOrders()).hasSize(3);
+    }
+
+    @FactoryDefinition("signup")
+    static class SignupFactory implements Definition<Map<String, Object>> {
+        @Override
+        public Factory<Map<String, Object>> define(Factory<Map<String, Object>> signup) {
+            return signup.sequence("userName", n -> "user" + n)
+                    .generate("email", template("{userName}@example.com"))
+                    .with("address.city", "Oslo")
+                    .many("pets", between(1, 3), pet -> pet.generate("name", firstName()))
+                    .trait("invited", invited -> invited.with("code", "FRIEND"))
+                    .inJson(snakeCase(), omitNull());
+        }
+    }
+
+    @Test
+    void json() {
+        String body = factories
+                .map("signup")
+                .withTraits("invited")
+                .with("address.city", "Rome")
+                .json();
+        assertThat(body).contains("\"user_name\":\"user", "Rome", "FRIEND");
+        assertThat(factories.of(Product.class).with("name", "Pan").json()).contains("\"name\":\"Pan\"");
+    }
+
+    @Test
     void everyJavaExampleIsCodeThatRuns() throws IOException {
-        String sources = withoutSpace(read("src"));
+        String sources = withoutSpace(read("src") + read("../factory-autoconfigure/src/test"));
         List<String> examples = Pattern.compile("(?s)```java\n(.*?)```")
                 .matcher(read("../README.md") + read("../docs"))
                 .results()

@@ -5,27 +5,19 @@ import dev.factories.internal.Lazy;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Settings;
 import dev.factories.internal.model.Conversion;
-import dev.factories.internal.seeds.SeedFiles;
-import dev.factories.internal.store.Stores;
-import dev.factories.spi.PersistenceStrategy;
-import dev.factories.spi.ValueRule;
-import jakarta.validation.Validator;
 import jakarta.validation.ValidatorFactory;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
-import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
 
 /** Provides {@link Factories}. Until its first use, it touches no store, validator or definition. */
 @AutoConfiguration
@@ -44,8 +36,7 @@ public final class FactoriesAutoConfiguration {
     @ConditionalOnMissingBean(Factories.class)
     Engine factories(FactoriesProperties properties, ConfigurableApplicationContext context) {
         ConfigurableListableBeanFactory beans = context.getBeanFactory();
-        Lazy<Validator> validator =
-                new Lazy<>(() -> beans.getBeanProvider(Validator.class).getIfUnique(() -> ownValidator(context)));
+        BeanWiring wiring = new BeanWiring(context, properties);
         Lazy<Optional<Clock>> clock = new Lazy<>(
                 () -> Optional.ofNullable(beans.getBeanProvider(Clock.class).getIfUnique()));
         Settings settings = new Settings(
@@ -54,38 +45,11 @@ public final class FactoriesAutoConfiguration {
                 properties.maxDepth(),
                 properties.maxObjects(),
                 () -> clock.get().orElseGet(Clock::systemDefaultZone),
-                () -> validator.get() instanceof ValidatorFactory factory
+                () -> wiring.validator() instanceof ValidatorFactory factory
                         ? factory.getClockProvider().getClock()
                         : Clock.system(ZoneId.systemDefault()),
                 false);
-        Stores stores = new Stores(
-                () -> beans.getBeanProvider(PersistenceStrategy.class)
-                        .orderedStream()
-                        .toList(),
-                () -> BuiltInStores.in(beans));
-        return new Engine(
-                settings,
-                DefinitionBeans.in(beans),
-                stores,
-                validator,
-                () -> beans.getBeanProvider(ValueRule.class).orderedStream().toList(),
-                engine -> Stream.concat(
-                                ScenarioBeans.in(beans).stream(),
-                                SeedFiles.in(
-                                        engine,
-                                        context,
-                                        properties.seeding().locations(),
-                                        properties.seeding().encoding())
-                                        .stream())
-                        .toList());
-    }
-
-    /** For a test slice, which has none. It is no bean, so that it changes nothing for the application. */
-    private static Validator ownValidator(ApplicationContext context) {
-        LocalValidatorFactoryBean validator = new LocalValidatorFactoryBean();
-        validator.setApplicationContext(context);
-        validator.afterPropertiesSet();
-        return validator;
+        return new Engine(settings, wiring);
     }
 
     private static long seed(String setting) {

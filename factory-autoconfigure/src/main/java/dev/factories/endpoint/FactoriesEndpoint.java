@@ -74,9 +74,12 @@ public final class FactoriesEndpoint {
                     .within(
                             journal,
                             () -> engine.transactions()
-                                    .run(() -> items.addAll(factory.create(request.count()).stream()
-                                            .map(rendering::object)
-                                            .toList())));
+                                    .run(() -> items.addAll((engine.canCreate(factory)
+                                                    ? factory.create(request.count())
+                                                    : factory.build(request.count()))
+                                            .stream()
+                                                    .map(item -> Engine.shaped(factory, rendering.value(item)))
+                                                    .toList())));
             Map<String, Long> created = engine.counts(journal);
             Map<String, Object> result = new LinkedHashMap<>();
             result.put("items", items);

@@ -9,7 +9,7 @@ import org.springframework.util.ClassUtils;
 
 /**
  * Teaches inference a value type or a constraint. Rules are beans, asked in order and before the built-in inference,
- * for each value that is to be inferred. Any layer of a factory beats them.
+ * for each value that no layer sets. A valid field initialiser is kept.
  *
  * <pre>{@code
  * ValueRule money = ValueRule.forType(Money.class, c -> Money.euros(c.random().nextInt(1, 100)));
@@ -19,7 +19,7 @@ import org.springframework.util.ClassUtils;
 @FunctionalInterface
 public interface ValueRule {
 
-    /** The generator for such a value, or null to leave it to others. Asked once per attribute. */
+    /** The generator for such a value, or null to leave it to others.  Asked on first use of the attribute. */
     @Nullable
     Generator<?> generatorFor(Target target);
 
@@ -28,15 +28,36 @@ public interface ValueRule {
         return target -> target.type() == ClassUtils.resolvePrimitiveIfNecessary(type) ? generator : null;
     }
 
-    /** A rule for every value that carries this constraint, directly or within a composed one. */
+    /** A rule for every attribute with this name, whatever its case and separators. For a collection, it gives the whole. */
+    static ValueRule forName(String name, Generator<?> generator) {
+        return target ->
+                target.name().replaceAll("[-_ ]", "").equalsIgnoreCase(name.replaceAll("[-_ ]", "")) ? generator : null;
+    }
+
+    /** Whether it also fills an optional attribute that inference would leave unset. */
+    default boolean fillsOptional() {
+        return true;
+    }
+
+    /** A rule for every value that carries this constraint, directly or within a composed one. It fills no optional attribute. */
     static <A extends Annotation> ValueRule forConstraint(
             Class<A> constraint, Function<? super A, Generator<?>> generator) {
-        return target -> target.constraints().stream()
-                .filter(constraint::isInstance)
-                .map(constraint::cast)
-                .findFirst()
-                .map(generator)
-                .orElse(null);
+        return new ValueRule() {
+            @Override
+            public @Nullable Generator<?> generatorFor(Target target) {
+                return target.constraints().stream()
+                        .filter(constraint::isInstance)
+                        .map(constraint::cast)
+                        .findFirst()
+                        .map(generator)
+                        .orElse(null);
+            }
+
+            @Override
+            public boolean fillsOptional() {
+                return false;
+            }
+        };
     }
 
     /** An attribute, or an element of one. Not meant to be implemented. */

@@ -24,6 +24,7 @@ final class Assembly {
     static Object assemble(Node node) {
         Blueprint blueprint = node.plan().blueprint();
         Relations.enter(node);
+        Rewriting.apply(node, true);
         node.become(construct(node));
         node.loose().constructed();
         // What a layer chose comes first here, so that inferred relations can share it.
@@ -36,12 +37,23 @@ final class Assembly {
         node.ready();
         assign(node, blueprint.dependents, true);
         assign(node, blueprint.dependents, false);
+        if (node.model().isMap()) {
+            putInOrder(node);
+        }
         node.call().finished(node);
         return node.object();
     }
 
+    private static void putInOrder(Node node) {
+        Map<Object, Object> map = Containers.modifiableMap(node.object());
+        node.model().attributes().stream()
+                .map(Attribute::name)
+                .filter(map::containsKey)
+                .forEach(key -> map.put(key, map.remove(key)));
+    }
+
     private static Object construct(Node node) {
-        Generator<?> constructor = node.plan().options().constructor;
+        Generator<?> constructor = node.plan().constructor();
         TypeModel model = node.model();
         if (constructor != null) {
             return constructByUser(node, constructor);
@@ -83,7 +95,7 @@ final class Assembly {
 
     private static void assign(Node node, List<Attribute> attributes, boolean declared) {
         Plan plan = node.plan();
-        boolean ownConstructor = plan.options().constructor == null;
+        boolean ownConstructor = plan.constructor() == null;
         for (int i = 0; i < attributes.size(); i++) {
             Attribute attribute = attributes.get(i);
             int slot = attribute.slot();
@@ -115,7 +127,7 @@ final class Assembly {
         }
     }
 
-    private static @Nullable Object resolveOrDefer(Node node, Attribute attribute) {
+    static @Nullable Object resolveOrDefer(Node node, Attribute attribute) {
         try {
             return node.resolve(attribute.slot());
         } catch (Reads.NotSavedYet notYet) {
@@ -127,8 +139,11 @@ final class Assembly {
     /** The node's plain values, without constructing anything that it need not. */
     static Map<String, Object> attributes(Node node) {
         Map<String, Object> attributes = new LinkedHashMap<>();
+        boolean relations = node.call().relations() != null;
+        Relations.enter(node);
+        Rewriting.apply(node, relations);
         for (Attribute attribute : node.model().attributes()) {
-            Object value = attribute.isRelation()
+            Object value = (attribute.isRelation() && (!relations || attribute.isVirtual()))
                             || (attribute.is(MappedAttribute.Flag.COPIED)
                                     && node.plan().setting(attribute.slot()) == null)
                     ? Source.UNSET
@@ -136,7 +151,7 @@ final class Assembly {
             boolean nothingSaid = node.plan().setting(attribute.slot()) == null
                     && Containers.contents(value).isEmpty();
             if (value != Source.UNSET && !nothingSaid) {
-                attributes.put(attribute.label(), plain(attribute.form(), value));
+                attributes.put(attribute.label(), attribute.isRelation() ? value : plain(attribute.form(), value));
             }
         }
         return attributes;

@@ -12,10 +12,10 @@ import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
-/** The half of a {@link Recipe} that gives attributes their sources, in every spelling. */
-abstract sealed class Assigning<T> implements Factory<T> permits Recipe {
-    abstract Recipe<T> self();
+/** The part of a {@link Recipe} that gives attributes their sources, in every spelling. */
+abstract sealed class Assigning<T> extends Calling<T> permits Recipe {
 
     /** A copy with one more layer. */
     abstract Recipe<T> and(Layer next);
@@ -31,7 +31,33 @@ abstract sealed class Assigning<T> implements Factory<T> permits Recipe {
 
     @Override
     public Factory<T> with(String path, @Nullable Object value) {
-        return and(Overrides.constant(self(), path, value));
+        Recipe<T> recipe = knowing(path, value);
+        return recipe.and(Overrides.constant(recipe, path, value));
+    }
+
+    private Recipe<T> knowing(String path, @Nullable Object value) {
+        return self().declares(path) ? self().on(Declarations.value(self().model(), path, value)) : self();
+    }
+
+    /** One object, or with a count a collection of them. */
+    private <V> Factory<T> objects(
+            String path, @Nullable Count count, Function<Factory<V>, ? extends Factory<?>> changes) {
+        Recipe<T> recipe = self();
+        Function<Factory<V>, ? extends Factory<?>> making = changes;
+        if (recipe.declares(path)) {
+            Recipe<?> made = Recipe.from(changes.apply(Declarations.start(recipe, path)));
+            recipe = recipe.on(Declarations.objects(recipe.model(), path, made, count != null));
+            making = ignored -> made;
+        }
+        return recipe.and(
+                count == null
+                        ? Overrides.one(recipe, path, making)
+                        : Overrides.many(recipe, path, count, List.of(making)));
+    }
+
+    private Factory<T> elements(String path, Count count) {
+        Recipe<T> recipe = knowing(path, List.of());
+        return recipe.and(Overrides.many(recipe, path, count));
     }
 
     @Override
@@ -49,8 +75,13 @@ abstract sealed class Assigning<T> implements Factory<T> permits Recipe {
     }
 
     @Override
-    public Factory<T> without(String path) {
-        return and(Overrides.source(self(), path, Source.NONE));
+    public Factory<T> without(String path, String... more) {
+        Recipe<T> recipe = knowing(path, null);
+        Factory<T> factory = recipe.and(Overrides.source(recipe, path, Source.NONE));
+        for (String other : more) {
+            factory = factory.without(other);
+        }
+        return factory;
     }
 
     @Override
@@ -70,7 +101,17 @@ abstract sealed class Assigning<T> implements Factory<T> permits Recipe {
 
     @Override
     public Factory<T> generate(String path, Generator<?> generator) {
-        return and(Overrides.source(self(), path, new Source.Generated(generator)));
+        Recipe<T> recipe = knowing(path, null);
+        return recipe.and(Overrides.source(recipe, path, new Source.Generated(generator)));
+    }
+
+    @Override
+    public Factory<T> generateAll(Generator<?> computation, String... attributes) {
+        Factory<T> factory = this;
+        for (String path : attributes) {
+            factory = factory.generate(path, new Shared(computation, StringUtils.unqualify(path)));
+        }
+        return factory;
     }
 
     @Override
@@ -85,12 +126,12 @@ abstract sealed class Assigning<T> implements Factory<T> permits Recipe {
 
     @Override
     public Factory<T> one(String path, UnaryOperator<Factory<Object>> changes) {
-        return and(Overrides.one(self(), path, changes));
+        return objects(path, null, changes);
     }
 
     @Override
     public Factory<T> one(String path, Factory<?> factory) {
-        return and(Overrides.one(self(), path, ignored -> factory));
+        return objects(path, null, ignored -> factory);
     }
 
     @Override
@@ -111,18 +152,17 @@ abstract sealed class Assigning<T> implements Factory<T> permits Recipe {
 
     @Override
     public Factory<T> many(String path, int count) {
-        return and(Overrides.many(self(), path, Count.of(count)));
+        return elements(path, Count.of(count));
     }
 
     @Override
     public Factory<T> many(String path, int count, UnaryOperator<Factory<Object>> changes) {
-        return and(Overrides.many(self(), path, Count.of(count), List.of(changes)));
+        return objects(path, Count.of(count), changes);
     }
 
     @Override
     public Factory<T> many(String path, int count, Factory<?> factory) {
-        return and(Overrides.many(
-                self(), path, Count.of(count), List.<Function<Factory<Object>, Factory<?>>>of(ignored -> factory)));
+        return objects(path, Count.of(count), ignored -> factory);
     }
 
     @Override
@@ -152,12 +192,17 @@ abstract sealed class Assigning<T> implements Factory<T> permits Recipe {
 
     @Override
     public Factory<T> many(String path, Generator<Integer> count) {
-        return and(Overrides.many(self(), path, Count.of(count)));
+        return elements(path, Count.of(count));
+    }
+
+    @Override
+    public Factory<T> many(String path, Generator<Integer> count, Factory<?> factory) {
+        return objects(path, Count.of(count), ignored -> factory);
     }
 
     @Override
     public Factory<T> many(String path, Generator<Integer> count, UnaryOperator<Factory<Object>> changes) {
-        return and(Overrides.many(self(), path, Count.of(count), List.of(changes)));
+        return objects(path, Count.of(count), changes);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.Generator;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
@@ -10,7 +11,10 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.value.Inference;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
@@ -27,6 +31,19 @@ final class Blueprint {
     private volatile Set<Integer> leftToCallbacks = Set.of();
     private volatile Variation forSaving = Variation.NONE;
     private volatile Variation favourite = Variation.NONE;
+    private volatile @Nullable Generator<?> fallback;
+
+    /** The default factory. */
+    final Recipe<?> recipe;
+
+    /** The compiled definitions, which a call's own layers go onto. */
+    final Map<Optional<DefinitionSource>, Plan> bases = new ConcurrentHashMap<>();
+
+    /** The customizers' layers, once they have run. */
+    @Nullable
+    List<Layer> common;
+
+    final PersonNames person;
 
     /** Single nested objects and parents, which an object needs before anything else. */
     final List<Attribute> objects;
@@ -41,7 +58,15 @@ final class Blueprint {
         this.engine = engine;
         this.inference = inference;
         this.model = model;
-        this.counter = engine.counters.of(countedAs());
+        this.counter = engine.counters.of(model.isMap() ? model.toString() : countedAs());
+        this.recipe = model.template() instanceof Recipe<?> template
+                ? template.on(model).declaring(false)
+                : new Recipe<>(engine, model, engine.definitions.defaultFor(model.type()), Set.of());
+        this.person = PersonNames.of(model);
+        this.fallback =
+                model.isInstantiable() || engine.models.simplestSubtype(model).isPresent()
+                        ? null
+                        : engine.fallbackFor(model.type()).orElse(null);
         this.inferred = model.attributes().stream()
                 .map(attribute -> new Lazy<>(() -> new Inferred(this, inference, attribute)))
                 .toList();
@@ -81,6 +106,17 @@ final class Blueprint {
 
     TypeModel model() {
         return model;
+    }
+
+    @Nullable
+    Generator<?> fallback() {
+        return fallback;
+    }
+
+    /** Hands a type that rejects all inferred values to a fallback provider. Whether one took it. */
+    boolean fallBack() {
+        fallback = engine.fallbackFor(model.type()).orElse(null);
+        return fallback != null;
     }
 
     AtomicLong counter() {

@@ -32,6 +32,7 @@ final class Call {
     private final List<Node> finished = new ArrayList<>();
     private final List<BackLink> backLinks = new ArrayList<>(0);
     private @Nullable Map<Object, Object> memory;
+    private @Nullable Strategy relations;
     private boolean validating;
     private int started;
     private int startedBeforeRoot;
@@ -124,7 +125,7 @@ final class Call {
         for (Node node : finished) {
             for (Layer.Callback callback : node.plan().callbacks()) {
                 if (callback.phase() == phase
-                        && (phase == Layer.Callback.Phase.AFTER_BUILD || node.strategy() == Strategy.CREATE)) {
+                        && (phase == Layer.Callback.Phase.AFTER_BUILD || node.strategy() == strategy)) {
                     try {
                         callback.action().accept(node.object(), node);
                     } catch (RuntimeException thrown) {
@@ -158,6 +159,17 @@ final class Call {
 
     UnitOfWork work() {
         return requireNonNull(work);
+    }
+
+    /** For a call that only computes attributes: how the objects that they refer to are made, if they are wanted. */
+    @Nullable
+    Strategy relations() {
+        return relations;
+    }
+
+    Call withRelations(@Nullable Strategy wanted) {
+        relations = wanted;
+        return this;
     }
 
     boolean mayRead() {

@@ -6,10 +6,10 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** The numbers of objects, per type hierarchy, and of calls. */
 final class Counters {
-    private final Map<Class<?>, AtomicLong> byType = new ConcurrentHashMap<>();
+    private final Map<Object, AtomicLong> byType = new ConcurrentHashMap<>();
     private final AtomicLong calls = new AtomicLong();
 
-    AtomicLong of(Class<?> root) {
+    AtomicLong of(Object root) {
         return byType.computeIfAbsent(root, type -> new AtomicLong());
     }
 

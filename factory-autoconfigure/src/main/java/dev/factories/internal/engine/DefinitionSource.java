@@ -3,6 +3,7 @@ package dev.factories.internal.engine;
 import dev.factories.Definition;
 import dev.factories.FactoryDefinition;
 import dev.factories.internal.Failure;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
@@ -36,12 +37,14 @@ public record DefinitionSource(
                     description
                             + " does not say which type it defines. Declare it as Definition<YourType>, in a class or as a @Bean method's return type.");
         }
-        return new DefinitionSource(
-                annotation == null ? "" : annotation.value(),
-                annotation == null ? "" : annotation.parent(),
-                type,
-                description,
-                instance);
+        String name = annotation == null ? "" : annotation.value();
+        if (type == Map.class && name.isEmpty()) {
+            throw new Failure(
+                    Failure.Kind.DEFINITION,
+                    description
+                            + " defines a map, which has no type to be named after. Name it, as in @FactoryDefinition(\"signup\").");
+        }
+        return new DefinitionSource(name, annotation == null ? "" : annotation.parent(), type, description, instance);
     }
 
     /** The description without its package. */

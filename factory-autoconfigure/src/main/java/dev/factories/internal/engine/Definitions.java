@@ -46,7 +46,8 @@ final class Definitions {
         }
         // A definition that is given its type's own name is the default, spelled out.
         named.values()
-                .removeIf(source -> Names.key(source.name()).equals(Names.key(Names.of(source.type())))
+                .removeIf(source -> source.type() != Map.class
+                        && Names.key(source.name()).equals(Names.key(Names.of(source.type())))
                         && defaults.putIfAbsent(source.type(), source) == null);
         this.entries = new Lazy<>(() -> index(entities.get()));
         sources.stream().filter(source -> !source.parent().isEmpty()).forEach(this::checkAncestry);
@@ -111,6 +112,10 @@ final class Definitions {
                 source.description() + " has the parent " + Shown.value(source.parent())
                         + ", but no factory of that name makes " + source.type().getSimpleName() + " or a supertype. "
                         + Names.suggest(source.parent(), possible));
+    }
+
+    boolean has(String name) {
+        return entries.get().containsKey(Names.key(name));
     }
 
     Entry named(String name) {

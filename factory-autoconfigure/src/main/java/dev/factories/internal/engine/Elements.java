@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,22 @@ final class Elements implements Source {
     Elements with(Change change) {
         return new Elements(
                 runs, Stream.concat(changes.stream(), Stream.of(change)).toList());
+    }
+
+    /** The part that makes the element at an index, as far as that is known without making any. */
+    Optional<Part> partAt(int index) {
+        int start = 0;
+        for (Run run : runs) {
+            if (run instanceof Made made && !made.parts().isEmpty()) {
+                if (made.count().generator() != null
+                        || index < start + made.count().fixed()) {
+                    return Optional.of(
+                            made.parts().get((index - start) % made.parts().size()));
+                }
+                start += made.count().fixed();
+            }
+        }
+        return Optional.empty();
     }
 
     List<Run> runs() {

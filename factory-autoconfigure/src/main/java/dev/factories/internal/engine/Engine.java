@@ -2,31 +2,37 @@ package dev.factories.internal.engine;
 
 import dev.factories.Factories;
 import dev.factories.Factory;
+import dev.factories.Generator;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Shown;
+import dev.factories.internal.basis.Memory;
 import dev.factories.internal.model.Models;
 import dev.factories.internal.model.TypeModel;
-import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.value.Inference;
+import dev.factories.spi.FallbackProvider;
 import dev.factories.spi.ValueRule;
 import jakarta.validation.Validator;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link Factories} that applications get, and what all of its calls share. */
-public final class Engine implements Factories {
+public final class Engine implements Factories, Memory.Keeper {
     final Settings settings;
+    final Wiring wiring;
+    final Lazy<JsonOutput> json;
+    private final Memories memories = new Memories(this);
     final Stores stores;
     final Models models;
     final Definitions definitions;
@@ -41,31 +47,27 @@ public final class Engine implements Factories {
     private final ScenarioRuns scenarios;
     private final DefaultRecords defaultRecords = new DefaultRecords();
 
-    public Engine(
-            Settings settings,
-            List<DefinitionSource> definitions,
-            Stores stores,
-            Supplier<Validator> validator,
-            Supplier<List<ValueRule>> rules,
-            Function<Engine, List<ScenarioSource>> scenarios) {
+    public Engine(Settings settings, Wiring wiring) {
+        this.wiring = wiring;
+        this.json = new Lazy<>(() -> wiring.json(this));
         this.settings = settings;
-        this.stores = stores;
+        this.stores = wiring.stores();
         this.journals = new Journals(settings.tracking());
         this.transactions = new Transactions(stores);
-        this.scenarios = new ScenarioRuns(this, () -> new Scenarios(scenarios.apply(this)));
-        this.validator = new Lazy<>(validator);
+        this.scenarios = new ScenarioRuns(this, () -> new Scenarios(wiring.scenarios(this)));
+        this.validator = new Lazy<>(wiring::validator);
         this.models = new Models(this.validator, stores::mapping);
         this.fakers = new Fakers(settings.locale());
-        this.definitions = new Definitions(definitions, stores::entities);
+        this.definitions = new Definitions(wiring.definitions(), stores::entities);
         this.plans = new Plans(
                 this,
-                new Lazy<>(() ->
-                        new Inference(rules.get(), settings.locale(), settings.clock(), settings.validationClock())));
+                new Lazy<>(() -> new Inference(
+                        wiring.all(ValueRule.class), settings.locale(), settings.clock(), settings.validationClock())));
     }
 
     @Override
     public <T> Factory<T> of(Class<T> type) {
-        return plans.recipe(models.of(type));
+        return plans.<T>recipe(models.of(type)).declaring(true);
     }
 
     @Override
@@ -84,8 +86,39 @@ public final class Engine implements Factories {
     }
 
     private <T> Recipe<T> named(String name) {
+        if (!definitions.has(name)) {
+            for (FallbackProvider provider : wiring.all(FallbackProvider.class)) {
+                FallbackProvider.Provided<?> provided = provider.forName(name);
+                if (provided != null) {
+                    return new Recipe<T>(this, models.of(provided.type()), null, Set.of())
+                            .and(new Plans.Construct(provided.generator()));
+                }
+            }
+        }
         Definitions.Entry entry = definitions.named(name);
-        return new Recipe<>(this, models.of(entry.type()), entry.definition(), Set.of());
+        return plans.named(entry.type(), entry.definition());
+    }
+
+    Optional<Generator<?>> fallbackFor(Class<?> type) {
+        return wiring.all(FallbackProvider.class).stream()
+                .<Generator<?>>map(provider -> provider.forType(type))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    @Override
+    public Factory<Map<String, Object>> map() {
+        return Calling.cast(of(Map.class));
+    }
+
+    @Override
+    public Factory<Map<String, Object>> map(String name) {
+        return Calling.cast(of(name, Map.class));
+    }
+
+    @Override
+    public Memory memory() {
+        return memories;
     }
 
     @Override
@@ -98,6 +131,7 @@ public final class Engine implements Factories {
     public void rewind() {
         counters.rewind();
         defaultRecords.forget();
+        memories.forgetAll();
     }
 
     @Override
@@ -224,5 +258,16 @@ public final class Engine implements Factories {
     public static Factory<Object> entry(Factory<Object> factory, String path, Object value) {
         Recipe<Object> recipe = Recipe.from(factory);
         return recipe.and(Overrides.source(recipe, path, new Elements.Unkeyed(List.of(value))));
+    }
+
+    /** JSON, as maps and lists, under the factory's rules for it. */
+    public static @Nullable Object shaped(Factory<?> factory, @Nullable Object tree) {
+        return JsonShape.tree(Recipe.from(factory).plan(), tree);
+    }
+
+    /** Whether anything can save what the factory makes. */
+    public boolean canCreate(Factory<?> factory) {
+        Plan plan = Recipe.from(factory).plan();
+        return plan.options().saver != null || stores.saver(plan.model().type()).isPresent();
     }
 }

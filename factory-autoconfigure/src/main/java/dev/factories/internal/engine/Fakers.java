@@ -1,26 +1,32 @@
 package dev.factories.internal.engine;
 
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import net.datafaker.Faker;
 import net.datafaker.service.RandomService;
+import org.jspecify.annotations.Nullable;
 
-/** One Datafaker per thread, because each is costly to make, drawing from whichever object asked for it last. */
+/** One Datafaker per thread and locale, because each is costly to make, drawing from whichever object asked for it last. */
 final class Fakers {
-    private final ThreadLocal<Seeded> perThread;
+    private record Seeded(Dice dice, Faker faker) {}
 
-    Fakers(Locale locale) {
-        this.perThread = ThreadLocal.withInitial(() -> {
+    private final Locale usual;
+
+    @SuppressWarnings("ThreadLocalUsage") // One per engine.
+    private final ThreadLocal<Map<Locale, Seeded>> perThread = ThreadLocal.withInitial(HashMap::new);
+
+    Fakers(Locale usual) {
+        this.usual = usual;
+    }
+
+    Faker seededBy(RandomGenerator random, @Nullable Locale own) {
+        Seeded seeded = perThread.get().computeIfAbsent(own == null ? usual : own, locale -> {
             Dice dice = new Dice(0);
             return new Seeded(dice, new Faker(locale, new RandomService(dice)));
         });
-    }
-
-    Faker seededBy(RandomGenerator random) {
-        Seeded seeded = perThread.get();
         seeded.dice().state = random.nextLong();
         return seeded.faker();
     }
-
-    private record Seeded(Dice dice, Faker faker) {}
 }

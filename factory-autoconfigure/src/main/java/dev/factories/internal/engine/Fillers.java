@@ -4,6 +4,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.Rules;
 import dev.factories.internal.value.Inference;
@@ -48,7 +49,7 @@ final class Fillers {
         Optional<ValueSource> rule = inference.ruleFor(attribute, form);
         if (rule.isPresent()) {
             ValueSource source = rule.get();
-            return (node, position) -> source.next(node);
+            return (node, position) -> Relations.given(node, attribute, source.next(node));
         }
         return switch (form.kind()) {
             case VALUE -> value(form, required);
@@ -85,6 +86,8 @@ final class Fillers {
             // An optional column that nothing fits is valid as null.
             known = Optional.empty();
         }
+        known = known.or(() -> engine.fallbackFor(form.type())
+                .map(generator -> draw -> Conversion.convert(attribute, form, generator.next(draw))));
         if (known.isEmpty()) {
             return required ? impossible(form) : (node, position) -> Source.UNSET;
         }
@@ -98,7 +101,7 @@ final class Fillers {
         return (node, position) -> {
             Plan target = plan.get();
             if (!target.model().isInstantiable()
-                    && target.options().constructor == null
+                    && target.constructor() == null
                     && node.scope().reusable(form.type()).isEmpty()) {
                 return required ? impossible(form).next(node, position) : Source.UNSET;
             } else if (!required

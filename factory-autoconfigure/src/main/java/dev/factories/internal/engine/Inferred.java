@@ -52,7 +52,10 @@ final class Inferred implements Source {
                         || !inference.accepts(attribute, zero)
                         || rules.checks().stream().anyMatch(check -> !check.harmless());
         boolean harmless = attribute.isMapped() && !attribute.is(Flag.COPIED) && Inference.isHarmless(attribute);
-        this.wanted = fillable && (required || (model.mapping() == null ? !attribute.isOptional() : harmless));
+        this.wanted = fillable
+                && (required
+                        || (!attribute.is(Flag.COPIED) && inference.isRuled(attribute))
+                        || (model.mapping() == null ? !attribute.isOptional() : harmless));
     }
 
     /** Whether inference may give it a value at all. */

@@ -185,8 +185,8 @@ final class KeyCopies {
             return plan;
         }
         Plan keyed = plan.copy();
-        key.forEach((path, value) -> Overrides.constant(plan.engine().plans.recipe(plan.model()), path, value)
-                .applyTo(keyed, ORIGIN));
+        key.forEach((path, value) ->
+                keyed.apply(Overrides.constant(plan.engine().plans.recipe(plan.model()), path, value), ORIGIN));
         return keyed;
     }
 

@@ -88,6 +88,7 @@ interface Layer {
 
         enum Phase {
             AFTER_BUILD,
+            AFTER_STUB,
             BEFORE_SAVE,
             AFTER_CREATE
         }
@@ -102,6 +103,14 @@ interface Layer {
         @Override
         public void applyTo(Plan plan, Origin origin) {
             plan.applyTrait(name, origin);
+        }
+    }
+
+    /** Traits, of which each object gets one. */
+    record Variants(List<String> traits) implements Layer {
+        @Override
+        public void applyTo(Plan plan, Origin origin) {
+            plan.branch(traits, origin);
         }
     }
 

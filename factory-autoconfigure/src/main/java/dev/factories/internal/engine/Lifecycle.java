@@ -4,8 +4,9 @@ import dev.factories.Strategy;
 import dev.factories.internal.engine.Layer.Callback.Phase;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What happens, and in what order, when objects are asked for. */
 final class Lifecycle {
@@ -25,6 +26,9 @@ final class Lifecycle {
             Call call = assemble(new Call(plan, strategy, numbering, null), firstIndex, count);
             GivenObjects.linkUnsaved(call);
             call.run(Phase.AFTER_BUILD);
+            if (strategy == Strategy.STUB) {
+                call.run(Phase.AFTER_STUB);
+            }
             if (call.isValidating()) {
                 validate(call, new Graph(call));
             }
@@ -83,13 +87,16 @@ final class Lifecycle {
         }
     }
 
-    Map<String, Object> attributes(Plan plan) {
+    /** Reads values from an object that is never constructed. */
+    <R> R compute(Plan plan, @Nullable Strategy relations, Function<Node, R> read) {
         Numbering numbering = start(plan, Strategy.ATTRIBUTES, 1);
         return repairing(
                 plan,
                 Strategy.ATTRIBUTES,
                 numbering,
-                () -> Assembly.attributes(new Call(plan, Strategy.ATTRIBUTES, numbering, null).startRoot(0)));
+                () -> read.apply(new Call(plan, Strategy.ATTRIBUTES, numbering, null)
+                        .withRelations(relations)
+                        .startRoot(0)));
     }
 
     private Numbering start(Plan plan, Strategy strategy, int count) {

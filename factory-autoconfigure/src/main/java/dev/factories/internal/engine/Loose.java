@@ -3,6 +3,7 @@ package dev.factories.internal.engine;
 import dev.factories.internal.model.Attribute;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The loose ends of one object: what has to wait until it, or something that it refers to, exists or is saved. */
 final class Loose {
@@ -16,6 +17,10 @@ final class Loose {
     /** An object that refers to this one, and belongs on the inverse side. */
     record Child(Attribute inverse, Node node) {}
 
+    /** A slot's use of a counter, directly or through another slot. */
+    private record Counted(AtomicLong counter, int slot, boolean direct) {}
+
+    private List<Counted> counted = List.of();
     private List<Child> children = List.of();
     private List<Runnable> onceConstructed = List.of();
     private List<Late> late = List.of();
@@ -61,6 +66,31 @@ final class Loose {
 
     boolean isConsumed(int slot) {
         return !consumed.isEmpty() && consumed.contains(slot);
+    }
+
+    /** Notes a draw from a counter, and says how many this object has had from it before. */
+    int count(AtomicLong counter, int slot) {
+        int before = counted.isEmpty()
+                ? 0
+                : (int) counted.stream()
+                        .filter(use -> use.direct() && use.counter().equals(counter))
+                        .count();
+        counted = plus(counted, new Counted(counter, slot, true));
+        return before;
+    }
+
+    void follow(int leader, int follower) {
+        if (!counted.isEmpty()) {
+            countersOf(leader).forEach(counter -> counted.add(new Counted(counter, follower, false)));
+        }
+    }
+
+    List<AtomicLong> countersOf(int slot) {
+        return counted.stream()
+                .filter(use -> use.slot() == slot)
+                .map(Counted::counter)
+                .distinct()
+                .toList();
     }
 
     /** Most objects have no loose ends, and so allocate no list. */

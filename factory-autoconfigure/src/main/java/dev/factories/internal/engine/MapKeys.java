@@ -56,14 +56,13 @@ final class MapKeys {
         Collection<Object> drawn = Containers.modifiable(
                 holder.call().memory().computeIfAbsent(new Drawn(holder, attribute), any -> new HashSet<>()));
         Plan keyed = plan.copy();
-        keyed.set(
-                key.name(),
-                (node, ignored) -> {
+        keyed.apply(
+                new Layer.Assign(key.name(), (node, ignored) -> {
                     node.markDrawn();
                     Object value = unused(node, attribute, plan.blueprint().filling(key, true), position, drawn);
                     drawn.add(value);
                     return value;
-                },
+                }),
                 Origin.INFERRED);
         return keyed;
     }

@@ -2,27 +2,19 @@ package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.factories.Context;
-import dev.factories.Factories;
-import dev.factories.Property;
 import dev.factories.Strategy;
 import dev.factories.internal.Names;
-import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
-import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.TypeModel;
-import dev.factories.internal.value.Draw;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import net.datafaker.Faker;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
 
-/** One object in the making, and the {@link Context} that its generators see. Resolves each slot at most once. */
-final class Node implements Draw {
+/** One object in the making. Resolves each slot at most once. */
+final class Node extends NodeContext {
     /** The position of an object that is not an element of a collection. */
     static final int SINGLE = -1;
 
@@ -49,9 +41,9 @@ final class Node implements Draw {
     private int current = SINGLE;
     private int extraVariant;
 
-    Node(Call call, Plan plan, @Nullable Node parent, @Nullable Attribute via, int position) {
+    Node(Call call, Plan planned, @Nullable Node parent, @Nullable Attribute via, int position) {
         this.call = call;
-        this.plan = plan;
+
         this.parent = parent;
         this.via = via;
         this.position = position;
@@ -61,14 +53,15 @@ final class Node implements Draw {
                         ? call.numbering().seed()
                         : Dice.mix(parent.place, requireNonNull(via).slot()),
                 position);
-        this.ticket = call.numbering().ticket(place, plan.blueprint());
-        Long own = parent == null ? null : plan.options().seed;
+        this.ticket = call.numbering().ticket(place, planned.blueprint());
+        Long own = parent == null ? null : planned.options().seed;
         long base = own != null
                 ? Dice.mix(own, position)
                 : parent == null
                         ? place
                         : Dice.mix(Dice.mix(parent.seed, ~requireNonNull(via).slot()), position);
         this.seed = ticket.redraws() == 0 ? base : Dice.mix(base, ticket.number());
+        this.plan = planned.variantFor(base);
         this.dice = new Dice(seed);
         this.values = new Object[plan.slots()];
         this.drawn = new boolean[plan.slots()];
@@ -144,6 +137,44 @@ final class Node implements Draw {
         if (current != SINGLE) {
             drawn[current] = true;
         }
+    }
+
+    /** Notes that the value being computed derives from another slot's. */
+    void follow(int slot) {
+        if (drawn[slot] && current != SINGLE) {
+            drawn[current] = true;
+            loose.follow(slot, current);
+        }
+    }
+
+    /** The counters that this object's unique keys derive from. */
+    List<AtomicLong> keyCounters() {
+        return model().attributes().stream()
+                .filter(attribute -> attribute.rules().isInKey())
+                .flatMap(attribute -> loose.countersOf(attribute.slot()).stream())
+                .distinct()
+                .toList();
+    }
+
+    boolean isComputing() {
+        return current != SINGLE;
+    }
+
+    /** The slot being computed. */
+    int slot() {
+        return current;
+    }
+
+    /** The attribute being computed, if it is not a param. */
+    @Nullable
+    Attribute computing() {
+        return isComputing() && current < model().attributes().size()
+                ? model().attributes().get(current)
+                : null;
+    }
+
+    boolean isReady() {
+        return ready;
     }
 
     boolean isDrawn(int slot) {
@@ -254,9 +285,8 @@ final class Node implements Draw {
     }
 
     @Override
-    public long n() {
-        markDrawn();
-        return ticket.number();
+    Node self() {
+        return this;
     }
 
     @Override
@@ -271,58 +301,8 @@ final class Node implements Draw {
     }
 
     @Override
-    public Faker fake() {
-        return call.engine().fakers.seededBy(random());
-    }
-
-    @Override
-    @SuppressWarnings("unchecked") // The attribute's values are converted to its getter's type.
-    public <O, V> V get(Property<O, V> property) {
-        return (V) Reads.unchecked(
-                Reads.path(this, Getters.attribute(model(), property).name(), current == SINGLE));
-    }
-
-    @Override
-    @SuppressWarnings("unchecked") // Converted just before.
-    public <V> V get(String name, Class<V> type) {
-        Object value = Reads.path(this, name, current == SINGLE);
-        return (V) Reads.unchecked(
-                value == null
-                        ? null
-                        : Conversion.convert(
-                                "get(" + Shown.value(name) + ", ...)",
-                                ClassUtils.resolvePrimitiveIfNecessary(type),
-                                value));
-    }
-
-    @Override
-    public boolean isGiven(String name) {
-        return Reads.isGiven(plan, name);
-    }
-
-    @Override
-    public <P> Optional<P> parent(Class<P> type) {
-        if (parent == null) {
-            return Optional.empty();
-        } else if (type.isAssignableFrom(parent.model().type())) {
-            return parent.ready ? Optional.of(type.cast(parent.object())) : Optional.empty();
-        }
-        return parent.parent(type);
-    }
-
-    @Override
-    public Optional<Context> enclosing() {
-        return Optional.ofNullable(parent);
-    }
-
-    @Override
     public Strategy strategy() {
         return strategy;
-    }
-
-    @Override
-    public Factories factories() {
-        return call.engine();
     }
 
     @Override

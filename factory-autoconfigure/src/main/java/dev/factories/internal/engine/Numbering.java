@@ -1,7 +1,11 @@
 package dev.factories.internal.engine;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each object its number and its seed. When a call assembles its graph again, an object at the same place gets
@@ -12,11 +16,15 @@ final class Numbering {
     /** How an object is drawn: its number, and how often its place has been redrawn. */
     record Ticket(long number, int redraws) {}
 
+    private record Drawn(long place, AtomicLong counter) {}
+
     private static final long NO_NUMBER = 0;
 
     private final long seed;
     private final boolean rehearsal;
     private final Map<Long, Ticket> kept = new HashMap<>(0);
+    private @Nullable Map<Drawn, List<Long>> positions;
+    private @Nullable Object identity;
 
     Numbering(long seed, boolean rehearsal) {
         this.seed = seed;
@@ -41,11 +49,40 @@ final class Numbering {
         return new Ticket(number, earlier == null ? 0 : earlier.redraws());
     }
 
+    /** Stands for this call, without keeping anything of it alive. */
+    Object identity() {
+        if (identity == null) {
+            identity = new Object();
+        }
+        return identity;
+    }
+
+    /** The position that the object at a place gets from a counter, at its first draw, its second and so on. */
+    long position(long place, AtomicLong counter, int draw) {
+        if (rehearsal) {
+            return counter.get() + draw;
+        }
+        if (positions == null) {
+            positions = new HashMap<>();
+        }
+        List<Long> drawn = positions.computeIfAbsent(new Drawn(place, counter), any -> new ArrayList<>(1));
+        if (draw == drawn.size()) {
+            drawn.add(counter.getAndIncrement());
+        }
+        return drawn.get(draw);
+    }
+
     void keep(Node node) {
         kept.put(node.place(), node.ticket());
     }
 
+    /** Of its sequences, only those behind a unique key move on. */
     void redraw(Node node) {
+        if (positions != null) {
+            for (AtomicLong counter : node.keyCounters()) {
+                positions.remove(new Drawn(node.place(), counter));
+            }
+        }
         kept.put(node.place(), new Ticket(NO_NUMBER, node.ticket().redraws() + 1));
     }
 }

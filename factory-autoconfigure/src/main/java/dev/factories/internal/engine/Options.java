@@ -2,10 +2,13 @@ package dev.factories.internal.engine;
 
 import dev.factories.Context;
 import dev.factories.Generator;
+import dev.factories.JsonRule;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,8 @@ final class Options {
     @Nullable
     Boolean saved;
 
+    List<BiConsumer<Map<String, @Nullable Object>, Context>> rewriters = List.of();
+    List<JsonRule> jsonRules = List.of();
     List<String> linkBy = List.of();
     List<String> findBy = List.of();
 
@@ -69,6 +74,8 @@ final class Options {
         copy.saver = saver;
         copy.reused = reused;
         copy.saved = saved;
+        copy.rewriters = rewriters;
+        copy.jsonRules = jsonRules;
         copy.linkBy = linkBy;
         copy.findBy = findBy;
         copy.finder = finder;

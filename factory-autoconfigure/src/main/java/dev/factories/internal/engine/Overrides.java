@@ -37,8 +37,7 @@ final class Overrides {
             if (form.isObject() && value instanceof Map<?, ?> values) {
                 return nested(recipe, attribute, values);
             }
-            return new Layer.Assign(
-                    attribute.name(), new Source.Constant(Conversion.convert(attribute, attribute.form(), value)));
+            return new Layer.Assign(attribute.name(), new Source.Constant(attribute.convert(value)));
         });
     }
 
@@ -48,7 +47,11 @@ final class Overrides {
                 .map(entry -> constant(inner, String.valueOf(entry.getKey()), entry.getValue()))
                 .toList();
         return new Layer.Descend(
-                attribute.name(), (plan, origin) -> layers.forEach(layer -> layer.applyTo(plan, origin)));
+                attribute.name(), (plan, origin) -> layers.forEach(layer -> plan.apply(layer, origin)));
+    }
+
+    static Layer switched(Recipe<?> recipe, String path, boolean on) {
+        return at(recipe, path, Overrides::notForParams, attribute -> new Expansion.Switch(attribute.name(), on));
     }
 
     static Layer source(Recipe<?> recipe, String path, Source source) {

@@ -3,6 +3,7 @@ package dev.factories.internal.engine;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.model.MapModels;
 import dev.factories.internal.model.TypeModel;
 import java.util.List;
 import java.util.stream.Stream;
@@ -54,13 +55,16 @@ final class Part {
     }
 
     private Plan compile() {
-        TypeModel model = recipe.model().type() == form.model().type() ? form.model() : recipe.model();
+        TypeModel own = recipe.model();
+        TypeModel model = own.type() != form.model().type()
+                ? own
+                : own.isMap() ? MapModels.merged(own, form.model()) : form.model();
         Plan compiled = recipe.engine().plans.compile(recipe, model, origin);
         if (refinements.isEmpty()) {
             return compiled;
         }
         Plan refined = compiled.copy();
-        refinements.forEach(refinement -> refinement.layer().applyTo(refined, refinement.origin()));
+        refinements.forEach(refinement -> refined.apply(refinement.layer(), refinement.origin()));
         return refined;
     }
 }

@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.Generator;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
@@ -13,6 +14,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,8 @@ final class Plan {
     private List<Object> reachedTraits = List.of();
     private List<String> callersTraits = List.of();
     private List<String> openTraits = List.of();
+    private List<Expansion> expansions = List.of();
+    private List<Plan> variants = List.of();
     private long declaredSize;
     private volatile Variation variation = Variation.NONE;
 
@@ -73,7 +77,59 @@ final class Plan {
         copy.reachedTraits = reachedTraits;
         copy.callersTraits = callersTraits;
         copy.variation = variation;
+        copy.expansions = expansions;
+        copy.variants = variants.isEmpty()
+                ? variants
+                : variants.stream().map(Plan::copy).toList();
         return copy;
+    }
+
+    /** Applies a layer to this plan, and to each variant that it had before. */
+    void apply(Layer layer, Origin origin) {
+        List<Plan> before = variants;
+        variants = List.of();
+        layer.applyTo(this, origin);
+        if (!before.isEmpty()) {
+            variants = before;
+            before.forEach(variant -> variant.apply(layer, origin));
+        }
+    }
+
+    /** Gives the plan a variant per trait. Later layers go onto all of them. */
+    void branch(List<String> traitNames, Origin origin) {
+        variants = traitNames.stream()
+                .map(trait -> {
+                    Plan variant = copy();
+                    variant.openTraits = openTraits;
+                    variant.applyTrait(trait, origin);
+                    variant.openTraits = List.of();
+                    return variant;
+                })
+                .toList();
+    }
+
+    /** The plan for one object. */
+    Plan variantFor(long seed) {
+        long bits = variants.isEmpty() ? 0 : Dice.mix(seed, -2);
+        return variants.isEmpty()
+                ? this
+                : variants.get(Math.floorMod(bits, variants.size())).variantFor(bits);
+    }
+
+    void declare(Expansion expansion) {
+        declareParam(expansion.name());
+        expansions = plus(
+                expansions.stream()
+                        .filter(other -> slotOf(other.name()) != slotOf(expansion.name()))
+                        .toList(),
+                expansion);
+        settings[slotOf(expansion.name())] = new Setting(Source.NONE, Origin.INFERRED);
+    }
+
+    /** The user's way of constructing the object, or a fallback provider's. */
+    @Nullable
+    Generator<?> constructor() {
+        return options.constructor != null ? options.constructor : blueprint.fallback();
     }
 
     void set(String attributeOrParam, Source source, Origin origin) {
@@ -85,6 +141,16 @@ final class Plan {
                 && model().attributes().get(slot).form().isPlural();
         settings[slot] = new Setting(
                 adds ? Elements.of(requireNonNull(earlier).source()).plus(Elements.of(source)) : source, origin);
+        for (Expansion expansion : expansions) {
+            if (slotOf(expansion.name()) == slot) {
+                expansion.expand(this, source, origin);
+            }
+        }
+    }
+
+    /** Replaces a slot's source, and nothing else. */
+    void fix(int slot, Source source) {
+        settings[slot] = new Setting(source, originOf(slot));
     }
 
     /** Leaves every attribute to inference. */
@@ -110,8 +176,14 @@ final class Plan {
     void applyTrait(String traitName, Origin origin) {
         DeclaredTrait declared = traits.get(Names.key(traitName));
         if (declared == null) {
-            throw Failure.input("Factory " + name + " has no trait " + Shown.value(traitName) + ". "
-                    + Names.suggest(traitName, traitNames()));
+            List<String> known = Stream.concat(traitNames().stream(), EnumTraits.names(model()).stream())
+                    .distinct()
+                    .toList();
+            EnumTraits.find(this, traitName)
+                    .orElseThrow(() -> Failure.input("Factory " + name + " has no trait " + Shown.value(traitName)
+                            + ". " + Names.suggest(traitName, known)))
+                    .applyTo(this, new Origin("from trait " + traitName, origin.caller()));
+            return;
         }
         Layer.Trait trait = declared.trait();
         DefinitionSource definition = declared.definition();
@@ -138,11 +210,11 @@ final class Plan {
         List<Layer.Callback> before = callbacks;
         boolean again = reachedTraits.contains(trait);
         reachedTraits = plus(reachedTraits, trait);
-        layers.forEach(layer -> layer.applyTo(this, origin));
+        layers.forEach(layer -> apply(layer, origin));
         callbacks = again ? before : callbacks;
     }
 
-    private static <E> List<E> plus(List<E> list, E element) {
+    static <E> List<E> plus(List<E> list, E element) {
         List<E> longer = new ArrayList<>(list.size() + 1);
         longer.addAll(list);
         longer.add(element);

@@ -1,18 +1,22 @@
 package dev.factories.internal.engine;
 
 import dev.factories.Definition;
+import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.Generator;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.model.MapModels;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.value.Inference;
+import dev.factories.spi.FactoryCustomizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -31,17 +35,13 @@ final class Plans {
         }
     }
 
-    private record Key(@Nullable DefinitionSource definition, TypeModel model) {}
-
     /** A run of layers with one origin. */
     private record Stratum(
             List<Layer> layers, Origin origin, @Nullable DefinitionSource definition) {}
 
     private final Engine engine;
     private final Supplier<Inference> inference;
-    private final Map<TypeModel, Blueprint> blueprints = new ConcurrentHashMap<>();
-    private final Map<TypeModel, Recipe<?>> defaults = new ConcurrentHashMap<>();
-    private final Map<Key, Plan> bases = new ConcurrentHashMap<>();
+    private final Set<TypeModel> customizing = new HashSet<>();
     private final Map<DefinitionSource, Recipe<?>> defined = new ConcurrentHashMap<>();
     private final Set<DefinitionSource> defining = new HashSet<>();
 
@@ -53,8 +53,42 @@ final class Plans {
     /** The default factory for a model. */
     @SuppressWarnings("unchecked") // The caller knows what the model's type is.
     <T> Recipe<T> recipe(TypeModel model) {
-        return (Recipe<T>) defaults.computeIfAbsent(
-                model, key -> new Recipe<>(engine, key, engine.definitions.defaultFor(key.type()), Set.of()));
+        return (Recipe<T>) blueprint(model).recipe;
+    }
+
+    Blueprint blueprint(TypeModel model) {
+        return model.attachment(Blueprint.class, () -> new Blueprint(engine, inference.get(), model));
+    }
+
+    /** The factory that a definition gives. A map's attributes are known only once its definition has run. */
+    <T> Recipe<T> named(Class<?> type, @Nullable DefinitionSource definition) {
+        return new Recipe<>(
+                engine,
+                definition != null && type == Map.class ? define(definition).model() : engine.models.of(type),
+                definition,
+                Set.of());
+    }
+
+    /** The layers that the application's customizers put beneath every definition of a model. */
+    private synchronized List<Layer> common(TypeModel model) {
+        Blueprint blueprint = blueprint(model);
+        if (blueprint.common == null && customizing.add(model)) {
+            try {
+                Factory<Object> factory = new Recipe<>(engine, model, null, Set.of());
+                for (FactoryCustomizer customizer : engine.wiring.all(FactoryCustomizer.class)) {
+                    factory = Recipe.from(customizer.customize(factory, model.type()));
+                }
+                blueprint.common = Recipe.from(factory).layers();
+            } catch (RuntimeException failure) {
+                throw new Failure(
+                        Failure.Kind.DEFINITION,
+                        "A FactoryCustomizer failed for " + model + ". " + Shown.cause(failure),
+                        failure);
+            } finally {
+                customizing.remove(model);
+            }
+        }
+        return Objects.requireNonNullElse(blueprint.common, List.of());
     }
 
     Plan compile(Recipe<?> recipe, TypeModel declared, Origin origin) {
@@ -77,7 +111,8 @@ final class Plans {
                     model,
                     Stream.concat(strata(start).stream(), Stream.of(own)).toList());
         }
-        Key key = new Key(start, model);
+        Map<Optional<DefinitionSource>, Plan> bases = blueprint(model).bases;
+        Optional<DefinitionSource> key = Optional.ofNullable(start);
         Plan base = bases.get(key);
         if (base == null) {
             base = compile(start, model, strata(start));
@@ -95,10 +130,18 @@ final class Plans {
         return layers.stream().anyMatch(layer -> layer instanceof Construct);
     }
 
-    private Plan compile(@Nullable DefinitionSource start, TypeModel model, List<Stratum> strata) {
-        Blueprint blueprint = blueprints.computeIfAbsent(model, key -> new Blueprint(engine, inference.get(), key));
+    private Plan compile(@Nullable DefinitionSource start, TypeModel model, List<Stratum> own) {
+        Blueprint blueprint = blueprint(model);
+        List<Stratum> strata = Stream.concat(
+                        Stream.of(new Stratum(common(model), new Origin("from a FactoryCustomizer", false), null)),
+                        own.stream())
+                .toList();
         Plan plan = new Plan(
-                engine, start == null || start.name().isEmpty() ? Names.of(model.type()) : start.name(), blueprint);
+                engine,
+                start == null || start.name().isEmpty()
+                        ? (model.isMap() ? model.toString() : Names.of(model.type()))
+                        : start.name(),
+                blueprint);
         for (Stratum stratum : strata) {
             for (Layer layer : stratum.layers()) {
                 if (layer instanceof Layer.Trait trait) {
@@ -115,7 +158,7 @@ final class Plans {
     private static void apply(Stratum stratum, Plan plan) {
         try {
             for (Layer layer : stratum.layers()) {
-                layer.applyTo(plan, stratum.origin());
+                plan.apply(layer, stratum.origin());
             }
         } catch (Failure failure) {
             throw stratum.definition() == null ? failure : faulty(stratum.definition(), failure);
@@ -144,15 +187,18 @@ final class Plans {
     }
 
     /** The params of a definition and its ancestors, or null if this thread is in the middle of defining one of them. */
-    synchronized @Nullable Set<String> paramsOf(@Nullable DefinitionSource start) {
+    synchronized @Nullable Set<String> paramsOf(@Nullable DefinitionSource start, TypeModel model) {
         for (DefinitionSource next = start; next != null; next = engine.definitions.parentOf(next)) {
             if (defining.contains(next)) {
                 return null;
             }
         }
-        return strata(start).stream()
-                .flatMap(stratum -> stratum.layers().stream())
-                .flatMap(layer -> layer instanceof Layer.Param param ? Stream.of(param.name()) : Stream.empty())
+        return Stream.concat(
+                        common(model).stream(), strata(start).stream().flatMap(stratum -> stratum.layers().stream()))
+                .flatMap(layer -> Stream.ofNullable(
+                        layer instanceof Layer.Param param
+                                ? param.name()
+                                : layer instanceof Expansion expansion ? expansion.name() : null))
                 .collect(Collectors.toSet());
     }
 
@@ -181,8 +227,13 @@ final class Plans {
     }
 
     private <T> Recipe<T> run(Definition<T> instance, DefinitionSource definition) {
-        return Recipe.from(instance.define(new Recipe<>(
-                engine, engine.models.of(definition.type()), engine.definitions.parentOf(definition), Set.of())));
+        DefinitionSource parent = engine.definitions.parentOf(definition);
+        TypeModel model = definition.type() != Map.class
+                ? engine.models.of(definition.type())
+                : parent == null
+                        ? MapModels.empty(definition.name())
+                        : define(parent).model();
+        return Recipe.from(instance.define(new Recipe<T>(engine, model, parent, Set.of()).declaring(true)));
     }
 
     static Failure faulty(DefinitionSource definition, RuntimeException cause) {

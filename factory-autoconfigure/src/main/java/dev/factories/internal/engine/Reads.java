@@ -60,8 +60,8 @@ final class Reads {
         Attribute attribute = slot < node.model().attributes().size()
                 ? node.model().attributes().get(slot)
                 : null;
-        if (node.isDrawn(slot) && (attribute == null || !attribute.isRelation())) {
-            node.markDrawn();
+        if (attribute == null || !attribute.isRelation()) {
+            node.follow(slot);
         }
         if (value != Source.UNSET || attribute == null) {
             return value == Source.UNSET ? null : value;

@@ -3,11 +3,13 @@ package dev.factories.internal.engine;
 import dev.factories.Context;
 import dev.factories.Factory;
 import dev.factories.Generator;
+import dev.factories.JsonRule;
 import dev.factories.Property;
-import dev.factories.Strategy;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Layer.Callback.Phase;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.MapModels;
 import dev.factories.internal.model.TypeModel;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,6 +24,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** The {@link Factory}: a definition to start from, and a chain of layers. Each layer is checked as it is added. */
 final class Recipe<T> extends Assigning<T> {
@@ -31,25 +34,48 @@ final class Recipe<T> extends Assigning<T> {
     private final Set<String> params;
     private final @Nullable Recipe<?> previous;
     private final @Nullable Layer layer;
+    /** Whether a layer that names an unknown attribute of a map declares it. */
+    private final boolean declaring;
+
     private volatile @Nullable Plan plan;
 
     /** The params are those known from outside the definition, as in the body of a trait. */
     Recipe(Engine engine, TypeModel model, @Nullable DefinitionSource start, Set<String> params) {
+        this(engine, model, start, params, null, null, false);
+    }
+
+    private Recipe(
+            Engine engine,
+            TypeModel model,
+            @Nullable DefinitionSource start,
+            Set<String> params,
+            @Nullable Recipe<?> previous,
+            @Nullable Layer layer,
+            boolean declaring) {
         this.engine = engine;
         this.model = model;
         this.start = start;
         this.params = params;
-        this.previous = null;
-        this.layer = null;
-    }
-
-    private Recipe(Recipe<T> previous, Layer layer, Set<String> params) {
-        this.engine = previous.engine;
-        this.model = previous.model;
-        this.start = previous.start;
-        this.params = params;
         this.previous = previous;
         this.layer = layer;
+        this.declaring = declaring;
+    }
+
+    /** The same layers, for a map with more attributes. */
+    Recipe<T> on(TypeModel grown) {
+        return grown.equals(model) ? this : new Recipe<>(engine, grown, start, params, previous, layer, declaring);
+    }
+
+    Recipe<T> declaring(boolean open) {
+        return !model.isMap() || model.isEntity() || open == declaring
+                ? this
+                : new Recipe<>(engine, model, start, params, previous, layer, open);
+    }
+
+    /** Whether naming this path declares an attribute. */
+    boolean declares(String path) {
+        return declaring
+                && Stream.ofNullable(params()).flatMap(Collection::stream).noneMatch(path::equals);
     }
 
     static <T> Recipe<T> from(@Nullable Factory<T> factory) {
@@ -85,7 +111,7 @@ final class Recipe<T> extends Assigning<T> {
     /** The params declared so far, or null while the definition that this starts from is itself being defined. */
     @Nullable
     Collection<String> params() {
-        Set<String> inherited = engine.plans.paramsOf(start);
+        Set<String> inherited = engine.plans.paramsOf(start, model);
         return inherited == null
                 ? null
                 : Stream.concat(inherited.stream(), params.stream()).toList();
@@ -107,7 +133,7 @@ final class Recipe<T> extends Assigning<T> {
 
     @Override
     Recipe<T> and(Layer next) {
-        return new Recipe<>(this, next, params);
+        return new Recipe<>(engine, model, start, params, this, next, declaring);
     }
 
     @Override
@@ -117,14 +143,50 @@ final class Recipe<T> extends Assigning<T> {
 
     @Override
     public Factory<T> param(String name, @Nullable Object defaultValue) {
+        return withParam(name, new Layer.Param(name, defaultValue));
+    }
+
+    @Override
+    public <V> Factory<T> param(String name, Class<V> type, BiFunction<Factory<T>, V, Factory<T>> changes) {
+        Class<?> boxed = ClassUtils.resolvePrimitiveIfNecessary(type);
+        return withParam(
+                name,
+                new Expansion(
+                        name,
+                        value -> value == null || value == Source.UNSET
+                                ? List.of()
+                                : body(
+                                        factory -> changes.apply(
+                                                factory, cast(Conversion.convert("The param " + name, boxed, value))),
+                                        params)));
+    }
+
+    @Override
+    public Factory<T> group(String name, String... paths) {
+        List<Layer> on = Stream.of(paths)
+                .map(path -> Overrides.switched(this, path, true))
+                .toList();
+        List<Layer> off = Stream.of(paths)
+                .map(path -> Overrides.switched(this, path, false))
+                .toList();
+        return withParam(
+                name,
+                new Expansion(
+                        name,
+                        value -> value != null
+                                        && value != Source.UNSET
+                                        && (Boolean) Conversion.convert("The group " + name, Boolean.class, value)
+                                ? on
+                                : off));
+    }
+
+    private Factory<T> withParam(String name, Layer declaration) {
         if (model.find(name) != null || name.contains(".")) {
             throw Failure.input("A param of " + model + " cannot be named " + Shown.value(name)
                     + ", which reads as an attribute. Choose another name.");
         }
-        return new Recipe<>(
-                this,
-                new Layer.Param(name, defaultValue),
-                Stream.concat(params.stream(), Stream.of(name)).collect(Collectors.toUnmodifiableSet()));
+        Set<String> more = Stream.concat(params.stream(), Stream.of(name)).collect(Collectors.toUnmodifiableSet());
+        return new Recipe<>(engine, model, start, more, this, declaration, declaring);
     }
 
     @Override
@@ -135,8 +197,9 @@ final class Recipe<T> extends Assigning<T> {
 
     @Override
     public Factory<T> adding(UnaryOperator<Factory<T>> changes) {
-        List<Layer> layers = body(changes, params);
-        return and((target, origin) -> layers.forEach(layer -> layer.applyTo(target, origin.adding(true))));
+        Recipe<T> grown = grownBy(changes);
+        List<Layer> layers = grown.body(changes, params);
+        return grown.and((target, origin) -> layers.forEach(layer -> target.apply(layer, origin.adding(true))));
     }
 
     @Override
@@ -179,13 +242,32 @@ final class Recipe<T> extends Assigning<T> {
 
     @Override
     public Factory<T> trait(String name, UnaryOperator<Factory<T>> changes) {
-        return and(new Layer.Trait(name, known -> body(changes, known)));
+        Recipe<T> grown = grownBy(changes);
+        return grown.and(new Layer.Trait(name, known -> grown.body(changes, known)));
+    }
+
+    /** A map also has the attributes that only a trait names. They are absent unless it is applied. */
+    private Recipe<T> grownBy(UnaryOperator<Factory<T>> trait) {
+        return declaring
+                ? on(MapModels.merged(
+                        model, from(trait.apply(new Recipe<T>(engine, model, start, params).declaring(true))).model))
+                : this;
+    }
+
+    @Override
+    public Factory<T> variants(String... traits) {
+        if (traits.length == 0) {
+            throw Failure.input("variants(...) needs the name of at least one trait.");
+        }
+        return and(new Layer.Variants(List.of(traits)));
     }
 
     private List<Layer> body(UnaryOperator<Factory<T>> trait, Set<String> knownParams) {
-        List<Layer> layers = from(trait.apply(new Recipe<>(engine, model, start, knownParams)))
+        List<Layer> layers = from(trait.apply(new Recipe<T>(engine, model, start, knownParams).declaring(declaring)))
                 .layers();
-        if (layers.stream().anyMatch(inner -> inner instanceof Layer.Param || inner instanceof Layer.Trait)) {
+        if (layers.stream()
+                .anyMatch(inner ->
+                        inner instanceof Layer.Param || inner instanceof Expansion || inner instanceof Layer.Trait)) {
             throw Failure.input(
                     "A trait of " + model
                             + " declares a param or another trait. Declare those outside it; a trait can still set a param through with(...).");
@@ -204,7 +286,8 @@ final class Recipe<T> extends Assigning<T> {
 
     @Override
     public Factory<T> withTraits(UnaryOperator<Factory<T>> changes) {
-        return and(new Layer.InlineTrait(changes, body(changes, params)));
+        Recipe<T> grown = grownBy(changes);
+        return grown.and(new Layer.InlineTrait(changes, grown.body(changes, params)));
     }
 
     @Override
@@ -233,6 +316,27 @@ final class Recipe<T> extends Assigning<T> {
         return callback(Phase.AFTER_CREATE, callback);
     }
 
+    @Override
+    public Factory<T> afterStub(BiConsumer<? super T, Context> callback) {
+        return callback(Phase.AFTER_STUB, callback);
+    }
+
+    @Override
+    public Factory<T> beforeConstruct(BiConsumer<Map<String, @Nullable Object>, Context> hook) {
+        return and((target, origin) -> target.options().rewriters = Plan.plus(target.options().rewriters, hook));
+    }
+
+    @Override
+    public Factory<T> inJson(JsonRule... rules) {
+        List<JsonRule> added = List.of(rules);
+        if (!declaring) {
+            added.forEach(rule -> rule.attributes().forEach(model::get));
+        }
+        return and((target, origin) ->
+                target.options().jsonRules = Stream.concat(target.options().jsonRules.stream(), added.stream())
+                        .toList());
+    }
+
     private Factory<T> callback(Phase phase, BiConsumer<? super T, Context> callback) {
         return and(new Layer.Callback(phase, (object, context) -> callback.accept(cast(object), context)));
     }
@@ -250,76 +354,6 @@ final class Recipe<T> extends Assigning<T> {
     @Override
     public Factory<T> randomSeed(long seed) {
         return and((target, origin) -> target.options().seed = seed);
-    }
-
-    @Override
-    public T build() {
-        return build(1).get(0);
-    }
-
-    @Override
-    public List<T> build(int count) {
-        return castAll(engine.lifecycle.build(plan(), Strategy.BUILD, 0, count));
-    }
-
-    @Override
-    public T create() {
-        return create(1).get(0);
-    }
-
-    @Override
-    public List<T> create(int count) {
-        return castAll(engine.lifecycle.create(plan(), count));
-    }
-
-    @Override
-    public Optional<T> find() {
-        return Finder.find(plan()).map(this::cast);
-    }
-
-    @Override
-    public T findOrCreate() {
-        return cast(Finder.findOrCreate(plan()));
-    }
-
-    @Override
-    public List<T> stored() {
-        return castAll(Finder.stored(plan()));
-    }
-
-    @Override
-    public List<T> made() {
-        boolean named = start != null && !start.equals(engine.definitions.defaultFor(model.type()));
-        return castAll(Finder.made(plan(), model.type(), named ? plan().name() : null));
-    }
-
-    @Override
-    public T stub() {
-        return cast(engine.lifecycle.build(plan(), Strategy.STUB, 0, 1).get(0));
-    }
-
-    @Override
-    public Map<String, Object> attributes() {
-        return engine.lifecycle.attributes(plan());
-    }
-
-    @Override
-    public Stream<T> stream() {
-        Plan compiled = plan();
-        return Stream.iterate(0, index -> index + 1)
-                .map(index -> cast(engine.lifecycle
-                        .build(compiled, Strategy.BUILD, index, 1)
-                        .get(0)));
-    }
-
-    @SuppressWarnings("unchecked") // The plan was compiled for T's model.
-    private T cast(Object made) {
-        return (T) made;
-    }
-
-    @SuppressWarnings("unchecked") // As above.
-    private List<T> castAll(List<?> made) {
-        return (List<T>) made;
     }
 
     @Override

@@ -80,10 +80,15 @@ final class Relations {
             }
             return link(node, attribute, existing);
         }
-        if (Objects.equals(plan.options().saved, true)
-                && node.strategy() != Strategy.CREATE
+        Strategy apart = Objects.equals(plan.options().saved, true)
+                ? Strategy.CREATE
+                : attribute.isRelation() && !attribute.isMappedByOther()
+                        ? node.call().relations()
+                        : null;
+        if (apart != null
+                && apart != node.strategy()
                 && !node.call().numbering().isRehearsal()) {
-            return requireNonNull(given(node, attribute, createApart(attribute, plan)));
+            return requireNonNull(given(node, attribute, makeApart(attribute, plan, apart)));
         }
         Node holder = node.owner();
         Node child = new Node(
@@ -108,13 +113,14 @@ final class Relations {
         return child.object();
     }
 
-    private static Object createApart(Attribute attribute, Plan plan) {
+    private static Object makeApart(Attribute attribute, Plan plan, Strategy strategy) {
         Attribute inverse = attribute.inverseIn(plan.model());
         if (attribute.isMappedByOther() && inverse != null && inverse.rules().isRequired()) {
             throw Failure.input("saved() cannot work here: " + inverse
                     + " is required, and the object that it refers to is not saved. Use create().");
         }
-        return plan.engine().lifecycle.create(plan, 1).get(0);
+        Lifecycle lifecycle = plan.engine().lifecycle;
+        return (strategy == Strategy.CREATE ? lifecycle.create(plan, 1) : lifecycle.build(plan, strategy, 0, 1)).get(0);
     }
 
     /** A reference back from inside an embedded key cannot be preset, so it becomes a layer. */

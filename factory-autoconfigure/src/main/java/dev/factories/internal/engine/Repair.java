@@ -5,6 +5,7 @@ import dev.factories.Strategy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedType;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -32,11 +33,12 @@ final class Repair {
         this.validating = validating;
         this.frozen = node.plan().copy();
         frozen.options().validated = node.mayValidate();
+        frozen.options().rewriters = List.of();
         for (int slot = 0; slot < frozen.slots(); slot++) {
             Plan.Setting setting = frozen.setting(slot);
             if (setting != null && node.isResolved(slot)) {
                 Object value = node.resolve(slot);
-                frozen.set(frozen.nameOf(slot), (any, attribute) -> value, setting.origin());
+                frozen.fix(slot, (any, attribute) -> value);
             }
         }
     }
@@ -45,8 +47,15 @@ final class Repair {
     static boolean attempt(Failures.Rejected rejected) {
         Node node = rejected.node;
         return rejected.repairable
-                && node.plan().options().constructor == null
-                && new Repair(node, rejected.byValidation).search(rejected.hints);
+                && node.plan().constructor() == null
+                && (new Repair(node, rejected.byValidation).search(rejected.hints)
+                        || (node.instance() == null
+                                && isAllInferred(node.plan())
+                                && node.plan().blueprint().fallBack()));
+    }
+
+    private static boolean isAllInferred(Plan plan) {
+        return plan.model().parameters().stream().allMatch(parameter -> plan.setting(parameter.slot()) == null);
     }
 
     /** Tries the life-cycle callbacks of each entity type on its first create. Whether that changed any plan. */
@@ -56,7 +65,7 @@ final class Repair {
             MappedType mapping = node.model().mapping();
             if (mapping != null
                     && mapping.beforeInsert() != null
-                    && node.plan().options().constructor == null
+                    && node.plan().constructor() == null
                     && node.plan().blueprint().startRehearsal()) {
                 changed |= new Repair(node, false).learnFrom(mapping.beforeInsert());
             }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.Generator;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
-import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +34,7 @@ interface Source {
         @Override
         public @Nullable Object resolve(Node node, @Nullable Attribute attribute) {
             Object value = generator.next(node);
-            return attribute == null
-                    ? value
-                    : Relations.given(node, attribute, Conversion.convert(attribute, attribute.form(), value));
+            return attribute == null ? value : Relations.given(node, attribute, attribute.convert(value));
         }
     }
 

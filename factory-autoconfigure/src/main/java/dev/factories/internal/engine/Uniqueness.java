@@ -32,6 +32,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -98,32 +99,33 @@ final class Uniqueness {
         Set<Node> owners = colliding.stream().map(Use::node).collect(Collectors.toSet());
         call.keepNumbers();
         call.nodes().stream().filter(node -> owners.contains(node.owner())).forEach(call.numbering()::redraw);
-        for (Blueprint blueprint : call.nodes().stream()
+        Map<AtomicLong, TypeModel> counters = new LinkedHashMap<>();
+        call.nodes().stream()
                 .filter(node -> owners.contains(node.owner()))
-                .map(node -> node.plan().blueprint())
-                .distinct()
-                .toList()) {
-            if (round == ROUNDS_BEFORE_COUNTING_ROWS) {
+                .forEach(node -> countersOf(node).forEach(counter -> counters.put(counter, node.model())));
+        counters.forEach((counter, model) -> {
+            if (round == ROUNDS_BEFORE_COUNTING_ROWS && model.isEntity()) {
                 // An earlier run most likely used the numbers from 1 to its row count.
-                long rows = blueprint.model().isEntity()
-                        ? call.store(blueprint.model().type())
-                                .map(store -> store.count(
-                                        engine.models.of(
-                                                requireNonNull(blueprint.model().mapping())
-                                                        .root()),
-                                        Map.of()))
-                                .orElse(0L)
-                        : 0;
-                blueprint.counter().accumulateAndGet(rows, Math::max);
+                TypeModel root =
+                        engine.models.of(requireNonNull(model.mapping()).root());
+                counter.accumulateAndGet(
+                        call.store(model.type())
+                                .map(store -> store.count(root, Map.of()))
+                                .orElse(0L),
+                        Math::max);
             } else if (round > ROUNDS_BEFORE_LEAPING && round <= 2 * ROUNDS_BEFORE_LEAPING) {
-                leap(blueprint, (long) Math.pow(1.5, round - ROUNDS_BEFORE_LEAPING));
+                leap(counter, (long) Math.pow(1.5, round - ROUNDS_BEFORE_LEAPING));
             }
-        }
+        });
+    }
+
+    private static Stream<AtomicLong> countersOf(Node node) {
+        return Stream.concat(Stream.of(node.plan().blueprint().counter()), node.keyCounters().stream());
     }
 
     /** Really random, so that two runs or two processes part ways. */
-    private static void leap(Blueprint blueprint, long farthest) {
-        blueprint.counter().addAndGet(ThreadLocalRandom.current().nextLong(farthest + 1));
+    private static void leap(AtomicLong counter, long farthest) {
+        counter.addAndGet(ThreadLocalRandom.current().nextLong(farthest + 1));
     }
 
     /** Whether the failure came from another process taking a drawn value in the meantime. Asked after the rollback. */
@@ -136,9 +138,9 @@ final class Uniqueness {
                 ? drawn
                 : Call.reading(drawn.get(0).node().plan(), call -> stored(call, drawn));
         lost.stream()
-                .map(use -> use.node().plan().blueprint())
+                .flatMap(use -> countersOf(use.node()))
                 .distinct()
-                .forEach(blueprint -> leap(blueprint, (long) drawn.size() * earlierRaces * earlierRaces));
+                .forEach(counter -> leap(counter, (long) drawn.size() * earlierRaces * earlierRaces));
         return !lost.isEmpty();
     }
 

@@ -9,11 +9,14 @@ import java.lang.invoke.MethodHandle;
 import java.lang.reflect.AccessibleObject;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
 
 /** One attribute of a type: its form, its mapping, and how to read and write it. */
 public final class Attribute {
     private final Class<?> owner;
+    private final String ownerName;
     private final Member member;
     private final List<String> names;
     private final int slot;
@@ -29,6 +32,18 @@ public final class Attribute {
 
     Attribute(
             Class<?> owner, int slot, Member member, Form form, @Nullable MappedAttribute mapping, boolean parameter) {
+        this(owner, owner.getSimpleName(), slot, member, form, mapping, parameter);
+    }
+
+    private Attribute(
+            Class<?> owner,
+            String ownerName,
+            int slot,
+            Member member,
+            Form form,
+            @Nullable MappedAttribute mapping,
+            boolean parameter) {
+        this.ownerName = ownerName;
         this.parameter = parameter;
         this.declaringClass = member.field() != null ? member.field().getDeclaringClass() : owner;
         this.owner = owner;
@@ -40,9 +55,28 @@ public final class Attribute {
         this.optional = member.isOptional() || form.kind() == Form.Kind.OPTIONAL;
         this.relation = form.innermost().kind() == Form.Kind.RELATED;
         AccessibleObject source = member.field() != null ? member.field() : member.getter();
-        this.reader = source == null ? null : Handles.reader(source);
-        this.fieldWriter = member.field() == null || owner.isRecord() ? null : Handles.writer(member.field());
+        this.reader = owner == Map.class ? Handles.entryReader(name()) : source == null ? null : Handles.reader(source);
+        this.fieldWriter = owner == Map.class
+                ? Handles.entryWriter(name())
+                : member.field() == null || owner.isRecord() ? null : Handles.writer(member.field());
         this.setter = member.setter() == null ? fieldWriter : Handles.writer(member.setter());
+    }
+
+    /** A key of a map. */
+    static Attribute entry(String ownerName, int slot, String key, Form form, @Nullable MappedAttribute mapping) {
+        return new Attribute(
+                Map.class,
+                ownerName,
+                slot,
+                new Member(List.of(key), ResolvableType.forClass(form.type()), null, null, null),
+                form,
+                mapping,
+                false);
+    }
+
+    /** The value as the attribute's type. A map's key that nothing maps takes anything. */
+    public @Nullable Object convert(@Nullable Object value) {
+        return owner == Map.class && mapping == null ? value : Conversion.convert(this, form, value);
     }
 
     public String name() {
@@ -193,6 +227,6 @@ public final class Attribute {
 
     @Override
     public String toString() {
-        return owner.getSimpleName() + "." + name();
+        return ownerName + "." + name();
     }
 }

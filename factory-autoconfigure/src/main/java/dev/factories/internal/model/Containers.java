@@ -67,7 +67,7 @@ public final class Containers {
 
     /** A copy of a container, so that no two objects share one. Any other value is returned as it is. */
     public static @Nullable Object copy(Form form, @Nullable Object value) {
-        if (value == null || !form.isPlural()) {
+        if (value == null || !form.isPlural() || !form.type().isInstance(value)) {
             return value;
         } else if (value instanceof Map<?, ?> entries) {
             Map<Object, Object> copy =

@@ -11,7 +11,9 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
 import java.lang.reflect.UndeclaredThrowableException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** Method handles with erased signatures, so that members are looked up once and called cheaply. */
 final class Handles {
@@ -37,6 +39,21 @@ final class Handles {
                                 : lookup.unreflect((Method) member))
                 .asFixedArity()
                 .asType(WRITE);
+    }
+
+    static MethodHandle entryReader(String key) {
+        return MethodHandles.insertArguments(mapMethod("get", Object.class), 1, key)
+                .asType(READ);
+    }
+
+    static MethodHandle entryWriter(String key) {
+        return MethodHandles.insertArguments(mapMethod("put", Object.class, Object.class), 1, key)
+                .asType(WRITE);
+    }
+
+    private static MethodHandle mapMethod(String name, Class<?>... parameters) {
+        Method method = ClassUtils.getMethod(Map.class, name, parameters);
+        return open(method, lookup -> lookup.unreflect(method));
     }
 
     /** Takes the arguments of a constructor or static method as one array. */

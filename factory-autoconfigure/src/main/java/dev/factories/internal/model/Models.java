@@ -32,6 +32,9 @@ public final class Models {
     }
 
     public TypeModel of(Class<?> type) {
+        if (type == Map.class) {
+            return MapModels.empty("map");
+        }
         TypeModel known = byClass.get(type);
         if (known != null) {
             return known;
@@ -125,13 +128,15 @@ public final class Models {
         });
         return new TypeModel(
                 raw,
+                raw.getSimpleName(),
                 attributes,
                 parameters.stream()
                         .map(parameter -> attributes.get(members.indexOf(parameter)))
                         .toList(),
                 creator,
                 mapping,
-                entity);
+                entity,
+                null);
     }
 
     private Form form(ResolvableType type, Rules rules, @Nullable MappedAttribute mapped, List<Class<?>> groups) {

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.springframework.util.StringUtils;
 /** A type with its attributes. An embeddable has one model per use, because its columns can differ. */
 public final class TypeModel {
     private final Class<?> type;
+    private final String name;
     private final List<Attribute> attributes;
     private final List<Attribute> parameters;
     private final Map<String, Attribute> byName = new HashMap<>();
@@ -30,14 +32,20 @@ public final class TypeModel {
     private final @Nullable Creator creator;
     private final @Nullable MappedType mapping;
     private final boolean entity;
+    private final @Nullable Object template;
+    private final AtomicReference<Object> attachment = new AtomicReference<>();
 
     TypeModel(
             Class<?> type,
+            String title,
             List<Attribute> attributes,
             List<Attribute> parameters,
             @Nullable Creator creator,
             @Nullable MappedType mapping,
-            boolean entity) {
+            boolean entity,
+            @Nullable Object template) {
+        this.name = title;
+        this.template = template;
         this.type = type;
         this.attributes = List.copyOf(attributes);
         this.parameters = List.copyOf(parameters);
@@ -140,6 +148,24 @@ public final class TypeModel {
         return steps.isEmpty() ? List.of(get(path)) : steps;
     }
 
+    /** Whether its objects are maps, with a key per attribute. */
+    public boolean isMap() {
+        return type == Map.class;
+    }
+
+    /** For a map within a map, the engine's default factory for it. */
+    public @Nullable Object template() {
+        return template;
+    }
+
+    /** What the engine keeps for this model, for just as long as the model is in use. */
+    public <A> A attachment(Class<A> kind, Supplier<A> first) {
+        if (attachment.get() == null) {
+            attachment.compareAndSet(null, first.get());
+        }
+        return kind.cast(requireNonNull(attachment.get()));
+    }
+
     /** Whether objects of this type are saved by themselves. */
     public boolean isEntity() {
         return entity;
@@ -183,6 +209,6 @@ public final class TypeModel {
 
     @Override
     public String toString() {
-        return type.getSimpleName();
+        return name;
     }
 }

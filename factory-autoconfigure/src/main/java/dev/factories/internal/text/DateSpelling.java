@@ -2,25 +2,22 @@ package dev.factories.internal.text;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.basis.Moments;
 import java.sql.Time;
-import java.sql.Timestamp;
 import java.time.DateTimeException;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
-import java.time.OffsetDateTime;
+import java.time.MonthDay;
+import java.time.OffsetTime;
+import java.time.Year;
+import java.time.YearMonth;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import java.util.Arrays;
-import java.util.Calendar;
-import java.util.Date;
-import java.util.GregorianCalendar;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -37,16 +34,8 @@ final class DateSpelling {
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4})");
     private static final Pattern NAMED = Pattern.compile(
             "(?i)(?:[a-z]{3,9}day,? |(?:mon|tue|wed|thu|fri|sat|sun),? )?(?:(\\d{1,2})(?:st|nd|rd|th|\\.)?[ -]([a-z]{3,9})\\.?|([a-z]{3,9})\\.? (\\d{1,2})(?:st|nd|rd|th)?),?[ -](\\d{4})");
-    private static final Map<Class<?>, Function<ZonedDateTime, Object>> TYPES = Map.of(
-            LocalDate.class, ZonedDateTime::toLocalDate,
-            java.sql.Date.class, moment -> java.sql.Date.valueOf(moment.toLocalDate()),
-            LocalDateTime.class, ZonedDateTime::toLocalDateTime,
-            Instant.class, ZonedDateTime::toInstant,
-            OffsetDateTime.class, ZonedDateTime::toOffsetDateTime,
-            ZonedDateTime.class, moment -> moment,
-            Date.class, moment -> Date.from(moment.toInstant()),
-            Timestamp.class, moment -> Timestamp.from(moment.toInstant()),
-            Calendar.class, GregorianCalendar::from);
+    private static final Set<Class<?>> PARTIAL =
+            Set.of(MonthDay.class, YearMonth.class, Year.class, LocalTime.class, OffsetTime.class, Time.class);
 
     private final ZoneId zone;
     private final Spelling spelling;
@@ -62,7 +51,7 @@ final class DateSpelling {
             if ((type == LocalTime.class || type == Time.class) && alone.matches()) {
                 return time(alone).toString();
             }
-            Function<ZonedDateTime, Object> conversion = TYPES.get(type);
+            Moments.Kind conversion = PARTIAL.contains(type) ? null : Moments.kindOf(type);
             Matcher moment = MOMENT.matcher(text);
             LocalDate date = conversion != null && moment.matches() ? date(subject, moment.group("date")) : null;
             if (conversion == null || date == null) {
@@ -82,7 +71,7 @@ final class DateSpelling {
                         : LocalDateTime.ofInstant(
                                 date.atTime(time).atZone(named).toInstant(), zone);
             }
-            return conversion.apply(date.atTime(time).atZone(named == null ? zone : named));
+            return conversion.from().apply(date.atTime(time).atZone(named == null ? zone : named));
         } catch (DateTimeException impossible) {
             throw new Failure(
                     Failure.Kind.INPUT,

@@ -16,7 +16,7 @@ public final class Keys {
     private final Map<?, ?> given;
     private final Map<String, String> spellings = new HashMap<>();
 
-    /** @param what the object, as a message names it */
+    /** Refuses any other key. The first argument is the object, as a message names it. */
     public Keys(String what, Map<?, ?> given, List<String> known) {
         this.given = given;
         for (Object key : given.keySet()) {

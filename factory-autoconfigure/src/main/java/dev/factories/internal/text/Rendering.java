@@ -14,6 +14,7 @@ import java.util.GregorianCalendar;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TimeZone;
@@ -47,7 +48,7 @@ public final class Rendering {
         return values;
     }
 
-    private @Nullable Object value(@Nullable Object value) {
+    public @Nullable Object value(@Nullable Object value) {
         if (value == null || value instanceof Boolean || value instanceof String || open.contains(value)) {
             return open.contains(value) ? null : value;
         } else if (value instanceof Number number) {
@@ -65,7 +66,14 @@ public final class Rendering {
         } else if (value instanceof Enum<?> || value.getClass().getName().matches("(java|javax|sun)\\..*")) {
             return text(value);
         }
-        return modelOf(value).isEntity() ? reference(value) : object(value);
+        Map<String, @Nullable Object> id = modelOf(value).isEntity() && !open.isEmpty() ? reference(value) : Map.of();
+        // An object with no id can only be shown whole.
+        return id.values().stream().anyMatch(Objects::nonNull)
+                ? id
+                : object(engine.stores()
+                        .holding(value)
+                        .map(store -> store.unproxy(value))
+                        .orElse(value));
     }
 
     private static String text(Object value) {

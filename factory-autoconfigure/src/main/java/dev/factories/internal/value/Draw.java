@@ -1,9 +1,10 @@
 package dev.factories.internal.value;
 
 import dev.factories.Context;
+import dev.factories.internal.basis.Making;
 
 /** What inference needs to know about the object being made, beyond what any generator may. */
-public interface Draw extends Context {
+public interface Draw extends Context, Making {
 
     /** Random bits that all attributes of the object share, so that its name and its e-mail address can agree. */
     long identity();

@@ -40,6 +40,12 @@ public final class Inference {
                 .map(generator -> draw -> Conversion.convert(subject, form, generator.next(draw)));
     }
 
+    /** Whether one of the application's rules wants to fill the attribute even if it is optional. */
+    public boolean isRuled(Attribute attribute) {
+        Subject subject = subject(attribute, attribute.form().unwrapped());
+        return rules.stream().anyMatch(rule -> rule.fillsOptional() && rule.generatorFor(subject) != null);
+    }
+
     /** The built-in source for a plain value, or nothing if the type is not one that we know. */
     public Optional<ValueSource> sourceFor(Attribute attribute, Form form) {
         Subject subject = subject(attribute, form);

@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
 /** The text that a name suggests: a city for {@code billingCity}, an IBAN for {@code @ValidIban}. */
@@ -106,9 +108,7 @@ final class Meanings {
         for (String whose : List.of(
                 subject.phrase(), String.join(" ", Names.words(subject.owner().getSimpleName())))) {
             if (whose.matches(PEOPLE) || whose.equals("full name")) {
-                Function<Draw, String> first = words.person(Word.FIRST_NAME, false);
-                Function<Draw, String> last = words.person(Word.LAST_NAME, false);
-                return draw -> first.apply(draw) + " " + last.apply(draw);
+                return fullName();
             } else if (whose.matches(COMPANIES)) {
                 return words.any(Word.COMPANY);
             } else if (whose.matches(".*\\b(product|item|article)\\b.*")) {
@@ -119,7 +119,17 @@ final class Meanings {
                 return words.any(whose.equals("country") ? Word.COUNTRY : Word.CITY);
             }
         }
-        return words.any(Word.NOUN).andThen(StringUtils::capitalize);
+        boolean reachable = Stream.of("email", "emailAddress", "mail")
+                .anyMatch(name -> ReflectionUtils.findField(subject.owner(), name) != null);
+        return reachable && subject.phrase().matches("(display )?name")
+                ? fullName()
+                : words.any(Word.NOUN).andThen(StringUtils::capitalize);
+    }
+
+    private Function<Draw, String> fullName() {
+        Function<Draw, String> first = words.person(Word.FIRST_NAME, false);
+        Function<Draw, String> last = words.person(Word.LAST_NAME, false);
+        return draw -> first.apply(draw) + " " + last.apply(draw);
     }
 
     private void add(String names, Function<Draw, String> text) {

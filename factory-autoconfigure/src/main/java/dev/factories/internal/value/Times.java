@@ -2,62 +2,25 @@ package dev.factories.internal.value;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.basis.Moments;
+import dev.factories.internal.basis.Moments.Kind;
 import dev.factories.internal.model.Rules.Tense;
-import java.sql.Time;
-import java.sql.Timestamp;
 import java.time.Clock;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.MonthDay;
-import java.time.OffsetDateTime;
-import java.time.OffsetTime;
-import java.time.Year;
-import java.time.YearMonth;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.ValueRange;
-import java.util.Calendar;
-import java.util.Date;
-import java.util.GregorianCalendar;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Dates and times around now, on the side that their constraint or their name asks for. */
 final class Times {
     private static final int SECONDS_PER_DAY = 86_400;
-
-    /** A type's conversion from a moment, and the step by which two of its values differ. */
-    private record Kind(ChronoUnit unit, Function<ZonedDateTime, Object> from) {}
-
-    private static final Map<Class<?>, Kind> KINDS = Map.ofEntries(
-            Map.entry(Instant.class, new Kind(ChronoUnit.MINUTES, ZonedDateTime::toInstant)),
-            Map.entry(LocalDateTime.class, new Kind(ChronoUnit.MINUTES, ZonedDateTime::toLocalDateTime)),
-            Map.entry(OffsetDateTime.class, new Kind(ChronoUnit.MINUTES, ZonedDateTime::toOffsetDateTime)),
-            Map.entry(ZonedDateTime.class, new Kind(ChronoUnit.MINUTES, moment -> moment)),
-            Map.entry(Timestamp.class, new Kind(ChronoUnit.MINUTES, moment -> Timestamp.from(moment.toInstant()))),
-            // These two may be mapped to a date column, where only whole days differ.
-            Map.entry(Date.class, new Kind(ChronoUnit.DAYS, moment -> Date.from(moment.toInstant()))),
-            Map.entry(Calendar.class, new Kind(ChronoUnit.DAYS, GregorianCalendar::from)),
-            Map.entry(LocalDate.class, new Kind(ChronoUnit.DAYS, ZonedDateTime::toLocalDate)),
-            Map.entry(
-                    java.sql.Date.class,
-                    new Kind(ChronoUnit.DAYS, moment -> java.sql.Date.valueOf(moment.toLocalDate()))),
-            Map.entry(MonthDay.class, new Kind(ChronoUnit.DAYS, MonthDay::from)),
-            Map.entry(YearMonth.class, new Kind(ChronoUnit.MONTHS, YearMonth::from)),
-            Map.entry(Year.class, new Kind(ChronoUnit.YEARS, Year::from)),
-            Map.entry(LocalTime.class, new Kind(ChronoUnit.SECONDS, ZonedDateTime::toLocalTime)),
-            Map.entry(
-                    OffsetTime.class,
-                    new Kind(
-                            ChronoUnit.SECONDS,
-                            moment -> moment.toOffsetDateTime().toOffsetTime())),
-            Map.entry(Time.class, new Kind(ChronoUnit.SECONDS, moment -> Time.valueOf(moment.toLocalTime()))));
 
     private final Supplier<Clock> clock;
     private final Supplier<Clock> validationClock;
@@ -68,11 +31,11 @@ final class Times {
     }
 
     static boolean supports(Class<?> type) {
-        return KINDS.containsKey(type);
+        return Moments.kindOf(type) != null;
     }
 
     List<ValueSource> candidates(Subject subject) {
-        Kind kind = requireNonNull(KINDS.get(subject.type()));
+        Kind kind = requireNonNull(Moments.kindOf(subject.type()));
         Set<Tense> tenses = subject.rules().tenses();
         boolean past = isPast(tenses);
         boolean future = isFuture(tenses);
@@ -146,7 +109,7 @@ final class Times {
     /** Whether a value lies where its temporal constraint wants it. */
     boolean accepts(Subject subject, Object value) {
         Set<Tense> tenses = subject.rules().tenses();
-        Kind kind = KINDS.get(subject.type());
+        Kind kind = Moments.kindOf(subject.type());
         if (kind == null || tenses.isEmpty()) {
             return true;
         }

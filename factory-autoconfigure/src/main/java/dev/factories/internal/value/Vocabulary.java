@@ -3,7 +3,7 @@ package dev.factories.internal.value;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
-import java.text.Normalizer;
+import dev.factories.internal.basis.Letters;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -65,8 +65,8 @@ final class Vocabulary {
             pools.put(word, pool);
             asciiPools.put(
                     word,
-                    new Lazy<>(() ->
-                            Arrays.stream(pool.get()).map(Vocabulary::ascii).toArray(String[]::new)));
+                    new Lazy<>(
+                            () -> Arrays.stream(pool.get()).map(Letters::ascii).toArray(String[]::new)));
         }
     }
 
@@ -82,19 +82,17 @@ final class Vocabulary {
     /** The first and last name of the object's person, which every attribute of that object agrees on. */
     Function<Draw, String> person(Word word, boolean ascii) {
         int shift = word == Word.FIRST_NAME ? 8 : 32;
-        return picking(ascii ? asciiPools : pools, word, draw -> Math.floorMod(draw.identity() >> shift, POOL_SIZE));
+        Function<Draw, String> own =
+                picking(ascii ? asciiPools : pools, word, draw -> Math.floorMod(draw.identity() >> shift, POOL_SIZE));
+        return draw -> {
+            String given = draw.givenName(word == Word.FIRST_NAME);
+            return given == null ? own.apply(draw) : ascii ? Letters.ascii(given) : given;
+        };
     }
 
     private static Function<Draw, String> picking(
             Map<Word, Lazy<String[]>> pools, Word word, ToIntFunction<Draw> index) {
         Lazy<String[]> pool = requireNonNull(pools.get(word));
         return draw -> pool.get()[index.applyAsInt(draw)];
-    }
-
-    private static String ascii(String word) {
-        String letters = Normalizer.normalize(word, Normalizer.Form.NFD)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^a-z]", "");
-        return letters.isEmpty() ? "u" + Integer.toString(word.hashCode() & 0xfffff, Character.MAX_RADIX) : letters;
     }
 }

@@ -1,0 +1,88 @@
+package dev.factories.autoconfigure;
+
+import dev.factories.internal.Lazy;
+import dev.factories.internal.engine.DefinitionSource;
+import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.JsonOutput;
+import dev.factories.internal.engine.Wiring;
+import dev.factories.internal.scenario.ScenarioSource;
+import dev.factories.internal.seeds.SeedFiles;
+import dev.factories.internal.store.Stores;
+import dev.factories.internal.text.Mappers;
+import dev.factories.spi.PersistenceStrategy;
+import jakarta.validation.Validator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
+
+/** Wires an engine to the application's beans. */
+final class BeanWiring implements Wiring {
+    private final ConfigurableApplicationContext context;
+    private final ConfigurableListableBeanFactory beans;
+    private final FactoriesProperties properties;
+    private final Lazy<Validator> validator = new Lazy<>(this::findValidator);
+
+    BeanWiring(ConfigurableApplicationContext context, FactoriesProperties properties) {
+        this.context = context;
+        this.beans = context.getBeanFactory();
+        this.properties = properties;
+    }
+
+    @Override
+    public List<DefinitionSource> definitions() {
+        return DefinitionBeans.in(beans);
+    }
+
+    @Override
+    public Stores stores() {
+        return new Stores(() -> all(PersistenceStrategy.class), () -> BuiltInStores.in(beans));
+    }
+
+    @Override
+    public Validator validator() {
+        return validator.get();
+    }
+
+    /** A test slice has none. Ours is no bean, so that it changes nothing for the application. */
+    private Validator findValidator() {
+        return beans.getBeanProvider(Validator.class).getIfUnique(() -> {
+            LocalValidatorFactoryBean own = new LocalValidatorFactoryBean();
+            own.setApplicationContext(context);
+            own.afterPropertiesSet();
+            return own;
+        });
+    }
+
+    @Override
+    public <E> List<E> all(Class<E> type) {
+        return beans.getBeanProvider(type).orderedStream().toList();
+    }
+
+    @Override
+    public List<ScenarioSource> scenarios(Engine engine) {
+        List<ScenarioSource> files = SeedFiles.in(
+                engine,
+                context,
+                properties.seeding().locations(),
+                properties.seeding().encoding());
+        return Stream.concat(ScenarioBeans.in(beans).stream(), files.stream()).toList();
+    }
+
+    @Override
+    public JsonOutput json(Engine engine) {
+        ClassLoader loader = context.getClassLoader();
+        return new Mappers(
+                engine,
+                Mappers.TYPES.stream()
+                        .filter(name -> ClassUtils.isPresent(name, loader))
+                        .<Object>map(name -> beans.getBeanProvider(ClassUtils.resolveClassName(name, loader))
+                                .getIfUnique())
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null));
+    }
+}

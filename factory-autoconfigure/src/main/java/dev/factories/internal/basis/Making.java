@@ -1,0 +1,29 @@
+package dev.factories.internal.basis;
+
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import net.datafaker.Faker;
+import org.jspecify.annotations.Nullable;
+
+/** What the built-in generators may ask of the engine's context, beyond what any generator may. */
+public interface Making {
+    /** The counter's next position, from 0. An object that is assembled again gets the same one, unless that collided. */
+    long draw(AtomicLong counter);
+
+    /** Takes a value for this object, unless another has it under the same key. */
+    boolean claim(Object key, Object value);
+
+    /** Whether the object has an attribute or a param at the start of this path. */
+    boolean has(String path);
+
+    /** The first or the last name that a layer gave the object's person, if any did. */
+    @Nullable
+    String givenName(boolean first);
+
+    /** The class that the attribute being computed holds, or {@code Object} if nothing says. */
+    Class<?> wantedType();
+
+    String factoryName();
+
+    Faker fake(@Nullable Locale locale);
+}

@@ -1,0 +1,106 @@
+package dev.factories.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.Strategy;
+import dev.factories.internal.Lazy;
+import dev.factories.internal.basis.Memory;
+import dev.factories.internal.model.MappedType;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+
+/** The counters, dictionaries and unique values of one engine. What is kept for an object goes when the object does. */
+final class Memories implements Memory {
+    /** The state under one name, per key of its scope. */
+    private static final class Scopes {
+        final Map<Object, State> byValue = new ConcurrentHashMap<>();
+        final WeakIdentityMap<State> byObject = new WeakIdentityMap<>();
+        final State whole = new State();
+    }
+
+    private record State(AtomicLong counter, Lazy<Map<Object, Object>> entries) {
+        State() {
+            this(new AtomicLong(), new Lazy<>(ConcurrentHashMap::new));
+        }
+    }
+
+    private final Engine engine;
+    private final Map<String, Scopes> named = new ConcurrentHashMap<>();
+    private final WeakIdentityMap<Scopes> unnamed = new WeakIdentityMap<>();
+
+    Memories(Engine engine) {
+        this.engine = engine;
+    }
+
+    @Override
+    public AtomicLong counter(Object name, @Nullable Object scope) {
+        return state(name, scope).counter();
+    }
+
+    @Override
+    public AtomicLong numbers(Class<?> type) {
+        return engine.plans.blueprint(engine.models.of(type)).counter();
+    }
+
+    @Override
+    public Map<Object, Object> dictionary(Object name, @Nullable Object scope) {
+        return state(name, scope).entries().get();
+    }
+
+    @Override
+    public void forget(Object name) {
+        named.remove(name.toString());
+        unnamed.removeIf((key, scopes) -> key == name);
+    }
+
+    void forgetAll() {
+        named.clear();
+        unnamed.removeIf((key, scopes) -> true);
+    }
+
+    private State state(Object name, @Nullable Object scope) {
+        Scopes scopes = name instanceof String text
+                ? named.computeIfAbsent(text, any -> new Scopes())
+                : unnamed.computeIfAbsent(name, Scopes::new);
+        if (scope == null) {
+            return scopes.whole;
+        }
+        Object value = valueOf(scope);
+        if (value == null) {
+            return scopes.byObject.computeIfAbsent(scope, State::new);
+        } else if (value != scope && !scopes.byValue.containsKey(value)) {
+            // The row may have been counted for while it was an object with no id.
+            scopes.byObject.removeIf((object, state) -> {
+                Object row = valueOf(object);
+                return row != null && scopes.byValue.putIfAbsent(row, state) == null;
+            });
+        }
+        return scopes.byValue.computeIfAbsent(value, any -> new State());
+    }
+
+    /** What stands for a scope's key; null if only its identity can. */
+    private @Nullable Object valueOf(Object scope) {
+        if (scope instanceof Enum<?>
+                || scope instanceof Record
+                || scope.getClass().getName().startsWith("java.")) {
+            return scope.getClass() == Object.class || scope instanceof Map<?, ?> ? null : scope;
+        }
+        Plan plan = Linking.planOf(engine, scope);
+        MappedType mapping = plan.model().mapping();
+        if (mapping == null) {
+            return requireNonNull(ReflectionUtils.findMethod(scope.getClass(), "equals", Object.class))
+                                    .getDeclaringClass()
+                            == Object.class
+                    ? null
+                    : scope;
+        }
+        Call call = new Call(plan, Strategy.BUILD, new Numbering(0, true), null);
+        return Paths.id(call, plan.model(), scope)
+                .map(id -> List.of(mapping.root(), id))
+                .orElse(null);
+    }
+}

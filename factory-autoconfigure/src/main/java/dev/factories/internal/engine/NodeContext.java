@@ -1,0 +1,160 @@
+package dev.factories.internal.engine;
+
+import dev.factories.Context;
+import dev.factories.Factories;
+import dev.factories.Property;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.value.Draw;
+import java.time.Clock;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.datafaker.Faker;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/** A node as generators and callbacks see it. */
+abstract sealed class NodeContext implements Draw permits Node {
+    /** Who has claimed a unique value: an object's attribute, through all attempts at its call. */
+    private record Claimant(Object call, long place, int slot) {}
+
+    abstract Node self();
+
+    @Override
+    public long n() {
+        self().markDrawn();
+        return self().ticket().number();
+    }
+
+    @Override
+    public Faker fake() {
+        return fake(null);
+    }
+
+    @Override
+    public Faker fake(@Nullable Locale locale) {
+        return engine().fakers.seededBy(random(), locale);
+    }
+
+    @Override
+    public Clock clock() {
+        return engine().settings.clock().get();
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The attribute's values are converted to its getter's type.
+    public <O, V> V get(Property<O, V> property) {
+        return (V) Reads.unchecked(
+                Reads.path(self(), Getters.attribute(self().model(), property).name(), !self().isComputing()));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // Converted just before.
+    public <V> V get(String name, Class<V> type) {
+        Object value = Reads.path(self(), name, !self().isComputing());
+        Class<?> boxed = ClassUtils.resolvePrimitiveIfNecessary(type);
+        return (V) Reads.unchecked(
+                value == null || boxed.isInstance(value)
+                        ? value
+                        : Conversion.convert("get(" + Shown.value(name) + ", ...)", boxed, value));
+    }
+
+    @Override
+    public boolean isGiven(String name) {
+        return Reads.isGiven(self().plan(), name);
+    }
+
+    @Override
+    public Set<String> given() {
+        Plan plan = self().plan();
+        return IntStream.range(0, plan.slots())
+                .filter(slot -> plan.originOf(slot).caller())
+                .mapToObj(plan::nameOf)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    @Override
+    public <P> Optional<P> parent(Class<P> type) {
+        Node holder = self().holder();
+        if (holder == null) {
+            return Optional.empty();
+        } else if (type.isAssignableFrom(holder.model().type())) {
+            return holder.isReady() ? Optional.of(type.cast(holder.object())) : Optional.empty();
+        }
+        return holder.parent(type);
+    }
+
+    @Override
+    public Optional<Context> enclosing() {
+        return Optional.ofNullable(self().holder());
+    }
+
+    @Override
+    public Factories factories() {
+        return engine();
+    }
+
+    @Override
+    public long draw(AtomicLong counter) {
+        Node node = self();
+        node.markDrawn();
+        return node.call()
+                .numbering()
+                .position(node.place(), counter, node.loose().count(counter, node.slot()));
+    }
+
+    @Override
+    public boolean claim(Object key, Object value) {
+        Node node = self();
+        Call call = node.call();
+        Map<Object, Object> claims =
+                engine().memory().dictionary(key instanceof String name ? "unique " + name : key, null);
+        if (call.numbering().isRehearsal()) {
+            return !claims.containsKey(value);
+        }
+        Claimant claimant = new Claimant(call.numbering().identity(), node.place(), node.slot());
+        Object earlier = claims.putIfAbsent(value, claimant);
+        if (earlier == null && call.mayRead()) {
+            call.work().onRollback(() -> claims.remove(value, claimant));
+        }
+        // Within one attempt, not even the same attribute gets a value twice: it may be filling a list.
+        return (earlier == null || earlier.equals(claimant))
+                && call.memory().put(List.of(claimant, key, value), true) == null;
+    }
+
+    @Override
+    public boolean has(String path) {
+        String first = Names.key(path.split("\\.", 2)[0]);
+        return self().model().find(first) != null
+                || self().plan().params().stream().map(Names::key).anyMatch(first::equals);
+    }
+
+    @Override
+    public @Nullable String givenName(boolean first) {
+        return self().plan().blueprint().person.givenName(self(), first);
+    }
+
+    @Override
+    public Class<?> wantedType() {
+        Attribute attribute = self().computing();
+        return attribute == null ? Object.class : attribute.form().innermost().type();
+    }
+
+    @Override
+    public String factoryName() {
+        return self().plan().name();
+    }
+
+    private Engine engine() {
+        return self().call().engine();
+    }
+}

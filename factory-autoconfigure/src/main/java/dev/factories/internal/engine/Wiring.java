@@ -1,0 +1,22 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.scenario.ScenarioSource;
+import dev.factories.internal.store.Stores;
+import jakarta.validation.Validator;
+import java.util.List;
+
+/** What an engine gets from the application around it. Nothing but the definitions is asked for before first use. */
+public interface Wiring {
+    List<DefinitionSource> definitions();
+
+    Stores stores();
+
+    Validator validator();
+
+    /** The application's rules, customizers and the like, in order. */
+    <E> List<E> all(Class<E> type);
+
+    List<ScenarioSource> scenarios(Engine engine);
+
+    JsonOutput json(Engine engine);
+}

@@ -1,0 +1,66 @@
+package dev.factories.internal.text;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.JsonOutput;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** JSON through the application's Jackson mapper, or through {@link Rendering} where it has none or the graph has a cycle. */
+public final class Mappers implements JsonOutput {
+    /** The mapper types, by name because an application may have either or neither. */
+    public static final List<String> TYPES = List.of(
+            "tools.jackson.databind.json.JsonMapper",
+            "tools.jackson.databind.ObjectMapper",
+            "com.fasterxml.jackson.databind.ObjectMapper");
+
+    private final Engine engine;
+    private final @Nullable Object mapper;
+
+    public Mappers(Engine engine, @Nullable Object mapper) {
+        this.engine = engine;
+        this.mapper = mapper;
+    }
+
+    @Override
+    public String text(Object object) {
+        return mapped(object).orElseGet(() -> textOfTree(new Rendering(engine).value(object)));
+    }
+
+    @Override
+    public @Nullable Object tree(Object object) {
+        Optional<String> mapped = mapped(object);
+        return mapped.isPresent()
+                ? Json.read(mapped.get().getBytes(StandardCharsets.UTF_8))
+                : new Rendering(engine).value(object);
+    }
+
+    @Override
+    public String textOfTree(@Nullable Object tree) {
+        return tree == null ? "null" : new String(Json.write(tree), StandardCharsets.UTF_8);
+    }
+
+    private Optional<String> mapped(Object object) {
+        if (mapper == null) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of((String) mapper.getClass()
+                    .getMethod("writeValueAsString", Object.class)
+                    .invoke(mapper, object));
+        } catch (ReflectiveOperationException failure) {
+            if (Shown.cause(failure)
+                    .matches("(?is)(StackOverflowError|.*(nesting depth|infinite recursion|self-reference)).*")) {
+                return Optional.empty();
+            }
+            throw new Failure(
+                    Failure.Kind.APPLICATION,
+                    "Cannot write " + Shown.value(object) + " as JSON: the application's mapper threw "
+                            + Shown.cause(failure),
+                    failure.getCause());
+        }
+    }
+}
