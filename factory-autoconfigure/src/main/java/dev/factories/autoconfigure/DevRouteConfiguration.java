@@ -45,8 +45,11 @@ final class DevRouteConfiguration {
                         context.getBean(PathMappedEndpoints.class).getPath(EndpointId.of(FactoriesEndpoint.ID)))
                 .map(servletPath::concat));
 
-        FilterRegistrationBean<DevRoute> registration = new FilterRegistrationBean<>(
-                new DevRoute(guard, () -> path.get().orElse(null), forwardIsSecured));
+        FilterRegistrationBean<DevRoute> registration = new FilterRegistrationBean<>(new DevRoute(
+                new Lazy<>(() -> context.getBean(FactoriesEndpoint.class)),
+                guard,
+                () -> path.get().orElse(null),
+                forwardIsSecured));
         registration.setDispatcherTypes(DispatcherType.REQUEST);
         // Last, so that it comes after Spring Security wherever that has been put.
         registration.setOrder(Ordered.LOWEST_PRECEDENCE);

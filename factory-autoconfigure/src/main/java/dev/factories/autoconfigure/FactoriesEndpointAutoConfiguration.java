@@ -1,6 +1,7 @@
 package dev.factories.autoconfigure;
 
 import dev.factories.endpoint.FactoriesEndpoint;
+import dev.factories.endpoint.Limits;
 import dev.factories.internal.engine.Engine;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -32,8 +33,17 @@ public final class FactoriesEndpointAutoConfiguration {
 
         @Bean(Announcement.ENDPOINT_BEAN)
         @ConditionalOnAvailableEndpoint
-        FactoriesEndpoint factoriesEndpoint(Engine engine) {
-            return new FactoriesEndpoint(engine);
+        FactoriesEndpoint factoriesEndpoint(Engine engine, FactoriesProperties properties) {
+            FactoriesProperties.Endpoint endpoint = properties.endpoint();
+            int bodyBytes = (int) Math.min(endpoint.maxBodySize().toBytes(), Integer.MAX_VALUE - 1);
+            return new FactoriesEndpoint(
+                    engine,
+                    new Limits(
+                            bodyBytes,
+                            endpoint.maxJsonDepth(),
+                            endpoint.maxItems(),
+                            endpoint.maxObjects(),
+                            endpoint.maxRemembered()));
         }
     }
 }

@@ -9,6 +9,7 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.core.env.Environment;
+import org.springframework.util.unit.DataSize;
 
 /**
  * The properties under {@code factories}.
@@ -36,8 +37,20 @@ record FactoriesProperties(
      *
      * @param enabled Whether to serve /dev/factories. By default, only under the dev profile.
      * @param token Secret that callers send as X-Factories-Token. Without one, only this machine may call.
+     * @param maxBodySize How large a request's body may be.
+     * @param maxJsonDepth How deep a request's JSON may be nested.
+     * @param maxItems How large a request's count may be.
+     * @param maxObjects How many objects a request may make, nested ones included.
+     * @param maxRemembered How many records and labels are remembered for DELETE. Past that, the oldest are forgotten.
      */
-    record Endpoint(@Nullable Boolean enabled, @Nullable String token) {
+    record Endpoint(
+            @Nullable Boolean enabled,
+            @Nullable String token,
+            @DefaultValue("1MB") DataSize maxBodySize,
+            @DefaultValue("32") int maxJsonDepth,
+            @DefaultValue("10000") int maxItems,
+            @DefaultValue("100000") int maxObjects,
+            @DefaultValue("250000") int maxRemembered) {
 
         @Override
         public String toString() {

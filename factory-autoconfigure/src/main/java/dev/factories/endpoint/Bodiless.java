@@ -43,6 +43,6 @@ final class Bodiless extends HttpServletRequestWrapper {
     }
 
     private static boolean isHidden(String header) {
-        return header.equalsIgnoreCase(HttpHeaders.CONTENT_TYPE);
+        return header.equalsIgnoreCase(HttpHeaders.CONTENT_TYPE) || header.equalsIgnoreCase(HttpHeaders.ACCEPT);
     }
 }

@@ -3,53 +3,76 @@ package dev.factories.endpoint;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
-import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
-import dev.factories.internal.text.Json;
-import java.nio.charset.StandardCharsets;
-import java.util.Collection;
-import java.util.HashMap;
+import dev.factories.internal.text.Keys;
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The body of a POST. The body is optional, and so is each key. */
-record CreateRequest(int count, List<String> traits, Map<?, ?> with) {
-    private static final List<String> KEYS = List.of("count", "traits", "with");
-
-    static CreateRequest read(byte[] body) {
-        boolean blank = new String(body, StandardCharsets.ISO_8859_1)
-                .matches("(\\xEF\\xBB\\xBF|\\xFF\\xFE|\\xFE\\xFF)?[\\s\\x00]*+");
-        Object json = blank ? Map.of() : Json.read(body);
-        if (!(json instanceof Map<?, ?> given)) {
-            throw Failure.input(
-                    "The body must be a JSON object, such as {\"count\": 2}, but is " + Shown.value(json) + ".");
-        }
-        Map<String, Object> values = new HashMap<>();
-        given.forEach((key, value) -> {
-            String name = Names.key(key.toString());
-            if (!KEYS.contains(name)) {
-                throw Failure.input("The body has the unknown key " + Shown.value(key) + ". "
-                        + Names.suggest(key.toString(), KEYS) + " Attributes go under \"with\".");
-            } else if (value != null && values.put(name, value) != null) {
-                throw Failure.input("The body has the key \"" + name + "\" twice.");
-            }
-        });
-        if (!(values.getOrDefault("with", Map.of()) instanceof Map<?, ?> with)) {
-            throw Failure.input(
-                    "\"with\" must be an object of attributes, but is " + Shown.value(values.get("with")) + ".");
-        }
-        return new CreateRequest(
-                (Integer) Conversion.convert("\"count\"", Integer.class, values.getOrDefault("count", 1)),
-                traits(values.get("traits")),
-                with);
+/** The body of a POST to a factory. */
+record CreateRequest(
+        int count,
+        List<String> traits,
+        Map<?, ?> with,
+        Action action,
+        @Nullable String label,
+        String tag) {
+    /** The strategies. */
+    enum Action {
+        CREATE,
+        BUILD,
+        STUB,
+        ATTRIBUTES,
+        FIND_OR_CREATE,
+        EXPLAIN
     }
 
-    private static List<String> traits(@Nullable Object given) {
-        Collection<?> traits = Containers.contents(given);
-        if (given instanceof Map<?, ?> || !traits.stream().allMatch(String.class::isInstance)) {
-            throw Failure.input("\"traits\" must be a name or an array of names, such as [\"vip\"].");
+    /** The action is the given one where the body names none. */
+    static CreateRequest read(Exchange exchange, Limits limits, Action usual) {
+        exchange.parameters();
+        Keys keys = exchange.json(limits, "count", "traits", "with", "strategy", "label", "tag");
+        String strategy = keys.text("strategy");
+        List<String> known = Arrays.stream(Action.values())
+                .map(action -> action.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
+        Action action = strategy == null
+                ? usual
+                : Arrays.stream(Action.values())
+                        .filter(candidate -> Names.key(candidate.name()).equals(Names.key(strategy)))
+                        .findFirst()
+                        .orElseThrow(() -> Failure.input("There is no strategy " + Shown.value(strategy) + ". "
+                                + Names.suggest(strategy, known)));
+        int count = count(keys.get("count"), limits);
+        String label = keys.text("label");
+        if (action == Action.FIND_OR_CREATE && count != 1) {
+            throw Failure.input("find-or-create gives one record. Leave out \"count\".");
+        } else if (label != null && action != Action.CREATE && action != Action.FIND_OR_CREATE) {
+            throw Failure.input(
+                    "Only a saved record can have a label. Leave out \"label\", or use the strategy create.");
         }
-        return traits.stream().map(Object::toString).toList();
+        return new CreateRequest(
+                count,
+                keys.names("traits"),
+                keys.object("with"),
+                action,
+                label == null ? null : label.replaceFirst("^@", ""),
+                Tags.nameIn(keys));
+    }
+
+    private static int count(@Nullable Object given, Limits limits) {
+        Object value = Objects.requireNonNullElse(given, 1);
+        if (value.toString().strip().matches("\\d{1,999}")) {
+            limits.checkItems(new BigInteger(value.toString().strip()));
+        }
+        int count = (Integer) Conversion.convert("\"count\"", Integer.class, value);
+        if (count < 0) {
+            throw Failure.input("\"count\" is " + count + ", but must be 0 or more.");
+        }
+        limits.checkItems(BigInteger.valueOf(count));
+        return count;
     }
 }

@@ -1,5 +1,6 @@
 package dev.factories.endpoint;
 
+import dev.factories.internal.Failure;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
@@ -7,10 +8,13 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -24,11 +28,9 @@ import org.springframework.web.util.UriUtils;
  */
 public final class DevRoute implements jakarta.servlet.Filter {
     public static final String PATH = "/dev/factories";
-    /** The request attribute with the raw body. Actuator would bind only flat text, and let it override the path. */
-    static final String BODY = DevRoute.class.getName() + ".body";
 
-    private static final int LARGEST_BODY = 1024 * 1024;
-
+    private static final Pattern CHARSET = Pattern.compile("(?i)charset=\"?([a-z0-9][\\w-]*)");
+    private final Supplier<FactoriesEndpoint> endpoint;
     private final Guard guard;
     private final Supplier<@Nullable String> actuatorPath;
     private final boolean forwardIsSecured;
@@ -37,7 +39,12 @@ public final class DevRoute implements jakarta.servlet.Filter {
      * @param actuatorPath where Actuator serves the endpoint, or null if it does not
      * @param forwardIsSecured false if Spring Security is there and would not see the forward
      */
-    public DevRoute(Guard guard, Supplier<@Nullable String> actuatorPath, boolean forwardIsSecured) {
+    public DevRoute(
+            Supplier<FactoriesEndpoint> endpoint,
+            Guard guard,
+            Supplier<@Nullable String> actuatorPath,
+            boolean forwardIsSecured) {
+        this.endpoint = endpoint;
         this.guard = guard;
         this.actuatorPath = actuatorPath;
         this.forwardIsSecured = forwardIsSecured;
@@ -55,7 +62,12 @@ public final class DevRoute implements jakarta.servlet.Filter {
         } else if (target != null && isUnder(path, target)) {
             // Otherwise a security rule on /dev/** would leave this path open.
             response.setStatus(HttpStatus.TEMPORARY_REDIRECT.value());
-            response.setHeader(HttpHeaders.LOCATION, request.getContextPath() + PATH + rest(path, target));
+            response.setHeader(
+                    HttpHeaders.LOCATION,
+                    request.getContextPath()
+                            + PATH
+                            + rest(path, target)
+                            + (request.getQueryString() == null ? "" : "?" + request.getQueryString()));
         } else {
             chain.doFilter(request, response);
         }
@@ -67,28 +79,50 @@ public final class DevRoute implements jakarta.servlet.Filter {
                 ? guard.refusal(request)
                 : Optional.of(
                         "Security rules on Actuator endpoints would not apply here. Add \"forward\" to spring.security.filter.dispatcher-types.");
-        if (refusal.isPresent()) {
+        boolean page = Exchange.wantsPage(request) && target.equals(actuatorPath.get());
+        response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+        response.setHeader("X-Content-Type-Options", "nosniff");
+        if (page) {
+            response.setHeader(
+                    "Content-Security-Policy", endpoint.get().console.get().policy());
+        }
+        if (refusal.isPresent() && page && refusal.get().equals(Guard.SEND_THE_TOKEN)) {
+            // A browser cannot send the header until it has the page, which asks for the token.
+            response.setStatus(HttpStatus.FORBIDDEN.value());
+            response.setContentType(FactoriesEndpoint.HTML.toString());
+            response.getOutputStream().write(endpoint.get().console.get().page(request));
+        } else if (refusal.isPresent()) {
             write(response, new Problem(HttpStatus.FORBIDDEN, refusal.get()));
-            return;
+        } else {
+            try {
+                request.setAttribute(Exchange.ATTRIBUTE, read(request));
+            } catch (Failure unreadable) {
+                write(response, Problem.of(unreadable));
+                return;
+            }
+            request.getRequestDispatcher(target).forward(new Bodiless(request), response);
         }
-        byte[] body = request.getInputStream().readNBytes(LARGEST_BODY + 1);
-        if (body.length > LARGEST_BODY) {
-            write(
-                    response,
-                    new Problem(Problem.TOO_LARGE, "The body is larger than 1 MB. Send several smaller requests."));
-            return;
-        }
-        if (body.length < request.getContentLengthLong()) {
+    }
+
+    private Exchange read(HttpServletRequest request) throws IOException {
+        Limits limits = endpoint.get().limits;
+        byte[] body = request.getContentLengthLong() > limits.bodyBytes()
+                ? null
+                : request.getInputStream().readNBytes(limits.bodyBytes() + 1);
+        if (body == null || body.length > limits.bodyBytes()) {
+            throw limits.tooLarge();
+        } else if (body.length < request.getContentLengthLong()
+                && request.getMethod().equals("POST")) {
             // Decoding a form changes "+" and "%", so the body cannot be put together again.
-            write(
-                    response,
-                    new Problem(
-                            HttpStatus.BAD_REQUEST,
-                            "One of the application's filters read the body as a form. Send it with Content-Type: application/json."));
-            return;
+            throw Failure.input(
+                    "One of the application's filters read the body as a form. Send it with Content-Type: application/json.");
         }
-        request.setAttribute(BODY, body);
-        request.getRequestDispatcher(target).forward(new Bodiless(request), response);
+        Matcher named = CHARSET.matcher(String.valueOf(request.getContentType()));
+        return new Exchange(
+                body,
+                named.find() && Charset.isSupported(named.group(1)) ? Charset.forName(named.group(1)) : null,
+                request.getQueryString(),
+                request);
     }
 
     private static boolean isUnder(String path, String prefix) {

@@ -1,17 +1,15 @@
 package dev.factories.endpoint;
 
-import dev.factories.Factory;
-import dev.factories.FactoryException;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Lazy;
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.Journal;
+import dev.factories.internal.model.Conversion;
 import dev.factories.internal.text.Json;
-import dev.factories.internal.text.Rendering;
-import dev.factories.internal.text.TextValues;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import dev.factories.internal.text.Keys;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import java.util.function.Function;
+import org.springframework.boot.actuate.endpoint.annotation.DeleteOperation;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
 import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
@@ -22,80 +20,90 @@ import org.springframework.http.MediaType;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
 
-/** Lists factories and creates records. Requests reach it only through the {@link DevRoute}. */
+/** The routes. Requests reach them only through the {@link DevRoute}. */
 @WebEndpoint(id = FactoriesEndpoint.ID)
 public final class FactoriesEndpoint {
     public static final String ID = "factories";
+    static final MediaType HTML = new MediaType(MediaType.TEXT_HTML, StandardCharsets.UTF_8);
 
-    private final Engine engine;
+    final Limits limits;
+    final Lazy<Console> console = new Lazy<>(Console::new);
+    private final Catalogue catalogue;
+    private final Tags tags;
+    private final Requests requests;
 
-    public FactoriesEndpoint(Engine engine) {
-        this.engine = engine;
+    public FactoriesEndpoint(Engine engine, Limits limits) {
+        this.limits = limits;
+        this.catalogue = new Catalogue(engine);
+        this.tags = new Tags(engine, limits.remembered());
+        this.requests = new Requests(engine, limits, tags);
     }
 
     @ReadOperation(produces = MediaType.APPLICATION_JSON_VALUE)
     public WebEndpointResponse<byte[]> list() {
-        return answer(HttpStatus.OK, body -> {
-            Map<String, Object> catalogue = new LinkedHashMap<>();
-            catalogue.put(
-                    "factories",
-                    engine.describeAll().stream()
-                            .map(FactoriesEndpoint::describe)
-                            .toList());
-            catalogue.put(
-                    "scenarios",
-                    engine.scenarios().catalogue().all().stream()
-                            .map(scenario -> Map.of("name", scenario.name()))
-                            .toList());
-            return catalogue;
-        });
+        return answer(exchange -> Exchange.wantsPage(exchange.request())
+                ? new WebEndpointResponse<>(console.get().page(exchange.request()), HTML)
+                : json(HttpStatus.OK, catalogue.all()));
     }
 
-    private static Map<String, Object> describe(Engine.Description factory) {
-        Map<String, Object> description = new LinkedHashMap<>();
-        description.put("name", factory.name());
-        description.put("type", factory.type().getName());
-        description.put("traits", factory.traits());
-        description.put("params", factory.params());
-        return description;
+    @ReadOperation(produces = MediaType.APPLICATION_JSON_VALUE)
+    public WebEndpointResponse<byte[]> describe(@Selector String name) {
+        return answer(exchange -> name.equals("openapi.json")
+                ? new WebEndpointResponse<>(
+                        Console.resource("openapi.json").getBytes(StandardCharsets.UTF_8), MediaType.APPLICATION_JSON)
+                : json(HttpStatus.OK, catalogue.factory(name)));
     }
 
     @WriteOperation(produces = MediaType.APPLICATION_JSON_VALUE)
-    public WebEndpointResponse<byte[]> create(@Selector String name) {
-        return answer(HttpStatus.CREATED, body -> {
-            Factory<Object> named = engine.of(name);
-            CreateRequest request = CreateRequest.read(body);
-            Factory<Object> factory = new TextValues(engine)
-                    .apply(named.withTraits(request.traits().toArray(String[]::new)), request.with());
-            List<Object> items = new ArrayList<>();
-            Rendering rendering = new Rendering(engine);
-            Journal journal = engine.journals().application().child();
-            engine.journals()
-                    .within(
-                            journal,
-                            () -> engine.transactions()
-                                    .run(() -> items.addAll((engine.canCreate(factory)
-                                                    ? factory.create(request.count())
-                                                    : factory.build(request.count()))
-                                            .stream()
-                                                    .map(item -> Engine.shaped(factory, rendering.value(item)))
-                                                    .toList())));
-            Map<String, Long> created = engine.counts(journal);
-            Map<String, Object> result = new LinkedHashMap<>();
-            result.put("items", items);
-            result.put("created", created);
-            return result;
+    public WebEndpointResponse<byte[]> make(@Selector String name) {
+        return answer(exchange -> {
+            Requests.Result result = requests.make(name, exchange);
+            return json(result.saved() ? HttpStatus.CREATED : HttpStatus.OK, result.body());
         });
     }
 
-    private static WebEndpointResponse<byte[]> answer(HttpStatus status, Function<byte[], Object> work) {
+    @WriteOperation(produces = MediaType.APPLICATION_JSON_VALUE)
+    public WebEndpointResponse<byte[]> run(@Selector String kind, @Selector String name) {
+        return answer(exchange -> {
+            if (!kind.equalsIgnoreCase("scenarios")) {
+                throw new Failure(
+                        Failure.Kind.UNKNOWN_FACTORY,
+                        "There is no such route. Post to " + DevRoute.PATH + "/{factory} or " + DevRoute.PATH
+                                + "/scenarios/{scenario}.");
+            }
+            return json(HttpStatus.CREATED, requests.scenario(name, exchange).body());
+        });
+    }
+
+    @DeleteOperation(produces = MediaType.APPLICATION_JSON_VALUE)
+    public WebEndpointResponse<byte[]> delete() {
+        return answer(exchange -> {
+            Keys query = exchange.parameters("tag", "dependents");
+            if (exchange.request().getContentLengthLong() > 0 || exchange.body().length > 0) {
+                throw Failure.input("DELETE takes its options in the query, as in ?tag=checkout, and no body.");
+            }
+            String dependents = Objects.requireNonNullElse(query.text("dependents"), "false");
+            return json(
+                    HttpStatus.OK,
+                    tags.delete(
+                            Tags.nameIn(query),
+                            dependents.isEmpty()
+                                    || (Boolean) Conversion.convert("\"dependents\"", Boolean.class, dependents)));
+        });
+    }
+
+    private static WebEndpointResponse<byte[]> json(HttpStatus status, Object body) {
+        return new WebEndpointResponse<>(Json.write(body), status.value(), MediaType.APPLICATION_JSON);
+    }
+
+    private static WebEndpointResponse<byte[]> answer(Function<Exchange, WebEndpointResponse<byte[]>> operation) {
         Problem problem;
-        if (RequestContextHolder.currentRequestAttributes().getAttribute(DevRoute.BODY, RequestAttributes.SCOPE_REQUEST)
-                instanceof byte[] body) {
+        if (RequestContextHolder.currentRequestAttributes()
+                        .getAttribute(Exchange.ATTRIBUTE, RequestAttributes.SCOPE_REQUEST)
+                instanceof Exchange exchange) {
             try {
-                return new WebEndpointResponse<>(
-                        Json.write(work.apply(body)), status.value(), MediaType.APPLICATION_JSON);
-            } catch (FactoryException failure) {
+                return operation.apply(exchange);
+            } catch (RuntimeException failure) {
                 problem = Problem.of(failure);
             }
         } else {

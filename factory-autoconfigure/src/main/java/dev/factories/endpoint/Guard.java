@@ -19,6 +19,8 @@ import org.springframework.web.cors.CorsConfiguration;
  */
 public final class Guard {
     private static final String TOKEN_HEADER = "X-Factories-Token";
+    static final String SEND_THE_TOKEN =
+            "Send the value of factories.endpoint.token in the " + TOKEN_HEADER + " header.";
     private static final String USE_A_TOKEN =
             " To call from elsewhere, set factories.endpoint.token and send it as " + TOKEN_HEADER + ".";
     private static final String LOOPBACK_ADDRESS = "127(\\.\\d{1,3}){3}|\\[?(::1|(0:){7}1)]?";
@@ -55,7 +57,7 @@ public final class Guard {
             boolean preflight = request.getMethod().equals("OPTIONS") && origin != null;
             return preflight || matches(token, request.getHeader(TOKEN_HEADER))
                     ? Optional.empty()
-                    : Optional.of("Send the value of factories.endpoint.token in the " + TOKEN_HEADER + " header.");
+                    : Optional.of(SEND_THE_TOKEN);
         } else if (!LOOPBACK.matcher(request.getRemoteAddr()).matches()) {
             return Optional.of("This endpoint answers only callers on the same machine." + USE_A_TOKEN);
         } else if (!LOOPBACK_HOST.matcher(host).matches()) {

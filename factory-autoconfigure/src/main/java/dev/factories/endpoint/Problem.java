@@ -3,6 +3,8 @@ package dev.factories.endpoint;
 import dev.factories.FactoryException;
 import dev.factories.InvalidObjectException;
 import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.store.Refusal;
 import dev.factories.internal.text.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,15 +19,33 @@ import org.springframework.http.HttpStatusCode;
 record Problem(HttpStatusCode status, String detail, List<InvalidObjectException.Violation> violations) {
     private static final Log log = LogFactory.getLog(Problem.class);
 
-    static final HttpStatusCode TOO_LARGE = HttpStatusCode.valueOf(413);
+    private static final HttpStatusCode TOO_LARGE = HttpStatusCode.valueOf(413);
     private static final HttpStatusCode INVALID = HttpStatusCode.valueOf(422);
 
     Problem(HttpStatusCode status, String detail) {
         this(status, detail, List.of());
     }
 
-    static Problem of(FactoryException failure) {
-        String detail = String.valueOf(failure.getMessage());
+    static Problem of(RuntimeException thrown) {
+        if (thrown instanceof Failure scenario
+                && scenario.kind() == Failure.Kind.SCENARIO
+                && scenario.getCause() instanceof RuntimeException cause) {
+            Problem inner = cause instanceof FactoryException || Refusal.of(cause) != Refusal.OTHER
+                    ? of(cause)
+                    : new Problem(INVALID, "");
+            return new Problem(inner.status(), String.valueOf(scenario.getMessage()), inner.violations());
+        }
+        // A constraint that is deferred refuses only at the commit.
+        FactoryException failure = thrown instanceof FactoryException known
+                ? known
+                : new Failure(
+                        Refusal.of(thrown) == Refusal.OTHER ? Failure.Kind.STORE : Failure.Kind.CONFLICT,
+                        Shown.cause(thrown),
+                        thrown);
+        String detail = failure.getMessage()
+                + (Failure.kindOf(failure) == Failure.Kind.DEPENDENTS
+                        ? " To delete those too, add dependents=true to the query."
+                        : "");
         if (failure instanceof InvalidObjectException invalid) {
             // The last line is advice for Java callers.
             return new Problem(
@@ -35,7 +55,7 @@ record Problem(HttpStatusCode status, String detail, List<InvalidObjectException
             case UNKNOWN_FACTORY -> HttpStatus.NOT_FOUND;
             case INPUT -> HttpStatus.BAD_REQUEST;
             case LIMIT -> TOO_LARGE;
-            case CONFLICT -> HttpStatus.CONFLICT;
+            case CONFLICT, RACE, DEPENDENTS -> HttpStatus.CONFLICT;
             case MODEL, APPLICATION -> INVALID;
             case DEFINITION, STORE, SCENARIO -> HttpStatus.INTERNAL_SERVER_ERROR;
         };

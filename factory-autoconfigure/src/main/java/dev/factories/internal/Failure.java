@@ -21,6 +21,10 @@ public final class Failure extends FactoryException {
         APPLICATION,
         /** The store refused a row. */
         CONFLICT,
+        /** The store refused a row that another attempt may get in. */
+        RACE,
+        /** Other rows refer to those that were to be deleted. */
+        DEPENDENTS,
         STORE,
         SCENARIO
     }
@@ -43,6 +47,11 @@ public final class Failure extends FactoryException {
     /** One that a generator or the application threw counts as the caller's. */
     public static Kind kindOf(FactoryException failure) {
         return failure instanceof Failure known ? known.kind : Kind.INPUT;
+    }
+
+    public static boolean isRace(@Nullable Throwable thrown) {
+        return thrown != null
+                && ((thrown instanceof Failure failure && failure.kind == Kind.RACE) || isRace(thrown.getCause()));
     }
 
     public Kind kind() {

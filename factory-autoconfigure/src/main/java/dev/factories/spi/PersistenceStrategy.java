@@ -26,6 +26,6 @@ public interface PersistenceStrategy {
                 + getClass().getName() + ".");
     }
 
-    /** Takes back a save after a later step failed, where no transaction does. By default the object stays. */
+    /** Deletes a saved object, for a clean-up, or after a later step failed where no transaction takes the save back. By default the object stays. */
     default void delete(Object saved) {}
 }

@@ -35,7 +35,7 @@ final class ScenarioListener implements TestExecutionListener, Ordered {
             for (String scenario : annotation.value()) {
                 String name = ScenarioSource.nameOf(scenario.split(":", 2)[0]);
                 runs.put(name, () -> {
-                    if (!engine.journals().current().hasRunHere(name)) {
+                    if (!engine.journals().current().scenarios().contains(name)) {
                         engine.run(scenario, params(annotation));
                     }
                 });

@@ -184,7 +184,7 @@ class AutoConfigurationTests {
             }
         }
         assertThat(properties)
-                .hasSize(14)
+                .hasSize(19)
                 .allSatisfy(property -> assertThat(property).containsKey("description"));
     }
 }

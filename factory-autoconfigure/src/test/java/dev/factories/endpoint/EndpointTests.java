@@ -150,7 +150,7 @@ class EndpointTests {
             customer | {"with": {"vip": "perhaps"}}         | 400 | Customer.vip takes Boolean
             sale     | {"with": {"customer": 987654}}       | 400 | There is no Customer with id 987654
             customer | {"count": 2, "with": {"login": "x"}} | 409 | saving failed
-            customer | {"count": 999, "with": {"sales": 999}} | 413 | factories.max-objects
+            customer | {"count": 999, "with": {"sales": 999}} | 413 | factories.endpoint.max-objects
             sale     | {"with": {"customer.email": "x"}}    | 422 | customer.email = "x"
             """)
     void badInputGetsAProblemAndLeavesNoRow(String factory, String body, int status, String detail) {
@@ -210,6 +210,9 @@ class EndpointTests {
             strings = {
                 "management.endpoints.web.exposure.include=*;management.endpoints.access.default=unrestricted",
                 "spring.profiles.active=dev,prod;factories.endpoint.enabled=true",
+                "spring.profiles.active=dev,production",
+                "spring.profiles.active=",
+                "spring.profiles.active=dev;management.endpoint.factories.access=none",
                 "spring.profiles.active=dev;management.endpoints.web.exposure.exclude=factories"
             })
     void itIsAbsentUnlessAllowed(String properties) {

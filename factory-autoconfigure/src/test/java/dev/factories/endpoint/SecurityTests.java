@@ -2,18 +2,112 @@ package dev.factories.endpoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.factories.support.Applications;
+import dev.factories.support.Database;
+import dev.factories.support.Row;
+import jakarta.persistence.Entity;
+import java.io.File;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Profile;
+import org.springframework.core.annotation.Order;
+import org.springframework.security.config.Customizer;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.util.matcher.RequestMatcher;
+import org.springframework.util.ClassUtils;
 
+@ExtendWith(OutputCaptureExtension.class)
 class SecurityTests {
+    private static final String DEV = "spring.profiles.active=dev";
+
+    @Entity(name = "Note")
+    static class Note extends Row {}
+
+    /** A login on every route, and the manual's exception to it. */
+    static class Login {
+        @Bean
+        @Order(1)
+        @Profile("dev")
+        SecurityFilterChain factoriesEndpointSecurity(HttpSecurity http) throws Exception {
+            return http.securityMatcher("/dev/factories/**", "/actuator/factories/**")
+                    .authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
+                    .csrf(csrf -> csrf.disable())
+                    .build();
+        }
+
+        @Bean
+        SecurityFilterChain everything(HttpSecurity http) throws Exception {
+            return http.authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
+                    .httpBasic(Customizer.withDefaults())
+                    .build();
+        }
+    }
+
+    static class OnEndpointRequest {
+        @Bean
+        SecurityFilterChain chain(HttpSecurity http) throws Exception {
+            String boot4 = "org.springframework.boot.security.autoconfigure.actuate.web.servlet.EndpointRequest";
+            Class<?> matchers = Class.forName(
+                    ClassUtils.isPresent(boot4, null)
+                            ? boot4
+                            : "org.springframework.boot.actuate.autoconfigure.security.servlet.EndpointRequest");
+            RequestMatcher endpoint = (RequestMatcher)
+                    matchers.getMethod("to", String[].class).invoke(null, (Object) new String[] {"factories"});
+            return http.csrf(csrf -> csrf.disable())
+                    .authorizeHttpRequests(requests -> requests.requestMatchers(endpoint)
+                            .denyAll()
+                            .anyRequest()
+                            .permitAll())
+                    .build();
+        }
+    }
+
+    static class Csrf {
+        @Bean
+        SecurityFilterChain chain(HttpSecurity http) throws Exception {
+            return http.authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
+                    .build();
+        }
+    }
+
+    private static void assertClosed(Server server) {
+        for (String start : List.of("/dev/factories", "/actuator/factories")) {
+            assertThat(List.of(
+                            server.get(start),
+                            server.get(start + "/"),
+                            server.get(start, "Accept: text/html"),
+                            server.get(start + "/note"),
+                            server.post(start + "/note", ""),
+                            server.post(start + "/scenarios/x", ""),
+                            server.delete(start)))
+                    .allMatch(answer ->
+                            answer.status() == 403 || (answer.status() == 307 && start.startsWith("/actuator")));
+        }
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"/dev/**", "/actuator/**"})
     void aRuleOnEitherPathProtectsBoth(String path) {
-        try (Server server = Server.start(SecurityTests.class, "spring.profiles.active=dev", "test.denied=" + path)) {
-            assertThat(server.get("/dev/factories").status()).isEqualTo(403);
-            assertThat(server.get("/actuator/factories").status()).isIn(307, 403);
+        try (Server server = Server.start(SecurityTests.class, DEV, "test.denied=" + path)) {
+            assertClosed(server);
+        }
+    }
+
+    @Test
+    void aRuleOnEndpointRequestProtectsBoth() {
+        try (Server server = Server.secured(SecurityTests.class, OnEndpointRequest.class, DEV)) {
+            assertClosed(server);
         }
     }
 
@@ -21,11 +115,61 @@ class SecurityTests {
     void itRefusesToServeWhereSecurityWouldNotSeeTheForward() {
         try (Server server = Server.start(
                 SecurityTests.class,
-                "spring.profiles.active=dev",
+                DEV,
                 "test.denied=/actuator/**",
                 "spring.security.filter.dispatcher-types=request")) {
             assertThat(server.get("/dev/factories").<String>at("$.detail"))
                     .contains("spring.security.filter.dispatcher-types");
+        }
+    }
+
+    @Test
+    void theRecipeOpensTheEndpointAndNothingElse() {
+        try (Server server = Server.secured(SecurityTests.class, Login.class, DEV)) {
+            assertThat(server.post("/dev/factories/note", "{\"count\": 2}").status())
+                    .isEqualTo(201);
+            assertThat(Stream.of("/", "/dev/other", "/actuator/health"))
+                    .allMatch(path -> server.get(path).status() == 401);
+        }
+    }
+
+    @Test
+    void readOnlyAccessAllowsOnlyGet() {
+        try (Server server = Server.start(SecurityTests.class, DEV, "management.endpoint.factories.access=read-only")) {
+            assertThat(Stream.of(
+                                    server.get("/dev/factories"),
+                                    server.get("/dev/factories/note"),
+                                    server.post("/dev/factories/note", ""),
+                                    server.delete("/dev/factories"))
+                            .map(Server.Answer::status))
+                    .containsExactly(200, 200, 405, 405);
+        }
+    }
+
+    @Test
+    void aReactiveApplicationStartsAndIsToldOnce(CapturedOutput output) {
+        Applications.of(SecurityTests.class, Database.H2.emptySchema("reactive"))
+                .web(WebApplicationType.REACTIVE)
+                .properties(DEV, "server.port=0", "server.address=127.0.0.1", "spring.security.user.password=unused")
+                .run()
+                .close();
+        assertThat(output).containsOnlyOnce("needs the servlet stack");
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "browser", matches = "true")
+    void theConsoleWorksWithATokenAndCsrfProtection() throws Exception {
+        try (Server server = Server.secured(SecurityTests.class, Csrf.class, DEV, "factories.endpoint.token=s3cret")) {
+            assertThat(server.post("/dev/factories/note", "", "X-Factories-Token: s3cret")
+                            .status())
+                    .isEqualTo(403);
+            ProcessBuilder browser = new ProcessBuilder("npx", "playwright", "test", "secured")
+                    .directory(new File("../browser"))
+                    .redirectErrorStream(true);
+            browser.environment().put("APPLICATION_URL", "http://localhost:" + server.port());
+            Process process = browser.start();
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            assertThat(process.waitFor()).as(output).isZero();
         }
     }
 }

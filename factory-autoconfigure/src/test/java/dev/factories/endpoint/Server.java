@@ -44,8 +44,12 @@ record Server(ConfigurableApplicationContext context, int port) implements AutoC
     }
 
     static Server start(Class<?> test, String... properties) {
+        return secured(test, Security.class, properties);
+    }
+
+    static Server secured(Class<?> test, Class<?> security, String... properties) {
         ConfigurableApplicationContext context = Applications.of(test, Database.H2.emptySchema("http"))
-                .sources(Security.class)
+                .sources(security)
                 .web(WebApplicationType.SERVLET)
                 .properties("server.port=0", "server.address=127.0.0.1", "spring.security.user.password=unused")
                 .properties(properties)
@@ -59,16 +63,19 @@ record Server(ConfigurableApplicationContext context, int port) implements AutoC
     }
 
     Answer get(String path, String... headers) {
-        return send("GET", path, "", headers);
+        return send("GET", path, new byte[0], headers);
     }
 
     /** Calls the body a form, as {@code curl -d} does. */
     Answer post(String path, String body, String... headers) {
-        return send("POST", path, body, headers);
+        return send("POST", path, body.getBytes(StandardCharsets.UTF_8), headers);
     }
 
-    private Answer send(String method, String path, String body, String... headers) {
-        byte[] bytes = body.getBytes(StandardCharsets.UTF_8);
+    Answer delete(String path) {
+        return send("DELETE", path, new byte[0]);
+    }
+
+    Answer send(String method, String path, byte[] bytes, String... headers) {
         List<String> lines = new ArrayList<>(List.of(
                 method + " " + path + " HTTP/1.0",
                 "Content-Length: " + bytes.length,

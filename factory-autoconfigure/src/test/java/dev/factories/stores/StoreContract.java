@@ -7,9 +7,12 @@ import dev.factories.Factories;
 import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.InvalidObjectException;
+import dev.factories.internal.engine.CleanUp;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Journal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -141,5 +144,21 @@ abstract class StoreContract {
                 }))
                 .isInstanceOf(InvalidObjectException.class);
         assertThat(notes().count()).isZero();
+    }
+
+    @Test
+    void onlyWhatWasTrackedIsDeleted() {
+        Engine engine = context.getBean(Engine.class);
+        factories.of("note").create();
+        Journal journal = engine.journals().application().child();
+        engine.journals()
+                .within(
+                        journal,
+                        () -> List.of(
+                                factories.of("note").create(2),
+                                factories.of("code").create()));
+        assertThat(CleanUp.delete(engine, CleanUp.rowsOf(engine, journal), false))
+                .isEqualTo(Map.of("note", 2L, "code", 1L));
+        assertThat(notes().count() + codes().count()).isEqualTo(1);
     }
 }

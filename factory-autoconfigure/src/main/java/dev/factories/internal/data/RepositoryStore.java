@@ -1,11 +1,14 @@
 package dev.factories.internal.data;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.RowId;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.Collection;
@@ -14,7 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -26,6 +32,7 @@ import org.springframework.util.ClassUtils;
 public final class RepositoryStore implements Store {
     private static final String JDBC = "org.springframework.data.jdbc.core.JdbcAggregateOperations";
 
+    private final ListableBeanFactory beans;
     private final RepositorySaver saver;
     private final List<Store> earlier;
     private final @Nullable JdbcAggregates jdbc;
@@ -33,6 +40,7 @@ public final class RepositoryStore implements Store {
 
     /** Types that one of the earlier stores supports are left to it. */
     public RepositoryStore(ListableBeanFactory beans, RepositorySaver saver, List<Store> earlier) {
+        this.beans = beans;
         this.saver = saver;
         this.earlier = List.copyOf(earlier);
         this.jdbc = ClassUtils.isPresent(JDBC, getClass().getClassLoader()) ? JdbcAggregates.in(beans, saver) : null;
@@ -162,6 +170,28 @@ public final class RepositoryStore implements Store {
         return relational != null
                 ? relational.count(model.type(), values)
                 : repository(model.type()).orElseThrow().count();
+    }
+
+    @Override
+    public @Nullable Object idOf(Object saved) {
+        return entity(saved.getClass()).getIdentifierAccessor(saved).getIdentifier();
+    }
+
+    @Override
+    public boolean isRelational() {
+        return jdbc != null;
+    }
+
+    @Override
+    public Map<String, Long> deleteAll(List<RowId> rows, boolean dependents, Function<Class<?>, String> names) {
+        Map<Boolean, List<RowId>> inTables =
+                rows.stream().collect(Collectors.groupingBy(row -> relational(row.type()) != null));
+        Map<String, Long> deleted = new TreeMap<>();
+        if (jdbc != null && inTables.containsKey(true)) {
+            deleted.putAll(new AggregateDeleting(beans).delete(requireNonNull(inTables.get(true)), dependents, names));
+        }
+        deleted.putAll(Store.super.deleteAll(inTables.getOrDefault(false, List.of()), dependents, names));
+        return deleted;
     }
 
     @Override

@@ -20,6 +20,9 @@ final class DefaultRecords {
     private final Map<Plan, List<Object>> remembered = new ConcurrentHashMap<>();
 
     Object of(Plan plan) {
+        if (plan.engine().lifecycle.nesting().isTryingOut()) {
+            return plan.engine().lifecycle.create(plan, 1).get(0);
+        }
         List<Object> records = remembered.computeIfAbsent(plan, any -> new CopyOnWriteArrayList<>());
         if (plan.engine().stores.saver(plan.model().type()).isEmpty() && plan.options().saver == null) {
             return once(

@@ -175,14 +175,18 @@ public final class Engine implements Factories, Memory.Keeper {
         return Labels.all(journals.current(), label, type);
     }
 
-    /** Every factory that has a name, in the order of the names. */
-    public List<Description> describeAll() {
-        return definitions.all().stream()
-                .map(entry -> {
-                    Plan plan = named(entry.name()).plan();
-                    return new Description(entry.name(), entry.type(), plan.traitNames(), plan.params());
-                })
-                .toList();
+    public Description describe(String name) {
+        Plan plan = named(name).plan();
+        return new Description(
+                definitions.has(name) ? definitions.named(name).name() : name,
+                named(name).model().type(),
+                plan.traitNames(),
+                plan.params());
+    }
+
+    /** How many objects the factory's layers spell out for each that it makes. */
+    public static long declaredSize(Factory<?> factory) {
+        return Recipe.from(factory).plan().declaredSize();
     }
 
     /** The name of a factory that can save, if possible one with a definition. Runs no definition. */

@@ -100,9 +100,11 @@ final class ExistingRows {
         Object opened = object == null ? null : call.open(object);
         for (Attribute attribute : plan.model().attributes()) {
             Plan.Setting setting = plan.setting(attribute.slot());
-            if (setting == null
-                    || !setting.origin().caller()
-                    || attribute.form().isPlural()) {
+            // What saving fills in changes by itself, and what is not mapped is not in the row.
+            boolean comparable = !attribute.form().isPlural()
+                    && (attribute.is(Flag.ID) || !(attribute.is(Flag.GENERATED) || attribute.is(Flag.VERSION)))
+                    && (attribute.isMapped() || plan.model().mapping() == null);
+            if (setting == null || !setting.origin().caller() || !comparable) {
                 continue;
             }
             Object actual = attribute.isDeclaredFor(opened) ? attribute.read(requireNonNull(opened)) : null;

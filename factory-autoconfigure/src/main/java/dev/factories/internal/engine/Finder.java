@@ -13,6 +13,9 @@ final class Finder {
     private Finder() {}
 
     static Optional<Object> find(Plan plan) {
+        if (plan.engine().lifecycle.nesting().isTryingOut()) {
+            return Optional.empty();
+        }
         return Call.reading(plan, call -> {
             Options options = plan.options();
             if (options.finder == null) {

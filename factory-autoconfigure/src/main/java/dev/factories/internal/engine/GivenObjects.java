@@ -37,6 +37,11 @@ final class GivenObjects {
                     : null;
             if (managed != null) {
                 pointBack(call, store.get().unproxy(managed), link);
+                Optional.ofNullable(link.relation().inverseIn(call.modelOf(managed)))
+                        .ifPresent(inverse -> call.engine()
+                                .journals
+                                .current()
+                                .addRole(link.child().object(), inverse));
             }
             if (managed != link.given()
                     && store.map(found -> found.isLoaded(link.given())).orElse(true)) {

@@ -3,7 +3,10 @@ package dev.factories.internal.engine;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.model.Attribute;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,6 +60,7 @@ public final class Journal {
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, Label> labels = new LinkedHashMap<>();
     private final Set<String> scenarios = ConcurrentHashMap.newKeySet();
+    private final Map<Identity, Set<String>> roles = new HashMap<>(0);
     private volatile int built;
     private volatile IntConsumer progress = count -> {};
 
@@ -76,6 +80,7 @@ public final class Journal {
     public synchronized void adopt(Journal child) {
         if (tracking) {
             entries.addAll(child.entries);
+            roles.putAll(child.roles);
             scenarios.addAll(child.scenarios);
         }
         labels.putAll(child.labels);
@@ -102,6 +107,27 @@ public final class Journal {
     synchronized void addCreated(List<Entry> created) {
         entries.addAll(created);
         progress.accept(created.size());
+    }
+
+    /** Notes that a record was put into a collection, whose row in a join table is then to go with it. */
+    synchronized void addRole(Object record, Attribute collection) {
+        if (tracking && collection.form().isPlural()) {
+            roles.computeIfAbsent(new Identity(record), any -> new HashSet<>()).add(collection.name());
+        }
+    }
+
+    synchronized Set<String> rolesOf(Object record) {
+        return Set.copyOf(roles.getOrDefault(new Identity(record), Set.of()));
+    }
+
+    /** Takes a label away, unless it has been given again since. */
+    public synchronized void remove(Label label) {
+        labels.remove(key(label.name()), label);
+    }
+
+    /** Those that have run here. */
+    public Set<String> scenarios() {
+        return Set.copyOf(scenarios);
     }
 
     /** What was saved here and has not gone, oldest first. */
@@ -162,10 +188,6 @@ public final class Journal {
 
     public boolean hasRun(String scenario) {
         return scenarios.contains(scenario) || (parent != null && parent.hasRun(scenario));
-    }
-
-    public boolean hasRunHere(String scenario) {
-        return scenarios.contains(scenario);
     }
 
     public void markRun(String scenario) {

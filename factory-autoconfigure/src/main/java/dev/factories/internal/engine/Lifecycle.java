@@ -1,6 +1,7 @@
 package dev.factories.internal.engine;
 
 import dev.factories.Strategy;
+import dev.factories.internal.Failure;
 import dev.factories.internal.engine.Layer.Callback.Phase;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.List;
@@ -33,14 +34,29 @@ final class Lifecycle {
                 validate(call, new Graph(call));
             }
             Journal journal = engine.journals.current();
-            if (journal.takesBuilt()) {
+            if (journal.takesBuilt() && !numbering.isRehearsal()) {
                 journal.addBuilt(call.roots());
             }
             return call.results();
         });
     }
 
+    /** Assembles one object for show. Calls that its generators make are only tried out too. */
+    Call tryOut(Plan plan) {
+        return nesting.tryingOut(() -> {
+            Numbering numbering = start(plan, Strategy.BUILD, 1);
+            return repairing(
+                    plan,
+                    Strategy.BUILD,
+                    numbering,
+                    () -> assemble(new Call(plan, Strategy.BUILD, numbering, null), 0, 1));
+        });
+    }
+
     List<Object> create(Plan plan, int count) {
+        if (nesting.isTryingOut()) {
+            return build(plan, Strategy.BUILD, 0, count);
+        }
         for (int race = 0; ; race++) {
             Numbering numbering = start(plan, Strategy.CREATE, count);
             UnitOfWork work = engine.transactions.unit();
@@ -50,7 +66,11 @@ final class Lifecycle {
                         plan, Strategy.CREATE, numbering, () -> create(plan, count, numbering, work, uniqueness)));
             } catch (RuntimeException thrown) {
                 if (race == MOST_RACES || !work.isOwn() || !uniqueness.lostRace(thrown, race)) {
-                    throw Failures.storing(Call.headline(Strategy.CREATE, plan), thrown, work.isOwn());
+                    RuntimeException failure =
+                            Failures.storing(Call.headline(Strategy.CREATE, plan), thrown, work.isOwn());
+                    throw !work.isOwn() && uniqueness.mayHaveLostRace(thrown)
+                            ? new Failure(Failure.Kind.RACE, String.valueOf(failure.getMessage()), failure.getCause())
+                            : failure;
                 }
             }
         }
@@ -103,8 +123,10 @@ final class Lifecycle {
         Limits.checkCount(
                 engine.settings, count < 0 ? count : count * plan.declaredSize(), () -> Call.headline(strategy, plan));
         Long seed = plan.options().seed;
+        boolean trial = nesting.isTryingOut();
         return new Numbering(
-                seed != null ? seed : Dice.mix(engine.settings.randomSeed(), engine.counters.nextCall()), false);
+                seed != null ? seed : Dice.mix(engine.settings.randomSeed(), trial ? 0 : engine.counters.nextCall()),
+                trial);
     }
 
     private static Call assemble(Call call, int firstIndex, int count) {

@@ -107,6 +107,7 @@ final class Linking {
         }
         return () -> {
             set(owner, relation, target, saved);
+            call.engine().journals.current().addRole(target, relation);
             // A saved object must not reach an unsaved one, or the next flush would save or refuse that.
             if (joint.ofSecond() != null && saved == targetSaved) {
                 set(target, requireNonNull(joint.ofSecond()), owner, false);

@@ -15,6 +15,7 @@ final class Nesting {
         final Deque<Strategy> calls = new ArrayDeque<>();
         final Map<Criteria, List<Object>> rows = new HashMap<>(0);
         int scenarios;
+        boolean tryingOut;
     }
 
     @SuppressWarnings("ThreadLocalUsage") // One per engine, so that two applications in a JVM stay apart.
@@ -37,6 +38,21 @@ final class Nesting {
         if (current.calls.pop() == Strategy.CREATE || current.calls.isEmpty()) {
             current.rows.clear();
         }
+    }
+
+    <R> R tryingOut(Supplier<R> work) {
+        State current = state.get();
+        boolean before = current.tryingOut;
+        current.tryingOut = true;
+        try {
+            return work.get();
+        } finally {
+            current.tryingOut = before;
+        }
+    }
+
+    boolean isTryingOut() {
+        return state.get().tryingOut;
     }
 
     /** Whether this thread is in the middle of a create. */

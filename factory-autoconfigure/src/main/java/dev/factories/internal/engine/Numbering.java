@@ -25,10 +25,12 @@ final class Numbering {
     private final Map<Long, Ticket> kept = new HashMap<>(0);
     private @Nullable Map<Drawn, List<Long>> positions;
     private @Nullable Object identity;
+    private final Map<AtomicLong, Long> rehearsed;
 
     Numbering(long seed, boolean rehearsal) {
         this.seed = seed;
         this.rehearsal = rehearsal;
+        this.rehearsed = rehearsal ? new HashMap<>() : Map.of();
     }
 
     boolean isRehearsal() {
@@ -44,8 +46,7 @@ final class Numbering {
         if (earlier != null && earlier.number() != NO_NUMBER) {
             return earlier;
         }
-        long number =
-                rehearsal ? blueprint.counter().get() + 1 : blueprint.counter().incrementAndGet();
+        long number = 1 + next(blueprint.counter());
         return new Ticket(number, earlier == null ? 0 : earlier.redraws());
     }
 
@@ -59,17 +60,20 @@ final class Numbering {
 
     /** The position that the object at a place gets from a counter, at its first draw, its second and so on. */
     long position(long place, AtomicLong counter, int draw) {
-        if (rehearsal) {
-            return counter.get() + draw;
-        }
+
         if (positions == null) {
             positions = new HashMap<>();
         }
         List<Long> drawn = positions.computeIfAbsent(new Drawn(place, counter), any -> new ArrayList<>(1));
         if (draw == drawn.size()) {
-            drawn.add(counter.getAndIncrement());
+            drawn.add(next(counter));
         }
         return drawn.get(draw);
+    }
+
+    /** A rehearsal counts on from where the counter stands, and leaves it there. */
+    private long next(AtomicLong counter) {
+        return rehearsal ? counter.get() + rehearsed.merge(counter, 1L, Long::sum) - 1 : counter.getAndIncrement();
     }
 
     void keep(Node node) {

@@ -3,10 +3,13 @@ package dev.factories.internal.engine;
 import dev.factories.internal.model.TypeModel;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
+import java.util.Calendar;
 import java.util.Collection;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +17,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Equality as a database has it: rows by id, numbers without regard to type or scale, times to the microsecond. */
+/** Equality as a database has it: rows by id, numbers without regard to type or scale, times as exactly as the column keeps them. */
 final class Sameness {
     private Sameness() {}
 
@@ -52,13 +55,26 @@ final class Sameness {
         return elements.stream().allMatch(element -> others.stream().anyMatch(other -> same(call, element, other)));
     }
 
+    @SuppressWarnings("JavaUtilDate") // The application's attributes may be of that type.
     static boolean sameValue(@Nullable Object given, @Nullable Object stored) {
         if (given instanceof Number && stored instanceof Number) {
             return new BigDecimal(given.toString()).compareTo(new BigDecimal(stored.toString())) == 0;
         } else if (given instanceof Temporal from
                 && stored instanceof Temporal to
                 && from.isSupported(ChronoUnit.MICROS)) {
-            return Duration.between(from, to).abs().toNanos() < 1000;
+            // A column may keep only milliseconds or seconds.
+            long nanos = to.get(ChronoField.NANO_OF_SECOND);
+            return Duration.between(from, to)
+                            .abs()
+                            .compareTo(Duration.ofNanos(
+                                    nanos == 0 ? 1_000_000_000 : nanos % 1_000_000 == 0 ? 1_000_000 : 1000))
+                    < 0;
+        } else if (given instanceof Date date && stored instanceof java.sql.Date day) {
+            return new java.sql.Date(date.getTime()).toLocalDate().equals(day.toLocalDate());
+        } else if (given instanceof Date date && stored instanceof Date other) {
+            return Instant.ofEpochMilli(date.getTime()).equals(Instant.ofEpochMilli(other.getTime()));
+        } else if (given instanceof Calendar calendar && stored instanceof Calendar other) {
+            return calendar.compareTo(other) == 0;
         }
         return Objects.deepEquals(given, stored);
     }

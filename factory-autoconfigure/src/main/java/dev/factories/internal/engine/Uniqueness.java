@@ -128,10 +128,15 @@ final class Uniqueness {
         counter.addAndGet(ThreadLocalRandom.current().nextLong(farthest + 1));
     }
 
+    boolean mayHaveLostRace(RuntimeException failure) {
+        return !drawn.isEmpty()
+                && (Refusal.of(failure) == Refusal.DUPLICATE || Refusal.of(failure) == Refusal.DEADLOCK);
+    }
+
     /** Whether the failure came from another process taking a drawn value in the meantime. Asked after the rollback. */
     boolean lostRace(RuntimeException failure, int earlierRaces) {
         Refusal refusal = Refusal.of(failure);
-        if (drawn.isEmpty() || (refusal != Refusal.DUPLICATE && refusal != Refusal.DEADLOCK)) {
+        if (!mayHaveLostRace(failure)) {
             return false;
         }
         List<Use> lost = refusal == Refusal.DEADLOCK

@@ -8,16 +8,13 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one table from a connection's metadata. */
@@ -58,28 +55,13 @@ public final class SchemaReader {
     /** The table, in whichever case the database keeps its name; or {@link LiveTable#UNKNOWN}. */
     public static LiveTable read(Connection connection, @Nullable String schemaName, String tableName)
             throws SQLException {
-        boolean schemas = connection.getMetaData().supportsSchemasInTableDefinitions();
-        for (String table : spellings(tableName)) {
-            for (String named :
-                    schemaName == null ? Collections.<@Nullable String>singletonList(null) : spellings(schemaName)) {
-                String catalog = schemas || named == null ? connection.getCatalog() : named;
-                SchemaReader reader = new SchemaReader(
-                        connection, catalog, !schemas ? null : named != null ? named : connection.getSchema(), table);
-                Map<String, LiveColumn> columns = reader.columns();
-                if (!columns.isEmpty()) {
-                    Set<String> folded = new HashSet<>();
-                    return new LiveTable(
-                            columns, reader.uniqueKeys(folded), folded, reader.references(), reader.checks());
-                }
-            }
+        TableName table = new Catalog(connection).locate(schemaName, tableName).orElse(null);
+        if (table == null) {
+            return LiveTable.UNKNOWN;
         }
-        return LiveTable.UNKNOWN;
-    }
-
-    private static List<String> spellings(String name) {
-        return Stream.of(name, name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT))
-                .distinct()
-                .toList();
+        SchemaReader reader = new SchemaReader(connection, table.catalog(), table.schema(), table.name());
+        Set<String> folded = new HashSet<>();
+        return new LiveTable(reader.columns(), reader.uniqueKeys(folded), folded, reader.references(), reader.checks());
     }
 
     private Map<String, LiveColumn> columns() throws SQLException {

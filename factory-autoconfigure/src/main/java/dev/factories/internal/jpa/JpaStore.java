@@ -6,6 +6,7 @@ import dev.factories.internal.Lazy;
 import dev.factories.internal.data.RepositorySaver;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.RowId;
 import dev.factories.internal.store.SpringTransaction;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
@@ -40,6 +42,7 @@ public final class JpaStore implements Store {
     private final PersistenceUnit unit;
     private final TakenValues takenValues;
     private final Searches searches;
+    private final Deleting deleting;
     private final ValidationSwitch validation;
     private final Map<Class<?>, Lazy<MappedType>> mappings = new ConcurrentHashMap<>();
 
@@ -54,6 +57,7 @@ public final class JpaStore implements Store {
         this.unit = new PersistenceUnit(factory, new Auditing(beans.containsBean("jpaAuditingHandler")));
         this.takenValues = new TakenValues(entityManager, unit);
         this.searches = new Searches(entityManager, unit);
+        this.deleting = new Deleting(entityManager, unit);
         this.validation = new ValidationSwitch(unit.sessionFactory);
     }
 
@@ -187,6 +191,21 @@ public final class JpaStore implements Store {
                                 setting.startsWith("hibernate")
                                         ? "(?i)create|create.drop"
                                         : "(?i)drop.and.create|create.drop"));
+    }
+
+    @Override
+    public @Nullable Object idOf(Object saved) {
+        return factory.getPersistenceUnitUtil().getIdentifier(saved);
+    }
+
+    @Override
+    public boolean isRelational() {
+        return true;
+    }
+
+    @Override
+    public Map<String, Long> deleteAll(List<RowId> rows, boolean dependents, Function<Class<?>, String> names) {
+        return deleting.delete(rows, dependents, names);
     }
 
     @Override

@@ -25,6 +25,7 @@ import org.hibernate.mapping.PersistentClass;
 import org.hibernate.mapping.Table;
 import org.hibernate.mapping.ToOne;
 import org.hibernate.persister.entity.EntityPersister;
+import org.jspecify.annotations.Nullable;
 import org.springframework.orm.jpa.EntityManagerFactoryUtils;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
@@ -120,9 +121,7 @@ final class PersistenceUnit {
     /** On the transaction's own connection if there is one, so that a pool of one does not wait for itself. */
     private LiveTable read(Table table) {
         EntityManager current = EntityManagerFactoryUtils.getTransactionalEntityManager(factory);
-        Object configured = factory.getProperties().get("hibernate.default_schema");
-        String schema =
-                table.getSchema() != null ? table.getSchema() : configured == null ? null : configured.toString();
+        String schema = schemaOf(table);
         try (EntityManager own = current == null ? factory.createEntityManager() : null) {
             return (own != null ? own : requireNonNull(current))
                     .unwrap(Session.class)
@@ -133,6 +132,12 @@ final class PersistenceUnit {
                     unreadable);
             return LiveTable.UNKNOWN;
         }
+    }
+
+    @Nullable
+    String schemaOf(Table table) {
+        Object configured = factory.getProperties().get("hibernate.default_schema");
+        return table.getSchema() != null ? table.getSchema() : configured == null ? null : configured.toString();
     }
 
     /** The groups that Hibernate validates on insert, or none for the default group. */

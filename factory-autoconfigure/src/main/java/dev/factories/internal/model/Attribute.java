@@ -7,11 +7,13 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Modifier;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotationUtils;
 
 /** One attribute of a type: its form, its mapping, and how to read and write it. */
 public final class Attribute {
@@ -182,10 +184,19 @@ public final class Attribute {
         return form.unwrapped();
     }
 
-    /** Whether its field or its getter has the annotation with this class name. */
-    public boolean isAnnotated(String annotation) {
+    /** An element of the annotation with this class name on its field or accessors, as text. Empty if there is none. */
+    public String annotated(String annotation, String element) {
         return member.annotations()
-                .anyMatch(present -> present.annotationType().getName().equals(annotation));
+                .filter(present -> present.annotationType().getName().equals(annotation))
+                .map(present -> String.valueOf(AnnotationUtils.getValue(present, element)))
+                .findFirst()
+                .orElse("");
+    }
+
+    public boolean isTransient() {
+        return mapping == null
+                && member.field() != null
+                && Modifier.isTransient(member.field().getModifiers());
     }
 
     /** Whether the constructor takes it. */

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import java.io.File;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URL;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.time.DateTimeException;
@@ -39,6 +42,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TimeZone;
 import java.util.UUID;
@@ -75,6 +79,9 @@ public final class Conversion {
     private static final Map<Class<?>, Function<String, Object>> FROM_TEXT = Map.ofEntries(
             Map.entry(Boolean.class, Conversion::truth),
             Map.entry(UUID.class, UUID::fromString),
+            Map.entry(Charset.class, Charset::forName),
+            Map.entry(File.class, File::new),
+            Map.entry(Path.class, text -> Path.of(text)),
             Map.entry(URI.class, URI::create),
             Map.entry(URL.class, Conversion::url),
             Map.entry(
@@ -160,6 +167,15 @@ public final class Conversion {
         }
         throw Failure.input(refusal
                 + (Member.isPlatform(value.getClass()) ? " (" + value.getClass().getSimpleName() + ")." : "."));
+    }
+
+    /** Whether values of the type can be written as JSON and read again. */
+    public static boolean hasTextForm(Class<?> type) {
+        return type.isEnum()
+                || type.isAssignableFrom(String.class)
+                || FROM_NUMBER.containsKey(type)
+                || FROM_TEXT.containsKey(type)
+                || Set.of(Character.class, char[].class, byte[].class).contains(type);
     }
 
     private static @Nullable Object lossless(Class<?> type, Object value) {

@@ -3,6 +3,7 @@ package dev.factories.internal.model;
 import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -226,6 +227,11 @@ public final class Rules {
     /** The constraint annotations, with those that they are composed of. */
     public List<Annotation> constraints() {
         return constraints;
+    }
+
+    /** The rules in words. */
+    public Collection<String> descriptions() {
+        return descriptions;
     }
 
     @Override

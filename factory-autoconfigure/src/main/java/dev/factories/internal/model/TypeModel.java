@@ -1,6 +1,7 @@
 package dev.factories.internal.model;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
@@ -22,6 +23,8 @@ import org.springframework.util.StringUtils;
 
 /** A type with its attributes. An embeddable has one model per use, because its columns can differ. */
 public final class TypeModel {
+    private static final int DEEPEST_CACHED = 6;
+
     private final Class<?> type;
     private final String name;
     private final List<Attribute> attributes;
@@ -56,6 +59,15 @@ public final class TypeModel {
         attributes.forEach(
                 attribute -> attribute.names().forEach(name -> byName.putIfAbsent(Names.key(name), attribute)));
         attributes.forEach(attribute -> attribute.names().forEach(name -> byGetter.put(name, attribute)));
+        List<String> idParts = mapping == null
+                ? List.of()
+                : mapping.id().stream()
+                        .map(path -> path.split("\\.", 2)[0])
+                        .distinct()
+                        .toList();
+        if (idParts.size() == 1 && byName.containsKey(idParts.get(0))) {
+            byName.putIfAbsent("id", byName.get(idParts.get(0)));
+        }
         for (String prefix : List.of("get", "is")) {
             attributes.forEach(attribute -> attribute
                     .names()
@@ -97,7 +109,11 @@ public final class TypeModel {
         List<Attribute> known = paths.get(path);
         if (known == null) {
             known = follow(path);
-            paths.put(path, known);
+            // Other spellings come from requests, and there is no end to them.
+            if (known.stream().map(Attribute::name).collect(joining(".")).equals(path)
+                    && known.size() < DEEPEST_CACHED) {
+                paths.put(path, known);
+            }
         }
         return known;
     }

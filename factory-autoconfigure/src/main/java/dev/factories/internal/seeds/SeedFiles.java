@@ -72,7 +72,14 @@ public final class SeedFiles {
         boolean table = file.matches("(?i).*\\.[ct]sv");
         Lazy<SeedFile> read = new Lazy<>(() -> {
             try {
-                String text = Decoding.text(file, bytes(file, resource), codePage);
+                String text = Decoding.text(
+                        file,
+                        bytes(file, resource),
+                        codePage,
+                        "Save it as UTF-8, or set factories.seeding.encoding, for example to windows-1252.");
+                if (text.isBlank()) {
+                    throw Failure.input(file + " is empty. Fill it or remove it.");
+                }
                 return new SeedFile(
                         engine,
                         table ? CsvSeeds.read(engine, file, name, text) : YamlSeeds.read(file, text),

@@ -8,6 +8,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A built-in strategy: one that also knows how its types are mapped, and what is stored already. */
@@ -79,6 +81,34 @@ public interface Store extends PersistenceStrategy {
     /** Whether it dropped its schema and made it again when the application started. */
     default boolean remakesSchema() {
         return false;
+    }
+
+    /** What {@link #find} and {@link #deleteAll} know a saved object by. Null if it has no row. */
+    default @Nullable Object idOf(Object saved) {
+        return saved;
+    }
+
+    /** Whether it has rows that can refer to each other. */
+    default boolean isRelational() {
+        return false;
+    }
+
+    /**
+     * Deletes just these, newest first, and says how many of each type went.
+     *
+     * @param dependents whether rows that refer to them go too, rather than stop the deletion
+     */
+    default Map<String, Long> deleteAll(List<RowId> rows, boolean dependents, Function<Class<?>, String> names) {
+        Map<String, Long> deleted = new TreeMap<>();
+        for (int i = rows.size() - 1; i >= 0; i--) {
+            RowId row = rows.get(i);
+            Optional<?> object = row.type().isInstance(row.id()) ? Optional.of(row.id()) : find(row.type(), row.id());
+            object.ifPresent(found -> {
+                delete(found);
+                deleted.merge(names.apply(row.type()), 1L, Long::sum);
+            });
+        }
+        return deleted;
     }
 
     /** Stops managing the object. */

@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Stands for an application's strategy whose types no store maps. By convention, it generates {@code id}. */
@@ -46,5 +48,16 @@ record StrategyStore(PersistenceStrategy strategy) implements Store {
     @Override
     public <T> Optional<T> find(Class<T> type, Object id) {
         return strategy.find(type, id);
+    }
+
+    @Override
+    public void delete(Object saved) {
+        strategy.delete(saved);
+    }
+
+    /** Nothing to remember where the strategy cannot delete. */
+    @Override
+    public @Nullable Object idOf(Object saved) {
+        return ClassUtils.getMethod(strategy.getClass(), "delete", Object.class).isDefault() ? null : saved;
     }
 }

@@ -16,8 +16,8 @@ public final class Decoding {
 
     private Decoding() {}
 
-    /** The code page is for a file that is not Unicode. */
-    public static String text(String file, byte[] bytes, @Nullable Charset codePage) {
+    /** The code page is for a file that is not Unicode, and the remedy says how to name one. */
+    public static String text(String file, byte[] bytes, @Nullable Charset codePage, String remedy) {
         Charset marked = marked(bytes);
         String text;
         if (marked != null) {
@@ -25,15 +25,13 @@ public final class Decoding {
                     .orElseThrow(() -> Failure.input(
                             file + " starts as " + marked + " but does not go on as it. Save it as UTF-8."));
         } else {
-            text = strictly(bytes, StandardCharsets.UTF_8).orElseGet(() -> legacy(file, bytes, codePage));
+            text = strictly(bytes, StandardCharsets.UTF_8).orElseGet(() -> legacy(file, bytes, codePage, remedy));
         }
         if (text.startsWith("PK\3\4") || text.indexOf('\0') >= 0) {
             throw Failure.input(file + " is not text. Export it as CSV, YAML or JSON in UTF-8.");
         }
         String lines = text.replaceFirst("^\uFEFF+", "").replace("\u001a", "").replaceAll("\r++\n?", "\n");
-        if (lines.isBlank()) {
-            throw Failure.input(file + " is empty. Fill it or remove it.");
-        }
+
         // A code fence comes along when text is pasted from Markdown.
         return lines.startsWith("```") ? lines.replaceAll("\\A```.*|```\\s*\\z", "") : lines;
     }
@@ -53,7 +51,7 @@ public final class Decoding {
     }
 
     /** Letters that the two commonest code pages agree on, standing among ASCII ones, can be nothing else. */
-    private static String legacy(String file, byte[] bytes, @Nullable Charset codePage) {
+    private static String legacy(String file, byte[] bytes, @Nullable Charset codePage, String remedy) {
         if (codePage != null) {
             return strictly(bytes, codePage)
                     .orElseThrow(
@@ -68,10 +66,7 @@ public final class Decoding {
             // Two bytes that are one UTF-8 letter mean that the file mixes encodings.
             boolean mixed = run == 2 && (bytes[i - 1] & 0xfe) == 0xc2 && (bytes[i] & 0xc0) == 0x80;
             if (western.charAt(i) != central.charAt(i) || western.charAt(i) == '\uFFFD' || run > 2 || mixed) {
-                throw Fields.at(
-                        file,
-                        line,
-                        "the file is not UTF-8, and its code page cannot be told. Save it as UTF-8, or set factories.seeding.encoding, for example to windows-1252.");
+                throw Fields.at(file, line, "this is not UTF-8, and its code page cannot be told. " + remedy);
             }
         }
         return western;

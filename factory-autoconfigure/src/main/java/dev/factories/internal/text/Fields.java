@@ -50,6 +50,12 @@ public final class Fields extends AbstractMap<String, @Nullable Object> {
         return new Fields(file, line);
     }
 
+    public Fields copy() {
+        Fields copy = empty();
+        values.forEach((key, value) -> copy.put(key, value, lineOf(key)));
+        return copy;
+    }
+
     /** Runs the work, and gives its failure the key's line; the map's own for a key that it does not have. */
     public <R> R reading(String key, Supplier<R> work) {
         try {

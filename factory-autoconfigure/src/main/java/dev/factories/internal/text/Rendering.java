@@ -3,77 +3,145 @@ package dev.factories.internal.text;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
+import java.lang.annotation.Annotation;
 import java.sql.Time;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Date;
 import java.util.GregorianCalendar;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TimeZone;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
 
-/** Objects as maps, lists and plain values. A relation shows only its id, so nothing recurses and no collection is loaded. */
+/** Objects as maps, lists and plain values that can be read again. A saved relation shows only its id, so nothing recurses. */
 public final class Rendering {
-    private static final String JSON_IGNORE = "com.fasterxml.jackson.annotation.JsonIgnore";
+    private static final String JACKSON = "com.fasterxml.jackson.annotation.";
+    private static final int DEEPEST = 64;
 
     private final Engine engine;
     private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Object> shown = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Map<TypeModel, List<Attribute>> visible = new HashMap<>();
 
     public Rendering(Engine engine) {
         this.engine = engine;
     }
 
-    public Map<String, @Nullable Object> object(Object object) {
-        Map<String, @Nullable Object> values = new LinkedHashMap<>();
-        Optional<Store> store = engine.stores().holding(object);
-        open.add(object);
-        for (Attribute attribute : modelOf(object).attributes()) {
-            Object value = attribute.read(object);
-            boolean unloaded = value != null
-                    && attribute.form().isPlural()
-                    && store.filter(found -> !found.isLoaded(value)).isPresent();
-            if (attribute.isReadable() && !unloaded && !attribute.isAnnotated(JSON_IGNORE) && !open.contains(value)) {
-                values.put(attribute.label(), value(value));
-            }
-        }
-        open.remove(object);
-        return values;
-    }
-
     public @Nullable Object value(@Nullable Object value) {
-        if (value == null || value instanceof Boolean || value instanceof String || open.contains(value)) {
-            return open.contains(value) ? null : value;
+        if (value == null || value instanceof Boolean || value instanceof String) {
+            return value;
         } else if (value instanceof Number number) {
-            return Double.isNaN(number.doubleValue()) ? null : number;
+            return (number instanceof Double || number instanceof Float) && !Double.isFinite(number.doubleValue())
+                    ? null
+                    : number;
         } else if (value instanceof Optional<?> optional) {
             return value(optional.orElse(null));
         } else if (value instanceof byte[] bytes) {
             return Base64.getEncoder().encodeToString(bytes);
-        } else if (value instanceof Map<?, ?> map) {
-            Map<String, @Nullable Object> values = new LinkedHashMap<>();
-            map.forEach((key, element) -> values.put(String.valueOf(value(key)), value(element)));
-            return values;
-        } else if (value instanceof Collection<?> || value.getClass().isArray()) {
-            return Containers.contents(value).stream().map(this::value).toList();
-        } else if (value instanceof Enum<?> || value.getClass().getName().matches("(java|javax|sun)\\..*")) {
+        } else if (value instanceof Map<?, ?>
+                || value instanceof Collection<?>
+                || (value.getClass().isArray() && !(value instanceof char[]))) {
+            return within(value, () -> container(value));
+        } else if (value instanceof Enum<?> || value instanceof char[] || isPlatform(value.getClass())) {
             return text(value);
         }
         Map<String, @Nullable Object> id = modelOf(value).isEntity() && !open.isEmpty() ? reference(value) : Map.of();
-        // An object with no id can only be shown whole.
+        // An object with no id can only be shown whole, which it is once.
         return id.values().stream().anyMatch(Objects::nonNull)
                 ? id
-                : object(engine.stores()
-                        .holding(value)
-                        .map(store -> store.unproxy(value))
-                        .orElse(value));
+                : modelOf(value).isEntity() && !open.isEmpty() && !shown.add(value)
+                        ? null
+                        : within(value, () -> object(opened(value)));
+    }
+
+    /** Null for what contains itself. */
+    private @Nullable Object within(Object value, Supplier<Object> rendered) {
+        if (open.size() > DEEPEST || !open.add(value)) {
+            return null;
+        }
+        try {
+            return rendered.get();
+        } finally {
+            open.remove(value);
+            if (open.isEmpty() && !shown.isEmpty()) {
+                shown.clear();
+            }
+        }
+    }
+
+    private Object container(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<String, @Nullable Object> values = new LinkedHashMap<>();
+            map.forEach((key, element) -> values.put(String.valueOf(value(key)), value(element)));
+            return values;
+        }
+        List<@Nullable Object> elements = new ArrayList<>();
+        for (Object element : Containers.contents(value)) {
+            Object rendered = value(element);
+            if (rendered != null || element == null) {
+                elements.add(rendered);
+            }
+        }
+        return elements;
+    }
+
+    private Map<String, @Nullable Object> object(Object object) {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        Optional<Store> store = engine.stores().holding(object);
+        for (Attribute attribute : visible.computeIfAbsent(modelOf(object), Rendering::visible)) {
+            Object value = attribute.read(object);
+            boolean unloaded = value != null
+                    && attribute.form().isPlural()
+                    && store.filter(found -> !found.isLoaded(value)).isPresent();
+            Object rendered = unloaded ? null : value(value);
+            if (rendered != null || value == null || value instanceof Optional<?>) {
+                values.put(attribute.label(), rendered);
+            }
+        }
+        return values;
+    }
+
+    /** Not what Jackson would hide, nor what could not be read again. */
+    private static List<Attribute> visible(TypeModel model) {
+        MergedAnnotation<Annotation> ignoring = MergedAnnotations.from(
+                        model.type(), MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                .get(JACKSON + "JsonIgnoreProperties");
+        List<String> ignored = ignoring.isPresent() && !ignoring.getBoolean("allowGetters")
+                ? List.of(ignoring.getStringArray("value"))
+                : List.of();
+        return model.attributes().stream()
+                .filter(attribute ->
+                        attribute.isReadable() && !attribute.isTransient() && !ignored.contains(attribute.label()))
+                .filter(attribute ->
+                        !attribute.annotated(JACKSON + "JsonIgnore", "value").equals("true")
+                                && !attribute
+                                        .annotated(JACKSON + "JsonProperty", "access")
+                                        .equals("WRITE_ONLY"))
+                .filter(attribute -> attribute.form().innermost().isObject()
+                        || Conversion.hasTextForm(attribute.form().innermost().type()))
+                .toList();
+    }
+
+    private static boolean isPlatform(Class<?> type) {
+        return type.getName().startsWith("java.")
+                || type.getName().startsWith("javax.")
+                || type.getName().startsWith("sun.");
     }
 
     private static String text(Object value) {
@@ -84,22 +152,38 @@ public final class Rendering {
         } else if (value instanceof GregorianCalendar calendar) {
             return calendar.toZonedDateTime().toString();
         }
-        return value instanceof TimeZone zone ? zone.getID() : value.toString();
+        return value instanceof char[] letters
+                ? new String(letters)
+                : value instanceof TimeZone zone ? zone.getID() : value.toString();
     }
 
     /** The id of a row, as a relation to it is written. */
     public Map<String, @Nullable Object> reference(Object entity) {
-        Object opened = engine.stores()
+        Object opened = opened(entity);
+        TypeModel model = modelOf(opened);
+        List<Attribute> parts = model.id().stream()
+                .map(path -> model.path(path).get(0))
+                .distinct()
+                .toList();
+        Map<String, @Nullable Object> id = new LinkedHashMap<>();
+        boolean outermost = open.add(this);
+        for (Attribute part : parts) {
+            Object value = part.read(opened);
+            id.put(
+                    part.equals(model.find("id")) ? "id" : part.label(),
+                    part.is(MappedAttribute.Flag.GENERATED) && part.form().isUnset(value) ? null : value(value));
+        }
+        if (outermost) {
+            open.remove(this);
+        }
+        return id;
+    }
+
+    private Object opened(Object entity) {
+        return engine.stores()
                 .holding(entity)
                 .map(store -> store.unproxy(entity))
                 .orElse(entity);
-        TypeModel model = modelOf(opened);
-        Map<String, @Nullable Object> id = new LinkedHashMap<>();
-        model.id().stream()
-                .map(path -> model.path(path).get(0))
-                .distinct()
-                .forEach(part -> id.put(part.label(), value(part.read(opened))));
-        return id;
     }
 
     private TypeModel modelOf(Object object) {

@@ -11,9 +11,11 @@ import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.PathStep;
 import dev.factories.internal.model.TypeModel;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -35,6 +37,9 @@ public final class TextValues {
         @Nullable
         List<?> records(String label, Class<?> type);
     }
+
+    private static final String FACTORY = "$factory";
+    private static final String TRAITS = "$traits";
 
     private final Engine engine;
     private final Spelling spelling;
@@ -63,7 +68,9 @@ public final class TextValues {
             String key = String.valueOf(entry.getKey());
             Factory<Object> before = result;
             Supplier<Factory<Object>> step = () -> {
-                if (!seen.add(key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", ""))) {
+                if (key.isBlank()) {
+                    throw Failure.input("An attribute's name is empty.");
+                } else if (!seen.add(key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", ""))) {
                     throw Failure.input(Shown.value(key) + " is given twice. Remove one.");
                 }
                 return set(before, start.isEmpty() ? key : start + "." + key, entry.getValue());
@@ -105,7 +112,10 @@ public final class TextValues {
         } else if (isLabel(value) && (form.isObject() || holdsId(attribute))) {
             return labelled(factory, path, form, value);
         } else if (form.isObject()) {
-            return apply(factory.with(path, Map.of()), path, overrides(attribute, form, value));
+            Map<?, ?> overrides = overrides(attribute, form, value);
+            return choosesFactory(form, overrides)
+                    ? factory.one(path, usual -> element(usual, form, overrides))
+                    : apply(factory.with(path, Map.of()), path, overrides);
         }
         return factory.with(path, plain(attribute, form, value));
     }
@@ -159,13 +169,50 @@ public final class TextValues {
                 }
             } else {
                 UnaryOperator<Factory<Object>> changes =
-                        each -> apply(each, overrides(attribute, form.content(), element));
+                        each -> element(each, form.content(), overrides(attribute, form.content(), element));
                 int at = position++;
                 result = result.adding(
                         more -> key == null ? more.many(path, 1, changes) : Engine.entry(more, path, key, at, changes));
             }
         }
         return result;
+    }
+
+    private static boolean choosesFactory(Form form, Map<?, ?> overrides) {
+        return overrides.containsKey(FACTORY)
+                || overrides.containsKey(TRAITS)
+                || (!subtypes(form).isEmpty() && !knowsAll(form.model(), overrides));
+    }
+
+    /** The factory that {@code $factory} names; or a subtype's, if only that has all the attributes; or else the usual one. */
+    private Factory<Object> element(Factory<Object> usual, Form form, Map<?, ?> overrides) {
+        Map<?, ?> values = overrides instanceof Fields fields ? fields.copy() : new LinkedHashMap<>(overrides);
+        Object name = values.remove(FACTORY);
+        Object traits = values.remove(TRAITS);
+        Factory<Object> chosen = name != null
+                ? engine.of(name.toString())
+                : knowsAll(form.model(), values)
+                        ? usual
+                        : subtypes(form).stream()
+                                .filter(type -> knowsAll(engine.models().of(type), values))
+                                .findFirst()
+                                .map(type -> engine.of(type.getName()))
+                                .orElse(usual);
+        return apply(
+                chosen.withTraits(new Keys("", Collections.singletonMap(TRAITS, traits), List.of(TRAITS))
+                        .names(TRAITS)
+                        .toArray(String[]::new)),
+                values);
+    }
+
+    private static List<Class<?>> subtypes(Form form) {
+        MappedType mapping = form.model().mapping();
+        return mapping == null ? List.of() : mapping.subtypes();
+    }
+
+    private static boolean knowsAll(TypeModel model, Map<?, ?> values) {
+        return values.keySet().stream()
+                .allMatch(key -> model.find(key.toString().replaceFirst("(?s)[.\\[].*", "")) != null);
     }
 
     /** A single value stands for a row's id, or for the only attribute of a value type. */

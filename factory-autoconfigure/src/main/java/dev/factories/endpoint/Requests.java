@@ -1,0 +1,118 @@
+package dev.factories.endpoint;
+
+import dev.factories.Factory;
+import dev.factories.internal.Failure;
+import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Journal;
+import dev.factories.internal.engine.Outline;
+import dev.factories.internal.store.Refusal;
+import dev.factories.internal.text.Keys;
+import dev.factories.internal.text.Rendering;
+import dev.factories.internal.text.TextValues;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out the POSTs, each in one transaction. */
+final class Requests {
+    private static final int MOST_ATTEMPTS = 8;
+
+    /** The answer, and whether anything was saved. */
+    record Result(boolean saved, Map<String, Object> body) {}
+
+    private final Engine engine;
+    private final Limits limits;
+    private final Tags tags;
+
+    Requests(Engine engine, Limits limits, Tags tags) {
+        this.engine = engine;
+        this.limits = limits;
+        this.tags = tags;
+    }
+
+    Result make(String name, Exchange exchange) {
+        Factory<Object> named = engine.of(name);
+        CreateRequest request = CreateRequest.read(
+                exchange, limits, engine.canCreate(named) ? CreateRequest.Action.CREATE : CreateRequest.Action.BUILD);
+        return run(request.tag(), request.action() == CreateRequest.Action.FIND_OR_CREATE, journal -> {
+            Factory<Object> factory = new TextValues(engine)
+                    .apply(named.withTraits(request.traits().toArray(String[]::new)), request.with());
+            long objects = request.count() * Engine.declaredSize(factory);
+            limits.checkObjects(objects);
+            limits.checkVolume(request.count(), objects, request.with());
+            Map<String, Object> body = new LinkedHashMap<>();
+            List<?> items = switch (request.action()) {
+                case CREATE -> factory.create(request.count());
+                case FIND_OR_CREATE -> List.of(factory.findOrCreate());
+                case BUILD -> factory.build(request.count());
+                case STUB ->
+                    Stream.generate(factory::stub).limit(request.count()).toList();
+                case ATTRIBUTES ->
+                    Stream.generate(factory::attributes).limit(request.count()).toList();
+                case EXPLAIN -> {
+                    Outline outline = Outline.of(factory);
+                    body.put("graph", Catalogue.graph(outline));
+                    yield List.of(outline.object());
+                }
+            };
+            if (request.label() != null) {
+                engine.label(request.label(), request.count() == 1 ? items.get(0) : items);
+            }
+            Rendering rendering = new Rendering(engine);
+            boolean shaped = engine.modelOf(factory).isMap();
+            body.put(
+                    "items",
+                    items.stream()
+                            .map(rendering::value)
+                            .map(item -> shaped ? Engine.shaped(factory, item) : item)
+                            .toList());
+            return body;
+        });
+    }
+
+    Result scenario(String name, Exchange exchange) {
+        exchange.parameters();
+        Keys keys = exchange.json(limits, "params", "with", "preset", "tag");
+        Map<String, @Nullable Object> params = new LinkedHashMap<>();
+        Stream.of("with", "params")
+                .map(keys::object)
+                .forEach(given -> given.forEach((param, value) -> params.put(param.toString(), value)));
+        String preset = keys.text("preset");
+        return run(Tags.nameIn(keys), false, journal -> {
+            engine.run(preset == null ? name : name + ":" + preset, params);
+            Rendering rendering = new Rendering(engine);
+            Map<String, @Nullable Object> labels = new LinkedHashMap<>();
+            for (Journal.Label label : journal.labels()) {
+                List<@Nullable Object> records =
+                        label.records().get().stream().map(rendering::value).toList();
+                labels.put(label.name(), label.plural() ? records : records.get(0));
+            }
+            return new LinkedHashMap<>(Map.of("labels", labels));
+        });
+    }
+
+    /** Starts over when another process takes a value first, as a call that owns its transaction does. */
+    private Result run(String tag, boolean finding, Function<Journal, Map<String, Object>> work) {
+        for (int attempt = 1; ; attempt++) {
+            Journal journal = tags.open(tag);
+            AtomicLong saved = new AtomicLong();
+            journal.onProgress(count -> limits.checkObjects(saved.addAndGet(count)));
+            try {
+                Map<String, Object> body = engine.journals()
+                        .within(journal, () -> engine.transactions().run(() -> work.apply(journal)));
+                tags.remember(tag, journal);
+                body.put("created", engine.counts(journal));
+                return new Result(saved.get() > 0, body);
+            } catch (RuntimeException failure) {
+                boolean raced = Failure.isRace(failure) || (finding && Refusal.of(failure) == Refusal.DUPLICATE);
+                if (!raced || attempt == MOST_ATTEMPTS) {
+                    throw failure;
+                }
+            }
+        }
+    }
+}

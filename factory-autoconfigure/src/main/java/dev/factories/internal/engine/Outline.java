@@ -1,0 +1,115 @@
+package dev.factories.internal.engine;
+
+import dev.factories.Factory;
+import dev.factories.internal.model.Attribute;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One object that a call would make, with where its values come from and the objects that it holds.
+ *
+ * @param path from the root object
+ * @param factory the name of what makes it
+ * @param entity whether it is a row of its own, rather than a part of its holder
+ * @param existing whether it stands for a row that is there already, by its id
+ * @param links its relations to objects that are made elsewhere in the graph, by name, as their paths
+ */
+public record Outline(
+        String path,
+        String factory,
+        boolean entity,
+        boolean existing,
+        Object object,
+        List<Value> values,
+        Map<String, String> links,
+        List<Outline> children) {
+    /** An attribute's value. The origin is its layer in words, or why there is none. */
+    public record Value(Attribute attribute, @Nullable Object value, String origin) {}
+
+    /** Assembles one object on trial. No callback runs, no number is used up, and no row is read or written. */
+    public static Outline of(Factory<?> factory) {
+        Plan plan = Recipe.from(factory).plan();
+        Call call = plan.engine().lifecycle.tryOut(plan);
+        Map<Identity, Node> byObject = new HashMap<>();
+        Map<Node, List<Node>> held = new HashMap<>();
+        for (Node node : call.nodes()) {
+            byObject.put(new Identity(node.object()), node);
+            Optional.ofNullable(node.holder())
+                    .ifPresent(holder -> held.computeIfAbsent(holder, any -> new ArrayList<>())
+                            .add(node));
+        }
+        return of(call.roots().get(0), byObject, held);
+    }
+
+    private static Outline of(Node node, Map<Identity, Node> byObject, Map<Node, List<Node>> held) {
+        boolean existing = node.holder() != null
+                && !node.model().id().isEmpty()
+                && node.model().id().stream().allMatch(path -> Reads.isGiven(node.plan(), path));
+        List<Value> values = new ArrayList<>();
+        Map<String, String> links = new LinkedHashMap<>();
+        for (Attribute attribute : node.model().attributes()) {
+            Object value = attribute.isReadable() ? attribute.read(node.object()) : null;
+            Node related = value == null ? null : byObject.get(new Identity(value));
+            if (related != null && !node.equals(related.holder()) && !related.equals(node.holder())) {
+                links.put(attribute.label(), related.path());
+            }
+            if (attribute.isReadable()
+                    && (!existing || node.plan().originOf(attribute.slot()).caller())) {
+                values.add(new Value(
+                        attribute,
+                        value,
+                        related != null && related.equals(node.holder())
+                                ? "the enclosing object"
+                                : origin(node.plan(), attribute)));
+            }
+        }
+        List<Outline> children = existing
+                ? List.of()
+                : held.getOrDefault(node, List.of()).stream()
+                        .map(child -> of(child, byObject, held))
+                        .toList();
+        return new Outline(
+                node.path(),
+                node.plan().name(),
+                node.model().isEntity(),
+                existing,
+                node.object(),
+                values,
+                links,
+                children);
+    }
+
+    /** Where a factory's value for an attribute comes from. */
+    public static String origin(Factory<?> factory, Attribute attribute) {
+        Plan plan = Recipe.from(factory).plan();
+        return origin(plan, plan.model().get(attribute.name()));
+    }
+
+    private static String origin(Plan plan, Attribute attribute) {
+        if (plan.setting(attribute.slot()) != null) {
+            return plan.originOf(attribute.slot()).words();
+        } else if (Blueprint.isFilledOnSave(attribute)) {
+            return "set on saving";
+        }
+        Object throwAway = plan.constructor() == null ? plan.blueprint().throwAway() : null;
+        Object initial = throwAway == null
+                        || attribute.form().isPlural()
+                        || attribute.rules().isInKey()
+                ? null
+                : attribute.read(throwAway);
+        return !attribute.form().isUnset(initial)
+                ? "the field's initial value"
+                : plan.blueprint().inferred(attribute).isWanted() ? "inferred" : "unset";
+    }
+
+    /** This and all that it holds. */
+    public Stream<Outline> all() {
+        return Stream.concat(Stream.of(this), children.stream().flatMap(Outline::all));
+    }
+}

@@ -1,0 +1,173 @@
+package dev.factories.internal.jdbc;
+
+import static java.util.stream.Collectors.joining;
+
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The names and keys of a database's tables, for SQL that is put together from nothing else. */
+public final class Catalog {
+    /** Columns of one table that refer to columns of another. The lists are parallel. */
+    record ForeignKey(TableName table, List<String> columns, TableName parent, List<String> referenced) {
+        ForeignKey reversed() {
+            return new ForeignKey(
+                    /* table= */ parent, /* columns= */ referenced, /* parent= */ table, /* referenced= */ columns);
+        }
+    }
+
+    private final Connection connection;
+    private final DatabaseMetaData metadata;
+    private final Map<List<@Nullable String>, Optional<TableName>> located = new HashMap<>();
+    private final Map<TableName, Map<String, Boolean>> columns = new HashMap<>();
+    private final Map<TableName, List<String>> identities = new HashMap<>();
+
+    public Catalog(Connection connection) throws SQLException {
+        this.connection = connection;
+        this.metadata = connection.getMetaData();
+    }
+
+    /** The table with this name, in whichever case the database keeps it. */
+    public Optional<TableName> locate(@Nullable String schema, String name) throws SQLException {
+        List<@Nullable String> key = Arrays.asList(schema, name);
+        Optional<TableName> known = located.get(key);
+        if (known == null) {
+            known = search(schema, name);
+            located.put(key, known);
+        }
+        return known;
+    }
+
+    private Optional<TableName> search(@Nullable String schema, String name) throws SQLException {
+        boolean schemas = metadata.supportsSchemasInTableDefinitions();
+        for (String table : spellings(name)) {
+            for (String named : schema == null
+                    ? List.of(String.valueOf(schemas ? connection.getSchema() : connection.getCatalog()))
+                    : spellings(schema)) {
+                TableName candidate = schemas ? new TableName(null, named, table) : new TableName(named, null, table);
+                if (!columns(candidate).isEmpty()) {
+                    return Optional.of(candidate);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static List<String> spellings(String name) {
+        return Stream.of(name, name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT))
+                .distinct()
+                .toList();
+    }
+
+    /** Whether each is nullable, by name. */
+    Map<String, Boolean> columns(TableName table) throws SQLException {
+        Map<String, Boolean> known = columns.get(table);
+        if (known == null) {
+            known = new LinkedHashMap<>();
+            try (ResultSet rows = metadata.getColumns(table.catalog(), table.schema(), table.name(), "%")) {
+                while (rows.next()) {
+                    // The names were taken as patterns, in which an underscore matches anything.
+                    if (name(rows, "").equals(table)) {
+                        known.put(
+                                rows.getString("COLUMN_NAME"),
+                                rows.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls);
+                    }
+                }
+            }
+            columns.put(table, known);
+        }
+        return known;
+    }
+
+    /** The columns as the table spells them, or nothing if it lacks one. */
+    Optional<List<String>> spelled(TableName table, List<String> names) throws SQLException {
+        Set<String> own = columns(table).keySet();
+        List<String> spelled = names.stream()
+                .flatMap(name -> own.stream()
+                        .filter(column -> LiveTable.fold(column).equals(LiveTable.fold(name)))
+                        .limit(1))
+                .toList();
+        return spelled.size() == names.size() ? Optional.of(spelled) : Optional.empty();
+    }
+
+    List<String> primaryKey(TableName table) throws SQLException {
+        List<String> known = identities.get(table);
+        if (known == null) {
+            SortedMap<Integer, String> key = new TreeMap<>();
+            try (ResultSet rows = metadata.getPrimaryKeys(table.catalog(), table.schema(), table.name())) {
+                while (rows.next()) {
+                    key.put(rows.getInt("KEY_SEQ"), rows.getString("COLUMN_NAME"));
+                }
+            }
+            known = List.copyOf(key.values());
+            identities.put(table, known);
+        }
+        return known;
+    }
+
+    List<ForeignKey> referringTo(TableName table) throws SQLException {
+        return keys(metadata.getExportedKeys(table.catalog(), table.schema(), table.name()));
+    }
+
+    List<ForeignKey> keysOf(TableName table) throws SQLException {
+        return keys(metadata.getImportedKeys(table.catalog(), table.schema(), table.name()));
+    }
+
+    private List<ForeignKey> keys(ResultSet found) throws SQLException {
+        Map<List<Object>, ForeignKey> keys = new LinkedHashMap<>();
+        try (ResultSet rows = found) {
+            while (rows.next()) {
+                TableName table = name(rows, "FK");
+                TableName parent = name(rows, "PK");
+                ForeignKey key = keys.computeIfAbsent(
+                        List.of(table, parent, String.valueOf(rows.getString("FK_NAME"))),
+                        any -> new ForeignKey(table, new ArrayList<>(), parent, new ArrayList<>()));
+                key.columns().add(rows.getString("FKCOLUMN_NAME"));
+                key.referenced().add(rows.getString("PKCOLUMN_NAME"));
+            }
+        }
+        return List.copyOf(keys.values());
+    }
+
+    private TableName name(ResultSet row, String prefix) throws SQLException {
+        String table = row.getString(prefix + "TABLE_NAME");
+        return metadata.supportsSchemasInTableDefinitions()
+                ? new TableName(null, row.getString(prefix + "TABLE_SCHEM"), table)
+                : new TableName(row.getString(prefix + "TABLE_CAT"), null, table);
+    }
+
+    public String quote(TableName table) {
+        return Stream.of(table.catalog(), table.schema(), table.name())
+                .filter(Objects::nonNull)
+                .map(this::quote)
+                .collect(joining("."));
+    }
+
+    public String quote(String identifier) {
+        try {
+            String mark = metadata.getIdentifierQuoteString().strip();
+            return mark.isEmpty() ? identifier : mark + identifier.replace(mark, mark + mark) + mark;
+        } catch (SQLException closed) {
+            throw new IllegalStateException(closed);
+        }
+    }
+
+    boolean isPostgreSql() throws SQLException {
+        return metadata.getDatabaseProductName().equals("PostgreSQL");
+    }
+}
