@@ -48,7 +48,7 @@ test('shows a violation beside its field', async ({ page }) => {
 
 test('data stays text, in the page and in the curl line', async ({ page }) => {
   const name = `<img src=x> O'Brien $(echo no) "`;
-  await page.getByLabel('name', { exact: true }).fill(name);
+  await page.getByRole('textbox', { name: 'name', exact: true }).fill(name);
   await page.keyboard.press('Enter');
   await expect(page.getByRole('cell', { name, exact: true })).toBeVisible();
   const answer = execSync(`${await page.locator('#curl').textContent()} -sS`);

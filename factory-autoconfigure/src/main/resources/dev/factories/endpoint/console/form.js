@@ -19,7 +19,7 @@ function field(path, attribute) {
   const element = html('div', { class: 'field' },
     html('label', { for: id }, html('span', {}, path), html('code', { 'aria-hidden': 'true' }, attribute.type ?? '')),
     input, violation,
-    html('small', { id: `${id}-rules` }, (attribute.constraints ?? []).join(' · ')));
+    html('small', { id: `${id}-rules` }, (attribute.constraints ?? []).filter(rule => rule !== 'column length 255').join(' · ')));
   return { path, attribute, input, violation, element };
 }
 
