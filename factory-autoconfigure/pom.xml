@@ -162,13 +162,35 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>english-words</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>dev.factories.internal.value.EnglishWords</argument>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- Other fixture libraries bring RgxGen 1.x, whose API differs, and Maven would pick just one of the two. -->
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
             <id>default</id>
             <configuration combine.self="override">
-              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <dependencyReducedPomLocation>${project.build.directory}/published-pom.xml</dependencyReducedPomLocation>
               <artifactSet>
                 <includes>
                   <include>com.github.curious-odd-man:rgxgen</include>

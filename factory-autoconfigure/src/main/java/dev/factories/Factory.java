@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -225,6 +226,12 @@ public interface Factory<T> {
     /** Gives every call on the returned factory the same random values. Numbers and sequences still advance. */
     Factory<T> randomSeed(long seed);
 
+    /** Makes this one of several processes whose numbers, sequences and unique values never meet. The index counts from 0. */
+    Factory<T> shard(int index, int count);
+
+    /** Has {@link #insert(long)} remember its objects as {@code create} does, for {@link #made()} and for clean-up. */
+    Factory<T> tracked();
+
     /** An object graph in memory. Nothing is validated, read or written. */
     T build();
 
@@ -240,6 +247,17 @@ public interface Factory<T> {
 
     /** This many created objects, all or none. */
     List<T> create(int count);
+
+    /**
+     * As {@link #create(int)}, in chunks, with JDBC batching and in constant memory. Inside a transaction it joins; outside,
+     * it commits each chunk. Returns how many it made: the count, or a shard's part of it.
+     */
+    default long insert(long count) {
+        return insert(count, progress -> {});
+    }
+
+    /** As {@link #insert(long)}, telling the listener after each chunk. */
+    long insert(long count, Consumer<Progress> listener);
 
     /** The row with every constant that the caller set, directly or through a trait. Of several, the one with the lowest id. */
     Optional<T> find();

@@ -3,6 +3,7 @@ package dev.factories;
 import dev.factories.internal.basis.Letters;
 import dev.factories.internal.basis.Making;
 import dev.factories.internal.basis.Memory;
+import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
@@ -105,7 +106,14 @@ public final class Sequence<V> implements Generator<V> {
 
     @Override
     public V next(Context context) {
-        return at(((Making) context).draw(memory(context.factories()).counter(name, scope.key(context))));
+        Object key = scope.key(context);
+        // An object belongs to one shard, but a plain value can turn up in all.
+        boolean spread = key == null
+                || key instanceof CharSequence
+                || key instanceof Number
+                || key instanceof Enum<?>
+                || key instanceof Temporal;
+        return at(((Making) context).draw(memory(context.factories()).counter(name, key), spread));
     }
 
     /** The counter that these factories keep for it. */

@@ -4,6 +4,7 @@ import dev.factories.Factories;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Settings;
+import dev.factories.internal.engine.Shard;
 import dev.factories.internal.model.Conversion;
 import jakarta.validation.ValidatorFactory;
 import java.time.Clock;
@@ -48,7 +49,8 @@ public final class FactoriesAutoConfiguration {
                 () -> wiring.validator() instanceof ValidatorFactory factory
                         ? factory.getClockProvider().getClock()
                         : Clock.system(ZoneId.systemDefault()),
-                false);
+                false,
+                Shard.parse(properties.shard()));
         return new Engine(settings, wiring);
     }
 

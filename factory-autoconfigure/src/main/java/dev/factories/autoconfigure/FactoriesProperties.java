@@ -19,6 +19,7 @@ import org.springframework.util.unit.DataSize;
  * @param locale Locale of names, addresses and other lifelike values.
  * @param maxDepth How many relations deep a graph may be.
  * @param maxObjects How many objects one build or create call may hold.
+ * @param shard This process's part of a load that several share, as an index from 0 and a count.
  * @param forbiddenProfiles Profiles under which there is no endpoint and no seeding, whatever else is set.
  */
 @ConfigurationProperties("factories")
@@ -28,6 +29,7 @@ record FactoriesProperties(
         @DefaultValue("en") Locale locale,
         @DefaultValue("" + Settings.DEFAULT_MAX_DEPTH) int maxDepth,
         @DefaultValue("" + Settings.DEFAULT_MAX_OBJECTS) int maxObjects,
+        @DefaultValue("0/1") String shard,
         @DefaultValue({"prod", "production"}) List<String> forbiddenProfiles,
         @DefaultValue Endpoint endpoint,
         @DefaultValue Seeding seeding) {

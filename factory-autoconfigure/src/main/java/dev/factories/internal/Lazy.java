@@ -1,12 +1,12 @@
 package dev.factories.internal;
 
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A value that is computed on first use. Threads may race to compute it; all get the same result. */
 public final class Lazy<T> implements Supplier<T> {
     private final Supplier<T> supplier;
-    private final AtomicReference<T> value = new AtomicReference<>();
+    private volatile @Nullable T value;
 
     public Lazy(Supplier<T> supplier) {
         this.supplier = supplier;
@@ -14,12 +14,14 @@ public final class Lazy<T> implements Supplier<T> {
 
     @Override
     public T get() {
-        T known = value.get();
-        if (known != null) {
-            return known;
+        T known = value;
+        return known != null ? known : keep(supplier.get());
+    }
+
+    private synchronized T keep(T computed) {
+        if (value == null) {
+            value = computed;
         }
-        T computed = supplier.get();
-        T winner = value.compareAndExchange(null, computed);
-        return winner == null ? computed : winner;
+        return value;
     }
 }

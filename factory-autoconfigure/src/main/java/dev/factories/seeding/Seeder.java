@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
+import dev.factories.internal.engine.Shard;
 import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.scenario.Step;
@@ -58,12 +59,12 @@ public final class Seeder implements ApplicationRunner, Ordered {
         for (Step step : steps) {
             long began = System.nanoTime();
             Journal journal = all.child();
-            journal.onProgress(new Progress(step.name(), System::nanoTime));
+            journal.onProgress(new ProgressLog(step.name(), System::nanoTime));
             if (engine.journals()
                     .within(
                             journal,
                             () -> opened.once(
-                                    step.name(),
+                                    recorded(step),
                                     journal,
                                     () -> engine.scenarios().run(step)))) {
                 log.info("Seeded scenario " + step.name() + summary(began, journal));
@@ -76,6 +77,12 @@ public final class Seeder implements ApplicationRunner, Ordered {
         application.adopt(all);
         log.info("Seeding done" + summary(start, all)
                 + (skipped.isEmpty() ? "" : ". Seeded before: " + String.join(", ", skipped)));
+    }
+
+    /** Each shard runs the scenarios that were asked for. Their dependencies run once for all. */
+    private String recorded(Step step) {
+        Shard shard = engine.settings().shard();
+        return step.asked() && shard.count() > 1 ? step.name() + " " + shard : step.name();
     }
 
     private String summary(long start, Journal journal) {

@@ -7,6 +7,7 @@ import dev.factories.internal.engine.DefinitionSource;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.JsonOutput;
 import dev.factories.internal.engine.Settings;
+import dev.factories.internal.engine.Shard;
 import dev.factories.internal.engine.Wiring;
 import dev.factories.internal.jpa.AnnotatedEntities;
 import dev.factories.internal.scenario.ScenarioSource;
@@ -15,6 +16,7 @@ import dev.factories.internal.text.Mappers;
 import dev.factories.spi.PersistenceStrategy;
 import jakarta.validation.Validator;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import org.springframework.core.ResolvableType;
@@ -43,7 +45,8 @@ public final class StandaloneFactories {
      */
     public static Factories using(Object... beans) {
         Given given = new Given(List.of(beans));
-        Clock clock = given.all(Clock.class).stream().findFirst().orElseGet(Clock::systemDefaultZone);
+        Clock system = Clock.system(ZoneId.systemDefault());
+        Clock clock = given.all(Clock.class).stream().findFirst().orElse(system);
         Locale locale = given.all(Locale.class).stream().findFirst().orElse(Locale.ENGLISH);
         return new Engine(
                 new Settings(
@@ -52,8 +55,9 @@ public final class StandaloneFactories {
                         Settings.DEFAULT_MAX_DEPTH,
                         Settings.DEFAULT_MAX_OBJECTS,
                         () -> clock,
-                        Clock::systemDefaultZone,
-                        true),
+                        () -> system,
+                        true,
+                        Shard.WHOLE),
                 given);
     }
 

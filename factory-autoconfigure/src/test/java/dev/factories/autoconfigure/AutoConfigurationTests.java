@@ -184,7 +184,7 @@ class AutoConfigurationTests {
             }
         }
         assertThat(properties)
-                .hasSize(19)
+                .hasSize(20)
                 .allSatisfy(property -> assertThat(property).containsKey("description"));
     }
 }

@@ -169,7 +169,7 @@ class SeedingTests {
     @Test
     void aLongRunShowsItsProgress(CapturedOutput output) {
         AtomicLong now = new AtomicLong();
-        Progress progress = new Progress("big", now::get);
+        ProgressLog progress = new ProgressLog("big", now::get);
         progress.accept(10);
         now.set(TimeUnit.SECONDS.toNanos(6));
         progress.accept(5);

@@ -1,7 +1,6 @@
 package dev.factories.internal.basis;
 
 import java.text.Normalizer;
-import java.util.Locale;
 import java.util.random.RandomGenerator;
 
 /** Small operations on text. */
@@ -13,9 +12,15 @@ public final class Letters {
 
     /** Lower-case ASCII letters only; for a word in another script, some that stand for it. */
     public static String ascii(String word) {
-        String letters = Normalizer.normalize(word, Normalizer.Form.NFD)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^a-z]", "");
+        StringBuilder kept = new StringBuilder(word.length());
+        String plain = Normalizer.normalize(word, Normalizer.Form.NFD);
+        for (int i = 0; i < plain.length(); i++) {
+            char c = (char) (plain.charAt(i) | 0x20);
+            if (c >= 'a' && c <= 'z') {
+                kept.append(c);
+            }
+        }
+        String letters = kept.toString();
         return letters.isEmpty() ? "u" + Integer.toString(word.hashCode() & 0xfffff, Character.MAX_RADIX) : letters;
     }
 

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the built-in generators may ask of the engine's context, beyond what any generator may. */
 public interface Making {
-    /** The counter's next position, from 0. An object that is assembled again gets the same one, unless that collided. */
-    long draw(AtomicLong counter);
+    /** The counter's next position, from 0. An object that is assembled again gets the same one, unless that collided. Spread positions are divided among shards. */
+    long draw(AtomicLong counter, boolean spread);
 
     /** Takes a value for this object, unless another has it under the same key. */
     boolean claim(Object key, Object value);

@@ -26,7 +26,9 @@ final class Assembly {
         Relations.enter(node);
         Rewriting.apply(node, true);
         node.become(construct(node));
-        node.loose().constructed();
+        if (node.hasLooseEnds()) {
+            node.loose().constructed();
+        }
         // What a layer chose comes first here, so that inferred relations can share it.
         assign(node, blueprint.objects, true);
         assign(node, blueprint.objects, false);

@@ -3,7 +3,6 @@ package dev.factories.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.Generator;
-import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
@@ -26,7 +25,8 @@ final class Blueprint {
     private final Inference inference;
     private final TypeModel model;
     private final AtomicLong counter;
-    private final List<Lazy<Inferred>> inferred;
+    // Threads may race to fill a slot, with objects that are alike and have final fields only.
+    private final @Nullable Inferred[] inferred;
     private final AtomicBoolean rehearsed = new AtomicBoolean();
     private volatile Set<Integer> leftToCallbacks = Set.of();
     private volatile Variation forSaving = Variation.NONE;
@@ -67,9 +67,7 @@ final class Blueprint {
                 model.isInstantiable() || engine.models.simplestSubtype(model).isPresent()
                         ? null
                         : engine.fallbackFor(model.type()).orElse(null);
-        this.inferred = model.attributes().stream()
-                .map(attribute -> new Lazy<>(() -> new Inferred(this, inference, attribute)))
-                .toList();
+        this.inferred = new Inferred[model.attributes().size()];
         Predicate<Attribute> dependent = attribute ->
                 attribute.form().innermost().isObject() && (attribute.form().isPlural() || attribute.isMappedByOther());
         this.dependents = model.attributes().stream()
@@ -124,7 +122,12 @@ final class Blueprint {
     }
 
     Inferred inferred(Attribute attribute) {
-        return inferred.get(attribute.slot()).get();
+        Inferred known = inferred[attribute.slot()];
+        if (known == null) {
+            known = new Inferred(this, inference, attribute);
+            inferred[attribute.slot()] = known;
+        }
+        return known;
     }
 
     /** A source that always gives the attribute a value. */
@@ -156,6 +159,16 @@ final class Blueprint {
     @Nullable
     Object throwAway() {
         return model.isInstantiable() && model.parameters().isEmpty() ? model.instantiate(new Object[0]) : null;
+    }
+
+    /** Whether a new instance has no value for the attribute. */
+    boolean startsUnset(Attribute attribute) {
+        try {
+            Object fresh = attribute.form().primitive() ? null : throwAway();
+            return fresh != null && attribute.read(fresh) == null;
+        } catch (RuntimeException reportedWhenOneIsMade) {
+            return false;
+        }
     }
 
     /** True for one caller only: the one that is to try the type's life-cycle callbacks. */

@@ -29,11 +29,13 @@ final class Call {
     private final Numbering numbering;
     private final @Nullable UnitOfWork work;
     private final List<Node> roots = new ArrayList<>(1);
-    private final List<Node> finished = new ArrayList<>();
+    private final List<Node> finished = new ArrayList<>(4);
     private final List<BackLink> backLinks = new ArrayList<>(0);
     private @Nullable Map<Object, Object> memory;
     private @Nullable Strategy relations;
+    private boolean bulk;
     private boolean validating;
+    private boolean calledBack;
     private int started;
     private int startedBeforeRoot;
 
@@ -72,6 +74,7 @@ final class Call {
     void finished(Node node) {
         validating |= Objects.equals(node.plan().options().validated, true);
         finished.add(node);
+        calledBack |= !node.plan().callbacks().isEmpty();
     }
 
     int madeForCurrentRoot() {
@@ -116,12 +119,16 @@ final class Call {
     }
 
     boolean has(Layer.Callback.Phase phase) {
-        return finished.stream()
-                .flatMap(node -> node.plan().callbacks().stream())
-                .anyMatch(callback -> callback.phase() == phase);
+        return calledBack
+                && finished.stream()
+                        .flatMap(node -> node.plan().callbacks().stream())
+                        .anyMatch(callback -> callback.phase() == phase);
     }
 
     void run(Layer.Callback.Phase phase) {
+        if (!calledBack) {
+            return;
+        }
         for (Node node : finished) {
             for (Layer.Callback callback : node.plan().callbacks()) {
                 if (callback.phase() == phase
@@ -169,6 +176,16 @@ final class Call {
 
     Call withRelations(@Nullable Strategy wanted) {
         relations = wanted;
+        return this;
+    }
+
+    /** Whether it is a chunk of an insert, of which nothing may be kept. */
+    boolean isBulk() {
+        return bulk;
+    }
+
+    Call inBulk(boolean chunk) {
+        bulk = chunk;
         return this;
     }
 

@@ -1,12 +1,14 @@
 package dev.factories.internal.engine;
 
 import dev.factories.Factory;
+import dev.factories.Progress;
 import dev.factories.Property;
 import dev.factories.Strategy;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The part of a {@link Recipe} that asks for results. */
@@ -15,7 +17,10 @@ abstract sealed class Calling<T> implements Factory<T> permits Assigning {
 
     @Override
     public T build() {
-        return build(1).get(0);
+        return cast(self().engine()
+                .lifecycle
+                .build(self().plan(), Strategy.BUILD, 0, 1)
+                .get(0));
     }
 
     @Override
@@ -56,6 +61,11 @@ abstract sealed class Calling<T> implements Factory<T> permits Assigning {
                         self().engine().definitions.defaultFor(self().model().type()));
         return cast(Finder.made(
                 self().plan(), self().model().type(), named ? self().plan().name() : null));
+    }
+
+    @Override
+    public long insert(long count, Consumer<Progress> listener) {
+        return new Insertion(self().plan(), count).run(listener);
     }
 
     @Override

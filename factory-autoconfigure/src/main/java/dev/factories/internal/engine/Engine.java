@@ -24,7 +24,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Factories} that applications get, and what all of its calls share. */
@@ -52,7 +51,7 @@ public final class Engine implements Factories, Memory.Keeper {
         this.json = new Lazy<>(() -> wiring.json(this));
         this.settings = settings;
         this.stores = wiring.stores();
-        this.journals = new Journals(settings.tracking());
+        this.journals = new Journals(settings);
         this.transactions = new Transactions(stores);
         this.scenarios = new ScenarioRuns(this, () -> new Scenarios(wiring.scenarios(this)));
         this.validator = new Lazy<>(wiring::validator);
@@ -130,6 +129,7 @@ public final class Engine implements Factories, Memory.Keeper {
     @Override
     public void rewind() {
         counters.rewind();
+        journals.rewind();
         defaultRecords.forget();
         memories.forgetAll();
     }
@@ -236,8 +236,9 @@ public final class Engine implements Factories, Memory.Keeper {
 
     /** How many records of each type a journal has. */
     public Map<String, Long> counts(Journal journal) {
-        return journal.created().stream()
-                .collect(Collectors.groupingBy(entry -> nameOf(entry.object()), TreeMap::new, Collectors.counting()));
+        Map<String, Long> counts = new TreeMap<>();
+        journal.counts().forEach((type, count) -> counts.merge(definitions.nameOf(type), count, Long::sum));
+        return counts;
     }
 
     /** The names of all factories. Runs no definition. */

@@ -147,7 +147,7 @@ final class Failures {
                 "A given value must be free; a sequence or an inferred value avoids those in use."
                         + (ownTransaction
                                 ? ""
-                                : " If another process took the value, call outside a transaction, where the call can try again.");
+                                : " If another process took the value, give each process its own factories.shard, or call outside a transaction, where the call can try again.");
             case CONSTRAINT ->
                 "Give the attribute behind that column a value that fits, through with(...) or a definition.";
             default -> "The cause has the details.";

@@ -30,6 +30,19 @@ final class Fillers {
         Object next(Node node, int position);
     }
 
+    /** The commonest case, with no call in between. */
+    private record Plain(ValueSource values) implements Filler, Source {
+        @Override
+        public @Nullable Object next(Node node, int position) {
+            return values.next(node);
+        }
+
+        @Override
+        public @Nullable Object resolve(Node node, @Nullable Attribute attribute) {
+            return values.next(node);
+        }
+    }
+
     private final Engine engine;
     private final Inference inference;
     private final Attribute attribute;
@@ -42,7 +55,7 @@ final class Fillers {
 
     Source of(Form form, boolean required) {
         Filler filler = filler(form, required);
-        return (node, ignored) -> filler.next(node, Node.SINGLE);
+        return filler instanceof Plain plain ? plain : (node, ignored) -> filler.next(node, Node.SINGLE);
     }
 
     private Filler filler(Form form, boolean required) {
@@ -87,12 +100,11 @@ final class Fillers {
             known = Optional.empty();
         }
         known = known.or(() -> engine.fallbackFor(form.type())
-                .map(generator -> draw -> Conversion.convert(attribute, form, generator.next(draw))));
+                .map(generator -> draw -> Conversion.convert(attribute, form, generator.next(draw.context()))));
         if (known.isEmpty()) {
             return required ? impossible(form) : (node, position) -> Source.UNSET;
         }
-        ValueSource source = known.get();
-        return (node, position) -> source.next(node);
+        return new Plain(known.get());
     }
 
     private Filler object(Form form, boolean required) {

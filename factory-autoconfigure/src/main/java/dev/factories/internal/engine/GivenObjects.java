@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.Strategy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
+import java.util.List;
 import java.util.Optional;
 
 /** The far side of relations to objects that the call did not make. Saved ones are touched as little as possible. */
@@ -44,6 +46,7 @@ final class GivenObjects {
                                 .addRole(link.child().object(), inverse));
             }
             if (managed != link.given()
+                    && !call.isBulk()
                     && store.map(found -> found.isLoaded(link.given())).orElse(true)) {
                 Object given = requireNonNull(call.open(link.given()));
                 Attribute inverse = link.relation().inverseIn(call.modelOf(given));
@@ -53,6 +56,31 @@ final class GivenObjects {
                     pointBack(call, given, link);
                 }
             }
+        }
+    }
+
+    /** Whether the link is written from the side of the object that was there already. */
+    static boolean writesTheGiven(Call.BackLink link) {
+        Attribute inverse = link.relation().inverseIn(link.child().call().modelOf(link.given()));
+        return link.relation().isMappedByOther()
+                || (inverse != null && inverse.is(MappedAttribute.Flag.WRITTEN_ON_FLUSH));
+    }
+
+    /** Has the store let go of what a call saved, where no cascade can take the caller's objects along, or bring these back. */
+    static void detachNew(Call call, List<Graph.Item> saved) {
+        if (call.backLinks().stream().noneMatch(link -> link.relation().isMappedByOther())) {
+            List<Graph.Link> toGiven = saved.stream()
+                    .flatMap(item -> item.links.stream())
+                    .filter(link -> link.target() == null)
+                    .toList();
+            toGiven.forEach(link -> Links.replace(link, link.object(), null));
+            call.engine()
+                    .journals
+                    .current()
+                    .created()
+                    .forEach(entry ->
+                            call.store(entry.object().getClass()).ifPresent(store -> store.detach(entry.object())));
+            toGiven.forEach(link -> Links.replace(link, null, link.object()));
         }
     }
 
@@ -86,7 +114,9 @@ final class GivenObjects {
                     .orElse(link.object());
             if (managed != link.object()) {
                 Links.replace(link, link.object(), managed);
-                call.work().afterTransaction(() -> Links.replace(link, managed, link.object()));
+                if (!call.isBulk()) {
+                    call.work().afterTransaction(() -> Links.replace(link, managed, link.object()));
+                }
             }
         }
     }

@@ -30,6 +30,8 @@ final class Inferred implements Source {
     private final boolean fillable;
     private final boolean required;
     private final boolean wanted;
+    /** Whether it is wanted, and nothing but the engine can give it a value. */
+    private final boolean startsUnset;
 
     Inferred(Blueprint blueprint, Inference inference, Attribute attribute) {
         this.blueprint = blueprint;
@@ -56,6 +58,10 @@ final class Inferred implements Source {
                 && (required
                         || (!attribute.is(Flag.COPIED) && inference.isRuled(attribute))
                         || (model.mapping() == null ? !attribute.isOptional() : harmless));
+        this.startsUnset = wanted
+                && builderDefault == null
+                && model.hasNoLogic()
+                && (attribute.isParameter() || blueprint.startsUnset(attribute));
     }
 
     /** Whether inference may give it a value at all. */
@@ -78,6 +84,10 @@ final class Inferred implements Source {
 
     @Override
     public @Nullable Object resolve(Node node, @Nullable Attribute ignored) {
+        if (startsUnset && node.plan().constructor() == null) {
+            node.markDrawn();
+            return filling.get().resolve(node, attribute);
+        }
         Object own = node.instance() == null ? null : attribute.read(node.object());
         boolean inPlace = node.instance() != null
                 && (builderDefault == null || !attribute.form().isUnset(own));

@@ -61,7 +61,11 @@ public final class Journal {
     private final Map<String, Label> labels = new LinkedHashMap<>();
     private final Set<String> scenarios = ConcurrentHashMap.newKeySet();
     private final Map<Identity, Set<String>> roles = new HashMap<>(0);
+    private final Map<Class<?>, Long> untracked = new HashMap<>(0);
     private volatile int built;
+    /** Set in a test. */
+    volatile Journals.@Nullable Seeds seeds;
+
     private volatile IntConsumer progress = count -> {};
 
     Journal(@Nullable Journal parent, boolean tracking) {
@@ -73,6 +77,7 @@ public final class Journal {
     public Journal child() {
         Journal child = new Journal(this, true);
         child.progress = progress;
+        child.seeds = seeds;
         return child;
     }
 
@@ -81,9 +86,25 @@ public final class Journal {
         if (tracking) {
             entries.addAll(child.entries);
             roles.putAll(child.roles);
+            child.untracked.forEach((type, count) -> untracked.merge(type, count, Long::sum));
             scenarios.addAll(child.scenarios);
         }
         labels.putAll(child.labels);
+    }
+
+    /** Lets go of the records, and keeps just how many there were. */
+    synchronized Journal countsOnly() {
+        created().forEach(entry -> untracked.merge(entry.object.getClass(), 1L, Long::sum));
+        entries.clear();
+        roles.clear();
+        return this;
+    }
+
+    /** How many records of each class were saved. */
+    synchronized Map<Class<?>, Long> counts() {
+        Map<Class<?>, Long> counts = new HashMap<>(untracked);
+        created().forEach(entry -> counts.merge(entry.object.getClass(), 1L, Long::sum));
+        return counts;
     }
 
     /** Has the listener told how many records each call saves. */

@@ -1,21 +1,66 @@
 package dev.factories.internal.engine;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Which journal each thread writes to. Outside tests, seeding and requests, that is one that keeps only labels. */
 public final class Journals {
+    private final long seed;
     private final Journal application;
+    private final AtomicLong threads = new AtomicLong();
+
+    @SuppressWarnings("ThreadLocalUsage") // One per engine.
+    private final ThreadLocal<Seeds> outsideTests = ThreadLocal.withInitial(this::seedsOfThread);
+
     private final Set<Journal> tests = ConcurrentHashMap.newKeySet();
 
     @SuppressWarnings("ThreadLocalUsage") // One per engine, so that two applications in a JVM stay apart.
     private final ThreadLocal<@Nullable Journal> bound = new ThreadLocal<>();
 
-    Journals(boolean tracking) {
-        this.application = new Journal(null, tracking);
+    Journals(Settings settings) {
+        this.seed = settings.randomSeed();
+        this.application = new Journal(null, settings.tracking());
+    }
+
+    /** The seed for a call: from the test that it is in, or else from its thread's place among threads, and its own place there. */
+    long nextSeed() {
+        Seeds seeds = current().seeds;
+        return seeds != null ? seeds.next() : outsideTests.get().next();
+    }
+
+    void rewind() {
+        Optional.ofNullable(current().seeds).orElseGet(outsideTests::get).rewind();
+    }
+
+    /** A journal whose random values follow from the test's name alone. */
+    public Journal forTest(Journal parent, String name) {
+        Journal journal = parent.child();
+        journal.seeds = new Seeds(Dice.mix(seed, name.hashCode()));
+        return journal;
+    }
+
+    /** The seeds of successive calls. */
+    record Seeds(long base, AtomicLong calls) {
+        Seeds(long base) {
+            this(base, new AtomicLong());
+        }
+
+        long next() {
+            return Dice.mix(base, calls.incrementAndGet());
+        }
+
+        void rewind() {
+            calls.set(0);
+        }
+    }
+
+    private Seeds seedsOfThread() {
+        return new Seeds(Dice.mix(seed, -threads.incrementAndGet()));
     }
 
     public Journal application() {

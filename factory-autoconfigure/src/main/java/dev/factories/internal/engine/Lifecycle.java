@@ -25,7 +25,9 @@ final class Lifecycle {
         Numbering numbering = start(plan, strategy, count);
         return repairing(plan, strategy, numbering, () -> {
             Call call = assemble(new Call(plan, strategy, numbering, null), firstIndex, count);
-            GivenObjects.linkUnsaved(call);
+            if (!call.backLinks().isEmpty()) {
+                GivenObjects.linkUnsaved(call);
+            }
             call.run(Phase.AFTER_BUILD);
             if (strategy == Strategy.STUB) {
                 call.run(Phase.AFTER_STUB);
@@ -54,16 +56,24 @@ final class Lifecycle {
     }
 
     List<Object> create(Plan plan, int count) {
+        return create(plan, 0, count, false);
+    }
+
+    List<Object> create(Plan plan, long firstIndex, int count, boolean bulk) {
         if (nesting.isTryingOut()) {
             return build(plan, Strategy.BUILD, 0, count);
         }
         for (int race = 0; ; race++) {
             Numbering numbering = start(plan, Strategy.CREATE, count);
-            UnitOfWork work = engine.transactions.unit();
+            UnitOfWork work = bulk ? new UnitOfWork(null) : engine.transactions.unit();
+            Supplier<Call> assembled = () -> {
+                Call call = new Call(plan, Strategy.CREATE, numbering, work).inBulk(bulk);
+                call.store(plan.model().type());
+                return assemble(call, firstIndex, count);
+            };
             Uniqueness uniqueness = new Uniqueness(engine, work);
             try {
-                return work.run(() -> repairing(
-                        plan, Strategy.CREATE, numbering, () -> create(plan, count, numbering, work, uniqueness)));
+                return work.run(() -> repairing(plan, Strategy.CREATE, numbering, () -> create(assembled, uniqueness)));
             } catch (RuntimeException thrown) {
                 if (race == MOST_RACES || !work.isOwn() || !uniqueness.lostRace(thrown, race)) {
                     RuntimeException failure =
@@ -76,12 +86,10 @@ final class Lifecycle {
         }
     }
 
-    private List<Object> create(Plan plan, int count, Numbering numbering, UnitOfWork work, Uniqueness uniqueness) {
+    private List<Object> create(Supplier<Call> assembled, Uniqueness uniqueness) {
         Call call;
         do {
-            call = new Call(plan, Strategy.CREATE, numbering, work);
-            call.store(plan.model().type());
-            assemble(call, 0, count);
+            call = assembled.get();
         } while (Repair.rehearseSaving(call) || uniqueness.redrawCollisions(call));
         GivenObjects.linkUnsaved(call);
         call.run(Phase.AFTER_BUILD);
@@ -89,6 +97,7 @@ final class Lifecycle {
         Graph graph = new Graph(call);
         validate(call, graph);
         save(call, new Saving(call, graph));
+        uniqueness.written(call);
         return call.results();
     }
 
@@ -103,7 +112,11 @@ final class Lifecycle {
         if (journal.isTracking()) {
             List<Journal.Entry> entries = saving.entries();
             journal.addCreated(entries);
-            call.work().onRollback(() -> entries.forEach(Journal.Entry::forget));
+            if (!call.isBulk()
+                    || call.work().isOwn()
+                    || call.roots().get(0).plan().options().tracked) {
+                call.work().onRollback(() -> entries.forEach(Journal.Entry::forget));
+            }
         }
     }
 
@@ -124,14 +137,16 @@ final class Lifecycle {
                 engine.settings, count < 0 ? count : count * plan.declaredSize(), () -> Call.headline(strategy, plan));
         Long seed = plan.options().seed;
         boolean trial = nesting.isTryingOut();
-        return new Numbering(
-                seed != null ? seed : Dice.mix(engine.settings.randomSeed(), trial ? 0 : engine.counters.nextCall()),
-                trial);
+        Shard shard = plan.shard();
+        long drawn = seed != null ? seed : trial ? engine.settings.randomSeed() : engine.journals.nextSeed();
+        return new Numbering(shard.count() == 1 ? drawn : Dice.mix(drawn, shard.index()), trial, shard);
     }
 
-    private static Call assemble(Call call, int firstIndex, int count) {
+    private static Call assemble(Call call, long firstIndex, int count) {
         for (int i = 0; i < count; i++) {
-            Assembly.assemble(call.startRoot(firstIndex + i));
+            Assembly.assemble(call.startRoot(
+                    (int) (call.isBulk() ? call.numbering().shard().spread(firstIndex + i) : firstIndex + i)
+                            & Integer.MAX_VALUE));
         }
         Relations.finish(call);
         return call;
@@ -146,7 +161,7 @@ final class Lifecycle {
 
     /** Runs an attempt again while an object rejects its inferred values, and others can be found that it takes. */
     private <R> R repairing(Plan plan, Strategy strategy, Numbering numbering, Supplier<R> attempt) {
-        nesting.enter(engine.settings, strategy, plan);
+        Nesting.State state = nesting.enter(engine.settings, strategy, plan, numbering.shard());
         try {
             for (int repairs = 0; ; repairs++) {
                 try {
@@ -162,7 +177,7 @@ final class Lifecycle {
                 }
             }
         } finally {
-            nesting.leave();
+            state.leave();
         }
     }
 

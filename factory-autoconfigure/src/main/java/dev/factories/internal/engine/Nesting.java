@@ -11,17 +11,25 @@ import java.util.function.Supplier;
 
 /** What the calls on one thread know of each other: how deep they are nested, and which rows they have looked at. */
 final class Nesting {
-    private static final class State {
-        final Deque<Strategy> calls = new ArrayDeque<>();
-        final Map<Criteria, List<Object>> rows = new HashMap<>(0);
-        int scenarios;
-        boolean tryingOut;
+    static final class State {
+        private final Deque<Strategy> calls = new ArrayDeque<>();
+        private final Map<Criteria, List<Object>> rows = new HashMap<>(0);
+        private int scenarios;
+        private boolean tryingOut;
+        /** The outermost call's, which the calls within it follow. */
+        private Shard shard = Shard.WHOLE;
+
+        void leave() {
+            if ((calls.pop() == Strategy.CREATE || calls.isEmpty()) && !rows.isEmpty()) {
+                rows.clear();
+            }
+        }
     }
 
     @SuppressWarnings("ThreadLocalUsage") // One per engine, so that two applications in a JVM stay apart.
     private final ThreadLocal<State> state = ThreadLocal.withInitial(State::new);
 
-    void enter(Settings settings, Strategy strategy, Plan plan) {
+    State enter(Settings settings, Strategy strategy, Plan plan, Shard shard) {
         State current = state.get();
         if (current.calls.size() > settings.maxDepth()) {
             throw new Failure(
@@ -30,14 +38,16 @@ final class Nesting {
                             + settings.maxDepth()
                             + " deep. If that is a loop, pass the object on with with(...); otherwise raise factories.max-depth.");
         }
+        if (current.calls.isEmpty()) {
+            current.shard = shard;
+        }
         current.calls.push(strategy);
+        return current;
     }
 
-    void leave() {
+    Shard shard(Settings settings) {
         State current = state.get();
-        if (current.calls.pop() == Strategy.CREATE || current.calls.isEmpty()) {
-            current.rows.clear();
-        }
+        return current.calls.isEmpty() ? settings.shard() : current.shard;
     }
 
     <R> R tryingOut(Supplier<R> work) {

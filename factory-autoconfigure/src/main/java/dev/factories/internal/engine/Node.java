@@ -35,7 +35,7 @@ final class Node extends NodeContext {
     private final Dice dice;
     private final @Nullable Object[] values;
     private final boolean[] drawn;
-    private final Loose loose = new Loose();
+    private @Nullable Loose loose;
     private @Nullable Object instance;
     private boolean ready;
     private int current = SINGLE;
@@ -143,7 +143,9 @@ final class Node extends NodeContext {
     void follow(int slot) {
         if (drawn[slot] && current != SINGLE) {
             drawn[current] = true;
-            loose.follow(slot, current);
+            if (loose != null) {
+                loose.follow(slot, current);
+            }
         }
     }
 
@@ -151,7 +153,7 @@ final class Node extends NodeContext {
     List<AtomicLong> keyCounters() {
         return model().attributes().stream()
                 .filter(attribute -> attribute.rules().isInKey())
-                .flatMap(attribute -> loose.countersOf(attribute.slot()).stream())
+                .flatMap(attribute -> loose().countersOf(attribute.slot()).stream())
                 .distinct()
                 .toList();
     }
@@ -250,7 +252,14 @@ final class Node extends NodeContext {
     }
 
     Loose loose() {
+        if (loose == null) {
+            loose = new Loose();
+        }
         return loose;
+    }
+
+    boolean hasLooseEnds() {
+        return loose != null;
     }
 
     int depth() {

@@ -5,6 +5,7 @@ import dev.factories.Factories;
 import dev.factories.Property;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.basis.Making;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.value.Draw;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** A node as generators and callbacks see it. */
-abstract sealed class NodeContext implements Draw permits Node {
+abstract sealed class NodeContext implements Context, Making, Draw permits Node {
     /** Who has claimed a unique value: an object's attribute, through all attempts at its call. */
     private record Claimant(Object call, long place, int slot) {}
 
@@ -99,17 +100,22 @@ abstract sealed class NodeContext implements Draw permits Node {
     }
 
     @Override
+    public Context context() {
+        return this;
+    }
+
+    @Override
     public Factories factories() {
         return engine();
     }
 
     @Override
-    public long draw(AtomicLong counter) {
+    public long draw(AtomicLong counter, boolean spread) {
         Node node = self();
         node.markDrawn();
-        return node.call()
-                .numbering()
-                .position(node.place(), counter, node.loose().count(counter, node.slot()));
+        Numbering numbering = node.call().numbering();
+        long position = numbering.position(node.place(), counter, node.loose().count(counter, node.slot()));
+        return spread ? numbering.shard().spread(position) : position;
     }
 
     @Override
@@ -118,7 +124,9 @@ abstract sealed class NodeContext implements Draw permits Node {
         Call call = node.call();
         Map<Object, Object> claims =
                 engine().memory().dictionary(key instanceof String name ? "unique " + name : key, null);
-        if (call.numbering().isRehearsal()) {
+        if (!call.numbering().shard().owns(value)) {
+            return false;
+        } else if (call.numbering().isRehearsal()) {
             return !claims.containsKey(value);
         }
         Claimant claimant = new Claimant(call.numbering().identity(), node.place(), node.slot());

@@ -22,15 +22,25 @@ final class Numbering {
 
     private final long seed;
     private final boolean rehearsal;
-    private final Map<Long, Ticket> kept = new HashMap<>(0);
+    private final Shard shard;
+    private Map<Long, Ticket> kept = Map.of();
     private @Nullable Map<Drawn, List<Long>> positions;
     private @Nullable Object identity;
     private final Map<AtomicLong, Long> rehearsed;
 
     Numbering(long seed, boolean rehearsal) {
+        this(seed, rehearsal, Shard.WHOLE);
+    }
+
+    Numbering(long seed, boolean rehearsal, Shard shard) {
+        this.shard = shard;
         this.seed = seed;
         this.rehearsal = rehearsal;
         this.rehearsed = rehearsal ? new HashMap<>() : Map.of();
+    }
+
+    Shard shard() {
+        return shard;
     }
 
     boolean isRehearsal() {
@@ -46,7 +56,7 @@ final class Numbering {
         if (earlier != null && earlier.number() != NO_NUMBER) {
             return earlier;
         }
-        long number = 1 + next(blueprint.counter());
+        long number = 1 + shard.spread(next(blueprint.counter()));
         return new Ticket(number, earlier == null ? 0 : earlier.redraws());
     }
 
@@ -77,7 +87,7 @@ final class Numbering {
     }
 
     void keep(Node node) {
-        kept.put(node.place(), node.ticket());
+        put(node, node.ticket());
     }
 
     /** Of its sequences, only those behind a unique key move on. */
@@ -87,6 +97,11 @@ final class Numbering {
                 positions.remove(new Drawn(node.place(), counter));
             }
         }
-        kept.put(node.place(), new Ticket(NO_NUMBER, node.ticket().redraws() + 1));
+        put(node, new Ticket(NO_NUMBER, node.ticket().redraws() + 1));
+    }
+
+    private void put(Node node, Ticket ticket) {
+        kept = kept.isEmpty() ? new HashMap<>() : kept;
+        kept.put(node.place(), ticket);
     }
 }

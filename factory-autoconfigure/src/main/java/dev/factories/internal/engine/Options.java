@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** What a plan says about the object as a whole. Layers set these while the plan is compiled. */
 final class Options {
     boolean filled;
+    boolean tracked;
+
+    @Nullable
+    Shard shard;
     /** Null leaves it to the enclosing object, and in the end to the strategy. */
     @Nullable
     Boolean validated;
@@ -74,6 +78,8 @@ final class Options {
         copy.saver = saver;
         copy.reused = reused;
         copy.saved = saved;
+        copy.tracked = tracked;
+        copy.shard = shard;
         copy.rewriters = rewriters;
         copy.jsonRules = jsonRules;
         copy.linkBy = linkBy;

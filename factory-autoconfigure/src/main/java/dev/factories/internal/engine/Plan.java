@@ -26,7 +26,7 @@ final class Plan {
     record Setting(Source source, Origin origin) {}
 
     private record DeclaredTrait(
-            Layer.Trait trait, @Nullable DefinitionSource definition) {}
+            Layer.Trait trait, @Nullable DefinitionSource definition, String words) {}
 
     private final Engine engine;
     private final String name;
@@ -41,6 +41,7 @@ final class Plan {
     private List<String> openTraits = List.of();
     private List<Expansion> expansions = List.of();
     private List<Plan> variants = List.of();
+    private boolean holdsObjects;
     private long declaredSize;
     private volatile Variation variation = Variation.NONE;
 
@@ -77,6 +78,7 @@ final class Plan {
         copy.reachedTraits = reachedTraits;
         copy.callersTraits = callersTraits;
         copy.variation = variation;
+        copy.holdsObjects = holdsObjects;
         copy.expansions = expansions;
         copy.variants = variants.isEmpty()
                 ? variants
@@ -135,6 +137,7 @@ final class Plan {
     void set(String attributeOrParam, Source source, Origin origin) {
         int slot = slotOf(attributeOrParam);
         Setting earlier = settings[slot];
+        holdsObjects |= !(source instanceof Source.Constant || source instanceof Source.Generated);
         boolean adds = origin.adds()
                 && earlier != null
                 && slot < model().attributes().size()
@@ -170,11 +173,14 @@ final class Plan {
     }
 
     void declare(Layer.Trait trait, @Nullable DefinitionSource definition) {
-        traits.put(Names.key(trait.name()), new DeclaredTrait(trait, definition));
+        String words =
+                "from trait " + trait.name() + (definition == null ? "" : " of " + definition.shortDescription());
+        traits.put(Names.key(trait.name()), new DeclaredTrait(trait, definition, words));
     }
 
     void applyTrait(String traitName, Origin origin) {
-        DeclaredTrait declared = traits.get(Names.key(traitName));
+        DeclaredTrait declared =
+                traits.containsKey(traitName) ? traits.get(traitName) : traits.get(Names.key(traitName));
         if (declared == null) {
             List<String> known = Stream.concat(traitNames().stream(), EnumTraits.names(model()).stream())
                     .distinct()
@@ -196,9 +202,7 @@ final class Plan {
             callersTraits = plus(callersTraits, trait.name());
         }
         try {
-            String words =
-                    "from trait " + trait.name() + (definition == null ? "" : " of " + definition.shortDescription());
-            applyOnce(trait, trait.layers(params), new Origin(words, origin.caller(), origin.adds()));
+            applyOnce(trait, trait.layers(params), new Origin(declared.words(), origin.caller(), origin.adds()));
         } catch (RuntimeException failure) {
             throw definition == null ? failure : Plans.faulty(definition, failure);
         }
@@ -215,6 +219,9 @@ final class Plan {
     }
 
     static <E> List<E> plus(List<E> list, E element) {
+        if (list.isEmpty()) {
+            return List.of(element);
+        }
         List<E> longer = new ArrayList<>(list.size() + 1);
         longer.addAll(list);
         longer.add(element);
@@ -255,7 +262,7 @@ final class Plan {
     /** How many objects the layers spell out. */
     long declaredSize() {
         if (declaredSize == 0) {
-            declaredSize = Limits.declaredSize(engine.settings, this, null, new HashSet<>());
+            declaredSize = holdsObjects ? Limits.declaredSize(engine.settings, this, null, new HashSet<>()) : 1;
         }
         return declaredSize;
     }
@@ -267,6 +274,12 @@ final class Plan {
 
     void vary(Variation found) {
         variation = found;
+    }
+
+    Shard shard() {
+        return options.shard != null
+                ? options.shard
+                : engine.lifecycle.nesting().shard(engine.settings);
     }
 
     String name() {

@@ -57,7 +57,10 @@ final class Plans {
     }
 
     Blueprint blueprint(TypeModel model) {
-        return model.attachment(Blueprint.class, () -> new Blueprint(engine, inference.get(), model));
+        return (Blueprint)
+                (model.attachment() instanceof Blueprint known
+                        ? known
+                        : model.attach(new Blueprint(engine, inference.get(), model)));
     }
 
     /** The factory that a definition gives. A map's attributes are known only once its definition has run. */
@@ -104,7 +107,7 @@ final class Plans {
                     : start;
         }
         Stratum own = new Stratum(layers, origin, null);
-        if (layers.stream().anyMatch(layer -> layer instanceof Layer.Trait)) {
+        if (declaresTraits(layers)) {
             // The definition may apply the very trait that this recipe replaces.
             return compile(
                     start,
@@ -124,6 +127,15 @@ final class Plans {
         Plan plan = base.copy();
         apply(own, plan);
         return plan;
+    }
+
+    private static boolean declaresTraits(List<Layer> layers) {
+        for (Layer layer : layers) {
+            if (layer instanceof Layer.Trait) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean constructs(List<Layer> layers) {

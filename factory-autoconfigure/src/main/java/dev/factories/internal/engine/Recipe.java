@@ -342,6 +342,17 @@ final class Recipe<T> extends Assigning<T> {
     }
 
     @Override
+    public Factory<T> shard(int index, int count) {
+        Shard shard = new Shard(index, count);
+        return and((target, origin) -> target.options().shard = shard);
+    }
+
+    @Override
+    public Factory<T> tracked() {
+        return and((target, origin) -> target.options().tracked = true);
+    }
+
+    @Override
     public Factory<T> validated() {
         return and((target, origin) -> target.options().validated = true);
     }

@@ -235,7 +235,7 @@ final class Relations {
     /** Sets the inverse sides that had to wait. By now every object is complete, and no collection will be replaced. */
     static void finish(Call call) {
         for (Node node : call.nodes()) {
-            for (Loose.Child child : node.loose().children()) {
+            for (Loose.Child child : node.hasLooseEnds() ? node.loose().children() : List.<Loose.Child>of()) {
                 pointBack(node, child.inverse(), child.node().object());
             }
         }

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class Saving {
     private final Call call;
     private final Stores stores;
+    private final List<Item> items;
     private final List<Item> order;
     private final Unsaved unsaved;
     private final Set<PersistenceStrategy> used = new LinkedHashSet<>();
@@ -45,6 +46,7 @@ final class Saving {
     Saving(Call call, Graph graph) {
         this.call = call;
         this.stores = call.engine().stores;
+        this.items = graph.items();
         this.order = SaveOrder.of(call, graph);
         order.forEach(this::checkSavable);
         this.unsaved = new Unsaved(call, graph);
@@ -92,17 +94,22 @@ final class Saving {
             order.forEach(Saving::restoreSets);
             order.stream().map(item -> item.node).filter(Objects::nonNull).forEach(MapKeys::restore);
             GivenObjects.linkSaved(call);
-            flush();
+            flushNew();
             then.run();
             unsaved.restore(order);
+            if (call.isBulk() && !call.work().isOwn()) {
+                GivenObjects.detachNew(call, order);
+            } else if (call.isBulk() && used.size() == 1 && used.iterator().next() instanceof Store store) {
+                store.releaseIfOnly(order.size());
+            }
         };
         for (Store store : order.stream()
-                .filter(item -> !item.isValidated())
+                .filter(item -> !item.isValidated() || call.isBulk())
                 .flatMap(item -> call.store(item.model.type()).stream())
                 .distinct()
                 .toList()) {
             Runnable inner = work;
-            work = () -> store.withoutValidation(inner);
+            work = () -> store.withoutValidation(call.isBulk() ? () -> store.inBulk(inner) : inner);
         }
         try {
             work.run();
@@ -121,6 +128,30 @@ final class Saving {
             }
         }
         return refusal;
+    }
+
+    /** A whole flush costs as much as the transaction holds, so it is kept for when there is more to write than new rows. */
+    private void flushNew() {
+        boolean onlyRows = call.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)
+                && order.stream().noneMatch(item -> ownSaver(item) != null)
+                && items.stream().allMatch(Saving::hasNoCollectionToWrite);
+        for (PersistenceStrategy strategy : used) {
+            if (onlyRows && used.size() == 1 && strategy instanceof Store store) {
+                store.flushNew(order.stream().map(item -> item.object).toList());
+            } else {
+                strategy.flush();
+            }
+        }
+    }
+
+    private static boolean hasNoCollectionToWrite(Item item) {
+        for (Attribute attribute : item.model.attributes()) {
+            if (attribute.is(Flag.WRITTEN_ON_FLUSH)
+                    && !Containers.contents(attribute.read(item.object)).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     void flush() {

@@ -18,7 +18,8 @@ public record Settings(
         int maxObjects,
         Supplier<Clock> clock,
         Supplier<Clock> validationClock,
-        boolean tracking) {
+        boolean tracking,
+        Shard shard) {
     public static final String DEFAULT_RANDOM_SEED = "20260101";
     public static final int DEFAULT_MAX_DEPTH = 32;
     public static final int DEFAULT_MAX_OBJECTS = 100_000;

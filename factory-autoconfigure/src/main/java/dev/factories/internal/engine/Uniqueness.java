@@ -33,6 +33,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -40,6 +41,7 @@ import java.util.stream.Stream;
 final class Uniqueness {
     private static final int ROUNDS_BEFORE_COUNTING_ROWS = 8;
     private static final int ROUNDS_BEFORE_LEAPING = 40;
+    private static final Pattern MARKS = Pattern.compile("\\p{M}");
     private static final int MOST_ROUNDS = 1500;
     private static final int MOST_OBJECTS_DRAWN = 500_000;
 
@@ -52,6 +54,8 @@ final class Uniqueness {
     private final Engine engine;
     private final UnitOfWork work;
     private List<Use> drawn = List.of();
+    private final ArrayList<Object> reserved = new ArrayList<>();
+    private boolean registered;
     private int round;
 
     Uniqueness(Engine engine, UnitOfWork work) {
@@ -67,9 +71,16 @@ final class Uniqueness {
             return false;
         }
         List<Use> colliding = new ArrayList<>();
-        List<Object> reserved = new ArrayList<>();
         Set<Object> seen = new HashSet<>();
-        work.afterTransaction(() -> engine.reservations.finish(reserved));
+        engine.reservations.release(reserved);
+        reserved.clear();
+        if (!registered) {
+            registered = true;
+            List<Object> values = reserved;
+            Reservations reservations = engine.reservations;
+            // Holds on to the values alone, not to this call's objects.
+            work.afterTransaction(() -> reservations.finish(values));
+        }
         // Given values go first: it is the drawn ones that have to give way.
         for (Use use : uses.stream().sorted(Comparator.comparing(Use::drawn)).toList()) {
             Object value = comparable(call, use.key(), use.values());
@@ -82,10 +93,17 @@ final class Uniqueness {
         if (colliding.isEmpty()) {
             return false;
         }
-        engine.reservations.release(reserved);
-        reserved.clear();
         redraw(call, colliding);
         return true;
+    }
+
+    /** An insert may be too large to keep its values reserved until the caller's transaction ends. */
+    void written(Call call) {
+        if (call.isBulk() && !work.isOwn()) {
+            engine.reservations.release(reserved);
+            reserved.clear();
+            reserved.trimToSize();
+        }
     }
 
     private void redraw(Call call, List<Use> colliding) {
@@ -229,10 +247,11 @@ final class Uniqueness {
 
     private static Object comparable(Call call, Object value) {
         if (value instanceof String text) {
-            return Normalizer.normalize(text, Normalizer.Form.NFD)
-                    .replaceAll("\\p{M}", "")
-                    .toLowerCase(Locale.ROOT)
-                    .stripTrailing();
+            String plain = Normalizer.isNormalized(text, Normalizer.Form.NFD)
+                    ? text
+                    : MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
+                            .replaceAll("");
+            return plain.toLowerCase(Locale.ROOT).stripTrailing();
         } else if (value instanceof Number) {
             return new BigDecimal(value.toString()).stripTrailingZeros();
         } else if (value instanceof byte[] bytes) {

@@ -151,7 +151,7 @@ final class EntityMapper {
             rules.keys().and(BasicColumns.map(key, live, List.of(), Set.of()).rules());
         }
         return new MappedAttribute(
-                Set.of(),
+                collection.isInverse() && !collection.isIndexed() ? Set.of() : Set.of(Flag.WRITTEN_ON_FLUSH),
                 rules,
                 embedded,
                 associations.of(path, property),

@@ -43,6 +43,11 @@ public final class JpaStore implements Store {
     private final TakenValues takenValues;
     private final Searches searches;
     private final Deleting deleting;
+    private final Flushing flushing;
+
+    @SuppressWarnings("ThreadLocalUsage") // One per persistence unit.
+    private final ThreadLocal<Boolean> bulk = ThreadLocal.withInitial(() -> false);
+
     private final ValidationSwitch validation;
     private final Map<Class<?>, Lazy<MappedType>> mappings = new ConcurrentHashMap<>();
 
@@ -55,7 +60,8 @@ public final class JpaStore implements Store {
         this.transactions = new Lazy<>(() -> transactionManager(factory, beans));
         this.repositories = repositories;
         this.unit = new PersistenceUnit(factory, new Auditing(beans.containsBean("jpaAuditingHandler")));
-        this.takenValues = new TakenValues(entityManager, unit);
+        this.flushing = new Flushing(entityManager);
+        this.takenValues = new TakenValues(entityManager, unit, flushing);
         this.searches = new Searches(entityManager, unit);
         this.deleting = new Deleting(entityManager, unit);
         this.validation = new ValidationSwitch(unit.sessionFactory);
@@ -112,7 +118,9 @@ public final class JpaStore implements Store {
     @Override
     public <T> T save(T object) {
         Class<?> type = object.getClass();
-        boolean covered = repositories != null && repositories.covers(type);
+        boolean covered = repositories != null
+                && repositories.covers(type)
+                && (!bulk.get() || repositories.publishesEvents(type));
         if (covered && requireNonNull(repositories).isNew(object)) {
             return repositories.save(object);
         }
@@ -132,7 +140,33 @@ public final class JpaStore implements Store {
         waiting.stream()
                 .filter(entityManager::contains)
                 .forEach(object -> requireNonNull(repositories).save(object));
+        flushing.sort(flushing.session());
         entityManager.flush();
+    }
+
+    @Override
+    public void flushNew(List<Object> saved) {
+        if (!unpublished.get().isEmpty() || !flushing.insertsSuffice(saved)) {
+            flush();
+        }
+    }
+
+    @Override
+    public void releaseIfOnly(int flushed) {
+        if (flushing.session().getStatistics().getEntityCount() == flushed) {
+            entityManager.clear();
+        }
+    }
+
+    @Override
+    public void inBulk(Runnable work) {
+        boolean before = bulk.get();
+        bulk.set(true);
+        try {
+            flushing.batching(work);
+        } finally {
+            bulk.set(before);
+        }
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.factories.internal.jpa;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.criteria.CriteriaBuilder;
@@ -10,44 +9,60 @@ import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.mapping.PersistentClass;
+import org.jspecify.annotations.Nullable;
 
 /** Asks which values of a unique key are in use. */
 final class TakenValues {
     /** Stays below every database's limit on the length of a list. */
     private static final int CHUNK = 1000;
 
+    /** A key, where it is widest. Plain columns of one table are asked for in SQL, which is cheaper and sees hidden rows too. */
+    private record Question(
+            Layout layout,
+            List<Layout.Leaf> key,
+            @Nullable String select,
+            List<String> columns,
+            List<Boolean> folded) {}
+
     private final EntityManager entityManager;
     private final PersistenceUnit unit;
+    private final Flushing flushing;
+    private final Map<List<Object>, Question> questions = new ConcurrentHashMap<>();
 
-    TakenValues(EntityManager entityManager, PersistenceUnit unit) {
+    TakenValues(EntityManager entityManager, PersistenceUnit unit, Flushing flushing) {
+        this.flushing = flushing;
         this.entityManager = entityManager;
         this.unit = unit;
     }
 
     List<List<Object>> taken(Layout layout, List<String> key, Collection<List<Object>> candidates) {
-        Layout widest = widestWith(layout, key);
-        List<Layout.Leaf> leaves = key.stream()
-                .map(path -> widest.leaves.stream()
-                        .filter(leaf -> leaf.path().equals(path))
-                        .findFirst()
-                        .orElseThrow())
-                .toList();
+        Question question = questions.get(List.of(layout, key));
+        if (question == null) {
+            question = question(widestWith(layout, key), key);
+            questions.put(List.of(layout, key), question);
+        }
         List<List<Object>> all = List.copyOf(candidates);
         List<List<Object>> taken = new ArrayList<>();
         for (int from = 0; from < all.size(); from += CHUNK) {
             List<List<Object>> chunk = all.subList(from, Math.min(all.size(), from + CHUNK));
-            List<?> rows = hidesRows(widest) && isPlain(leaves, chunk.get(0))
-                    ? inTable(widest, leaves, chunk)
-                    : inEntity(widest, leaves, chunk);
+            List<?> rows = question.select() != null
+                    ? inTable(question, chunk)
+                    : inEntity(question.layout(), question.key(), chunk);
             for (Object row : rows) {
                 taken.add((row instanceof Object[] columns ? Arrays.stream(columns) : Stream.of(row))
                         .map(Hibernate::unproxy)
@@ -87,36 +102,83 @@ final class TakenValues {
         return entityManager.createQuery(query).getResultList();
     }
 
-    /** Soft-deleted and filtered rows still hold their values, but only SQL sees them. */
-    private List<?> inTable(Layout layout, List<Layout.Leaf> key, List<List<Object>> candidates) {
+    private Question question(Layout layout, List<String> paths) {
+        List<Layout.Leaf> key = paths.stream()
+                .map(path -> layout.leaves.stream()
+                        .filter(leaf -> leaf.path().equals(path))
+                        .findFirst()
+                        .orElseThrow())
+                .toList();
+        List<Boolean> folded = key.stream().map(leaf -> isFolded(layout, leaf)).toList();
+        boolean oneTable =
+                layout.entity.getSubclasses().stream().noneMatch(org.hibernate.mapping.UnionSubclass.class::isInstance)
+                        && layout.tableOf(key.get(0)).isPhysicalTable();
+        if (!oneTable
+                || !key.stream().allMatch(leaf -> leaf.table().equals(key.get(0).table()) && isPlain(leaf))) {
+            return new Question(layout, key, null, List.of(), folded);
+        }
         var context = unit.sessionFactory.getSqlStringGenerationContext();
         List<String> columns = key.stream()
                 .map(leaf -> leaf.columns().get(0).getQuotedName(context.getDialect()))
                 .toList();
-        String conditions = IntStream.range(0, key.size())
-                .mapToObj(i -> (isFolded(layout, key.get(i)) ? "lower(" + columns.get(i) + ")" : columns.get(i))
-                        + " in (:values" + i + ")")
-                .collect(joining(" and "));
-        jakarta.persistence.Query query = entityManager.createNativeQuery("select " + String.join(", ", columns)
-                + " from " + layout.tableOf(key.get(0)).getQualifiedName(context) + " where " + conditions);
-        IntStream.range(0, key.size())
-                .forEach(i -> query.setParameter("values" + i, column(candidates, i, isFolded(layout, key.get(i)))));
-        return query.getResultList();
+        return new Question(
+                layout,
+                key,
+                "select " + String.join(", ", columns) + " from "
+                        + layout.tableOf(key.get(0)).getQualifiedName(context),
+                columns,
+                folded);
     }
 
-    private boolean hidesRows(Layout layout) {
-        PersistentClass root = layout.entity.getRootClass();
-        return root.getWhere() != null
-                || !root.getFilters().isEmpty()
-                || unit.persister(root).getSoftDeleteMapping() != null;
+    private static boolean isPlain(Layout.Leaf leaf) {
+        if (!(leaf.value() instanceof org.hibernate.mapping.BasicValue basic)
+                || leaf.columns().size() != 1
+                || leaf.columns().get(0).getCustomWrite() != null
+                || basic.resolve().getValueConverter() != null) {
+            return false;
+        }
+        Class<?> type = basic.resolve().getDomainJavaType().getJavaTypeClass();
+        return type == String.class
+                ? basic.resolve().getJdbcType().isString()
+                : (Number.class.isAssignableFrom(type)
+                        && basic.resolve().getJdbcType().isNumber());
     }
 
-    private static boolean isPlain(List<Layout.Leaf> key, List<Object> sample) {
-        return sample.stream().allMatch(value -> value instanceof String || value instanceof Number)
-                && key.stream()
-                        .allMatch(leaf -> leaf.table().equals(key.get(0).table())
-                                && leaf.value() instanceof org.hibernate.mapping.BasicValue basic
-                                && basic.resolve().getValueConverter() == null);
+    private List<Object[]> inTable(Question question, List<List<Object>> candidates) {
+        if (!flushing.insertsSuffice(List.of())) {
+            entityManager.flush();
+        }
+        List<Object> values = new ArrayList<>();
+        StringJoiner conditions = new StringJoiner(" and ", question.select() + " where ", "");
+        for (int i = 0; i < question.key().size(); i++) {
+            List<Object> wanted = column(candidates, i, question.folded().get(i));
+            values.addAll(wanted);
+            conditions.add(
+                    (question.folded().get(i)
+                                    ? "lower(" + question.columns().get(i) + ")"
+                                    : question.columns().get(i)) + " in (?" + ", ?".repeat(wanted.size() - 1) + ")");
+        }
+        return flushing.session().doReturningWork(connection -> {
+            try (PreparedStatement statement = connection.prepareStatement(conditions.toString())) {
+                for (int i = 0; i < values.size(); i++) {
+                    statement.setObject(
+                            i + 1, values.get(i) instanceof BigInteger whole ? new BigDecimal(whole) : values.get(i));
+                }
+                List<Object[]> taken = new ArrayList<>();
+                try (ResultSet rows = statement.executeQuery()) {
+                    while (rows.next()) {
+                        Object[] row = new Object[question.key().size()];
+                        for (int i = 0; i < row.length; i++) {
+                            row[i] = candidates.get(0).get(i) instanceof String
+                                    ? rows.getString(i + 1)
+                                    : rows.getBigDecimal(i + 1);
+                        }
+                        taken.add(row);
+                    }
+                }
+                return taken;
+            }
+        });
     }
 
     private boolean isFolded(Layout layout, Layout.Leaf leaf) {

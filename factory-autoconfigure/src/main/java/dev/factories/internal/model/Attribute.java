@@ -218,6 +218,10 @@ public final class Attribute {
         return reader != null;
     }
 
+    boolean hasSetter() {
+        return member.setter() != null;
+    }
+
     public boolean isWritable() {
         return setter != null;
     }

@@ -2,8 +2,7 @@ package dev.factories.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.invoke.MethodType;
-import java.lang.reflect.Array;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +22,24 @@ public record Form(
         @Nullable Form element,
         @Nullable Form key,
         @Nullable Supplier<TypeModel> target) {
+
+    private static final Map<Class<?>, Object> ZEROS = Map.of(
+            Boolean.class,
+            false,
+            Character.class,
+            '\0',
+            Byte.class,
+            (byte) 0,
+            Short.class,
+            (short) 0,
+            Integer.class,
+            0,
+            Long.class,
+            0L,
+            Float.class,
+            0f,
+            Double.class,
+            0d);
 
     /** The structures that a value can have. */
     public enum Kind {
@@ -68,10 +85,7 @@ public record Form(
 
     /** What a field of this form holds before anything is assigned. */
     public @Nullable Object zero() {
-        return primitive
-                ? Array.get(
-                        Array.newInstance(MethodType.methodType(type).unwrap().returnType(), 1), 0)
-                : null;
+        return primitive ? ZEROS.get(type) : null;
     }
 
     /** Whether a value counts as not set: null, or a primitive's zero. */

@@ -31,6 +31,8 @@ public record MappedAttribute(
         REFUSES_GIVEN,
         /** A relation whose columns cannot be updated. */
         FIXED,
+        /** A collection that has columns of its own to write. */
+        WRITTEN_ON_FLUSH,
         /** It holds a copy of a related row's key. */
         COPIED,
         /** A relation with no member: a foreign key behind a plain field, or one that a parent's collection writes. */

@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -164,6 +165,11 @@ public final class TypeModel {
         return steps.isEmpty() ? List.of(get(path)) : steps;
     }
 
+    /** Whether no attribute has a setter, which might set another. */
+    public boolean hasNoLogic() {
+        return attributes.stream().noneMatch(Attribute::hasSetter);
+    }
+
     /** Whether its objects are maps, with a key per attribute. */
     public boolean isMap() {
         return type == Map.class;
@@ -175,11 +181,13 @@ public final class TypeModel {
     }
 
     /** What the engine keeps for this model, for just as long as the model is in use. */
-    public <A> A attachment(Class<A> kind, Supplier<A> first) {
-        if (attachment.get() == null) {
-            attachment.compareAndSet(null, first.get());
-        }
-        return kind.cast(requireNonNull(attachment.get()));
+    public @Nullable Object attachment() {
+        return attachment.get();
+    }
+
+    /** Returns the first that was attached. */
+    public Object attach(Object candidate) {
+        return Objects.requireNonNullElse(attachment.compareAndExchange(null, candidate), candidate);
     }
 
     /** Whether objects of this type are saved by themselves. */

@@ -111,6 +111,19 @@ public interface Store extends PersistenceStrategy {
         return deleted;
     }
 
+    /** As {@link #flush()}, where nothing has changed but these new objects, and none has a collection to write. */
+    default void flushNew(List<Object> saved) {
+        flush();
+    }
+
+    /** Runs the work with writes batched, and with no more done for each object than it needs. */
+    default void inBulk(Runnable work) {
+        work.run();
+    }
+
+    /** Spares the commit from checking objects that were just flushed, if the transaction manages no more than this many. */
+    default void releaseIfOnly(int flushed) {}
+
     /** Stops managing the object. */
     default void detach(Object saved) {}
 

@@ -44,9 +44,12 @@ public final class Stores {
 
     /** The application's own strategy for the type. */
     public Optional<PersistenceStrategy> strategy(Class<?> type) {
-        return strategies.get().stream()
-                .filter(strategy -> strategy.supports(type))
-                .findFirst();
+        for (PersistenceStrategy strategy : strategies.get()) {
+            if (strategy.supports(type)) {
+                return Optional.of(strategy);
+            }
+        }
+        return Optional.empty();
     }
 
     /** What saves the type. */

@@ -34,10 +34,14 @@ final class Emails implements ValueSource {
         if (!number.isEmpty() && number.length() >= room - 2) {
             return Texts.compact(draw.n(), room) + domain;
         }
+        String given = first.apply(draw);
+        String family = last.apply(draw);
+        int length = given.length() + 1 + family.length() + number.length();
+        if (length <= room && length + domain.length() >= rules.minSize()) {
+            return given + "." + family + number + domain;
+        }
         String name = Texts.resize(
-                first.apply(draw) + "." + last.apply(draw),
-                rules.minSize() - domain.length() - number.length(),
-                room - number.length());
+                given + "." + family, rules.minSize() - domain.length() - number.length(), room - number.length());
         return (name.endsWith(".") ? name.replace('.', 'x') : name) + number + domain;
     }
 }

@@ -37,7 +37,7 @@ public final class Inference {
                 .<Generator<?>>map(rule -> rule.generatorFor(subject))
                 .filter(Objects::nonNull)
                 .findFirst()
-                .map(generator -> draw -> Conversion.convert(subject, form, generator.next(draw)));
+                .map(generator -> draw -> Conversion.convert(subject, form, generator.next(draw.context())));
     }
 
     /** Whether one of the application's rules wants to fill the attribute even if it is optional. */

@@ -68,9 +68,15 @@ final class Texts {
 
     /** Cuts or pads the text to its size, and ends it with the object's number if it has to be unique. */
     static ValueSource fitted(Function<Draw, String> source, Rules rules) {
+        if (!rules.isInKey()) {
+            // Words that all fit need not be looked at, which spares a read from memory.
+            return source instanceof Vocabulary.Pooled pooled && pooled.fits(rules)
+                    ? pooled
+                    : draw -> resize(source.apply(draw), rules.minSize(), rules.maxSize());
+        }
         return draw -> {
             String text = source.apply(draw);
-            if (!rules.isInKey() || isUuid(text, rules)) {
+            if (isUuid(text, rules)) {
                 return resize(text, rules.minSize(), rules.maxSize());
             }
             String number = Long.toString(draw.n());

@@ -71,9 +71,14 @@ final class Times {
         int direction = Integer.signum(from);
         boolean coarse = kind.unit() == ChronoUnit.MONTHS || kind.unit() == ChronoUnit.YEARS;
         boolean counted = subject.rules().isInKey();
+        Today dates = new Today();
+        boolean dateAlone = subject.type() == LocalDate.class;
         return draw -> {
             Clock current = now.get();
-            LocalDate today = LocalDate.now(current);
+            LocalDate today = dates.by(current);
+            if (dateAlone && !counted) {
+                return today.plusDays(draw.random().nextInt(from, to + 1));
+            }
             LocalDateTime moment = counted
                     ? today.plusDays(direction > 0 ? from : to)
                             .atTime(LocalTime.NOON)

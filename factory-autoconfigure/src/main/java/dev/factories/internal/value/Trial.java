@@ -26,11 +26,17 @@ final class Trial implements ValueSource {
     }
 
     static ValueSource of(Subject subject, List<ValueSource> candidates) {
-        return candidates.size() == 1
-                        && subject.rules().checks().isEmpty()
-                        && subject.rules().patterns().isEmpty()
-                ? candidates.get(0)
-                : new Trial(subject, candidates);
+        Rules rules = subject.rules();
+        if (candidates.size() == 1
+                && rules.checks().isEmpty()
+                && rules.patterns().isEmpty()) {
+            return candidates.get(0);
+        }
+        Trial trial = new Trial(subject, candidates);
+        boolean costly = !rules.patterns().isEmpty() || (candidates.get(0) instanceof Persistent);
+        return costly && subject.type() == String.class && trial.harmless && !rules.isInKey()
+                ? new Pool(trial, subject)
+                : trial;
     }
 
     @Override

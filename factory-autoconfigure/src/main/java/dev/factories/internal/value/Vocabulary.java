@@ -4,19 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
 import dev.factories.internal.basis.Letters;
+import dev.factories.internal.model.Rules;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import net.datafaker.Faker;
 
 /** Lifelike words. Datafaker is slow per call, so each kind is drawn into a pool once, on first use. */
 final class Vocabulary {
-    private static final int POOL_SIZE = 256;
+    private static final int POOL_SIZE = 1024;
 
     /** The kinds of word that Datafaker supplies. */
     enum Word {
@@ -46,22 +47,16 @@ final class Vocabulary {
         }
     }
 
+    private final Random random = new Random(0);
+    private final Lazy<Faker> faker;
     private final Map<Word, Lazy<String[]>> pools = new EnumMap<>(Word.class);
     private final Map<Word, Lazy<String[]>> asciiPools = new EnumMap<>(Word.class);
 
     Vocabulary(Locale locale) {
-        Random random = new Random(0);
-        Lazy<Faker> faker = new Lazy<>(() -> new Faker(locale, random));
+        this.faker = new Lazy<>(() -> new Faker(locale, random));
         for (Word word : Word.values()) {
-            Lazy<String[]> pool = new Lazy<>(() -> {
-                synchronized (random) {
-                    Faker source = faker.get();
-                    random.setSeed(word.name().hashCode());
-                    return Stream.generate(() -> word.source.apply(source))
-                            .limit(POOL_SIZE)
-                            .toArray(String[]::new);
-                }
-            });
+            Lazy<String[]> pool = new Lazy<>(() -> Objects.requireNonNullElseGet(
+                    locale.equals(Locale.ENGLISH) ? EnglishWords.read(word) : null, () -> draw(word)));
             pools.put(word, pool);
             asciiPools.put(
                     word,
@@ -70,29 +65,48 @@ final class Vocabulary {
         }
     }
 
+    synchronized String[] draw(Word word) {
+        Faker source = faker.get();
+        random.setSeed(word.name().hashCode());
+        return Stream.generate(() -> word.source.apply(source)).limit(POOL_SIZE).toArray(String[]::new);
+    }
+
     Function<Draw, String> any(Word word) {
-        return picking(pools, word, draw -> draw.random().nextInt(POOL_SIZE));
+        return new Pooled(requireNonNull(pools.get(word)));
     }
 
     /** Lower-case ASCII letters only. */
     Function<Draw, String> anyAscii(Word word) {
-        return picking(asciiPools, word, draw -> draw.random().nextInt(POOL_SIZE));
+        return new Pooled(requireNonNull(asciiPools.get(word)));
     }
 
     /** The first and last name of the object's person, which every attribute of that object agrees on. */
     Function<Draw, String> person(Word word, boolean ascii) {
         int shift = word == Word.FIRST_NAME ? 8 : 32;
-        Function<Draw, String> own =
-                picking(ascii ? asciiPools : pools, word, draw -> Math.floorMod(draw.identity() >> shift, POOL_SIZE));
+        Lazy<String[]> own = requireNonNull((ascii ? asciiPools : pools).get(word));
         return draw -> {
             String given = draw.givenName(word == Word.FIRST_NAME);
-            return given == null ? own.apply(draw) : ascii ? Letters.ascii(given) : given;
+            return given == null
+                    ? own.get()[Math.floorMod(draw.identity() >> shift, POOL_SIZE)]
+                    : ascii ? Letters.ascii(given) : given;
         };
     }
 
-    private static Function<Draw, String> picking(
-            Map<Word, Lazy<String[]>> pools, Word word, ToIntFunction<Draw> index) {
-        Lazy<String[]> pool = requireNonNull(pools.get(word));
-        return draw -> pool.get()[index.applyAsInt(draw)];
+    /** Any word of a pool. */
+    record Pooled(Lazy<String[]> words) implements Function<Draw, String>, ValueSource {
+        boolean fits(Rules rules) {
+            return Arrays.stream(words.get())
+                    .allMatch(word -> word.length() >= rules.minSize() && word.length() <= rules.maxSize());
+        }
+
+        @Override
+        public String apply(Draw draw) {
+            return words.get()[draw.random().nextInt(POOL_SIZE)];
+        }
+
+        @Override
+        public String next(Draw draw) {
+            return apply(draw);
+        }
     }
 }

@@ -7,7 +7,7 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
 /** Logs how far a long scenario has come. */
-final class Progress implements IntConsumer {
+final class ProgressLog implements IntConsumer {
     private static final Log log = LogFactory.getLog(Seeder.class);
     private static final long INTERVAL = TimeUnit.SECONDS.toNanos(5);
 
@@ -17,7 +17,7 @@ final class Progress implements IntConsumer {
     private long logged;
     private long rows;
 
-    Progress(String scenario, LongSupplier nanoTime) {
+    ProgressLog(String scenario, LongSupplier nanoTime) {
         this.scenario = scenario;
         this.nanoTime = nanoTime;
         this.start = nanoTime.getAsLong();

@@ -1,0 +1,124 @@
+package dev.factories.benchmarks;
+
+import static java.util.stream.Collectors.joining;
+
+import jakarta.validation.Validation;
+import jakarta.validation.Validator;
+import java.io.File;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs the benchmarks, and writes their ratios and the chart to {@code target}. */
+public final class Report {
+    private static final int SAMPLE = 2000;
+
+    private final Map<String, Double> scores = new HashMap<>();
+    private final StringBuilder table =
+            new StringBuilder("| Work | Time | Beside | Ratio |\n| --- | --- | --- | --- |\n");
+
+    public static void main(String[] arguments) throws RunnerException, IOException {
+        StartBenchmark.generateEntities(new File("target/classes"));
+        Report report = new Report();
+        for (RunResult result : new Runner(new OptionsBuilder()
+                        .include(arguments[0])
+                        .shouldFailOnError(true)
+                        .build())
+                .run()) {
+            String name = result.getParams().getBenchmark().replaceFirst(".*\\.(\\w+)Benchmark", "$1");
+            String params = result.getParams().getParamsKeys().stream()
+                    .map(key -> " " + result.getParams().getParam(key))
+                    .collect(joining());
+            report.scores.put(
+                    name + params, result.getPrimaryResult().getStatistics().getPercentile(50));
+        }
+        report.scores.replaceAll(
+                (name, score) -> name.startsWith("Insert.loop") ? score * InsertBenchmark.LOOP_SHARE : score);
+        String text = report.ratios() + report.validity();
+        Files.writeString(Path.of("target/results.md"), text);
+        System.out.println(text);
+    }
+
+    private String ratios() {
+        row("`build`, no definition", "Build.factories", "by hand", "Build.byHand", "µs");
+        row("Instancio", "Build.instancio", "`build`", "Build.factories", "µs");
+        row("Fixture Monkey", "Build.fixtureMonkey", "`build`", "Build.factories", "µs");
+        row("Easy Random", "Build.easyRandom", "`build`", "Build.factories", "µs");
+        row("`build` with a trait and two overrides", "Build.factoriesWithOverrides", "by hand", "Build.byHand", "µs");
+        scores.computeIfPresent("Build.factoriesOnTwoThreads", (name, score) -> score / 2);
+        row("`build` on one thread", "Build.factories", "per object on two", "Build.factoriesOnTwoThreads", "µs");
+        row("`create` of an order", "Create.factories", "by hand", "Create.byHand", "µs");
+        for (String setting : List.of("h2 sequence", "h2 identity", "postgresql sequence", "postgresql identity")) {
+            row("`insert`, " + setting, "Insert.insert " + setting, "JDBC batch", "Insert.jdbc " + setting, "ms");
+            row("Loop of `create`, " + setting, "Insert.loop " + setting, "`insert`", "Insert.insert " + setting, "ms");
+        }
+        row("`insert` of 2,000,000 rows in 128 MB", "Scale.insert 2000000", "200,000", "Scale.insert 200000", "ms");
+        for (String ids : List.of("identity", "sequence")) {
+            row(
+                    "10,000 `create` in one transaction, " + ids,
+                    "Scale.oneTransaction 10000 " + ids,
+                    "1,000",
+                    "Scale.oneTransaction 1000 " + ids,
+                    "ms");
+        }
+        row("Start-up", "Start.with", "without", "Start.without", "ms");
+        row("First `create`", "Start.firstCreate", "first `save`", "Start.firstSave", "ms");
+        return table.toString();
+    }
+
+    private void row(String work, String name, String beside, String other, String unit) {
+        Double time = scores.get(name);
+        Double baseline = scores.get(other);
+        if (time != null && baseline != null) {
+            table.append(String.join(
+                    " | ",
+                    "| " + work,
+                    rounded(time) + " " + unit,
+                    beside + ": " + rounded(baseline) + " " + unit,
+                    rounded(time / baseline) + "× |\n"));
+        }
+    }
+
+    /** The share of each library's objects that Hibernate Validator accepts. Also draws the chart. */
+    private String validity() throws IOException {
+        BuildBenchmark build = new BuildBenchmark();
+        Validator validator = Validation.buildDefaultValidatorFactory().getValidator();
+        List<Maker> makers = List.of(
+                new Maker("By hand", "byHand", build::byHand),
+                new Maker("Factories", "factories", build::factories),
+                new Maker("Easy Random", "easyRandom", build::easyRandom),
+                new Maker("Instancio", "instancio", build::instancio),
+                new Maker("Fixture Monkey", "fixtureMonkey", build::fixtureMonkey));
+        Map<String, Double> bars = new LinkedHashMap<>();
+        for (Maker maker : makers) {
+            Double time = scores.get("Build." + maker.benchmark());
+            if (time != null) {
+                long valid = Stream.generate(maker.make())
+                        .limit(SAMPLE)
+                        .filter(member -> validator.validate(member).isEmpty())
+                        .count();
+                bars.put(maker.name() + " (" + 100 * valid / SAMPLE + "% valid)", time);
+            }
+        }
+        Files.writeString(Path.of("target/build-time.svg"), Chart.of(bars));
+        return "\n" + String.join(", ", bars.keySet()) + "\n";
+    }
+
+    private record Maker(String name, String benchmark, Supplier<Member> make) {}
+
+    static String rounded(double value) {
+        return new BigDecimal(value).round(new MathContext(3)).toPlainString();
+    }
+}

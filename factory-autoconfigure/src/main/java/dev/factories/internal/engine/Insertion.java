@@ -1,0 +1,85 @@
+package dev.factories.internal.engine;
+
+import dev.factories.FactoryException;
+import dev.factories.Progress;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+/** Creates many objects in chunks, and lets go of each chunk once it is written. */
+final class Insertion {
+    private static final Log log = LogFactory.getLog("dev.factories.insert");
+    private static final int OBJECTS_PER_CHUNK = 2000;
+    private static final int FIRST_CHUNK = 20;
+    private static final Duration LOG_INTERVAL = Duration.ofSeconds(5);
+
+    private final Engine engine;
+    private final Plan plan;
+    private final Journal journal;
+    private final long total;
+    private final long start = System.nanoTime();
+    private final boolean joined;
+    private Duration logged = Duration.ZERO;
+    private long done;
+    private long rows;
+
+    Insertion(Plan plan, long count) {
+        if (count < 0) {
+            throw Failure.input("Cannot insert " + plan + ": the count is " + count + ", but must be 0 or more.");
+        }
+        this.engine = plan.engine();
+        this.plan = plan;
+        this.journal = engine.journals.current();
+        this.total = plan.shard().share(count);
+        this.joined = Call.reading(plan, call -> !call.work().isOwn());
+    }
+
+    long run(Consumer<Progress> listener) {
+        int budget = Math.min(OBJECTS_PER_CHUNK, engine.settings.maxObjects() / 4);
+        long size = Math.min(FIRST_CHUNK, budget / plan.declaredSize());
+        while (done < total) {
+            chunk((int) Math.max(1, Math.min(size, total - done)));
+            size = budget * done / Math.max(rows, done * plan.declaredSize());
+            Progress progress = new Progress(done, total, Duration.ofNanos(System.nanoTime() - start));
+            log(progress);
+            listener.accept(progress);
+        }
+        return done;
+    }
+
+    private void chunk(int count) {
+        Journal written = journal.child();
+        try {
+            engine.journals.within(written, () -> engine.lifecycle.create(plan, done, count, true));
+        } catch (FactoryException failure) {
+            throw new Failure(
+                    Failure.kindOf(failure),
+                    "Cannot insert " + plan + ": " + done + " of " + total
+                            + (joined ? " were written in the caller's transaction" : " were committed") + " ("
+                            + Shown.count(rows, "row") + " with related ones), and the next chunk failed.\n"
+                            + failure.getMessage(),
+                    failure);
+        }
+        done += count;
+        rows += written.created().size();
+        journal.adopt(plan.options().tracked ? written : written.countsOnly());
+    }
+
+    private void log(Progress progress) {
+        if (progress.elapsed().minus(logged).compareTo(LOG_INTERVAL) >= 0 || (done == total && !logged.isZero())) {
+            logged = progress.elapsed();
+            log.info(String.format(
+                    Locale.ROOT,
+                    "Inserted %,d of %,d %s, %,.0f per second, %d s left",
+                    done,
+                    total,
+                    plan,
+                    progress.rate(),
+                    progress.remaining().toSeconds()));
+        }
+    }
+}
