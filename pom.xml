@@ -25,8 +25,10 @@
 
   <properties>
     <java.version>17</java.version>
+    <module.name>dev.factories.unpublished</module.name>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <archunit.version>1.5.1</archunit.version>
+    <cucumber.version>8.1.0</cucumber.version>
     <datafaker.version>2.7.0</datafaker.version>
     <!-- The last release that runs on Java 17. -->
     <error-prone.version>2.42.0</error-prone.version>
@@ -59,6 +61,16 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.5.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -13,6 +13,10 @@
   <name>Factories starter</name>
   <description>Valid, saved test data for Spring Boot applications</description>
 
+  <properties>
+    <module.name>dev.factories.starter</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.factories</groupId>

@@ -51,6 +51,9 @@ public interface Context {
     /** What is being done with this object. */
     Strategy strategy();
 
+    /** The instance of the Spring test that is running, or Cucumber's scenario, if it has this type. */
+    <I> Optional<I> test(Class<I> type);
+
     /** The factories that this object comes from. */
     Factories factories();
 }

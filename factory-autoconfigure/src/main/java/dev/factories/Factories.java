@@ -30,6 +30,12 @@ public interface Factories {
     /** The map-backed definition with this name. */
     Factory<Map<String, Object>> map(String name);
 
+    /** The factory for a table that has no entity, whose objects are maps by column. The name may have a schema: {@code audit.log}. */
+    Factory<Map<String, Object>> table(String name);
+
+    /** As {@link #table(String)}, with a record or a bean whose fields are named like the columns. From then on the class stands for the table. */
+    <T> Factory<T> table(String name, Class<T> type);
+
     /** An object in memory, with the given traits. See {@link Factory#build()}. */
     default <T> T build(Class<T> type, String... traits) {
         return of(type).withTraits(traits).build();
@@ -82,6 +88,31 @@ public interface Factories {
 
     /** The records with this label. */
     <T> List<T> allLabelled(String label, Class<T> type);
+
+    /** Registers or replaces a type's default definition, for the rest of the current test. */
+    default <T> void define(Class<T> type, Definition<T> definition) {
+        define("", type, definition);
+    }
+
+    /** Registers or replaces a named definition, for the rest of the current test. */
+    <T> void define(String name, Class<T> type, Definition<T> definition);
+
+    /**
+     * Deletes what the factories created in the current test, and nothing else; between tests, what earlier ones left. If
+     * another row refers to one of those, it fails and deletes nothing. An application that runs no tests tracks nothing.
+     */
+    void cleanUp();
+
+    /** As {@link #cleanUp()}, and deletes the rows that refer to those too. Says how many of each type went. */
+    Map<String, Long> cleanUpWithDependents();
+
+    /** Tries every definition, plain and with each trait, in transactions that are rolled back. Reports all failures together. */
+    default void lint() {
+        lint(false);
+    }
+
+    /** As {@link #lint()}, and if asked, also every entity that has no definition. */
+    void lint(boolean everyEntity);
 
     /** Starts all numbers and sequences again, and forgets unique values, dictionaries and the default records. */
     void rewind();

@@ -295,6 +295,12 @@ public interface Factory<T> {
     /** The given object as JSON, under this factory's {@linkplain #inJson rules}. */
     String json(T object);
 
+    /** What {@code create} would make, and where each value comes from, as a tree. No row is read or written, and no callback runs. */
+    String explain();
+
+    /** As {@link #explain()}, as a Mermaid diagram. */
+    String explainAsMermaid();
+
     /** Endless built objects. */
     Stream<T> stream();
 }

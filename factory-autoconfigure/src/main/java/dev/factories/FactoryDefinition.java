@@ -26,4 +26,7 @@ public @interface FactoryDefinition {
      * type's default, and a default from the nearest superclass's default.
      */
     String parent() default "";
+
+    /** The plain table that its objects are rows of. They are maps, or of a record or bean whose fields are named like the columns. */
+    String table() default "";
 }

@@ -29,7 +29,8 @@ class ArchitectureTests {
             List.of(".internal.engine", ".internal.jdbc"),
             List.of(".internal.data", ".internal.text"),
             List.of(".internal.jpa", ".internal.seeds"),
-            List.of(".seeding", ".endpoint", ".test"),
+            List.of(".internal.standalone"),
+            List.of(".seeding", ".endpoint", ".test", ".profile", ".cucumber", ".tools", ".scratch"),
             List.of(".autoconfigure"));
 
     @Test
@@ -76,6 +77,7 @@ class ArchitectureTests {
 
     @Test
     void thereIsNoStaticMutableState() {
+        // The profile of a test run is the one exception: it spans application contexts.
         fields().that().areStatic().should().beFinal().check(CODE);
         noFields()
                 .that()

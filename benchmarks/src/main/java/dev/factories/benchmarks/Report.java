@@ -49,6 +49,8 @@ public final class Report {
         String text = report.ratios() + report.validity();
         Files.writeString(Path.of("target/results.md"), text);
         System.out.println(text);
+        // A peer leaves a thread running.
+        System.exit(0);
     }
 
     private String ratios() {

@@ -26,6 +26,8 @@ import dev.factories.Factory;
 import dev.factories.FactoryDefinition;
 import dev.factories.Sequence;
 import dev.factories.spi.ValueRule;
+import dev.factories.test.Created;
+import dev.factories.test.LintTests;
 import dev.factories.test.StandaloneFactories;
 import dev.factories.test.WithScenario;
 import java.io.IOException;
@@ -35,7 +37,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.context.TestConfiguration;
@@ -196,6 +200,33 @@ class ManualTest {
                 .json();
         assertThat(body).contains("\"user_name\":\"user", "Rome", "FRIEND");
         assertThat(factories.of(Product.class).with("name", "Pan").json()).contains("\"name\":\"Pan\"");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> lint() {
+        return LintTests.of(factories);
+    }
+
+    @Test
+    void shipsFree(@Created("vip") Customer customer, @Created(count = 3) List<Product> products) {
+        assertThat(customer.getTier()).isEqualTo(Tier.GOLD);
+        assertThat(products).hasSize(3);
+    }
+
+    @Test
+    void inserts() {
+        long inserted = factories
+                .of(Order.class)
+                .many(Order::getLines, 2)
+                .insert(300, progress -> System.out.println(progress.remaining()));
+        assertThat(inserted).isEqualTo(300);
+    }
+
+    @Test
+    void tables() {
+        Map<String, Object> row =
+                factories.table("order_line").with("quantity", 2).create();
+        assertThat(row).containsKeys("id", "order_id", "product_id");
     }
 
     @Test

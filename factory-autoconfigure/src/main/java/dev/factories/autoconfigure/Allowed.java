@@ -37,4 +37,10 @@ abstract class Allowed extends SpringBootCondition {
             super(FactoriesProperties::allowsSeeding);
         }
     }
+
+    static final class ForGenerating extends Allowed {
+        ForGenerating() {
+            super(FactoriesProperties::allowsGenerating);
+        }
+    }
 }

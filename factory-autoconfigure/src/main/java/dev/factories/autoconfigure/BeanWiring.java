@@ -1,6 +1,7 @@
 package dev.factories.autoconfigure;
 
 import dev.factories.internal.Lazy;
+import dev.factories.internal.engine.CallListener;
 import dev.factories.internal.engine.DefinitionSource;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.JsonOutput;
@@ -9,6 +10,7 @@ import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.seeds.SeedFiles;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.text.Mappers;
+import dev.factories.profile.Profile;
 import dev.factories.spi.PersistenceStrategy;
 import jakarta.validation.Validator;
 import java.util.List;
@@ -39,7 +41,11 @@ final class BeanWiring implements Wiring {
 
     @Override
     public Stores stores() {
-        return new Stores(() -> all(PersistenceStrategy.class), () -> BuiltInStores.in(beans));
+        Stores stores = new Stores(() -> all(PersistenceStrategy.class), tables -> BuiltInStores.in(beans, tables));
+        properties
+                .tables()
+                .forEach(table -> stores.tables().list(table, stores.tables().rowsOf(table)));
+        return stores;
     }
 
     @Override
@@ -59,6 +65,9 @@ final class BeanWiring implements Wiring {
 
     @Override
     public <E> List<E> all(Class<E> type) {
+        if (type == CallListener.class) {
+            return properties.profile() ? List.of(type.cast(Profile.OF_THIS_RUN)) : List.of();
+        }
         return beans.getBeanProvider(type).orderedStream().toList();
     }
 

@@ -2,9 +2,11 @@ package dev.factories.autoconfigure;
 
 import dev.factories.internal.data.RepositorySaver;
 import dev.factories.internal.data.RepositoryStore;
+import dev.factories.internal.jdbc.TableStore;
 import dev.factories.internal.jpa.AnnotatedEntities;
 import dev.factories.internal.jpa.JpaStore;
 import dev.factories.internal.store.Store;
+import dev.factories.internal.store.Tables;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -15,7 +17,7 @@ final class BuiltInStores {
 
     private BuiltInStores() {}
 
-    static List<Store> in(ListableBeanFactory beans) {
+    static List<Store> in(ListableBeanFactory beans, Tables tables) {
         List<Store> stores = new ArrayList<>();
         RepositorySaver repositories = isPresent("org.springframework.data.repository.support.Repositories")
                 ? new RepositorySaver(beans)
@@ -25,6 +27,9 @@ final class BuiltInStores {
         }
         if (repositories != null) {
             stores.add(new RepositoryStore(beans, repositories, stores));
+        }
+        if (isPresent("org.springframework.jdbc.core.JdbcTemplate")) {
+            TableStore.in(beans, tables, stores).ifPresent(stores::add);
         }
         if (isPresent("jakarta.persistence.Entity")) {
             stores.add(new AnnotatedEntities());

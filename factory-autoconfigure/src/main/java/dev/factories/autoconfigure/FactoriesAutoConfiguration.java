@@ -11,6 +11,7 @@ import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -49,9 +50,17 @@ public final class FactoriesAutoConfiguration {
                 () -> wiring.validator() instanceof ValidatorFactory factory
                         ? factory.getClockProvider().getClock()
                         : Clock.system(ZoneId.systemDefault()),
-                false,
-                Shard.parse(properties.shard()));
+                isStartedByATest(),
+                Shard.parse(properties.shard()),
+                properties.cleanUp());
         return new Engine(settings, wiring);
+    }
+
+    /** Then what is made around the test methods, or in a context that a test starts by hand, can be cleaned up too. */
+    private static boolean isStartedByATest() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.anyMatch(frame -> Stream.of("org.junit.", "org.testng.", "io.cucumber.")
+                        .anyMatch(frame.getClassName()::startsWith)));
     }
 
     private static long seed(String setting) {

@@ -15,24 +15,31 @@ import org.springframework.util.unit.DataSize;
  * The properties under {@code factories}.
  *
  * @param packages Packages to scan for definitions, besides the application's own.
+ * @param tables Plain tables that get a factory by name, and so are served by the endpoint.
  * @param randomSeed Seed of all random values: a number, or "random" to pick one and log it.
  * @param locale Locale of names, addresses and other lifelike values.
  * @param maxDepth How many relations deep a graph may be.
  * @param maxObjects How many objects one build or create call may hold.
  * @param shard This process's part of a load that several share, as an index from 0 and a count.
+ * @param cleanUp Whether to delete what the factories created after each test.
+ * @param profile Whether to report, at the end of a test run, where its rows and time came from.
  * @param forbiddenProfiles Profiles under which there is no endpoint and no seeding, whatever else is set.
  */
 @ConfigurationProperties("factories")
 record FactoriesProperties(
         @DefaultValue List<String> packages,
+        @DefaultValue List<String> tables,
         @DefaultValue(Settings.DEFAULT_RANDOM_SEED) String randomSeed,
         @DefaultValue("en") Locale locale,
         @DefaultValue("" + Settings.DEFAULT_MAX_DEPTH) int maxDepth,
         @DefaultValue("" + Settings.DEFAULT_MAX_OBJECTS) int maxObjects,
         @DefaultValue("0/1") String shard,
+        @DefaultValue("false") boolean cleanUp,
+        @DefaultValue("false") boolean profile,
         @DefaultValue({"prod", "production"}) List<String> forbiddenProfiles,
         @DefaultValue Endpoint endpoint,
-        @DefaultValue Seeding seeding) {
+        @DefaultValue Seeding seeding,
+        @DefaultValue Generate generate) {
 
     /**
      * The endpoint.
@@ -77,6 +84,28 @@ record FactoriesProperties(
             @DefaultValue("false") boolean exit,
             @DefaultValue("classpath*:db/seeds") List<String> locations,
             @Nullable Charset encoding) {}
+
+    /**
+     * The command that writes definitions or converts fixtures.
+     *
+     * @param into Folder to write to. Setting it runs the command, after which the application exits.
+     * @param packageName Package of the definitions. By default, "factories" below the application's.
+     * @param entities Entities to write definitions for. By default, all that have none.
+     * @param fixtures Files and folders of old fixtures to convert instead.
+     * @param definitions Whether fixtures become definitions rather than seed files.
+     * @param overwrite Whether to replace files that are there.
+     */
+    record Generate(
+            @Nullable String into,
+            @Nullable String packageName,
+            @DefaultValue List<String> entities,
+            @DefaultValue List<String> fixtures,
+            @DefaultValue("false") boolean definitions,
+            @DefaultValue("false") boolean overwrite) {}
+
+    boolean allowsGenerating(Environment environment) {
+        return allows(generate.into() != null, List.of(), environment);
+    }
 
     /** For conditions and scanning, which run before there are beans. */
     static FactoriesProperties of(Environment environment) {

@@ -40,6 +40,7 @@ final class Requests {
                 exchange, limits, engine.canCreate(named) ? CreateRequest.Action.CREATE : CreateRequest.Action.BUILD);
         return run(request.tag(), request.action() == CreateRequest.Action.FIND_OR_CREATE, journal -> {
             Factory<Object> factory = new TextValues(engine)
+                    .forNamedTables()
                     .apply(named.withTraits(request.traits().toArray(String[]::new)), request.with());
             long objects = request.count() * Engine.declaredSize(factory);
             limits.checkObjects(objects);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
+import dev.factories.internal.jdbc.DataSources;
 import dev.factories.internal.store.Refusal;
 import dev.factories.internal.store.Store;
 import java.util.Collection;
@@ -13,9 +14,8 @@ import java.util.concurrent.locks.LockSupport;
 import javax.sql.DataSource;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
 import org.springframework.dao.DataAccessException;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionOperations;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -39,19 +39,16 @@ public final class DatabaseLedger implements Ledger {
     private final TransactionOperations transaction;
     private Map<String, SeedingRecord.Entry> entries;
 
-    /**
-     * Forgets what was seeded into a schema that is no more.
-     *
-     * @param manager the one for the data source, if the application has one
-     * @param startedAt when this application started, in milliseconds since 1970
-     */
-    public DatabaseLedger(
-            Engine engine, DataSource dataSource, @Nullable PlatformTransactionManager manager, long startedAt) {
+    public static Ledger on(Engine engine, DataSource source, ApplicationContext context) {
+        return new DatabaseLedger(engine, source, DataSources.managerOf(source, context), context.getStartupDate());
+    }
+
+    /** Forgets what was seeded into a schema that is no more. The start is in milliseconds since 1970. */
+    private DatabaseLedger(Engine engine, DataSource dataSource, PlatformTransactionManager manager, long startedAt) {
         this.engine = engine;
         this.record = new SeedingRecord(dataSource);
         this.rows = new RecordedRows(engine);
-        this.transaction =
-                new TransactionTemplate(manager != null ? manager : new DataSourceTransactionManager(dataSource));
+        this.transaction = new TransactionTemplate(manager);
         record.open();
         Collection<SeedingRecord.Entry> earlier = record.read().values();
         boolean remade = engine.stores().builtIn().stream().anyMatch(Store::remakesSchema);

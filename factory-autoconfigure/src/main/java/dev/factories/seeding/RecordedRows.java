@@ -2,10 +2,13 @@ package dev.factories.seeding;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.Factory;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.engine.Journal;
+import dev.factories.internal.model.TableRow;
 import dev.factories.internal.text.Json;
 import dev.factories.internal.text.Rendering;
 import dev.factories.internal.text.TextValues;
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns the rows that a scenario made into lines of the record, and finds them again from those. */
 final class RecordedRows {
     private static final int WITNESSES_PER_TYPE = 3;
+    private static final String TABLE = "table:";
     private static final Pattern IN_LIST = Pattern.compile("(.*)\\[\\d*]");
 
     private final Engine engine;
@@ -56,10 +60,13 @@ final class RecordedRows {
     private Optional<SeedingRecord.Line> line(@Nullable String label, Object row) {
         return engine.stores()
                 .holding(row)
-                .filter(engine.stores().builtIn()::contains)
+                .filter(store -> engine.stores().builtIn().contains(store)
+                        && !engine.models().of(engine.stores().typeOf(row)).id().isEmpty())
                 .map(store -> new SeedingRecord.Line(
                         label,
-                        engine.nameOf(row),
+                        row instanceof TableRow
+                                ? TABLE + engine.stores().tables().tableOf(row.getClass())
+                                : engine.nameOf(row),
                         new String(Json.write(new Rendering(engine).reference(row)), StandardCharsets.UTF_8)));
     }
 
@@ -68,7 +75,7 @@ final class RecordedRows {
         List<String> known = engine.names();
         List<SeedingRecord.Line> witnesses = entries.stream()
                 .flatMap(entry -> entry.lines().stream())
-                .filter(line -> line.label() == null && known.contains(line.factory()))
+                .filter(line -> line.label() == null && (known.contains(line.factory()) || isTable(line)))
                 .toList();
         return !witnesses.isEmpty()
                 && witnesses.stream().allMatch(line -> find(line).isEmpty());
@@ -98,8 +105,21 @@ final class RecordedRows {
 
     private Optional<Object> find(SeedingRecord.Line line) {
         Map<?, ?> id = (Map<?, ?>) requireNonNull(YamlText.read(SeedingRecord.TABLE, requireNonNull(line.id()), true));
-        return new TextValues(engine)
-                .apply(engine.of(requireNonNull(line.factory())), id).stored().stream()
-                        .findFirst();
+        return new TextValues(engine).apply(factory(line), id).stored().stream().findFirst();
+    }
+
+    private Factory<Object> factory(SeedingRecord.Line line) {
+        String name = requireNonNull(line.factory());
+        return name.startsWith(TABLE)
+                ? Inspection.untyped(engine.table(name.substring(TABLE.length())))
+                : engine.of(name);
+    }
+
+    private boolean isTable(SeedingRecord.Line line) {
+        try {
+            return String.valueOf(line.factory()).startsWith(TABLE) && engine.canCreate(factory(line));
+        } catch (Failure dropped) {
+            return false;
+        }
     }
 }

@@ -74,7 +74,7 @@ public final class Seeder implements ApplicationRunner, Ordered {
             all.adopt(journal);
             application.markRun(step.name());
         }
-        application.adopt(all);
+        all.labels().forEach(application::put);
         log.info("Seeding done" + summary(start, all)
                 + (skipped.isEmpty() ? "" : ". Seeded before: " + String.join(", ", skipped)));
     }

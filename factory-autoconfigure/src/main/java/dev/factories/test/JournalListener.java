@@ -1,13 +1,30 @@
 package dev.factories.test;
 
+import dev.factories.FactoryException;
+import dev.factories.internal.engine.CleanUp;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Journal;
+import java.lang.reflect.Field;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.test.context.TestContext;
+import org.springframework.test.context.TestContextAnnotationUtils;
 import org.springframework.test.context.TestExecutionListener;
+import org.springframework.util.ClassUtils;
 
-/** Gives each test its own labels, and its own list of what was made. */
+/** Gives each test its own labels, random values and list of what was made, and cleans up where that is asked for. */
 final class JournalListener implements TestExecutionListener, Ordered {
-    private static final String LEAVE = JournalListener.class.getName();
+    private static final String RUNNING = JournalListener.class.getName();
+
+    private record Running(Engine engine, Journal journal, Runnable leave) {}
+
+    /** What is made once for the class. Spring makes a listener per test class. */
+    private @Nullable Running shared;
 
     @Override
     public void beforeTestMethod(TestContext test) {
@@ -15,16 +32,90 @@ final class JournalListener implements TestExecutionListener, Ordered {
                 ? test.getApplicationContext().getBeanProvider(Engine.class).getIfUnique()
                 : null;
         if (engine != null) {
+            String name =
+                    test.getTestClass().getName() + "." + test.getTestMethod().getName();
+            Journal journal =
+                    engine.journals().forTest(shared(engine, test.getTestClass()), name, test.getTestInstance());
             test.setAttribute(
-                    LEAVE,
-                    engine.journals().enterTest(engine.journals().application().child()));
+                    RUNNING, new Running(engine, journal, engine.journals().enterTest(journal)));
+        }
+    }
+
+    private synchronized Journal shared(Engine engine, Class<?> test) {
+        if (shared == null || !shared.engine().equals(engine)) {
+            Journal journal = engine.journals().forTest(engine.journals().application(), test.getName(), null);
+            engine.journals().within(journal, () -> {
+                for (Class<?> type = test;
+                        type != null;
+                        type = ClassUtils.isInnerClass(type) ? type.getEnclosingClass() : null) {
+                    makeOnce(engine, type);
+                }
+                return journal;
+            });
+            shared = new Running(engine, journal, () -> {});
+        }
+        return shared.journal();
+    }
+
+    private static void makeOnce(Engine engine, Class<?> type) {
+        WithScenario scenarios = AnnotatedElementUtils.findMergedAnnotation(type, WithScenario.class);
+        Map<Field, Wish> wishes = Wish.inFieldsOf(type);
+        wishes.values().removeIf(wish -> !wish.once());
+        if (!wishes.isEmpty() || (scenarios != null && scenarios.oncePerClass())) {
+            engine.transactions().run(() -> {
+                if (scenarios != null && scenarios.oncePerClass()) {
+                    Stream.of(scenarios.value())
+                            .forEach(scenario -> engine.run(scenario, ScenarioListener.params(scenarios)));
+                }
+                wishes.forEach((field, wish) -> engine.label(Wish.label(field), wish.make(engine)));
+                return type;
+            });
+            Journal journal = engine.journals().current();
+            journal.labels()
+                    .forEach(label -> journal.put(new Journal.Label(
+                            label.name(),
+                            label.plural(),
+                            () -> label.records().get().stream()
+                                    .map(record ->
+                                            engine.stores().holding(record).isPresent()
+                                                    ? engine.reload(record)
+                                                    : record)
+                                    .toList())));
         }
     }
 
     @Override
     public void afterTestMethod(TestContext test) {
-        if (test.removeAttribute(LEAVE) instanceof Runnable leave) {
-            leave.run();
+        if (test.removeAttribute(RUNNING) instanceof Running running) {
+            running.leave().run();
+            Optional.ofNullable(test.getTestException()).ifPresent(failure -> tellSeed(running, failure));
+            AutoCleanUp onMethod = AnnotatedElementUtils.findMergedAnnotation(test.getTestMethod(), AutoCleanUp.class);
+            AutoCleanUp asked = onMethod != null
+                    ? onMethod
+                    : TestContextAnnotationUtils.findMergedAnnotation(test.getTestClass(), AutoCleanUp.class);
+            if (asked != null || running.engine().settings().cleanUp()) {
+                CleanUp.of(running.engine(), running.journal(), asked != null && asked.dependents());
+            }
+            running.engine().journals().application().inherit(running.engine(), running.journal());
+        }
+    }
+
+    private static void tellSeed(Running running, Throwable failure) {
+        if (running.journal().hasDrawn()) {
+            long seed = running.engine().settings().randomSeed();
+            String advice = "This test's factories used the random seed " + seed
+                    + ". To replay it, run the test with -Dfactories.random-seed=" + seed;
+            FactoryException note = new FactoryException(advice);
+            note.setStackTrace(new StackTraceElement[0]);
+            failure.addSuppressed(note);
+            LogFactory.getLog("dev.factories.test").warn(advice);
+        }
+    }
+
+    @Override
+    public synchronized void afterTestClass(TestContext test) {
+        if (shared != null && test.hasApplicationContext()) {
+            CleanUp.of(shared.engine(), shared.journal(), true);
         }
     }
 

@@ -29,6 +29,7 @@ final class ScenarioListener implements TestExecutionListener, Ordered {
                     .ifPresent(annotations::push);
         }
         // A method's preset and params replace its class's.
+        annotations.removeIf(WithScenario::oncePerClass);
         Map<String, Runnable> runs = new LinkedHashMap<>();
         for (WithScenario annotation : annotations) {
             Engine engine = test.getApplicationContext().getBean(Engine.class);
@@ -44,7 +45,7 @@ final class ScenarioListener implements TestExecutionListener, Ordered {
         runs.values().forEach(Runnable::run);
     }
 
-    private static Map<String, String> params(WithScenario annotation) {
+    static Map<String, String> params(WithScenario annotation) {
         Map<String, String> params = new LinkedHashMap<>();
         for (String param : annotation.params()) {
             String[] parts = param.split("=", 2);

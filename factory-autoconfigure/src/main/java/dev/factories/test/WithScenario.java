@@ -25,4 +25,7 @@ public @interface WithScenario {
 
     /** Values for the params of these scenarios, as {@code name=value}. */
     String[] params() default {};
+
+    /** On a class: commits the records before its first test, reloads labelled ones on use, and deletes them after its last. */
+    boolean oncePerClass() default false;
 }

@@ -184,7 +184,7 @@ class AutoConfigurationTests {
             }
         }
         assertThat(properties)
-                .hasSize(20)
+                .hasSize(29)
                 .allSatisfy(property -> assertThat(property).containsKey("description"));
     }
 }

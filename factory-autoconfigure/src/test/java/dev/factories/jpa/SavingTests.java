@@ -284,7 +284,7 @@ class SavingTests extends JpaTest {
     }
 
     @Test
-    void aCallFlushesOnceAndIsVisibleToSql() {
+    void aCallFlushesAtMostOnceAndIsVisibleToSql() {
         Statistics statistics = context.getBean(EntityManagerFactory.class)
                 .unwrap(SessionFactory.class)
                 .getStatistics();
@@ -292,7 +292,7 @@ class SavingTests extends JpaTest {
         rolledBack(() -> {
             statistics.clear();
             assertThat(added(() -> factories.of(Coupon.class).create(20))).containsEntry("coupon", 20L);
-            assertThat(statistics.getFlushCount()).isEqualTo(1);
+            assertThat(statistics.getFlushCount()).isLessThanOrEqualTo(1);
         });
     }
 

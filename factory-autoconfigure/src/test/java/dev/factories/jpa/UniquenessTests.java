@@ -10,7 +10,6 @@ import dev.factories.support.JpaTest;
 import dev.factories.support.Row;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
-import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
@@ -146,13 +145,13 @@ class UniquenessTests extends JpaTest {
 
     @Test
     void theStoreIsAskedPerKeyAndNotPerRow() {
-        org.hibernate.stat.Statistics statistics = context.getBean(EntityManagerFactory.class)
-                .unwrap(org.hibernate.SessionFactory.class)
-                .getStatistics();
-        statistics.setStatisticsEnabled(true);
-        statistics.clear();
+        org.junit.jupiter.api.Assumptions.assumeTrue(Database.CURRENT == Database.H2, "Only H2 counts its statements");
+        jdbc.execute("set query_statistics true");
         vouchers(factories).create(200);
-        assertThat(statistics.getPrepareStatementCount()).isEqualTo(201);
+        assertThat(jdbc.queryForObject(
+                        "select sum(execution_count) from information_schema.query_statistics where sql_statement like 'select code from%'",
+                        Long.class))
+                .isEqualTo(1);
     }
 
     @Test

@@ -24,6 +24,7 @@ import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -121,8 +122,23 @@ class SeedingTests {
     @Test
     void twoInstancesThatStartTogetherSeedOnce() {
         start();
-        CompletableFuture<Void> other = CompletableFuture.runAsync(() -> start(DEV, KEPT, "pause=1500"));
-        start(DEV, KEPT, "pause=1500");
+        // One JVM cannot set up logging twice at once, so the second starts when the first is about to seed.
+        CompletableFuture<Void> started = new CompletableFuture<>();
+        ApplicationListener<org.springframework.boot.context.event.ApplicationStartedEvent> signal =
+                new ApplicationListener<>() {
+                    @Override
+                    public void onApplicationEvent(
+                            org.springframework.boot.context.event.ApplicationStartedEvent event) {
+                        started.complete(null);
+                    }
+                };
+        CompletableFuture<Void> other = CompletableFuture.runAsync(() -> Applications.of(SeedingTests.class, url)
+                .properties(DEV, KEPT, "pause=3500")
+                .listeners(signal)
+                .run()
+                .close());
+        CompletableFuture.anyOf(started, other).join();
+        start(DEV, KEPT);
         other.join();
         assertThat(titles()).containsExactly("earlier", "later", "later");
     }

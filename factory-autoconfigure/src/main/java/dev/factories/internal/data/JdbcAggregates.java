@@ -69,10 +69,10 @@ final class JdbcAggregates {
         return entity instanceof RelationalPersistentEntity<?>;
     }
 
-    Optional<UnitOfWork.Transaction> begin() {
+    Optional<UnitOfWork.Transaction> begin(boolean apart) {
         return Optional.ofNullable(
                         beans.getBeanProvider(PlatformTransactionManager.class).getIfUnique())
-                .map(SpringTransaction::begin);
+                .map(manager -> SpringTransaction.begin(manager, apart));
     }
 
     <T> T insert(T object) {

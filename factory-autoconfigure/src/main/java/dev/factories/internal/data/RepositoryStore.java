@@ -82,8 +82,8 @@ public final class RepositoryStore implements Store {
     }
 
     @Override
-    public Optional<UnitOfWork.Transaction> begin() {
-        return jdbc == null ? Optional.empty() : jdbc.begin();
+    public Optional<UnitOfWork.Transaction> begin(boolean apart) {
+        return jdbc == null ? Optional.empty() : jdbc.begin(apart);
     }
 
     @Override
@@ -175,6 +175,11 @@ public final class RepositoryStore implements Store {
     @Override
     public @Nullable Object idOf(Object saved) {
         return entity(saved.getClass()).getIdentifierAccessor(saved).getIdentifier();
+    }
+
+    @Override
+    public boolean canRollBack(Class<?> type) {
+        return relational(type) != null;
     }
 
     @Override

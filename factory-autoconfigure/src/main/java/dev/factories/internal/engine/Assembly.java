@@ -74,7 +74,7 @@ final class Assembly {
         }
         for (int i = 0; i < arguments.length; i++) {
             Object value = resolveOrDefer(node, parameters.get(i));
-            arguments[i] = value == Source.UNSET ? parameters.get(i).form().zero() : value;
+            arguments[i] = value == Source.UNSET ? model.absent(parameters.get(i)) : value;
         }
         try {
             return model.instantiate(arguments);

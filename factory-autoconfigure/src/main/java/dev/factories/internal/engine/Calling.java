@@ -99,6 +99,16 @@ abstract sealed class Calling<T> implements Factory<T> permits Assigning {
     }
 
     @Override
+    public String explain() {
+        return Explanation.text(Outline.of(this));
+    }
+
+    @Override
+    public String explainAsMermaid() {
+        return Explanation.mermaid(Outline.of(this));
+    }
+
+    @Override
     public String json() {
         return json(build());
     }

@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.Failure;
 import dev.factories.internal.store.RowId;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
@@ -12,12 +13,39 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Deletes records that the factories created, store by store. */
 public final class CleanUp {
     private CleanUp() {}
+
+    /** Deletes a journal's records. */
+    public static Map<String, Long> of(Engine engine, Journal journal, boolean dependents) {
+        List<Journal.Entry> entries = journal.created();
+        List<RowId> leftovers = journal.leftovers();
+        try {
+            return delete(
+                    engine,
+                    Stream.concat(leftovers.stream(), rowsOf(engine, journal).stream())
+                            .toList(),
+                    dependents,
+                    work -> {
+                        entries.forEach(entry -> entry.setDeleted(true));
+                        work.onRollback(() -> entries.forEach(entry -> entry.setDeleted(false)));
+                        journal.dropLeftovers(work.isOwn() ? leftovers.size() : 0);
+                    });
+        } catch (Failure failure) {
+            throw failure.kind() != Failure.Kind.DEPENDENTS
+                    ? failure
+                    : new Failure(
+                            failure.kind(),
+                            failure.getMessage()
+                                    + " To delete those dependents too, use cleanUpWithDependents() or @AutoCleanUp(dependents = true).");
+        }
+    }
 
     /** What to remember of a journal's records in order to delete them. */
     public static List<RowId> rowsOf(Engine engine, Journal journal) {
@@ -45,9 +73,16 @@ public final class CleanUp {
 
     /** In one transaction. Stores that could refuse go first, because the others cannot take a deletion back. */
     public static Map<String, Long> delete(Engine engine, List<RowId> rows, boolean dependents) {
+        return delete(engine, rows, dependents, work -> {});
+    }
+
+    private static Map<String, Long> delete(
+            Engine engine, List<RowId> rows, boolean dependents, Consumer<UnitOfWork> then) {
         Map<Store, List<RowId>> byStore = rows.stream()
                 .collect(Collectors.groupingBy(
-                        row -> engine.stores.of(row.type()).orElseThrow(), LinkedHashMap::new, Collectors.toList()));
+                        row -> deleter(engine, engine.stores.of(row.type()).orElseThrow()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         UnitOfWork work = engine.transactions.unit();
         try {
             return work.run(() -> {
@@ -61,10 +96,18 @@ public final class CleanUp {
                     work.startWriting();
                 }
                 deleted.values().removeIf(count -> count == 0);
+                then.accept(work);
                 return deleted;
             });
         } catch (RuntimeException thrown) {
             throw Failures.storing("Cannot delete what was created", thrown, true);
         }
+    }
+
+    private static Store deleter(Engine engine, Store own) {
+        return engine.stores.builtIn().stream()
+                .filter(store -> store.deletesFor(own))
+                .findFirst()
+                .orElse(own);
     }
 }

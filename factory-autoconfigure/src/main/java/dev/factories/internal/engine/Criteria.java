@@ -79,6 +79,20 @@ record Criteria(TypeModel model, List<Criterion> all, boolean impossible) {
         void constants(Plan plan, List<Attribute> start) {
             for (Attribute attribute : plan.model().attributes()) {
                 Plan.Setting setting = plan.setting(attribute.slot());
+                if (setting != null
+                        && setting.origin().caller()
+                        && attribute.isVirtual()
+                        && setting.source() instanceof Source.Constant parent) {
+                    attribute
+                            .keyCopies()
+                            .forEach(copy -> value(
+                                    Stream.concat(start.stream(), plan.model().path(copy.to()).stream())
+                                            .toList(),
+                                    Paths.read(
+                                            call,
+                                            parent.value(),
+                                            attribute.form().model().path(copy.from()))));
+                }
                 if (setting != null && setting.origin().caller() && isKept(plan.model(), attribute)) {
                     if (setting.source() instanceof Source.Constant constant) {
                         value(plus(start, attribute), constant.value());

@@ -1,10 +1,12 @@
 package dev.factories.internal.engine;
 
+import dev.factories.Definition;
 import dev.factories.Factories;
 import dev.factories.Factory;
 import dev.factories.Generator;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
+import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.basis.Memory;
 import dev.factories.internal.model.Models;
@@ -24,6 +26,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Factories} that applications get, and what all of its calls share. */
@@ -31,33 +34,46 @@ public final class Engine implements Factories, Memory.Keeper {
     final Settings settings;
     final Wiring wiring;
     final Lazy<JsonOutput> json;
-    private final Memories memories = new Memories(this);
+    private final Memories memories;
+    private final List<DefinitionSource> sources;
+    private volatile boolean redefinedAnywhere;
     final Stores stores;
     final Models models;
     final Definitions definitions;
     final Plans plans;
     final Supplier<Validator> validator;
-    final Counters counters = new Counters();
-    final Reservations reservations = new Reservations();
+    final Counters counters;
+    final Reservations reservations;
     final Fakers fakers;
-    final Lifecycle lifecycle = new Lifecycle(this);
+    final Lifecycle lifecycle;
     final Journals journals;
     final Transactions transactions;
     private final ScenarioRuns scenarios;
     private final DefaultRecords defaultRecords = new DefaultRecords();
 
     public Engine(Settings settings, Wiring wiring) {
-        this.wiring = wiring;
-        this.json = new Lazy<>(() -> wiring.json(this));
+        this(settings, wiring, wiring.definitions(), null);
+    }
+
+    /** With an original, it has other definitions and shares all else. */
+    private Engine(Settings settings, Wiring wiring, List<DefinitionSource> sources, @Nullable Engine original) {
         this.settings = settings;
-        this.stores = wiring.stores();
-        this.journals = new Journals(settings);
-        this.transactions = new Transactions(stores);
+        this.wiring = wiring;
+        this.sources = sources;
+        this.stores = original == null ? wiring.stores() : original.stores;
+        this.journals = original == null ? new Journals(settings) : original.journals;
+        this.transactions = original == null ? new Transactions(stores) : original.transactions;
+        this.counters = original == null ? new Counters() : original.counters;
+        this.reservations = original == null ? new Reservations() : original.reservations;
+        this.memories = original == null ? new Memories(this) : original.memories;
+        this.fakers = original == null ? new Fakers(settings.locale()) : original.fakers;
+        this.validator = original == null ? new Lazy<>(wiring::validator) : original.validator;
+        this.lifecycle = new Lifecycle(this, original == null ? new Nesting() : original.lifecycle.nesting());
+        this.json = new Lazy<>(() -> wiring.json(this));
         this.scenarios = new ScenarioRuns(this, () -> new Scenarios(wiring.scenarios(this)));
-        this.validator = new Lazy<>(wiring::validator);
-        this.models = new Models(this.validator, stores::mapping);
-        this.fakers = new Fakers(settings.locale());
-        this.definitions = new Definitions(wiring.definitions(), stores::entities);
+        this.models = new Models(validator, stores::mapping);
+        this.definitions = new Definitions(
+                sources.stream().map(source -> source.bound(stores.tables())).toList(), stores::entities);
         this.plans = new Plans(
                 this,
                 new Lazy<>(() -> new Inference(
@@ -66,12 +82,13 @@ public final class Engine implements Factories, Memory.Keeper {
 
     @Override
     public <T> Factory<T> of(Class<T> type) {
-        return plans.<T>recipe(models.of(type)).declaring(true);
+        Engine engine = current();
+        return engine.plans.<T>recipe(engine.models.of(type)).declaring(true);
     }
 
     @Override
     public <T> Factory<T> of(String name, Class<T> type) {
-        Recipe<T> recipe = named(name);
+        Recipe<T> recipe = current().named(name);
         if (!type.isAssignableFrom(recipe.model().type())) {
             throw Failure.input("Factory " + Shown.value(name) + " makes " + recipe.model() + ", not "
                     + type.getSimpleName() + ".");
@@ -81,7 +98,7 @@ public final class Engine implements Factories, Memory.Keeper {
 
     @Override
     public Factory<Object> of(String name) {
-        return named(name);
+        return current().named(name);
     }
 
     private <T> Recipe<T> named(String name) {
@@ -113,6 +130,89 @@ public final class Engine implements Factories, Memory.Keeper {
     @Override
     public Factory<Map<String, Object>> map(String name) {
         return Calling.cast(of(name, Map.class));
+    }
+
+    /** The engine with the current test's definitions. */
+    Engine current() {
+        Engine own = redefinedAnywhere ? journals.current().redefined : null;
+        return own != null ? own : this;
+    }
+
+    @Override
+    public <T> void define(String name, Class<T> type, Definition<T> definition) {
+        Journal journal = journals.current();
+        if (!journal.isTracking()) {
+            throw Failure.input("define(...) lasts for a test, and none is running. Use a @FactoryDefinition.");
+        }
+        DefinitionSource added = new DefinitionSource(
+                name,
+                "",
+                "",
+                type,
+                "the test's definition of " + (name.isEmpty() ? Names.of(type) : name),
+                () -> definition);
+        List<DefinitionSource> all = Stream.concat(
+                        current().sources.stream()
+                                .filter(source -> !source.key().equals(added.key())),
+                        Stream.of(added))
+                .toList();
+        journal.redefined = new Engine(settings, wiring, all, this);
+        redefinedAnywhere = true;
+    }
+
+    @Override
+    public void cleanUp() {
+        CleanUp.of(this, journals.current(), false);
+    }
+
+    @Override
+    public Map<String, Long> cleanUpWithDependents() {
+        return CleanUp.of(this, journals.current(), true);
+    }
+
+    @Override
+    public void lint(boolean everyEntity) {
+        Lint lint = new Lint(this);
+        lint.check(lint.names(everyEntity));
+    }
+
+    @Override
+    public Factory<Map<String, Object>> table(String name) {
+        return Calling.cast(rows(name, stores.tables().rowsOf(name)));
+    }
+
+    @Override
+    public <T> Factory<T> table(String name, Class<T> type) {
+        if (stores.tables().tableOf(type) == null && stores.saver(type).isPresent()) {
+            throw Failure.input(
+                    type.getSimpleName() + " has a store already. Use of(" + type.getSimpleName() + ".class).");
+        }
+        if (stores.tables().bind(name, type)) {
+            stores.forget(type);
+            models.forget(type);
+        }
+        return rows(name, type);
+    }
+
+    private <T> Factory<T> rows(String table, Class<T> type) {
+        if (stores.saver(type).isEmpty()) {
+            throw new Failure(
+                    Failure.Kind.MODEL,
+                    "The table " + Shown.value(table)
+                            + " needs a DataSource and Spring JDBC, and this application lacks one of them.");
+        }
+        return of(type);
+    }
+
+    /** The names of the concrete entities that have no definition of their own. */
+    public List<String> undefinedEntities() {
+        return definitions.all().stream()
+                .filter(entry ->
+                        (entry.definition() == null || entry.definition().type() != entry.type())
+                                && stores.tables().tableOf(entry.type()) == null
+                                && models.of(entry.type()).isInstantiable())
+                .map(Definitions.Entry::name)
+                .toList();
     }
 
     @Override
@@ -243,7 +343,7 @@ public final class Engine implements Factories, Memory.Keeper {
 
     /** The names of all factories. Runs no definition. */
     public List<String> names() {
-        return definitions.all().stream().map(Definitions.Entry::name).toList();
+        return current().definitions.all().stream().map(Definitions.Entry::name).toList();
     }
 
     /** The factory, once its traits are known to exist. */

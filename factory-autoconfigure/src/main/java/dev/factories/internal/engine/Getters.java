@@ -9,6 +9,7 @@ import java.lang.reflect.Method;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.KotlinDetector;
 import org.springframework.util.StringUtils;
 
 /** Finds the attribute behind a getter reference. Each call site is inspected once. */
@@ -29,8 +30,11 @@ final class Getters {
         AtomicReference<String> known = METHOD_NAMES.get(getter.getClass());
         String method = known.get();
         if (method == null) {
-            method = methodName(getter);
-            known.set(method);
+            method = KotlinDetector.isKotlinPresent() ? KotlinReferences.held(getter) : null;
+            if (method == null) {
+                method = methodName(getter);
+                known.set(method);
+            }
         }
         Attribute attribute = model.byGetter(method);
         return attribute != null
@@ -43,15 +47,36 @@ final class Getters {
         try {
             Method writeReplace = getter.getClass().getDeclaredMethod("writeReplace");
             writeReplace.setAccessible(true);
-            if (writeReplace.invoke(getter) instanceof SerializedLambda lambda
+            Object replaced = writeReplace.invoke(getter);
+            String viaKotlin = replaced instanceof SerializedLambda made && isKotlin(getter, made)
+                    ? KotlinReferences.calledBy(getter.getClass(), made.getImplClass(), made.getImplMethodName())
+                    : null;
+            if (viaKotlin != null) {
+                return viaKotlin;
+            } else if (replaced instanceof SerializedLambda lambda
                     && !lambda.getImplMethodName().contains("lambda$")
                     && lambda.getImplMethodSignature().startsWith("()")) {
                 return lambda.getImplMethodName();
             }
         } catch (ReflectiveOperationException notALambda) {
+            String viaKotlin = KotlinDetector.isKotlinType(getter.getClass())
+                    ? KotlinReferences.calledBy(
+                            getter.getClass(), getter.getClass().getName().replace('.', '/'), "get")
+                    : null;
+            if (viaKotlin != null) {
+                return viaKotlin;
+            }
             throw notAGetter(notALambda);
         }
         throw notAGetter(null);
+    }
+
+    private static boolean isKotlin(Property<?, ?> getter, SerializedLambda lambda) throws ClassNotFoundException {
+        return !lambda.getImplMethodSignature().startsWith("()")
+                && KotlinDetector.isKotlinType(Class.forName(
+                        lambda.getImplClass().replace('/', '.'),
+                        false,
+                        getter.getClass().getClassLoader()));
     }
 
     private static Failure notAGetter(@Nullable Throwable cause) {

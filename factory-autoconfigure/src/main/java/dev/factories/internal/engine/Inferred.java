@@ -29,6 +29,7 @@ final class Inferred implements Source {
 
     private final boolean fillable;
     private final boolean required;
+    private final boolean defaulted;
     private final boolean wanted;
     /** Whether it is wanted, and nothing but the engine can give it a value. */
     private final boolean startsUnset;
@@ -54,7 +55,13 @@ final class Inferred implements Source {
                         || !inference.accepts(attribute, zero)
                         || rules.checks().stream().anyMatch(check -> !check.harmless());
         boolean harmless = attribute.isMapped() && !attribute.is(Flag.COPIED) && Inference.isHarmless(attribute);
+        // A default argument cannot be seen before there is an object, so it is kept unless a rule could reject it.
+        this.defaulted = model.hasDefault(attribute)
+                && !rules.isInKey()
+                && rules.constraints().isEmpty()
+                && !(required && (attribute.isOptional() || attribute.form().kind() == Form.Kind.RELATED));
         this.wanted = fillable
+                && !defaulted
                 && (required
                         || (!attribute.is(Flag.COPIED) && inference.isRuled(attribute))
                         || (model.mapping() == null ? !attribute.isOptional() : harmless));
@@ -107,8 +114,15 @@ final class Inferred implements Source {
             return filling.get().resolve(node, attribute);
         }
         boolean emptyIsKinder = attribute.form().kind() == Form.Kind.OPTIONAL
-                || (attribute.form().isPlural() && attribute.isMapped());
-        return fillable && emptyIsKinder ? Containers.empty(attribute.form()) : UNSET;
+                || (attribute.form().isPlural()
+                        && attribute.isMapped()
+                        && node.call()
+                                        .engine()
+                                        .stores
+                                        .tables()
+                                        .tableOf(node.model().type())
+                                == null);
+        return fillable && !defaulted && emptyIsKinder ? Containers.empty(attribute.form()) : UNSET;
     }
 
     private boolean isOptionalValue() {

@@ -4,6 +4,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.store.RowId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,6 +32,7 @@ public final class Journal {
         private final Object object;
         private final boolean saved;
         private volatile boolean gone;
+        private volatile boolean deleted;
 
         Entry(String factory, Object object, boolean saved) {
             this.factory = factory;
@@ -46,11 +48,17 @@ public final class Journal {
             return object;
         }
 
-        /** Its row was rolled back or deleted. */
+        /** Its row was rolled back. */
         void forget() {
             gone = true;
         }
+
+        void setDeleted(boolean now) {
+            deleted = now;
+        }
     }
+
+    record Test(String name, @Nullable Object instance, Journals.Seeds seeds) {}
 
     /** A name for one record, or for a list of them. They may be read from the store on use. */
     public record Label(String name, boolean plural, Supplier<List<Object>> records) {}
@@ -64,7 +72,11 @@ public final class Journal {
     private final Map<Class<?>, Long> untracked = new HashMap<>(0);
     private volatile int built;
     /** Set in a test. */
-    volatile Journals.@Nullable Seeds seeds;
+    volatile @Nullable Test test;
+    /** The engine with the test's own definitions, if it has any. */
+    volatile @Nullable Engine redefined;
+
+    private final List<RowId> leftovers = new ArrayList<>(0);
 
     private volatile IntConsumer progress = count -> {};
 
@@ -77,7 +89,8 @@ public final class Journal {
     public Journal child() {
         Journal child = new Journal(this, true);
         child.progress = progress;
-        child.seeds = seeds;
+        child.test = test;
+        child.redefined = redefined;
         return child;
     }
 
@@ -105,6 +118,32 @@ public final class Journal {
         Map<Class<?>, Long> counts = new HashMap<>(untracked);
         created().forEach(entry -> counts.merge(entry.object.getClass(), 1L, Long::sum));
         return counts;
+    }
+
+    /** Keeps the ids of the rows that a finished test left. */
+    public synchronized void inherit(Engine engine, Journal test) {
+        if (tracking) {
+            leftovers.addAll(CleanUp.rowsOf(engine, test));
+        }
+    }
+
+    synchronized List<RowId> leftovers() {
+        return List.copyOf(leftovers);
+    }
+
+    synchronized void dropLeftovers(int count) {
+        leftovers.subList(0, Math.min(count, leftovers.size())).clear();
+    }
+
+    String testName() {
+        Test running = test;
+        return running == null ? "(outside any test)" : running.name();
+    }
+
+    /** Whether the test has called a factory. */
+    public boolean hasDrawn() {
+        Test running = test;
+        return running != null && running.seeds().calls().get() > 0;
     }
 
     /** Has the listener told how many records each call saves. */
@@ -153,15 +192,18 @@ public final class Journal {
 
     /** What was saved here and has not gone, oldest first. */
     public synchronized List<Entry> created() {
-        return entries.stream().filter(entry -> entry.saved && !entry.gone).toList();
+        return entries.stream()
+                .filter(entry -> entry.saved && !entry.gone && !entry.deleted)
+                .toList();
     }
 
     /** Those of the parents too. */
     List<Entry> records(boolean builtToo) {
-        List<Entry> records = parent == null ? new ArrayList<>() : parent.records(builtToo);
+        List<Entry> records =
+                parent == null || (test != null && parent.test == null) ? new ArrayList<>() : parent.records(builtToo);
         synchronized (this) {
             entries.stream()
-                    .filter(entry -> !entry.gone && (entry.saved || builtToo))
+                    .filter(entry -> !entry.gone && !entry.deleted && (entry.saved || builtToo))
                     .forEach(records::add);
         }
         return records;

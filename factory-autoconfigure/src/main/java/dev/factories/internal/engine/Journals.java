@@ -1,7 +1,6 @@
 package dev.factories.internal.engine;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -29,18 +28,22 @@ public final class Journals {
 
     /** The seed for a call: from the test that it is in, or else from its thread's place among threads, and its own place there. */
     long nextSeed() {
-        Seeds seeds = current().seeds;
-        return seeds != null ? seeds.next() : outsideTests.get().next();
+        return seeds().next();
+    }
+
+    private Seeds seeds() {
+        Journal.Test test = current().test;
+        return test != null ? test.seeds() : outsideTests.get();
     }
 
     void rewind() {
-        Optional.ofNullable(current().seeds).orElseGet(outsideTests::get).rewind();
+        seeds().rewind();
     }
 
     /** A journal whose random values follow from the test's name alone. */
-    public Journal forTest(Journal parent, String name) {
+    public Journal forTest(Journal parent, String name, @Nullable Object instance) {
         Journal journal = parent.child();
-        journal.seeds = new Seeds(Dice.mix(seed, name.hashCode()));
+        journal.test = new Journal.Test(name, instance, new Seeds(Dice.mix(seed, name.hashCode())));
         return journal;
     }
 

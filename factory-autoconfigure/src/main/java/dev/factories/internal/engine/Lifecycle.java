@@ -15,14 +15,18 @@ final class Lifecycle {
     private static final int MOST_REPAIRS = 24;
 
     private final Engine engine;
-    private final Nesting nesting = new Nesting();
+    private final Nesting nesting;
+    private final List<CallListener> listeners;
 
-    Lifecycle(Engine engine) {
+    Lifecycle(Engine engine, Nesting nesting) {
+        this.nesting = nesting;
+        this.listeners = engine.wiring.all(CallListener.class);
         this.engine = engine;
     }
 
     List<Object> build(Plan plan, Strategy strategy, int firstIndex, int count) {
         Numbering numbering = start(plan, strategy, count);
+        long began = now();
         return repairing(plan, strategy, numbering, () -> {
             Call call = assemble(new Call(plan, strategy, numbering, null), firstIndex, count);
             if (!call.backLinks().isEmpty()) {
@@ -39,7 +43,7 @@ final class Lifecycle {
             if (journal.takesBuilt() && !numbering.isRehearsal()) {
                 journal.addBuilt(call.roots());
             }
-            return call.results();
+            return results(call, began);
         });
     }
 
@@ -87,6 +91,7 @@ final class Lifecycle {
     }
 
     private List<Object> create(Supplier<Call> assembled, Uniqueness uniqueness) {
+        long began = now();
         Call call;
         do {
             call = assembled.get();
@@ -96,9 +101,13 @@ final class Lifecycle {
         call.run(Phase.BEFORE_SAVE);
         Graph graph = new Graph(call);
         validate(call, graph);
-        save(call, new Saving(call, graph));
-        uniqueness.written(call);
-        return call.results();
+        Saving saving = new Saving(call, graph);
+        save(call, saving);
+        if (call.isBulk()) {
+            saving.release();
+            uniqueness.written();
+        }
+        return results(call, began);
     }
 
     private void save(Call call, Saving saving) {
@@ -130,6 +139,18 @@ final class Lifecycle {
                 () -> read.apply(new Call(plan, Strategy.ATTRIBUTES, numbering, null)
                         .withRelations(relations)
                         .startRoot(0)));
+    }
+
+    private long now() {
+        return listeners.isEmpty() ? 0 : System.nanoTime();
+    }
+
+    private List<Object> results(Call call, long began) {
+        if (!listeners.isEmpty() && !call.roots().isEmpty() && !call.numbering().isRehearsal()) {
+            CallListener.Finished finished = CallListener.Finished.of(call, nesting.enclosing(), now() - began);
+            listeners.forEach(listener -> listener.finished(finished));
+        }
+        return call.results();
     }
 
     private Numbering start(Plan plan, Strategy strategy, int count) {

@@ -3,6 +3,8 @@ package dev.factories.internal.engine;
 import dev.factories.Strategy;
 import dev.factories.internal.Failure;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -11,8 +13,10 @@ import java.util.function.Supplier;
 
 /** What the calls on one thread know of each other: how deep they are nested, and which rows they have looked at. */
 final class Nesting {
+    private record Open(Strategy strategy, Plan plan) {}
+
     static final class State {
-        private final Deque<Strategy> calls = new ArrayDeque<>();
+        private final Deque<Open> calls = new ArrayDeque<>();
         private final Map<Criteria, List<Object>> rows = new HashMap<>(0);
         private int scenarios;
         private boolean tryingOut;
@@ -20,7 +24,7 @@ final class Nesting {
         private Shard shard = Shard.WHOLE;
 
         void leave() {
-            if ((calls.pop() == Strategy.CREATE || calls.isEmpty()) && !rows.isEmpty()) {
+            if ((calls.pop().strategy() == Strategy.CREATE || calls.isEmpty()) && !rows.isEmpty()) {
                 rows.clear();
             }
         }
@@ -41,7 +45,7 @@ final class Nesting {
         if (current.calls.isEmpty()) {
             current.shard = shard;
         }
-        current.calls.push(strategy);
+        current.calls.push(new Open(strategy, plan));
         return current;
     }
 
@@ -67,7 +71,18 @@ final class Nesting {
 
     /** Whether this thread is in the middle of a create. */
     boolean isCreating() {
-        return state.get().calls.peek() == Strategy.CREATE;
+        Open call = state.get().calls.peek();
+        return call != null && call.strategy() == Strategy.CREATE;
+    }
+
+    /** The factories of the calls around the current one, outermost first. */
+    List<String> enclosing() {
+        List<String> names = new ArrayList<>(state.get().calls.stream()
+                .skip(1)
+                .map(call -> call.plan().name())
+                .toList());
+        Collections.reverse(names);
+        return names;
     }
 
     /** The same list for the same criteria, until the call ends or another one saves. */

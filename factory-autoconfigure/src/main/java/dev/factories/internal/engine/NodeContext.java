@@ -105,6 +105,14 @@ abstract sealed class NodeContext implements Context, Making, Draw permits Node 
     }
 
     @Override
+    public <I> Optional<I> test(Class<I> type) {
+        return Optional.ofNullable(engine().journals.current().test)
+                .map(Journal.Test::instance)
+                .filter(type::isInstance)
+                .map(type::cast);
+    }
+
+    @Override
     public Factories factories() {
         return engine();
     }

@@ -12,6 +12,7 @@ import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.PathStep;
+import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import java.util.Collection;
 import java.util.List;
@@ -34,7 +35,7 @@ final class Overrides {
         }
         return at(recipe, path, name -> new Layer.Assign(name, new Source.Constant(value)), attribute -> {
             Form form = attribute.form().unwrapped();
-            if (form.isObject() && value instanceof Map<?, ?> values) {
+            if (form.isObject() && value instanceof Map<?, ?> values && !(value instanceof TableRow)) {
                 return nested(recipe, attribute, values);
             }
             return new Layer.Assign(attribute.name(), new Source.Constant(attribute.convert(value)));

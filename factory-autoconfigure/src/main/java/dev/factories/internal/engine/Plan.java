@@ -14,6 +14,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,7 @@ final class Plan {
     private List<String> openTraits = List.of();
     private List<Expansion> expansions = List.of();
     private List<Plan> variants = List.of();
+    private List<String> definitions = List.of();
     private boolean holdsObjects;
     private long declaredSize;
     private volatile Variation variation = Variation.NONE;
@@ -78,6 +82,7 @@ final class Plan {
         copy.reachedTraits = reachedTraits;
         copy.callersTraits = callersTraits;
         copy.variation = variation;
+        copy.definitions = definitions;
         copy.holdsObjects = holdsObjects;
         copy.expansions = expansions;
         copy.variants = variants.isEmpty()
@@ -308,6 +313,28 @@ final class Plan {
 
     List<String> params() {
         return List.copyOf(params);
+    }
+
+    void shapedBy(DefinitionSource definition) {
+        definitions = plus(definitions, definition.shortDescription());
+    }
+
+    /** Its definitions, and the traits of those that were applied. */
+    Set<String> used() {
+        return Stream.concat(definitions.stream(), qualified(declared -> reachedTraits.contains(declared.trait())))
+                .collect(Collectors.toSet());
+    }
+
+    List<String> declaredTraits() {
+        return qualified(declared -> true).toList();
+    }
+
+    private Stream<String> qualified(Predicate<DeclaredTrait> wanted) {
+        return traits.values().stream()
+                .filter(wanted)
+                .flatMap(declared -> Stream.ofNullable(declared.definition())
+                        .map(definition -> definition.shortDescription() + ": "
+                                + declared.trait().name()));
     }
 
     List<String> traitNames() {

@@ -56,6 +56,10 @@ final class Plans {
         return (Recipe<T>) blueprint(model).recipe;
     }
 
+    Inference inference() {
+        return inference.get();
+    }
+
     Blueprint blueprint(TypeModel model) {
         return (Blueprint)
                 (model.attachment() instanceof Blueprint known
@@ -155,6 +159,7 @@ final class Plans {
                         : start.name(),
                 blueprint);
         for (Stratum stratum : strata) {
+            Optional.ofNullable(stratum.definition()).ifPresent(plan::shapedBy);
             for (Layer layer : stratum.layers()) {
                 if (layer instanceof Layer.Trait trait) {
                     plan.declare(trait, stratum.definition());

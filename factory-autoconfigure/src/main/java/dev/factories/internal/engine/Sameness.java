@@ -1,5 +1,6 @@
 package dev.factories.internal.engine;
 
+import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -26,7 +27,9 @@ final class Sameness {
         Object stored = second instanceof Optional<?> optional ? optional.orElse(null) : second;
         if (given == null || stored == null || given == stored) {
             return given == stored;
-        } else if (given instanceof Map<?, ?> entries && stored instanceof Map<?, ?> others) {
+        } else if (given instanceof Map<?, ?> entries
+                && !(given instanceof TableRow)
+                && stored instanceof Map<?, ?> others) {
             return entries.keySet().equals(others.keySet())
                     && entries.entrySet().stream()
                             .allMatch(entry -> same(call, entry.getValue(), others.get(entry.getKey())));

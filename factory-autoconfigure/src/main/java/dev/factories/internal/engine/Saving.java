@@ -97,11 +97,6 @@ final class Saving {
             flushNew();
             then.run();
             unsaved.restore(order);
-            if (call.isBulk() && !call.work().isOwn()) {
-                GivenObjects.detachNew(call, order);
-            } else if (call.isBulk() && used.size() == 1 && used.iterator().next() instanceof Store store) {
-                store.releaseIfOnly(order.size());
-            }
         };
         for (Store store : order.stream()
                 .filter(item -> !item.isValidated() || call.isBulk())
@@ -128,6 +123,15 @@ final class Saving {
             }
         }
         return refusal;
+    }
+
+    /** Has the store let go of a chunk of an insert. */
+    void release() {
+        if (!call.work().isOwn()) {
+            GivenObjects.detachNew(call, order);
+        } else if (used.size() == 1 && used.iterator().next() instanceof Store store) {
+            store.releaseIfOnly(order.size());
+        }
     }
 
     /** A whole flush costs as much as the transaction holds, so it is kept for when there is more to write than new rows. */
@@ -167,7 +171,12 @@ final class Saving {
             saved = saveByUser(requireNonNull(item.node), ownSaver);
         } else {
             PersistenceStrategy strategy = stores.saver(item.model.type()).orElseThrow();
-            Object result = strategy.save(item.object);
+            if (strategy instanceof Store sql && sql.readsOtherStores()) {
+                used.stream().filter(other -> !other.equals(sql)).forEach(PersistenceStrategy::flush);
+            }
+            Object result = strategy instanceof Store builtIn
+                    ? builtIn.save(item.model, item.object)
+                    : strategy.save(item.object);
             call.work().onFailure(() -> strategy.delete(result));
             used.add(strategy);
             saved = result;

@@ -26,12 +26,21 @@ public final class Transactions {
         return run(false, unit -> work.get());
     }
 
+    /** As {@link #run(Supplier)}, but leaves the caller's transaction out of it. */
+    <R> R runApart(Supplier<R> work) {
+        return run(false, true, unit -> work.get());
+    }
+
     <R> R run(boolean scenario, Function<UnitOfWork, R> work) {
+        return run(scenario, false, work);
+    }
+
+    private <R> R run(boolean scenario, boolean apart, Function<UnitOfWork, R> work) {
         Open outer = open.get();
         UnitOfWork unit = unit();
         try {
             return unit.run(() -> {
-                stores.builtIn().forEach(unit::join);
+                stores.builtIn().forEach(store -> unit.join(store, apart));
                 unit.startWriting();
                 open.set(new Open(
                         unit,

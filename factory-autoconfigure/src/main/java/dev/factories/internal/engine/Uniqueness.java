@@ -98,8 +98,8 @@ final class Uniqueness {
     }
 
     /** An insert may be too large to keep its values reserved until the caller's transaction ends. */
-    void written(Call call) {
-        if (call.isBulk() && !work.isOwn()) {
+    void written() {
+        if (!work.isOwn()) {
             engine.reservations.release(reserved);
             reserved.clear();
             reserved.trimToSize();

@@ -74,6 +74,18 @@ public final class Catalog {
                 .toList();
     }
 
+    /** The names of those in the current schema. */
+    List<String> tables() throws SQLException {
+        List<String> names = new ArrayList<>();
+        try (ResultSet rows =
+                metadata.getTables(connection.getCatalog(), connection.getSchema(), "%", new String[] {"TABLE"})) {
+            while (rows.next()) {
+                names.add(LiveTable.fold(rows.getString("TABLE_NAME")));
+            }
+        }
+        return names;
+    }
+
     /** Whether each is nullable, by name. */
     Map<String, Boolean> columns(TableName table) throws SQLException {
         Map<String, Boolean> known = columns.get(table);

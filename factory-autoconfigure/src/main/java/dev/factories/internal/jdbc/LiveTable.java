@@ -28,9 +28,18 @@ public record LiveTable(
      *
      * @param type one of {@link Types}
      * @param filledByDatabase whether it has a default, or counts by itself
+     * @param counted whether it counts by itself
+     * @param computedDefault whether its default calls a function
      */
     public record LiveColumn(
-            int type, String typeName, int size, int scale, boolean nullable, boolean filledByDatabase) {
+            int type,
+            String typeName,
+            int size,
+            int scale,
+            boolean nullable,
+            boolean filledByDatabase,
+            boolean counted,
+            boolean computedDefault) {
 
         /** The most characters or bytes that it holds, if it limits them. */
         public OptionalInt length() {

@@ -81,7 +81,9 @@ public final class SchemaReader {
                                     rows.getInt("COLUMN_SIZE"),
                                     rows.getInt("DECIMAL_DIGITS"),
                                     rows.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls,
-                                    filled));
+                                    filled,
+                                    "YES".equals(rows.getString("IS_AUTOINCREMENT")),
+                                    fallback != null && fallback.matches("(?is)\\w+\\(.*|next value.*")));
                 }
             }
         }

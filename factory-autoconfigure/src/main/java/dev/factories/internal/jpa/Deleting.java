@@ -44,10 +44,11 @@ final class Deleting {
         this.unit = unit;
     }
 
-    Map<String, Long> delete(List<RowId> rows, boolean dependents, Function<Class<?>, String> names) {
+    Map<String, Long> delete(
+            List<RowId> rows, List<Deletion.Wanted> plain, boolean dependents, Function<Class<?>, String> names) {
         entityManager.flush();
         SessionImplementor session = entityManager.unwrap(SessionImplementor.class);
-        List<Deletion.Wanted> wanted = new ArrayList<>();
+        List<Deletion.Wanted> wanted = new ArrayList<>(plain);
         rows.stream()
                 .collect(Collectors.groupingBy(
                         row -> new Group(row.type(), row.roles()), LinkedHashMap::new, Collectors.toList()))

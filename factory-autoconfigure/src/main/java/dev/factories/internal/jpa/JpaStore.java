@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
 import dev.factories.internal.data.RepositorySaver;
+import dev.factories.internal.jdbc.Deletion;
+import dev.factories.internal.jdbc.LiveTable;
+import dev.factories.internal.jdbc.TableStore;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.RowId;
@@ -43,6 +46,7 @@ public final class JpaStore implements Store {
     private final TakenValues takenValues;
     private final Searches searches;
     private final Deleting deleting;
+    private volatile @Nullable TableStore companion;
     private final Flushing flushing;
 
     @SuppressWarnings("ThreadLocalUsage") // One per persistence unit.
@@ -111,8 +115,8 @@ public final class JpaStore implements Store {
     }
 
     @Override
-    public Optional<UnitOfWork.Transaction> begin() {
-        return Optional.of(SpringTransaction.begin(transactions.get()));
+    public Optional<UnitOfWork.Transaction> begin(boolean apart) {
+        return Optional.of(SpringTransaction.begin(transactions.get(), apart));
     }
 
     @Override
@@ -156,6 +160,24 @@ public final class JpaStore implements Store {
         if (flushing.session().getStatistics().getEntityCount() == flushed) {
             entityManager.clear();
         }
+    }
+
+    @Override
+    public Optional<Parent> parentAt(String table, List<String> columns) {
+        return unit.layoutOfTable(LiveTable.fold(table))
+                .map(layout -> new Parent(
+                        layout.entity.getMappedClass(),
+                        columns.stream()
+                                .flatMap(column -> unit.pathOf(layout, LiveTable.fold(column)).stream())
+                                .toList()))
+                .filter(parent -> parent.paths().size() == columns.size());
+    }
+
+    @Override
+    public boolean deletesFor(Store other) {
+        boolean shared = other instanceof TableStore tables && tables.isOn(transactions.get());
+        companion = shared ? (TableStore) other : companion;
+        return shared;
     }
 
     @Override
@@ -239,7 +261,12 @@ public final class JpaStore implements Store {
 
     @Override
     public Map<String, Long> deleteAll(List<RowId> rows, boolean dependents, Function<Class<?>, String> names) {
-        return deleting.delete(rows, dependents, names);
+        TableStore tables = companion;
+        List<Deletion.Wanted> plain = tables == null
+                ? List.of()
+                : tables.wanted(
+                        rows.stream().filter(row -> !supports(row.type())).toList(), names);
+        return deleting.delete(rows.stream().filter(row -> supports(row.type())).toList(), plain, dependents, names);
     }
 
     @Override

@@ -86,7 +86,7 @@ public final class Containers {
             return List.of();
         } else if (value instanceof Collection<?> collection) {
             return collection;
-        } else if (value instanceof Map<?, ?> map) {
+        } else if (value instanceof Map<?, ?> map && !(value instanceof TableRow)) {
             return map.values();
         } else if (value instanceof Optional<?> optional) {
             return optional.stream().toList();

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +22,25 @@ import org.springframework.util.ClassUtils;
  * How a type is instantiated: by a constructor, a static method or a builder.
  *
  * @param parameters the members whose values it takes, in order
+ * @param defaulted the names of those that it can do without
  */
-record Creator(List<Member> parameters, Function<@Nullable Object[], Object> function) {
+record Creator(List<Member> parameters, Function<@Nullable Object[], Object> function, Set<String> defaulted) {
+    /** In place of an argument that has a default. */
+    static final Object DEFAULT = new Object();
+
+    Creator(List<Member> parameters, Function<@Nullable Object[], Object> function) {
+        this(parameters, function, Set.of());
+    }
 
     /** The way that the type's author most likely meant, or null if there is none. */
     static @Nullable Creator of(ResolvableType owner, List<Member> members, boolean mapped) {
         Class<?> type = owner.toClass();
         if (Modifier.isAbstract(type.getModifiers()) || Member.isPlatform(type)) {
             return null;
+        }
+        Creator kotlin = Member.isKotlin(type) ? KotlinClasses.creator(type, members) : null;
+        if (kotlin != null) {
+            return kotlin;
         }
         if (type.isRecord()) {
             Class<?>[] components = Arrays.stream(type.getRecordComponents())

@@ -3,6 +3,7 @@ package dev.factories.internal.model;
 import java.util.Comparator;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
 
 /**
  * What a store knows about an attribute.
@@ -11,13 +12,23 @@ import org.jspecify.annotations.Nullable;
  * @param embedded the mapping of its value, or of its elements, if they are embedded
  * @param association set if its value, or its elements, are other entities
  * @param order set if the store keeps its elements sorted
+ * @param type set where no class declares it
  */
 public record MappedAttribute(
         Set<Flag> flags,
         Rules rules,
         @Nullable MappedType embedded,
         @Nullable Association association,
-        @Nullable Comparator<Object> order) {
+        @Nullable Comparator<Object> order,
+        @Nullable ResolvableType type) {
+    public MappedAttribute(
+            Set<Flag> flags,
+            Rules rules,
+            @Nullable MappedType embedded,
+            @Nullable Association association,
+            @Nullable Comparator<Object> order) {
+        this(flags, rules, embedded, association, order, null);
+    }
 
     /** The roles that an attribute can have. */
     public enum Flag {

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
@@ -83,6 +84,7 @@ record Member(
     boolean isOptional() {
         return field == null
                 || Modifier.isTransient(field.getModifiers())
+                || (isKotlin(field.getDeclaringClass()) && KotlinClasses.isNullable(field))
                 || annotations()
                         .anyMatch(annotation ->
                                 annotation.annotationType().getSimpleName().equals("Nullable"));
@@ -136,6 +138,18 @@ record Member(
                         && !isPlatform(method.getDeclaringClass()))
                 .findFirst()
                 .orElse(null);
+    }
+
+    static boolean isKotlin(Class<?> type) {
+        return KotlinDetector.isKotlinReflectPresent() && KotlinDetector.isKotlinType(type);
+    }
+
+    /** Whether Kotlin forbids null. */
+    boolean isNonNull() {
+        return field != null
+                && !field.getType().isPrimitive()
+                && isKotlin(field.getDeclaringClass())
+                && !KotlinClasses.isNullable(field);
     }
 
     static boolean isPlatform(Class<?> type) {

@@ -1,5 +1,7 @@
 package dev.factories.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.Lazy;
 import jakarta.validation.Validator;
 import java.util.ArrayList;
@@ -40,12 +42,18 @@ public final class Models {
             return known;
         }
         MappedType mapping = mappings.apply(type).orElse(null);
-        TypeModel model = read(
-                ResolvableType.forClass(type),
-                mapping,
-                mapping != null,
-                mapping == null ? List.of() : mapping.groups());
+        TypeModel model = mapping != null && TableRow.class.isAssignableFrom(type)
+                ? rows(type, mapping)
+                : read(
+                        ResolvableType.forClass(type),
+                        mapping,
+                        mapping != null,
+                        mapping == null ? List.of() : mapping.groups());
         return Objects.requireNonNullElse(byClass.putIfAbsent(type, model), model);
+    }
+
+    public void forget(Class<?> type) {
+        byClass.remove(type);
     }
 
     /** The instantiable subtype with the fewest required relations, then the fewest attributes. */
@@ -72,10 +80,39 @@ public final class Models {
     }
 
     private static Stream<Class<?>> permitted(Class<?> type) {
-        return type.isSealed()
+        Stream<Class<?>> direct = type.isSealed()
                 ? Arrays.stream(type.getPermittedSubclasses())
-                        .flatMap(subtype -> Stream.concat(Stream.of(subtype), permitted(subtype)))
-                : Stream.empty();
+                : Member.isKotlin(type) ? KotlinClasses.sealedSubclasses(type) : Stream.empty();
+        return direct.flatMap(subtype -> Stream.concat(Stream.of(subtype), permitted(subtype)));
+    }
+
+    private TypeModel rows(Class<?> type, MappedType mapping) {
+        List<Attribute> attributes = new ArrayList<>();
+        mapping.attributes().forEach((name, mapped) -> {
+            Association parent = mapped.association();
+            ResolvableType declared =
+                    parent != null ? ResolvableType.forClass(parent.target()) : requireNonNull(mapped.type());
+            Form form = form(declared, mapped.rules(), mapped, List.of());
+            attributes.add(
+                    parent != null
+                            ? new Attribute(
+                                    type,
+                                    attributes.size(),
+                                    new Member(List.of(name), declared, null, null, null),
+                                    form,
+                                    mapped,
+                                    false)
+                            : Attribute.entry(type.getSimpleName(), attributes.size(), name, form, mapped));
+        });
+        return new TypeModel(
+                type,
+                type.getSimpleName(),
+                attributes,
+                List.of(),
+                Creator.of(ResolvableType.forClass(type), List.of(), true),
+                mapping,
+                true,
+                null);
     }
 
     private TypeModel read(ResolvableType type, @Nullable MappedType mapping, boolean entity, List<Class<?>> groups) {
@@ -100,6 +137,9 @@ public final class Models {
                             .findFirst()
                             .orElse(null);
             Rules rules = onlyParameter ? new Rules().require() : constraints.of(member.names());
+            if (member.isNonNull()) {
+                rules.require();
+            }
             attributes.add(new Attribute(
                     raw,
                     attributes.size(),
@@ -141,7 +181,9 @@ public final class Models {
 
     private Form form(ResolvableType type, Rules rules, @Nullable MappedAttribute mapped, List<Class<?>> groups) {
         Class<?> raw = type.toClass();
-        if (raw == Optional.class) {
+        if (TableRow.class.isAssignableFrom(raw)) {
+            return object(Form.Kind.RELATED, raw, rules, () -> of(raw));
+        } else if (raw == Optional.class) {
             return container(
                     Form.Kind.OPTIONAL, raw, rules, form(type.getGeneric(0), rules.elements(), mapped, groups), null);
         } else if (raw.isArray() && raw != byte[].class && raw != char[].class) {

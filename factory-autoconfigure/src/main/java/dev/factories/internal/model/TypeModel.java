@@ -214,6 +214,16 @@ public final class TypeModel {
         return parameters;
     }
 
+    /** Whether the constructor has a default argument for it. */
+    public boolean hasDefault(Attribute parameter) {
+        return creator != null && creator.defaulted().contains(parameter.name());
+    }
+
+    /** What {@link #instantiate} takes for a parameter that has no value. */
+    public @Nullable Object absent(Attribute parameter) {
+        return hasDefault(parameter) ? Creator.DEFAULT : parameter.form().zero();
+    }
+
     public Object instantiate(@Nullable Object[] arguments) {
         return requireNonNull(creator).function().apply(arguments);
     }

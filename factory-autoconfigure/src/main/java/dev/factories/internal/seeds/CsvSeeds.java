@@ -190,6 +190,7 @@ final class CsvSeeds {
         return new Seeds.Entry(
                 with,
                 name,
+                false,
                 special.get("@label"),
                 null,
                 List.of(StringUtils.tokenizeToStringArray(special.get("@traits"), ",|")),

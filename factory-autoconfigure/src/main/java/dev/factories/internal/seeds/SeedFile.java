@@ -9,6 +9,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
@@ -132,7 +133,12 @@ final class SeedFile implements Scenario {
     }
 
     private Factory<Object> factory(Seeds.Entry entry) {
-        Factory<Object> factory = entry.place().reading("factory", () -> engine.of(entry.factory()));
+        Factory<Object> factory = entry.place()
+                .reading(
+                        "factory",
+                        () -> entry.table()
+                                ? Inspection.untyped(engine.table(entry.factory()))
+                                : engine.of(entry.factory()));
         return entry.place()
                 .reading(
                         "traits",

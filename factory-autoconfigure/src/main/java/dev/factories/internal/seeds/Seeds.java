@@ -26,6 +26,7 @@ record Seeds(
     record Entry(
             Fields place,
             String factory,
+            boolean table,
             @Nullable String label,
             @Nullable Object count,
             List<String> traits,

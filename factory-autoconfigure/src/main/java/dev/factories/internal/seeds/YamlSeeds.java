@@ -19,7 +19,8 @@ final class YamlSeeds {
     private static final String VERSION = "1";
     private static final List<String> FILE_KEYS =
             List.of("version", "depends-on", "needed-by", "params", "presets", "records");
-    private static final List<String> RECORD_KEYS = List.of("factory", "label", "count", "traits", "with", "strategy");
+    private static final List<String> RECORD_KEYS =
+            List.of("factory", "table", "label", "count", "traits", "with", "strategy");
 
     private YamlSeeds() {}
 
@@ -73,11 +74,14 @@ final class YamlSeeds {
 
     private static Seeds.Entry entry(Fields fields) {
         Keys keys = new Keys("The record", fields, RECORD_KEYS);
-        String factory = keys.text("factory");
+        boolean table = keys.get("factory") == null;
+        String factory = keys.text(table ? "table" : "factory");
         String strategy = Names.key(Objects.requireNonNullElse(keys.text("strategy"), "create"));
         if (factory == null) {
             throw keys.problem(
                     "factory", "the record does not name its factory. Add one, as in \"factory: customer\".");
+        } else if (!table && keys.get("table") != null) {
+            throw keys.problem("table", "the record names both a factory and a table. Remove one.");
         } else if (!strategy.matches("create|findorcreate")) {
             throw keys.problem(
                     "strategy",
@@ -88,6 +92,7 @@ final class YamlSeeds {
         return new Seeds.Entry(
                 fields,
                 factory,
+                table,
                 keys.text("label"),
                 keys.get("count"),
                 keys.names("traits"),

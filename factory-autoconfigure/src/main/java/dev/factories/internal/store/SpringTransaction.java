@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.support.DefaultTransactionDefinition;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -11,8 +12,13 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 public record SpringTransaction(PlatformTransactionManager manager, TransactionStatus status)
         implements UnitOfWork.Transaction {
 
-    public static UnitOfWork.Transaction begin(PlatformTransactionManager manager) {
-        return new SpringTransaction(manager, manager.getTransaction(TransactionDefinition.withDefaults()));
+    public static UnitOfWork.Transaction begin(PlatformTransactionManager manager, boolean apart) {
+        return new SpringTransaction(
+                manager,
+                manager.getTransaction(
+                        apart
+                                ? new DefaultTransactionDefinition(TransactionDefinition.PROPAGATION_REQUIRES_NEW)
+                                : TransactionDefinition.withDefaults()));
     }
 
     @Override

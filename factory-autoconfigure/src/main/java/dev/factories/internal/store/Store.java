@@ -23,8 +23,8 @@ public interface Store extends PersistenceStrategy {
         return List.of();
     }
 
-    /** Joins the current transaction, or opens one. Nothing if the store has none. */
-    default Optional<UnitOfWork.Transaction> begin() {
+    /** Joins the current transaction, or opens one; always opens one if it is to be apart. Nothing if the store has none. */
+    default Optional<UnitOfWork.Transaction> begin(boolean apart) {
         return Optional.empty();
     }
 
@@ -88,6 +88,10 @@ public interface Store extends PersistenceStrategy {
         return saved;
     }
 
+    default boolean canRollBack(Class<?> type) {
+        return isRelational();
+    }
+
     /** Whether it has rows that can refer to each other. */
     default boolean isRelational() {
         return false;
@@ -123,6 +127,28 @@ public interface Store extends PersistenceStrategy {
 
     /** Spares the commit from checking objects that were just flushed, if the transaction manages no more than this many. */
     default void releaseIfOnly(int flushed) {}
+
+    default Object save(TypeModel model, Object object) {
+        return save(object);
+    }
+
+    /** Whether what other stores have saved must be written before it saves, because its rows may refer to that. */
+    default boolean readsOtherStores() {
+        return false;
+    }
+
+    /** What a foreign key leads to: a class, and the paths in it that hold the key's columns. */
+    record Parent(Class<?> type, List<String> paths) {}
+
+    /** The entity in a table. */
+    default Optional<Parent> parentAt(String table, List<String> columns) {
+        return Optional.empty();
+    }
+
+    /** Whether its deletion can take another store's rows along, so that references between the two are no obstacle. */
+    default boolean deletesFor(Store other) {
+        return false;
+    }
 
     /** Stops managing the object. */
     default void detach(Object saved) {}

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.springframework.util.ClassUtils;
 
@@ -14,12 +15,13 @@ import org.springframework.util.ClassUtils;
 public final class Stores {
     private final Lazy<List<PersistenceStrategy>> strategies;
     private final Lazy<List<Store>> builtIn;
+    private final Tables tables = new Tables();
     private final Map<Class<?>, Optional<Store>> byType = new ConcurrentHashMap<>();
     private final Map<PersistenceStrategy, Store> unmapped = new ConcurrentHashMap<>();
 
-    public Stores(Supplier<List<PersistenceStrategy>> strategies, Supplier<List<Store>> builtIn) {
+    public Stores(Supplier<List<PersistenceStrategy>> strategies, Function<Tables, List<Store>> builtIn) {
         this.strategies = new Lazy<>(strategies);
-        this.builtIn = new Lazy<>(builtIn);
+        this.builtIn = new Lazy<>(() -> builtIn.apply(tables));
     }
 
     public Optional<MappedType> mapping(Class<?> type) {
@@ -65,6 +67,15 @@ public final class Stores {
 
     public Optional<Store> holding(Object object) {
         return of(typeOf(object));
+    }
+
+    public Tables tables() {
+        return tables;
+    }
+
+    /** For a class that has only now been given a table. */
+    public void forget(Class<?> type) {
+        byType.remove(type);
     }
 
     public List<Store> builtIn() {

@@ -41,8 +41,13 @@ public final class UnitOfWork {
     }
 
     public void join(Store store) {
+        join(store, false);
+    }
+
+    /** Apart means in a new transaction, whatever the caller has open. */
+    public void join(Store store, boolean apart) {
         if (joined.add(store)) {
-            store.begin().ifPresent(transaction -> {
+            store.begin(apart).ifPresent(transaction -> {
                 // A second store on the same transaction manager joins what the first one opened.
                 own &= transaction.isOwn() || !transactions.isEmpty();
                 transactions.push(transaction);

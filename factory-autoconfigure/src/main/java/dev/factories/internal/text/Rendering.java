@@ -5,6 +5,7 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
 import java.lang.annotation.Annotation;
@@ -54,7 +55,7 @@ public final class Rendering {
             return value(optional.orElse(null));
         } else if (value instanceof byte[] bytes) {
             return Base64.getEncoder().encodeToString(bytes);
-        } else if (value instanceof Map<?, ?>
+        } else if ((value instanceof Map<?, ?> && !(value instanceof TableRow))
                 || value instanceof Collection<?>
                 || (value.getClass().isArray() && !(value instanceof char[]))) {
             return within(value, () -> container(value));

@@ -44,6 +44,7 @@ public final class TextValues {
     private final Engine engine;
     private final Spelling spelling;
     private final References references;
+    private boolean namedTablesOnly;
 
     /** For JSON, with the current labels. */
     public TextValues(Engine engine) {
@@ -99,6 +100,15 @@ public final class TextValues {
             // A null, a param, or a mistake that the factory has the right words for.
             return factory.with(path, value instanceof Bare ? value.toString() : untyped(value));
         }
+        Class<?> owner = ownerOf(engine.modelOf(factory), path);
+        if (namedTablesOnly
+                && engine.stores().tables().tableOf(owner) != null
+                && !engine.stores().tables().listed().contains(owner)
+                && !attribute.is(MappedAttribute.Flag.ID)) {
+            throw Failure.input(
+                    Shown.value(path)
+                            + " is in a table that has no definition, and is not in factories.tables. Only an id can be given for it.");
+        }
         Form form = attribute.form().unwrapped();
         boolean count = form.isPlural()
                 && (form.content().isObject()
@@ -118,6 +128,18 @@ public final class TextValues {
                     : apply(factory.with(path, Map.of()), path, overrides);
         }
         return factory.with(path, plain(attribute, form, value));
+    }
+
+    private static Class<?> ownerOf(TypeModel root, String path) {
+        int dot = path.lastIndexOf('.');
+        Attribute holder = dot < 0 ? null : attributeAt(root, path.substring(0, dot));
+        return holder == null ? root.type() : holder.form().innermost().type();
+    }
+
+    /** For callers who may reach only the tables that have a factory's name. */
+    public TextValues forNamedTables() {
+        namedTablesOnly = true;
+        return this;
     }
 
     /** Several records under one label take turns. */
@@ -275,7 +297,8 @@ public final class TextValues {
         return type == Long.class
                 || type == Integer.class
                 || type == UUID.class
-                || (type != String.class && attribute.is(MappedAttribute.Flag.COPIED));
+                || (attribute.is(MappedAttribute.Flag.COPIED)
+                        && (type != String.class || attribute.owner() == Map.class));
     }
 
     public static boolean isLabel(@Nullable Object value) {

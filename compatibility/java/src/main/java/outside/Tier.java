@@ -1,0 +1,6 @@
+package outside;
+
+public enum Tier {
+    STANDARD,
+    GOLD
+}

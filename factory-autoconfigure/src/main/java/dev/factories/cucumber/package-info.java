@@ -1,0 +1,5 @@
+/** Ready Cucumber steps for any factory. Add this package to the glue. */
+@NullMarked
+package dev.factories.cucumber;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,53 @@
+package dev.factories.internal.engine;
+
+import dev.factories.Factory;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.TypeModel;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Questions about objects that exist, for the ways in that check them. */
+public final class Inspection {
+    private Inspection() {}
+
+    /** Whether the object is of the factory's type, and has every constant that the caller set. */
+    public static boolean matches(Factory<?> factory, Object object) {
+        Plan plan = Recipe.from(factory).plan();
+        return Recipe.from(factory).model().type().isInstance(object)
+                && Call.reading(plan, call -> Criteria.ofConstants(call, plan).holdFor(call, object));
+    }
+
+    public static @Nullable Object read(Engine engine, Object object, String path) {
+        Plan plan = Linking.planOf(engine, object);
+        return Call.reading(plan, call -> Paths.read(call, object, plan.model().path(path)));
+    }
+
+    /** Whether what is at the path is the other object, or has it among its elements. */
+    public static boolean holds(Engine engine, Object holder, String path, Object held) {
+        return Call.reading(
+                Linking.planOf(engine, holder),
+                call -> Containers.contents(read(engine, holder, path)).stream()
+                        .anyMatch(element -> Sameness.same(call, held, element)));
+    }
+
+    /** Whether inference would take the value for the attribute. */
+    public static boolean accepts(Engine engine, Attribute attribute, Object value) {
+        return engine.plans.inference().accepts(attribute, value);
+    }
+
+    /** Whether an object is invalid without a value for the attribute. */
+    public static boolean isRequired(Factory<?> factory, Attribute attribute) {
+        Inferred inferred = Recipe.from(factory).plan().blueprint().inferred(attribute);
+        return inferred.isFillable() && inferred.isRequired();
+    }
+
+    /** The factory for a type, with no definition. */
+    public static Factory<Object> bare(Engine engine, TypeModel model) {
+        return new Recipe<>(engine, model, null, Set.of());
+    }
+
+    public static Factory<Object> untyped(Factory<?> factory) {
+        return Calling.cast(factory);
+    }
+}

@@ -1,0 +1,113 @@
+package dev.factories.internal.engine;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.factories.Factory;
+import dev.factories.FactoryException;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Tries factories, plain and with each trait, and leaves no row. */
+public final class Lint {
+    private static final class Tried extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Tried() {
+            super(null, null, true, false);
+        }
+    }
+
+    private final Engine engine;
+
+    public Lint(Engine engine) {
+        this.engine = engine.current();
+    }
+
+    /** The factories that have a definition of their own, or else all. */
+    public List<String> names(boolean everyEntity) {
+        return engine.definitions.all().stream()
+                .filter(entry -> everyEntity
+                        || (entry.definition() != null && entry.definition().type() == entry.type()))
+                .map(Definitions.Entry::name)
+                .toList();
+    }
+
+    /** Fails with all that is wrong. */
+    public void check(List<String> names) {
+        Map<String, RuntimeException> failures = new LinkedHashMap<>();
+        for (String name : names) {
+            attempt(name, failures, () -> {
+                Factory<Object> factory = engine.of(name);
+                List<String> traits = Recipe.from(factory).plan().traitNames();
+                attempt(name, failures, () -> tryOut(factory));
+                traits.forEach(trait ->
+                        attempt(name + " with trait " + trait, failures, () -> tryOut(factory.withTraits(trait))));
+            });
+        }
+        if (!failures.isEmpty()) {
+            Failure all = new Failure(
+                    Failure.Kind.DEFINITION,
+                    failures.entrySet().stream()
+                            .map(failure -> "* " + failure.getKey() + "\n"
+                                    + (failure.getValue() instanceof FactoryException
+                                                    ? String.valueOf(
+                                                            failure.getValue().getMessage())
+                                                    : Shown.cause(failure.getValue()))
+                                            .indent(2))
+                            .collect(joining("", "Lint found " + Shown.count(failures.size(), "failure") + ".\n", "")));
+            failures.values().forEach(all::addSuppressed);
+            throw all;
+        }
+    }
+
+    private static void attempt(String what, Map<String, RuntimeException> failures, Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException failure) {
+            failures.put(what, failure);
+        }
+    }
+
+    /** A definition that is only there to be inherited has nothing to try. */
+    private void tryOut(Factory<Object> factory) {
+        Plan plan = Recipe.from(factory).plan();
+        if (!plan.model().isInstantiable() && plan.constructor() == null) {
+            return;
+        }
+        try {
+            engine.journals.within(
+                    engine.journals.current().child(),
+                    () -> engine.transactions.runApart(() -> {
+                        if (canRollBack(factory)) {
+                            factory.create();
+                        } else {
+                            factory.validated().build();
+                        }
+                        throw new Tried();
+                    }));
+        } catch (Tried rolledBack) {
+            if (rolledBack.getSuppressed().length > 0) {
+                throw new Failure(
+                        Failure.Kind.STORE,
+                        "Rolling back failed: " + Shown.cause(rolledBack.getSuppressed()[0]),
+                        rolledBack.getSuppressed()[0]);
+            }
+        }
+    }
+
+    private boolean canRollBack(Factory<Object> factory) {
+        Outline outline = Outline.of(factory);
+        return outline.entity()
+                && outline.all()
+                        .filter(Outline::entity)
+                        .map(object -> engine.stores.typeOf(object.object()))
+                        .allMatch(type -> engine.stores.strategy(type).isEmpty()
+                                && engine.stores
+                                        .of(type)
+                                        .filter(store -> store.canRollBack(type))
+                                        .isPresent());
+    }
+}

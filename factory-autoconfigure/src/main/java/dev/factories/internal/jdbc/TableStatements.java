@@ -1,0 +1,213 @@
+package dev.factories.internal.jdbc;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.TableRow;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Store;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.PreparedStatementSetter;
+
+/** The SQL for one plain table. Names come from the metadata, and values are bound. */
+record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
+    private static final int MOST_CANDIDATES = 500;
+
+    /** The attributes that an insert names. One with no value is left to the database. */
+    List<String> written(Object row) {
+        return table.columns().keySet().stream()
+                .filter(name -> row instanceof TableRow values
+                        ? values.containsKey(name)
+                        : model.get(name).read(row) != null
+                                && !(model.get(name).is(MappedAttribute.Flag.GENERATED)
+                                        && model.get(name)
+                                                .form()
+                                                .isUnset(model.get(name).read(row))))
+                .toList();
+    }
+
+    /** Inserts rows that all write the same attributes, and returns them with their generated keys. */
+    List<Object> insert(List<Object> rows, List<String> written) {
+        List<String> keys =
+                model.id().stream().filter(name -> !written.contains(name)).toList();
+        String values = written.isEmpty()
+                        && !table.columns()
+                                .values()
+                                .iterator()
+                                .next()
+                                .type()
+                                .product()
+                                .equals("MariaDB")
+                ? " default values"
+                : " (" + list(written) + ") values (" + String.join(", ", Collections.nCopies(written.size(), "?"))
+                        + ")";
+        ConnectionCallback<List<Object>> insert = connection -> {
+            String sql = "insert into " + table.quoted() + values;
+            try (PreparedStatement statement = keys.isEmpty()
+                    ? connection.prepareStatement(sql)
+                    : connection.prepareStatement(
+                            sql,
+                            keys.stream().map(key -> table.column(key).name()).toArray(String[]::new))) {
+                for (Object row : rows) {
+                    for (int i = 0; i < written.size(); i++) {
+                        table.column(written.get(i))
+                                .type()
+                                .bound(model.get(written.get(i)).read(row))
+                                .bind(statement, i + 1);
+                    }
+                    statement.addBatch();
+                }
+                statement.executeBatch();
+                List<Object> saved = new ArrayList<>();
+                try (ResultSet generated = keys.isEmpty() ? null : statement.getGeneratedKeys()) {
+                    for (Object row : rows) {
+                        saved.add(generated != null && generated.next() ? fill(row, keys, generated) : row);
+                    }
+                }
+                return saved;
+            }
+        };
+        return requireNonNull(jdbc.execute(insert));
+    }
+
+    /** The row with what the database gave the attributes that it did not write. */
+    Object completed(Object row, List<String> written) {
+        List<String> missing = table.columns().keySet().stream()
+                .filter(name -> !written.contains(name) && !model.id().contains(name))
+                .toList();
+        if (missing.isEmpty() || model.id().isEmpty()) {
+            return row;
+        }
+        return query("select " + list(missing), idOf(row), "", found -> fill(row, missing, found)).stream()
+                .findFirst()
+                .orElse(row);
+    }
+
+    Map<String, @Nullable Object> idOf(Object row) {
+        Map<String, @Nullable Object> id = new LinkedHashMap<>();
+        model.id().forEach(name -> id.put(name, model.get(name).read(row)));
+        return id;
+    }
+
+    List<Object> select(Store.Search search) {
+        List<String> all = List.copyOf(table.columns().keySet());
+        String order = model.id().isEmpty()
+                ? ""
+                : model.id().stream()
+                        .map(name -> table.column(name).quoted() + (search.descending() ? " desc" : ""))
+                        .collect(joining(", ", " order by ", ""));
+        return query(
+                "select " + list(all),
+                search.values(),
+                order + " offset " + search.offset() + " rows fetch first " + search.limit() + " rows only",
+                found -> {
+                    Map<Attribute, @Nullable Object> values = values(all, found);
+                    Object row = model.instantiate(model.parameters().stream()
+                            .map(parameter -> values.get(parameter) != null
+                                    ? values.get(parameter)
+                                    : parameter.form().zero())
+                            .toArray());
+                    values.forEach((attribute, value) -> {
+                        if (!attribute.isParameter()
+                                && (value != null || !attribute.form().primitive())) {
+                            model.change(row, attribute, value);
+                        }
+                    });
+                    if (row instanceof TableRow stored) {
+                        stored.markSaved();
+                    }
+                    return row;
+                });
+    }
+
+    long count(Map<String, @Nullable Object> values) {
+        return query("select count(*)", values, "", found -> found.getLong(1)).get(0);
+    }
+
+    List<List<Object>> taken(List<String> key, List<List<Object>> candidates) {
+        List<List<Object>> taken = new ArrayList<>();
+        for (int from = 0; from < candidates.size(); from += MOST_CANDIDATES) {
+            List<List<Object>> chunk = candidates.subList(from, Math.min(candidates.size(), from + MOST_CANDIDATES));
+            String where = key.stream()
+                    .map(name -> table.column(name).quoted() + " in (?" + ", ?".repeat(chunk.size() - 1) + ")")
+                    .collect(joining(" and ", " where ", ""));
+            List<Deletion.Bound> bound = IntStream.range(0, key.size())
+                    .boxed()
+                    .flatMap(i -> chunk.stream()
+                            .map(values -> table.column(key.get(i)).type().bound(values.get(i))))
+                    .toList();
+            taken.addAll(run(
+                    "select " + list(key) + " from " + table.quoted() + where,
+                    bound,
+                    found -> new ArrayList<>(values(key, found).values())));
+        }
+        return taken;
+    }
+
+    private interface Reader<R> {
+        R read(ResultSet row) throws SQLException;
+    }
+
+    private <R> List<R> query(String start, Map<String, @Nullable Object> values, String end, Reader<R> reader) {
+        String where = values.isEmpty()
+                ? ""
+                : values.keySet().stream()
+                        .map(name -> table.column(name).quoted() + (values.get(name) == null ? " is null" : " = ?"))
+                        .collect(joining(" and ", " where ", ""));
+        return run(
+                start + " from " + table.quoted() + where + end,
+                values.keySet().stream()
+                        .filter(name -> values.get(name) != null)
+                        .map(name -> table.column(name).type().bound(values.get(name)))
+                        .toList(),
+                reader);
+    }
+
+    private <R> List<R> run(String sql, List<Deletion.Bound> values, Reader<R> reader) {
+        PreparedStatementSetter bind = statement -> {
+            for (int i = 0; i < values.size(); i++) {
+                values.get(i).bind(statement, i + 1);
+            }
+        };
+        return jdbc.query(sql, bind, (row, number) -> reader.read(row));
+    }
+
+    private Object fill(Object row, List<String> names, ResultSet found) throws SQLException {
+        Object filled = row;
+        for (Map.Entry<Attribute, @Nullable Object> value : values(names, found).entrySet()) {
+            filled = value.getValue() == null && value.getKey().form().primitive()
+                    ? filled
+                    : model.change(filled, value.getKey(), value.getValue());
+        }
+        return filled;
+    }
+
+    private Map<Attribute, @Nullable Object> values(List<String> names, ResultSet found) throws SQLException {
+        Map<Attribute, @Nullable Object> values = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            Attribute attribute = model.get(names.get(i));
+            Object value = table.column(names.get(i))
+                    .type()
+                    .read(found, i + 1, attribute.form().type());
+            values.put(attribute, value == null ? null : attribute.convert(value));
+        }
+        return values;
+    }
+
+    private String list(List<String> attributes) {
+        return attributes.stream().map(name -> table.column(name).quoted()).collect(joining(", "));
+    }
+}

@@ -1,0 +1,272 @@
+package dev.factories.internal.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.TableRow;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.RowId;
+import dev.factories.internal.store.SpringTransaction;
+import dev.factories.internal.store.Store;
+import dev.factories.internal.store.Tables;
+import dev.factories.internal.store.UnitOfWork;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.PlatformTransactionManager;
+
+/** Tables that have no entity, through plain JDBC. */
+public final class TableStore implements Store {
+    private record Batch(TypeModel model, List<String> written) {}
+
+    private final JdbcTemplate jdbc;
+    private final PlatformTransactionManager transactions;
+    private final Tables tables;
+    private final List<Store> others;
+    private final Map<Class<?>, PlainTable> known = new ConcurrentHashMap<>();
+    private final Map<Class<?>, TypeModel> models = new ConcurrentHashMap<>();
+
+    /** The rows of an insert that wait to be written together. */
+    @SuppressWarnings("ThreadLocalUsage") // One per store.
+    private final ThreadLocal<@Nullable Map<Batch, List<Object>>> waiting = new ThreadLocal<>();
+
+    private TableStore(DataSource source, PlatformTransactionManager transactions, Tables tables, List<Store> others) {
+        this.jdbc = new JdbcTemplate(source);
+        this.transactions = transactions;
+        this.tables = tables;
+        this.others = List.copyOf(others);
+    }
+
+    /** On the primary data source, if there is any. A foreign key may lead to an entity of one of the other stores. */
+    public static Optional<Store> in(ListableBeanFactory beans, Tables tables, List<Store> others) {
+        return DataSources.primary(beans)
+                .map(source -> new TableStore(source, DataSources.managerOf(source, beans), tables, others));
+    }
+
+    @Override
+    public boolean supports(Class<?> type) {
+        return tables.tableOf(type) != null;
+    }
+
+    @Override
+    public Collection<Class<?>> entities() {
+        return tables.listed();
+    }
+
+    @Override
+    public Optional<MappedType> mapping(Class<?> type) {
+        return supports(type) ? Optional.of(table(type).mapping()) : Optional.empty();
+    }
+
+    private PlainTable table(Class<?> type) {
+        PlainTable table = known.get(type);
+        if (table == null) {
+            ConnectionCallback<PlainTable> read =
+                    connection -> PlainTable.read(connection, requireNonNull(tables.tableOf(type)), type, this::parent);
+            table = requireNonNull(jdbc.execute(read));
+            known.put(type, table);
+        }
+        return table;
+    }
+
+    private Parent parent(String table, List<String> columns) {
+        Optional<Class<?>> listed = tables.listed(table)
+                .filter(type -> columns.stream().allMatch(column -> PlainTable.attributeFor(column, type) != null));
+        return others.stream()
+                .filter(any -> listed.isEmpty())
+                .flatMap(store -> store.parentAt(table, columns).stream())
+                .findFirst()
+                .orElseGet(() -> {
+                    Class<?> type = listed.orElseGet(() -> tables.rowsOf(table));
+                    return new Parent(
+                            type,
+                            columns.stream()
+                                    .map(column -> requireNonNull(PlainTable.attributeFor(column, type)))
+                                    .toList());
+                });
+    }
+
+    private TableStatements statements(TypeModel model) {
+        models.put(model.type(), model);
+        return new TableStatements(jdbc, table(model.type()), model);
+    }
+
+    @Override
+    public Optional<UnitOfWork.Transaction> begin(boolean apart) {
+        return Optional.of(SpringTransaction.begin(transactions, apart));
+    }
+
+    @Override
+    public <T> T save(T object) {
+        throw new UnsupportedOperationException("A row is saved with its model");
+    }
+
+    @Override
+    public Object save(TypeModel model, Object row) {
+        TableStatements statements = statements(model);
+        List<String> written = statements.written(row);
+        Map<Batch, List<Object>> batches = waiting.get();
+        if (row instanceof TableRow values) {
+            values.markSaved();
+        }
+        if (batches != null && statements.table().leaf() && !model.type().isRecord()) {
+            batches.computeIfAbsent(new Batch(model, written), any -> new ArrayList<>())
+                    .add(row);
+            return row;
+        }
+        Object saved = statements.insert(List.of(row), written).get(0);
+        return batches != null ? saved : statements.completed(saved, written);
+    }
+
+    @Override
+    public void flush() {
+        Map<Batch, List<Object>> batches = waiting.get();
+        if (batches != null) {
+            batches.forEach((batch, rows) -> statements(batch.model()).insert(rows, batch.written()));
+            batches.clear();
+        }
+    }
+
+    @Override
+    public void inBulk(Runnable work) {
+        Map<Batch, List<Object>> outer = waiting.get();
+        waiting.set(new LinkedHashMap<>());
+        try {
+            work.run();
+        } finally {
+            waiting.set(outer);
+        }
+    }
+
+    @Override
+    public boolean readsOtherStores() {
+        return true;
+    }
+
+    @Override
+    public boolean holds(Object object) {
+        return object instanceof TableRow row && row.isSaved();
+    }
+
+    @Override
+    public Optional<?> findById(TypeModel model, List<Object> id) {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        IntStream.range(0, id.size()).forEach(i -> values.put(model.id().get(i), id.get(i)));
+        return select(model, new Search(values, false, 0, 1)).stream().findFirst();
+    }
+
+    @Override
+    public <T> Optional<T> find(Class<T> type, Object id) {
+        return findById(requireNonNull(models.get(type)), List.copyOf((List<?>) id))
+                .map(type::cast);
+    }
+
+    @Override
+    public boolean canSearch(TypeModel model, String path) {
+        PlainTable.Column column = table(model.type()).columns().get(path);
+        return column != null && column.type().isComparable();
+    }
+
+    @Override
+    public List<?> select(TypeModel model, Search search) {
+        return statements(model).select(search);
+    }
+
+    @Override
+    public long count(TypeModel model, Map<String, @Nullable Object> values) {
+        return statements(model).count(values);
+    }
+
+    @Override
+    public Collection<List<Object>> taken(TypeModel model, List<String> key, Collection<List<Object>> candidates) {
+        return statements(model).taken(key, List.copyOf(candidates));
+    }
+
+    @Override
+    public void update(Object saved) {
+        throw Failure.input("A saved row of a plain table cannot be linked. Give it its relation when you make it.");
+    }
+
+    /** A row with no primary key is known by all the values that can be compared. */
+    @Override
+    public Object idOf(Object saved) {
+        TypeModel model = requireNonNull(models.get(saved.getClass()));
+        return identity(saved.getClass()).stream()
+                .map(name -> model.get(name).read(saved))
+                .toList();
+    }
+
+    private List<String> identity(Class<?> type) {
+        PlainTable table = table(type);
+        return !table.mapping().id().isEmpty()
+                ? table.mapping().id()
+                : table.columns().keySet().stream()
+                        .filter(name -> table.column(name).type().isComparable()
+                                && !requireNonNull(table.mapping().attributes().get(name))
+                                        .is(MappedAttribute.Flag.GENERATED))
+                        .toList();
+    }
+
+    public boolean isOn(PlatformTransactionManager manager) {
+        return transactions.equals(manager);
+    }
+
+    @Override
+    public boolean isRelational() {
+        return true;
+    }
+
+    @Override
+    public Map<String, Long> deleteAll(List<RowId> rows, boolean dependents, Function<Class<?>, String> names) {
+        ConnectionCallback<Map<String, Long>> delete =
+                connection -> new Deletion(connection, List.of(), LiveTable::fold).run(wanted(rows, names), dependents);
+        return requireNonNull(jdbc.execute(delete));
+    }
+
+    /** The rows as a deletion takes them, which may be another store's. */
+    public List<Deletion.Wanted> wanted(List<RowId> rows, Function<Class<?>, String> names) {
+        List<Deletion.Wanted> wanted = new ArrayList<>();
+        rows.stream()
+                .collect(Collectors.groupingBy(RowId::type, LinkedHashMap::new, Collectors.toList()))
+                .forEach((type, members) -> {
+                    PlainTable table = table(type);
+                    List<PlainTable.Column> key =
+                            identity(type).stream().map(table::column).toList();
+                    List<List<@Nullable Object>> ids = members.stream()
+                            .map(row -> (List<?>) row.id())
+                            .map(id -> IntStream.range(0, key.size())
+                                    .<@Nullable Object>mapToObj(i -> id.get(i) == null
+                                            ? null
+                                            : key.get(i).type().bound(id.get(i)))
+                                    .toList())
+                            .toList();
+                    String schema = table.name().schema() != null
+                            ? table.name().schema()
+                            : table.name().catalog();
+                    wanted.add(new Deletion.Wanted(
+                            names.apply(type),
+                            new MappedReference.Place(
+                                    schema,
+                                    table.name().name(),
+                                    key.stream().map(PlainTable.Column::name).toList()),
+                            ids,
+                            Set.of()));
+                });
+        return wanted;
+    }
+}

@@ -1,0 +1,106 @@
+package dev.factories.internal.standalone;
+
+import dev.factories.Definition;
+import dev.factories.FactoryDefinition;
+import dev.factories.internal.engine.DefinitionSource;
+import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.JsonOutput;
+import dev.factories.internal.engine.Settings;
+import dev.factories.internal.engine.Shard;
+import dev.factories.internal.engine.Wiring;
+import dev.factories.internal.jpa.AnnotatedEntities;
+import dev.factories.internal.scenario.ScenarioSource;
+import dev.factories.internal.store.Store;
+import dev.factories.internal.store.Stores;
+import dev.factories.internal.text.Mappers;
+import dev.factories.spi.PersistenceStrategy;
+import jakarta.validation.Validator;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.util.ClassUtils;
+
+/** Wires an engine to a list of objects in place of beans. */
+public final class Standalone {
+    private Standalone() {}
+
+    public static Engine engine(List<Object> beans) {
+        Given given = new Given(beans);
+        Clock system = Clock.system(ZoneId.systemDefault());
+        Clock clock = given.all(Clock.class).stream().findFirst().orElse(system);
+        Locale locale = given.all(Locale.class).stream().findFirst().orElse(Locale.ENGLISH);
+        return new Engine(
+                new Settings(
+                        Long.parseLong(Settings.DEFAULT_RANDOM_SEED),
+                        locale,
+                        Settings.DEFAULT_MAX_DEPTH,
+                        Settings.DEFAULT_MAX_OBJECTS,
+                        () -> clock,
+                        () -> system,
+                        true,
+                        Shard.WHOLE,
+                        false),
+                given);
+    }
+
+    private record Given(List<Object> beans) implements Wiring {
+        @Override
+        public List<DefinitionSource> definitions() {
+            return beans.stream()
+                    .filter(Definition.class::isInstance)
+                    .map(bean -> DefinitionSource.of(
+                            AnnotationUtils.findAnnotation(bean.getClass(), FactoryDefinition.class),
+                            ResolvableType.forInstance(bean),
+                            bean.getClass().getName(),
+                            () -> (Definition<?>) bean))
+                    .toList();
+        }
+
+        @Override
+        public Stores stores() {
+            boolean jpa = ClassUtils.isPresent(
+                    "jakarta.persistence.Entity", getClass().getClassLoader());
+            List<PersistenceStrategy> own = all(PersistenceStrategy.class).stream()
+                    .filter(strategy -> !(strategy instanceof Store))
+                    .toList();
+            return new Stores(
+                    () -> own,
+                    tables -> Stream.concat(
+                                    all(Store.class).stream(),
+                                    jpa ? Stream.of(new AnnotatedEntities()) : Stream.empty())
+                            .toList());
+        }
+
+        @Override
+        public Validator validator() {
+            return all(Validator.class).stream()
+                    .findFirst()
+                    .orElseGet(() -> jakarta.validation.Validation.buildDefaultValidatorFactory()
+                            .getValidator());
+        }
+
+        @Override
+        public <E> List<E> all(Class<E> type) {
+            return beans.stream().filter(type::isInstance).map(type::cast).toList();
+        }
+
+        @Override
+        public List<ScenarioSource> scenarios(Engine engine) {
+            return List.of();
+        }
+
+        @Override
+        public JsonOutput json(Engine engine) {
+            return new Mappers(
+                    engine,
+                    beans.stream()
+                            .filter(bean -> ClassUtils.hasMethod(bean.getClass(), "writeValueAsString", Object.class))
+                            .findFirst()
+                            .orElse(null));
+        }
+    }
+}
