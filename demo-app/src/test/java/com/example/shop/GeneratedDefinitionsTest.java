@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -30,10 +31,10 @@ class GeneratedDefinitionsTest {
     @org.springframework.data.jpa.repository.config.EnableJpaAuditing
     static class Bare {
         @Bean
-        static BeanDefinitionRegistryPostProcessor withoutOwnDefinitions() {
-            return registry -> Stream.of(registry.getBeanDefinitionNames())
+        static BeanFactoryPostProcessor withoutOwnDefinitions() {
+            return beans -> Stream.of(beans.getBeanDefinitionNames())
                     .filter(name -> name.matches("com\\.example\\.shop\\..*Factory"))
-                    .forEach(registry::removeBeanDefinition);
+                    .forEach(((BeanDefinitionRegistry) beans)::removeBeanDefinition);
         }
     }
 

@@ -29,6 +29,7 @@ public class FactorySteps {
     private static final String RECORD = "((?:" + Phrases.REFERENCE + "))";
     private static final String WITH = "(?: with ((?:" + Phrases.FIELDS + ")))?$";
     private static final String OWNED = "(" + Phrases.OWNER + ") ([a-z][\\w. ]*?)";
+    private static final String NO_CHECK = "(?![^\"]* should (?:not )?exist)";
     private static final String SHOULD = " should( not)? ";
 
     private final Engine engine;
@@ -60,12 +61,12 @@ public class FactorySteps {
         cast.make(described(name, fields), 1, label);
     }
 
-    @Given("^(\\d+) " + NAME + " exists?" + WITH)
+    @Given("^" + NO_CHECK + "(\\d+) " + NAME + " exists?" + WITH)
     public void severalExist(int count, String name, @Nullable String fields) {
         cast.make(described(name, fields), count, null);
     }
 
-    @Given("^(?:these|the following) " + NAME + " exist:?$")
+    @Given("^" + NO_CHECK + "(?:these|the following) " + NAME + " exist:?$")
     public void theseExist(String name, DataTable table) {
         eachRow(name, table, (factory, label) -> cast.make(factory, 1, label));
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The parts of the steps, as regular expressions with no capturing groups. */
 final class Phrases {
     /** Traits and a factory's name, in words. */
-    static final String NAME = "[a-z][a-z0-9 _.-]*?";
+    static final String NAME = "[a-z0-9][a-z0-9 _.-]*?";
 
     static final String ALIAS = "I|me|we|us|he|him|she|her|they|them|it";
     static final String REFERENCE = ALIAS + "|\"[^\"]+\"|the " + NAME + "(?: \"[^\"]+\")?";

@@ -9,6 +9,7 @@ import dev.factories.FactoryDefinition;
 import dev.factories.autoconfigure.scanned.Greeting;
 import dev.factories.internal.Failure;
 import dev.factories.test.StandaloneFactories;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -184,6 +185,12 @@ class AutoConfigurationTests {
             }
         }
         assertThat(properties)
+                .allSatisfy(property -> assertThat(
+                                new File("../docs/properties.md").exists()
+                                        ? new File("../docs/properties.md")
+                                        : new File("../../docs/properties.md"))
+                        .content()
+                        .contains("| `" + property.get("name") + "` |"))
                 .hasSize(29)
                 .allSatisfy(property -> assertThat(property).containsKey("description"));
     }

@@ -64,7 +64,7 @@ class TestKitTests {
     static class Jars implements Definition<Jar> {
         @Override
         public Factory<Jar> define(Factory<Jar> jar) {
-            return jar.trait("jam", t -> t.with("title", "jam")).trait("forgotten", t -> t);
+            return jar.trait("jam", t -> t.with("title", "jam"));
         }
     }
 
@@ -168,7 +168,9 @@ class TestKitTests {
     @Suite
     static class Failing {
         @Test
-        void fails(@Built Jar jar) {
+        void fails(@Built Jar jar, @Autowired Factories factories) {
+            factories.define("spare", Jar.class, spare -> spare.trait("never", t -> t));
+            factories.build(Jar.class);
             assertThat(jar).isNull();
         }
     }
@@ -182,7 +184,7 @@ class TestKitTests {
                         .getException()
                         .getSuppressed()[0])
                 .hasMessageContaining("-Dfactories.random-seed=20260101");
-        assertThat(output).containsPattern("\nshelf +\\d+ +\\d+ +[1-9]").contains("Committing.ccc", "Jars: forgotten");
+        assertThat(output).containsPattern("\nshelf +\\d+ +\\d+ +[1-9]").contains("Committing.ccc", "spare: never");
         assertThat(new File("target/factories-profile.html")).content().contains("title=\"shelf: ");
     }
 
