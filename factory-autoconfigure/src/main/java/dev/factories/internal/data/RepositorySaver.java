@@ -7,12 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.data.repository.core.EntityInformation;
 import org.springframework.data.repository.support.Repositories;
 import org.springframework.util.ReflectionUtils;
 
 /** Saves an object through its type's repository, so that domain events and custom save methods take part. */
 public final class RepositorySaver {
-    private record Target(Object repository, Method save) {}
+    private record Target(Object repository, Method save, EntityInformation<Object, ?> entity) {}
 
     private final Lazy<Repositories> repositories;
     private final Map<Class<?>, Optional<Target>> targets = new ConcurrentHashMap<>();
@@ -34,7 +35,7 @@ public final class RepositorySaver {
 
     /** Whether the repository would insert the object, rather than merge it into a row with its id. */
     public boolean isNew(Object object) {
-        return repositories().getEntityInformationFor(object.getClass()).isNew(object);
+        return target(object.getClass()).orElseThrow().entity().isNew(object);
     }
 
     /** Whether saving the type through its repository publishes domain events. */
@@ -61,7 +62,7 @@ public final class RepositorySaver {
                         .flatMap(information -> information.getCrudMethods().getSaveMethod())
                         .flatMap(save -> all.getRepositoryFor(key).map(repository -> {
                             ReflectionUtils.makeAccessible(save);
-                            return new Target(repository, save);
+                            return new Target(repository, save, all.getEntityInformationFor(key));
                         })));
     }
 }

@@ -9,6 +9,7 @@ import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -94,6 +95,13 @@ final class Call {
     /** Every object made, each after those that it holds. */
     List<Node> nodes() {
         return finished;
+    }
+
+    /** As the objects are now: saving or a change to a record may replace them. */
+    IdentityHashMap<Object, Node> nodesByObject() {
+        IdentityHashMap<Object, Node> nodes = new IdentityHashMap<>(finished.size());
+        finished.forEach(node -> nodes.put(node.object(), node));
+        return nodes;
     }
 
     List<BackLink> backLinks() {

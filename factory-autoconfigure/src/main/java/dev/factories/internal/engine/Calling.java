@@ -17,10 +17,7 @@ abstract sealed class Calling<T> implements Factory<T> permits Assigning {
 
     @Override
     public T build() {
-        return cast(self().engine()
-                .lifecycle
-                .build(self().plan(), Strategy.BUILD, 0, 1)
-                .get(0));
+        return one(self().plan(), Strategy.BUILD, 0);
     }
 
     @Override
@@ -70,10 +67,7 @@ abstract sealed class Calling<T> implements Factory<T> permits Assigning {
 
     @Override
     public T stub() {
-        return cast(self().engine()
-                .lifecycle
-                .build(self().plan(), Strategy.STUB, 0, 1)
-                .get(0));
+        return one(self().plan(), Strategy.STUB, 0);
     }
 
     @Override
@@ -121,11 +115,11 @@ abstract sealed class Calling<T> implements Factory<T> permits Assigning {
     @Override
     public Stream<T> stream() {
         Plan compiled = self().plan();
-        return Stream.iterate(0, index -> index + 1)
-                .map(index -> cast(self().engine()
-                        .lifecycle
-                        .build(compiled, Strategy.BUILD, index, 1)
-                        .get(0)));
+        return Stream.iterate(0, index -> index + 1).map(index -> one(compiled, Strategy.BUILD, index));
+    }
+
+    private T one(Plan plan, Strategy strategy, int index) {
+        return cast(plan.engine().lifecycle.build(plan, strategy, index, 1).get(0));
     }
 
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The plan was compiled for that type's model.

@@ -77,15 +77,16 @@ final class Graph {
             @Nullable Item target) {}
 
     private final Call call;
-    private final IdentityHashMap<Object, Node> nodes = new IdentityHashMap<>();
-    private final IdentityHashMap<Object, Item> byObject = new IdentityHashMap<>();
-    private final IdentityHashMap<Object, Boolean> savedBefore = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Node> nodes;
+    private final IdentityHashMap<Object, Item> byObject;
+    private final IdentityHashMap<Object, Boolean> savedBefore = new IdentityHashMap<>(2);
     private final List<Item> items = new ArrayList<>();
     private final List<Link> toUnsaved = new ArrayList<>(0);
 
     Graph(Call call) {
         this.call = call;
-        call.nodes().forEach(node -> nodes.put(node.object(), node));
+        this.nodes = call.nodesByObject();
+        this.byObject = new IdentityHashMap<>(nodes.size());
         call.roots().forEach(root -> add(root.object(), root.model(), null, () -> ""));
         for (int i = 0; i < items.size(); i++) {
             visit(items.get(i));

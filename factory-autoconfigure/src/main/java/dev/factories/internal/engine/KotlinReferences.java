@@ -1,16 +1,13 @@
 package dev.factories.internal.engine;
 
 import dev.factories.Property;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.factories.internal.MethodCode;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.asm.ClassReader;
-import org.springframework.asm.ClassVisitor;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.SpringAsmInfo;
 import org.springframework.util.ClassUtils;
@@ -42,39 +39,14 @@ final class KotlinReferences {
     /** The one getter that a method of the compiler's own making calls. */
     static @Nullable String calledBy(Class<?> neighbour, String className, String method) {
         List<String> called = new ArrayList<>();
-        try (InputStream code = neighbour.getClassLoader().getResourceAsStream(className + ".class")) {
-            new ClassReader(code)
-                    .accept(
-                            new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
-                                @Override
-                                public @Nullable MethodVisitor visitMethod(
-                                        int access,
-                                        String name,
-                                        String descriptor,
-                                        String signature,
-                                        String[] exceptions) {
-                                    return !name.equals(method)
-                                                    || (access & org.springframework.asm.Opcodes.ACC_BRIDGE) != 0
-                                            ? null
-                                            : new MethodVisitor(api) {
-                                                @Override
-                                                public void visitMethodInsn(
-                                                        int opcode,
-                                                        String owner,
-                                                        String target,
-                                                        String type,
-                                                        boolean onInterface) {
-                                                    if (!owner.startsWith("kotlin/") && !target.equals("valueOf")) {
-                                                        called.add(type.startsWith("()") ? target : "");
-                                                    }
-                                                }
-                                            };
-                                }
-                            },
-                            ClassReader.SKIP_DEBUG);
-        } catch (IOException | IllegalArgumentException noClassFile) {
-            return null;
-        }
+        MethodCode.visit(neighbour, className, method, new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
+            @Override
+            public void visitMethodInsn(int opcode, String owner, String target, String type, boolean onInterface) {
+                if (!owner.startsWith("kotlin/") && !target.equals("valueOf")) {
+                    called.add(type.startsWith("()") ? target : "");
+                }
+            }
+        });
         return called.size() == 1 && !called.get(0).isEmpty() ? called.get(0) : null;
     }
 }

@@ -20,7 +20,7 @@ final class Limits {
             throw new Failure(
                     Failure.Kind.LIMIT,
                     headline.get() + ": that makes more than " + settings.maxObjects()
-                            + " objects in one call. Use stream() or several calls, or raise factories.max-objects.");
+                            + " objects in one call. Use insert(count), stream() or several calls, or raise factories.max-objects.");
         }
     }
 

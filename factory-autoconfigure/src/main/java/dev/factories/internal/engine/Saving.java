@@ -23,11 +23,9 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a graph: each object through its own strategy, in order, and one flush at the end. */
@@ -91,18 +89,13 @@ final class Saving {
             unsaved.hide();
             order.forEach(this::save);
             afterAll.forEach(Runnable::run);
-            order.forEach(Saving::restoreSets);
-            order.stream().map(item -> item.node).filter(Objects::nonNull).forEach(MapKeys::restore);
+            order.forEach(Rehashing::restore);
             GivenObjects.linkSaved(call);
             flushNew();
             then.run();
             unsaved.restore(order);
         };
-        for (Store store : order.stream()
-                .filter(item -> !item.isValidated() || call.isBulk())
-                .flatMap(item -> call.store(item.model.type()).stream())
-                .distinct()
-                .toList()) {
+        for (Store store : notToValidate()) {
             Runnable inner = work;
             work = () -> store.withoutValidation(call.isBulk() ? () -> store.inBulk(inner) : inner);
         }
@@ -111,6 +104,17 @@ final class Saving {
         } catch (RuntimeException thrown) {
             throw Refusal.of(thrown) == Refusal.CONSTRAINT ? blamed(thrown) : thrown;
         }
+    }
+
+    /** The stores whose own validation is to be suspended. */
+    private Set<Store> notToValidate() {
+        Set<Store> quiet = new LinkedHashSet<>();
+        for (Item item : order) {
+            if (call.isBulk() || !item.isValidated()) {
+                call.store(item.model.type()).ifPresent(quiet::add);
+            }
+        }
+        return quiet;
     }
 
     private RuntimeException blamed(RuntimeException refusal) {
@@ -282,27 +286,6 @@ final class Saving {
                     Failure.Kind.MODEL,
                     call.headline() + ": " + late.attribute()
                             + " reads the id of an object that is saved after it. Set it in afterCreate(...) instead.");
-        }
-    }
-
-    /** Ids change the hash codes of many entities, and only now tell them apart. */
-    private static void restoreSets(Item item) {
-        for (Loose.Members members :
-                item.node == null ? List.<Loose.Members>of() : item.node.loose().members()) {
-            if (members.attribute().read(members.node().object()) instanceof Set<?> set) {
-                List<?> lost = members.elements().stream()
-                        .filter(element -> !set.contains(element))
-                        .filter(element -> item.links.stream()
-                                .anyMatch(link -> link.object() == element
-                                        && link.attribute().equals(members.attribute())))
-                        .toList();
-                if (!lost.isEmpty()) {
-                    List<Object> all =
-                            Stream.<Object>concat(set.stream(), lost.stream()).toList();
-                    set.clear();
-                    Containers.modifiable(set).addAll(all);
-                }
-            }
         }
     }
 

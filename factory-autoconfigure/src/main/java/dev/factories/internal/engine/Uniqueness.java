@@ -10,30 +10,17 @@ import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Refusal;
 import dev.factories.internal.store.UnitOfWork;
-import java.math.BigDecimal;
-import java.sql.Time;
-import java.text.Normalizer;
-import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Date;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -41,15 +28,24 @@ import java.util.stream.Stream;
 final class Uniqueness {
     private static final int ROUNDS_BEFORE_COUNTING_ROWS = 8;
     private static final int ROUNDS_BEFORE_LEAPING = 40;
-    private static final Pattern MARKS = Pattern.compile("\\p{M}");
+
     private static final int MOST_ROUNDS = 1500;
     private static final int MOST_OBJECTS_DRAWN = 500_000;
 
     /** A unique key of one table. */
     private record Key(Class<?> root, List<String> paths) {}
 
+    /** A key's values, as the {@link Collation} compares them. */
+    private record Value(Key key, List<Object> parts) {
+        static Value of(Call call, Key key, List<Object> values) {
+            List<Object> parts = new ArrayList<>(values.size());
+            values.forEach(value -> parts.add(Collation.comparable(call, value)));
+            return new Value(key, parts);
+        }
+    }
+
     /** One object's value for a key. It is local if it involves a new row, and so cannot be in use elsewhere. */
-    private record Use(Node node, Key key, List<Object> values, boolean drawn, boolean local) {}
+    private record Use(Node node, Key key, List<Object> values, Value compared, boolean drawn, boolean local) {}
 
     private final Engine engine;
     private final UnitOfWork work;
@@ -71,7 +67,7 @@ final class Uniqueness {
             return false;
         }
         List<Use> colliding = new ArrayList<>();
-        Set<Object> seen = new HashSet<>();
+        Set<Value> seen = new HashSet<>();
         engine.reservations.release(reserved);
         reserved.clear();
         if (!registered) {
@@ -82,9 +78,10 @@ final class Uniqueness {
             work.afterTransaction(() -> reservations.finish(values));
         }
         // Given values go first: it is the drawn ones that have to give way.
-        for (Use use : uses.stream().sorted(Comparator.comparing(Use::drawn)).toList()) {
-            Object value = comparable(call, use.key(), use.values());
-            boolean free = seen.add(value) && (use.local() || engine.reservations.reserve(value, reserved));
+        uses.sort(Comparator.comparing(Use::drawn));
+        for (Use use : uses) {
+            boolean free =
+                    seen.add(use.compared()) && (use.local() || engine.reservations.reserve(use.compared(), reserved));
             if (!free && use.drawn()) {
                 colliding.add(use);
             }
@@ -167,34 +164,26 @@ final class Uniqueness {
         return !lost.isEmpty();
     }
 
-    private List<Use> stored(Call call, List<Use> uses) {
-        List<Use> stored = new ArrayList<>();
-        uses.stream()
-                .collect(Collectors.groupingBy(Use::key, LinkedHashMap::new, Collectors.toList()))
-                .forEach((key, group) -> {
-                    TypeModel model = group.get(0).node().model();
-                    Set<Object> taken = call.store(model.type()).stream()
-                            .flatMap(store ->
-                                    store
-                                            .taken(
-                                                    model,
-                                                    key.paths(),
-                                                    group.stream()
-                                                            .map(Use::values)
-                                                            .toList())
-                                            .stream())
-                            .map(values -> comparable(call, key, values))
-                            .collect(Collectors.toSet());
-                    group.stream()
-                            .filter(use -> taken.contains(comparable(call, key, use.values())))
-                            .forEach(stored::add);
-                });
-        return stored;
+    /** Those whose values a stored row has. */
+    private static List<Use> stored(Call call, List<Use> uses) {
+        Map<Key, List<Use>> byKey = new LinkedHashMap<>();
+        uses.forEach(use ->
+                byKey.computeIfAbsent(use.key(), key -> new ArrayList<>()).add(use));
+        Set<Value> taken = new HashSet<>();
+        byKey.forEach((key, group) -> {
+            TypeModel model = group.get(0).node().model();
+            List<List<Object>> candidates = group.stream().map(Use::values).toList();
+            call.store(model.type())
+                    .ifPresent(store -> store.taken(model, key.paths(), candidates)
+                            .forEach(values -> taken.add(Value.of(call, key, values))));
+        });
+        return taken.isEmpty()
+                ? List.of()
+                : uses.stream().filter(use -> taken.contains(use.compared())).toList();
     }
 
     private static List<Use> uses(Call call) {
-        IdentityHashMap<Object, Node> nodes = new IdentityHashMap<>();
-        call.nodes().forEach(node -> nodes.put(node.object(), node));
+        IdentityHashMap<Object, Node> nodes = call.nodesByObject();
         List<Use> uses = new ArrayList<>();
         for (Node node : call.nodes()) {
             MappedType mapping = node.model().mapping();
@@ -225,7 +214,7 @@ final class Uniqueness {
             drawn |= parent == null && !last.isRelation() && isDrawn(node, steps, nodes);
             values.add(isNew ? new Identity(value) : value);
         }
-        return Optional.of(new Use(node, key, values, drawn, local));
+        return Optional.of(new Use(node, key, values, Value.of(node.call(), key, values), drawn, local));
     }
 
     private static boolean isDrawn(Node node, List<Attribute> steps, IdentityHashMap<Object, Node> nodes) {
@@ -237,42 +226,6 @@ final class Uniqueness {
                             && inner.model().attributes().stream().anyMatch(part -> inner.isDrawn(part.slot())));
         }
         return isDrawn(inner, steps.subList(1, steps.size()), nodes);
-    }
-
-    /** As the most lenient collation would compare: two values that only some databases tell apart count as one. */
-    private static Object comparable(Call call, Key key, List<Object> values) {
-        return List.of(
-                key, values.stream().map(value -> comparable(call, value)).toList());
-    }
-
-    private static Object comparable(Call call, Object value) {
-        if (value instanceof String text) {
-            String plain = Normalizer.isNormalized(text, Normalizer.Form.NFD)
-                    ? text
-                    : MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
-                            .replaceAll("");
-            return plain.toLowerCase(Locale.ROOT).stripTrailing();
-        } else if (value instanceof Number) {
-            return new BigDecimal(value.toString()).stripTrailingZeros();
-        } else if (value instanceof byte[] bytes) {
-            return HexFormat.of().formatHex(bytes);
-        } else if (value instanceof java.sql.Date
-                || value instanceof Time
-                || value instanceof Identity
-                || value instanceof Enum<?>) {
-            return value instanceof java.sql.Date date ? date.toLocalDate() : value;
-        } else if (value instanceof Date date) {
-            return date.toInstant().atZone(ZoneId.systemDefault()).toLocalDate();
-        } else if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
-            return Instant.from((Temporal) value);
-        } else if (value.getClass().getName().startsWith("java.")) {
-            return value;
-        }
-        TypeModel model = call.modelOf(value);
-        Stream<Object> parts = model.isEntity()
-                ? Paths.id(call, model, value).stream().flatMap(List::stream)
-                : model.attributes().stream().map(part -> part.read(value)).filter(Objects::nonNull);
-        return parts.map(part -> comparable(call, part)).toList();
     }
 
     private Failure usedUp(Call call, Use use) {

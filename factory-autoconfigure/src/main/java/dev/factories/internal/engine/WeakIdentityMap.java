@@ -1,5 +1,7 @@
 package dev.factories.internal.engine;
 
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
@@ -8,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A thread-safe map that tells keys apart by identity, and drops an entry once nothing else refers to its key. */
 final class WeakIdentityMap<V> {
-    private static final class Key extends java.lang.ref.WeakReference<Object> {
+    private static final class Key extends WeakReference<Object> {
         private final int hash;
 
-        Key(Object referent, java.lang.ref.@Nullable ReferenceQueue<Object> queue) {
+        Key(Object referent, @Nullable ReferenceQueue<Object> queue) {
             super(referent, queue);
             this.hash = System.identityHashCode(referent);
         }
@@ -28,7 +30,7 @@ final class WeakIdentityMap<V> {
     }
 
     private final Map<Key, V> entries = new ConcurrentHashMap<>();
-    private final java.lang.ref.ReferenceQueue<Object> dropped = new java.lang.ref.ReferenceQueue<>();
+    private final ReferenceQueue<Object> dropped = new ReferenceQueue<>();
 
     V computeIfAbsent(Object key, Supplier<V> value) {
         V known = entries.get(new Key(key, null));

@@ -1,8 +1,7 @@
 package dev.factories.internal.jpa;
 
+import dev.factories.internal.MethodCode;
 import jakarta.persistence.PrePersist;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,12 +9,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.asm.ClassReader;
-import org.springframework.asm.ClassVisitor;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.SpringAsmInfo;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** An entity's own {@code @PrePersist} methods, for inference to try on throw-away objects. */
@@ -55,38 +51,16 @@ final class PrePersists {
     private static boolean touchesSharedState(Method method) {
         Class<?> owner = method.getDeclaringClass();
         AtomicBoolean touches = new AtomicBoolean();
-        try (InputStream bytes = owner.getResourceAsStream(ClassUtils.getClassFileName(owner))) {
-            new ClassReader(bytes)
-                    .accept(
-                            new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
-                                @Override
-                                public @Nullable MethodVisitor visitMethod(
-                                        int access,
-                                        String name,
-                                        String descriptor,
-                                        String signature,
-                                        String[] exceptions) {
-                                    return !name.equals(method.getName())
-                                            ? null
-                                            : new MethodVisitor(api) {
-                                                @Override
-                                                public void visitFieldInsn(
-                                                        int opcode, String holder, String field, String type) {
-                                                    touches.compareAndSet(
-                                                            false,
-                                                            opcode == Opcodes.PUTSTATIC
-                                                                    || (opcode == Opcodes.GETSTATIC
-                                                                            && SHARED_STATE
-                                                                                    .matcher(type)
-                                                                                    .matches()));
-                                                }
-                                            };
-                                }
-                            },
-                            ClassReader.SKIP_DEBUG);
-            return touches.get();
-        } catch (IOException | IllegalArgumentException noClassFile) {
-            return true;
-        }
+        MethodVisitor statics = new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
+            @Override
+            public void visitFieldInsn(int opcode, String holder, String field, String type) {
+                if (opcode == Opcodes.PUTSTATIC
+                        || (opcode == Opcodes.GETSTATIC
+                                && SHARED_STATE.matcher(type).matches())) {
+                    touches.set(true);
+                }
+            }
+        };
+        return !MethodCode.visit(owner, owner.getName(), method.getName(), statics) || touches.get();
     }
 }

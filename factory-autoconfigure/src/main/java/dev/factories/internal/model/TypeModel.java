@@ -33,6 +33,7 @@ public final class TypeModel {
     private final Map<String, Attribute> byName = new HashMap<>();
     private final Map<String, Attribute> byGetter = new HashMap<>();
     private final Map<String, List<Attribute>> paths = new ConcurrentHashMap<>();
+    private final Map<Attribute, Boolean> inKeyOfRelations = new ConcurrentHashMap<>();
     private final @Nullable Creator creator;
     private final @Nullable MappedType mapping;
     private final boolean entity;
@@ -132,6 +133,10 @@ public final class TypeModel {
 
     /** Whether the relation is part of a unique key that has no value of its own to tell rows apart. */
     public boolean isInKeyOfRelations(Attribute relation) {
+        return inKeyOfRelations.computeIfAbsent(relation, this::findInKeyOfRelations);
+    }
+
+    private boolean findInKeyOfRelations(Attribute relation) {
         return mapping != null
                 && mapping.keys().stream()
                         .filter(key -> key.stream()

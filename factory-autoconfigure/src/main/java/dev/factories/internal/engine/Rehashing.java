@@ -1,0 +1,36 @@
+package dev.factories.internal.engine;
+
+import dev.factories.internal.engine.Graph.Item;
+import dev.factories.internal.model.Containers;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Mends the sets and maps of a saved object. Ids change the hash codes of many entities, and only now tell them apart. */
+final class Rehashing {
+    private Rehashing() {}
+
+    static void restore(Item item) {
+        if (item.node != null) {
+            item.node.loose().members().forEach(members -> restore(item, members));
+            MapKeys.restore(item.node);
+        }
+    }
+
+    private static void restore(Item item, Loose.Members members) {
+        if (members.attribute().read(members.node().object()) instanceof Set<?> set) {
+            List<?> lost = members.elements().stream()
+                    .filter(element -> !set.contains(element))
+                    .filter(element -> item.links.stream()
+                            .anyMatch(link ->
+                                    link.object() == element && link.attribute().equals(members.attribute())))
+                    .toList();
+            if (!lost.isEmpty()) {
+                List<Object> all =
+                        Stream.<Object>concat(set.stream(), lost.stream()).toList();
+                set.clear();
+                Containers.modifiable(set).addAll(all);
+            }
+        }
+    }
+}
