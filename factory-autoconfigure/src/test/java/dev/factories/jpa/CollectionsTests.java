@@ -1,5 +1,6 @@
 package dev.factories.jpa;
 
+import jakarta.persistence.OrderColumn;
 import static dev.factories.Generators.between;
 import static dev.factories.Generators.fromParent;
 import static dev.factories.Generators.sameAs;
@@ -67,7 +68,11 @@ class CollectionsTests extends JpaTest {
         @MapKey
         Map<Long, Stamp> stamps = new HashMap<>();
 
-        List<Parcel> getParcels() {
+        @OneToMany(mappedBy = "shipment")
+@OrderColumn
+List<Leg> legs = new ArrayList<>();
+
+List<Parcel> getParcels() {
             return parcels;
         }
     }
@@ -92,7 +97,13 @@ class CollectionsTests extends JpaTest {
         Side side;
     }
 
-    @Entity(name = "Stamp")
+    @Entity(name = "Leg")
+static class Leg extends Row {
+@ManyToOne(optional = false)
+Shipment shipment;
+}
+
+@Entity(name = "Stamp")
     static class Stamp extends Row {}
 
     @Entity(name = "Driver")
@@ -258,4 +269,21 @@ class CollectionsTests extends JpaTest {
                         .create())
                 .hasMessageContaining("cannot stay unsaved");
     }
+
+@Test
+void aChildOfAnExistingParentGetsItsPosition() {
+    Shipment shipment = shipments().many("legs", 2).create();
+    Factory<Leg> legs = factories.of(Leg.class);
+    Leg third = legs.with("shipment", shipment).create();
+    legs.with("shipment.id", shipment.id).create();
+    inTransaction(() -> legs.with("shipment", factories.reload(shipment)).create());
+    legs.with("shipment", shipment).insert(20);
+    rolledBack(() -> assertThat(factories.reload(shipment).legs).hasSize(25).element(2).extracting(Row::getId).isEqualTo(third.id));
+}
+
+@Test
+void aParentWithNoRowIsNamedAsTheCause() {
+    assertThatThrownBy(() -> factories.of(Parcel.class).with("carrier", factories.stub(Carrier.class)).create())
+        .hasMessageContainingAll("Parcel.carrier", "may have no row");
+}
 }

@@ -29,8 +29,8 @@ public final class RepositorySaver {
 
     /** Whether the type has a repository that can save. */
     public boolean covers(Class<?> type) {
-        // Spring Data looks up the superclasses, and an interface has none.
-        return !type.isInterface() && target(type).isPresent();
+        // Spring Data looks up the superclasses, and an interface or a primitive has none.
+        return !type.isInterface() && !type.isPrimitive() && target(type).isPresent();
     }
 
     /** Whether the repository would insert the object, rather than merge it into a row with its id. */

@@ -129,14 +129,6 @@ final class Failures {
                         || String.valueOf(failure.getMessage()).startsWith("Cannot "));
     }
 
-    static Failure refused(String headline, RuntimeException thrown, TypeModel model, String path) {
-        return new Failure(
-                Failure.Kind.CONFLICT,
-                headline + ": saving failed.\n  " + Shown.cause(thrown) + "\nThe database refused " + model + "." + path
-                        + ". " + remedy(model, path),
-                thrown);
-    }
-
     static RuntimeException storing(String headline, RuntimeException thrown, boolean ownTransaction) {
         if (thrown instanceof FactoryException) {
             return thrown;

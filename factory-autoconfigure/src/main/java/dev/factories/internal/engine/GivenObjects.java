@@ -10,6 +10,7 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The far side of relations to objects that the call did not make. Saved ones are touched as little as possible. */
 final class GivenObjects {
@@ -34,9 +35,8 @@ final class GivenObjects {
                 continue;
             }
             Optional<Store> store = call.store(call.modelOf(link.given()).type());
-            Object managed = store.isPresent() && link.relation().isMappedByOther()
-                    ? store.get().attach(link.given())
-                    : null;
+            Object managed =
+                    store.isPresent() && writesTheGiven(link) ? store.get().attach(link.given()) : null;
             if (managed != null) {
                 pointBack(call, store.get().unproxy(managed), link);
                 Optional.ofNullable(link.relation().inverseIn(call.modelOf(managed)))
@@ -61,14 +61,35 @@ final class GivenObjects {
 
     /** Whether the link is written from the side of the object that was there already. */
     static boolean writesTheGiven(Call.BackLink link) {
+        return link.relation().isMappedByOther() || indexedInverse(link) != null;
+    }
+
+    /** The given object's collection, if that is what writes the child's position or map key. */
+    private static @Nullable Attribute indexedInverse(Call.BackLink link) {
         Attribute inverse = link.relation().inverseIn(link.child().call().modelOf(link.given()));
-        return link.relation().isMappedByOther()
-                || (inverse != null && inverse.is(MappedAttribute.Flag.WRITTEN_ON_FLUSH));
+        return inverse != null
+                        && inverse.is(MappedAttribute.Flag.WRITTEN_ON_FLUSH)
+                        && inverse.isMappedByOther()
+                        && inverse.mapKey() == null
+                ? inverse
+                : null;
+    }
+
+    /** Loads the indexed collections that are to gain a child. Once its row is there with no index, they cannot be read. */
+    static void loadIndexed(Call call) {
+        for (Call.BackLink link : call.backLinks()) {
+            Attribute inverse = indexedInverse(link);
+            if (inverse != null) {
+                call.store(call.modelOf(link.given()).type())
+                        .map(store -> inverse.read(store.unproxy(store.attach(link.given()))))
+                        .ifPresent(collection -> Containers.contents(collection).forEach(element -> {}));
+            }
+        }
     }
 
     /** Has the store let go of what a call saved, where no cascade can take the caller's objects along, or bring these back. */
     static void detachNew(Call call, List<Graph.Item> saved) {
-        if (call.backLinks().stream().noneMatch(link -> link.relation().isMappedByOther())) {
+        if (call.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)) {
             List<Graph.Link> toGiven = saved.stream()
                     .flatMap(item -> item.links.stream())
                     .filter(link -> link.target() == null)

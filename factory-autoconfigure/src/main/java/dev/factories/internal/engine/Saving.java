@@ -3,7 +3,6 @@ package dev.factories.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.Context;
-import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
@@ -12,7 +11,6 @@ import dev.factories.internal.engine.Graph.Link;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.MappedAttribute.Flag;
-import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Refusal;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Stores;
@@ -26,13 +24,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a graph: each object through its own strategy, in order, and one flush at the end. */
 final class Saving {
     private final Call call;
     private final Stores stores;
-    private final List<Item> items;
+    private final Graph graph;
     private final List<Item> order;
     private final Unsaved unsaved;
     private final Set<PersistenceStrategy> used = new LinkedHashSet<>();
@@ -44,7 +43,7 @@ final class Saving {
     Saving(Call call, Graph graph) {
         this.call = call;
         this.stores = call.engine().stores;
-        this.items = graph.items();
+        this.graph = graph;
         this.order = SaveOrder.of(call, graph);
         order.forEach(this::checkSavable);
         this.unsaved = new Unsaved(call, graph);
@@ -87,6 +86,7 @@ final class Saving {
         Runnable work = () -> {
             call.work().startWriting();
             unsaved.hide();
+            GivenObjects.loadIndexed(call);
             order.forEach(this::save);
             afterAll.forEach(Runnable::run);
             order.forEach(Rehashing::restore);
@@ -95,38 +95,29 @@ final class Saving {
             then.run();
             unsaved.restore(order);
         };
-        for (Store store : notToValidate()) {
+        for (Store store : storesOf(item -> !item.isValidated())) {
             Runnable inner = work;
-            work = () -> store.withoutValidation(call.isBulk() ? () -> store.inBulk(inner) : inner);
+            work = () -> store.withoutValidation(inner);
+        }
+        for (Store store : storesOf(item -> call.isBulk())) {
+            Runnable inner = work;
+            work = () -> store.inBulk(object -> graph.itemOf(object) != null, inner);
         }
         try {
             work.run();
         } catch (RuntimeException thrown) {
-            throw Refusal.of(thrown) == Refusal.CONSTRAINT ? blamed(thrown) : thrown;
+            throw Refusal.of(thrown) == Refusal.CONSTRAINT ? Blame.of(call, order, thrown) : thrown;
         }
     }
 
-    /** The stores whose own validation is to be suspended. */
-    private Set<Store> notToValidate() {
-        Set<Store> quiet = new LinkedHashSet<>();
+    private Set<Store> storesOf(Predicate<Item> wanted) {
+        Set<Store> found = new LinkedHashSet<>();
         for (Item item : order) {
-            if (call.isBulk() || !item.isValidated()) {
-                call.store(item.model.type()).ifPresent(quiet::add);
+            if (wanted.test(item)) {
+                call.store(item.model.type()).ifPresent(found::add);
             }
         }
-        return quiet;
-    }
-
-    private RuntimeException blamed(RuntimeException refusal) {
-        for (TypeModel model : order.stream().map(item -> item.model).distinct().toList()) {
-            List<String> paths = stores.of(model.type())
-                    .map(store -> store.blame(model, refusal))
-                    .orElse(List.of());
-            if (!paths.isEmpty() && !(refusal instanceof FactoryException)) {
-                return Failures.refused(call.headline(), refusal, model, paths.get(0));
-            }
-        }
-        return refusal;
+        return found;
     }
 
     /** Has the store let go of a chunk of an insert. */
@@ -142,7 +133,7 @@ final class Saving {
     private void flushNew() {
         boolean onlyRows = call.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)
                 && order.stream().noneMatch(item -> ownSaver(item) != null)
-                && items.stream().allMatch(Saving::hasNoCollectionToWrite);
+                && graph.items().stream().allMatch(Saving::hasNoCollectionToWrite);
         for (PersistenceStrategy strategy : used) {
             if (onlyRows && used.size() == 1 && strategy instanceof Store store) {
                 store.flushNew(order.stream().map(item -> item.object).toList());

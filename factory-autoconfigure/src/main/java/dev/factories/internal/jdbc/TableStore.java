@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
@@ -143,7 +144,7 @@ public final class TableStore implements Store {
     }
 
     @Override
-    public void inBulk(Runnable work) {
+    public void inBulk(Predicate<Object> validated, Runnable work) {
         Map<Batch, List<Object>> outer = waiting.get();
         waiting.set(new LinkedHashMap<>());
         try {

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
@@ -181,11 +182,11 @@ public final class JpaStore implements Store {
     }
 
     @Override
-    public void inBulk(Runnable work) {
+    public void inBulk(Predicate<Object> validated, Runnable work) {
         boolean before = bulk.get();
         bulk.set(true);
         try {
-            flushing.batching(work);
+            validation.skippingInsertsOf(validated, () -> flushing.batching(work));
         } finally {
             bulk.set(before);
         }
@@ -313,6 +314,6 @@ public final class JpaStore implements Store {
 
     @Override
     public void withoutValidation(Runnable work) {
-        validation.whileOff(work);
+        validation.skippingAll(work);
     }
 }

@@ -1,24 +1,28 @@
 package dev.factories.internal.jpa;
 
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.service.spi.DuplicationStrategy;
 import org.hibernate.event.service.spi.EventListenerGroup;
 import org.hibernate.event.service.spi.EventListenerRegistry;
 import org.hibernate.event.spi.EventType;
+import org.hibernate.event.spi.PreInsertEvent;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
 /**
  * Lets one thread switch Hibernate's own Bean Validation off. Its listener is wrapped when that is first asked for, so
- * an application that never calls {@code unvalidated()} runs as it would without us.
+ * an application that calls neither {@code unvalidated()} nor {@code insert} runs as it would without us.
  */
 final class ValidationSwitch {
     private static final String LISTENER = "BeanValidationEventListener";
 
     @SuppressWarnings("ThreadLocalUsage") // One per persistence unit.
-    private final ThreadLocal<Boolean> off = ThreadLocal.withInitial(() -> false);
+    private final ThreadLocal<@Nullable Predicate<Object>> skipped = new ThreadLocal<>();
 
     private final SessionFactoryImplementor factory;
     private boolean installed;
@@ -27,14 +31,22 @@ final class ValidationSwitch {
         this.factory = factory;
     }
 
-    void whileOff(Runnable work) {
+    void skippingAll(Runnable work) {
+        skipping(event -> true, work);
+    }
+
+    void skippingInsertsOf(Predicate<Object> entities, Runnable work) {
+        skipping(event -> event instanceof PreInsertEvent insert && entities.test(insert.getEntity()), work);
+    }
+
+    private void skipping(Predicate<Object> events, Runnable work) {
         install();
-        boolean before = off.get();
-        off.set(true);
+        Predicate<Object> before = skipped.get();
+        skipped.set(before == null ? events : before.or(events));
         try {
             work.run();
         } finally {
-            off.set(before);
+            skipped.set(before);
         }
     }
 
@@ -60,10 +72,11 @@ final class ValidationSwitch {
     }
 
     private <T> T switchable(Class<T> type, T original) {
-        return type.cast(java.lang.reflect.Proxy.newProxyInstance(
+        return type.cast(Proxy.newProxyInstance(
                 type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+                    Predicate<Object> events = skipped.get();
                     // False means "no veto", and is ignored where the method returns nothing.
-                    return off.get() && method.getDeclaringClass() != Object.class
+                    return events != null && method.getDeclaringClass() != Object.class && events.test(arguments[0])
                             ? false
                             : ReflectionUtils.invokeMethod(method, original, arguments);
                 }));

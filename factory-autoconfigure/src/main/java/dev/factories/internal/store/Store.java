@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A built-in strategy: one that also knows how its types are mapped, and what is stored already. */
@@ -120,8 +121,12 @@ public interface Store extends PersistenceStrategy {
         flush();
     }
 
-    /** Runs the work with writes batched, and with no more done for each object than it needs. */
-    default void inBulk(Runnable work) {
+    /**
+     * Runs the work with writes batched, and with no more done for each object than it needs.
+     *
+     * @param validated the objects that the store need not validate again as it inserts them
+     */
+    default void inBulk(Predicate<Object> validated, Runnable work) {
         work.run();
     }
 

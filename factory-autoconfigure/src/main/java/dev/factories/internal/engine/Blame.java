@@ -1,0 +1,47 @@
+package dev.factories.internal.engine;
+
+import dev.factories.FactoryException;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.engine.Graph.Item;
+import dev.factories.internal.model.TypeModel;
+import java.util.List;
+
+/** Names the attribute behind a database's refusal. */
+final class Blame {
+    private Blame() {}
+
+    /** The refusal itself, if it mentions no column of these objects. */
+    static RuntimeException of(Call call, List<Item> items, RuntimeException refusal) {
+        if (refusal instanceof FactoryException) {
+            return refusal;
+        }
+        for (TypeModel model : items.stream().map(item -> item.model).distinct().toList()) {
+            List<String> paths = call.engine()
+                    .stores
+                    .of(model.type())
+                    .map(store -> store.blame(model, refusal))
+                    .orElse(List.of());
+            if (!paths.isEmpty()) {
+                return new Failure(
+                        Failure.Kind.CONFLICT,
+                        call.headline() + ": saving failed.\n  " + Shown.cause(refusal) + "\nThe database refused "
+                                + model + "." + paths.get(0) + ". " + advice(items, model, paths.get(0)),
+                        refusal);
+            }
+        }
+        return refusal;
+    }
+
+    private static String advice(List<Item> items, TypeModel model, String path) {
+        boolean passedIn = items.stream()
+                .filter(item -> item.model.equals(model))
+                .flatMap(item -> item.links.stream())
+                .anyMatch(
+                        link -> link.target() == null && link.attribute().name().equals(path));
+        return passedIn
+                ? "The object that was given for it has an id, but may have no row: it was stubbed, deleted, rolled back"
+                        + " or is not committed yet. Pass one that is saved, or one with no id."
+                : Failures.remedy(model, path);
+    }
+}
