@@ -9,6 +9,7 @@ import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.text.Json;
 import dev.factories.internal.text.Rendering;
 import dev.factories.internal.text.TextValues;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -16,12 +17,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes converted fixtures as a seed file, or as a definition per table. */
 final class FixtureWriter {
+    /** What JSON leaves as it is, and YAML refuses or takes for the end of a line. */
+    private static final Pattern NOT_YAML =
+            Pattern.compile("[\\x{7f}-\\x{9f}\\x{2028}\\x{2029}\\x{feff}\\x{fffe}\\x{ffff}]");
+
     private FixtureWriter() {}
 
     static String seeds(List<FixtureRows.Resolved> rows) {
@@ -45,11 +51,14 @@ final class FixtureWriter {
         Object plain = value instanceof Fixtures.Row row
                 ? "@" + row.table() + "." + row.label()
                 : value instanceof CharSequence ? value.toString() : TextValues.untyped(value);
-        return plain == null
-                ? "null"
-                : plain instanceof String text && text.matches("(?!(?i)null$)\\w[\\w.-]*")
-                        ? text
-                        : new String(Json.write(plain), StandardCharsets.UTF_8);
+        String text = plain instanceof BigDecimal number
+                ? number.toPlainString()
+                : plain instanceof String word && word.matches("(?!(?i)null$)\\w[\\w.-]*")
+                        ? word
+                        : plain == null ? "null" : new String(Json.write(plain), StandardCharsets.UTF_8);
+        return NOT_YAML.matcher(text)
+                .replaceAll(sign -> String.format(
+                        Locale.ROOT, "\\\\u%04x", (int) sign.group().charAt(0)));
     }
 
     static void definitions(Engine engine, List<FixtureRows.Resolved> all, String packageName, Output output) {

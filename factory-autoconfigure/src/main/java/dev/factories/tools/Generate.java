@@ -1,8 +1,11 @@
 package dev.factories.tools;
 
 import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Inspection;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -10,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
@@ -33,6 +37,8 @@ public record Generate(
         boolean definitions,
         boolean overwrite,
         @Nullable Charset codePage) {
+    private static final String RAILS_FILE = "fixtures";
+
     /** Logs what it wrote, and returns what it could not do. */
     public List<String> run(Engine engine) {
         Output output = new Output(into, overwrite);
@@ -54,42 +60,71 @@ public record Generate(
 
     /** Rails fixtures refer to each other, and so make one seed file. Each data set makes its own. */
     private void convert(Engine engine, Output output) {
-        Map<String, List<Fixtures.Row>> groups = new TreeMap<>();
+        List<Fixtures.Row> together = new ArrayList<>();
+        Map<String, List<Fixtures.Row>> groups = new TreeMap<>(Map.of(RAILS_FILE, together));
         for (Path start : fixtures) {
             try (Stream<Path> files = Files.walk(start)) {
                 for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-                    String name = String.valueOf(file.getFileName());
-                    if (name.matches("(?i).*\\.(ya?ml|xml)")) {
-                        output.attempt(() -> read(file, output)
-                                .forEach(row -> groups.computeIfAbsent(
-                                                row.label() != null || definitions
-                                                        ? "fixtures"
-                                                        : StringUtils.stripFilenameExtension(name),
-                                                any -> new ArrayList<>())
-                                        .add(row)));
-                    } else {
-                        output.notes.add("Skipped " + file + ", which is neither YAML nor XML.");
-                    }
+                    String name = String.valueOf(file.equals(start) ? file.getFileName() : start.relativize(file))
+                            .replace(File.separatorChar, '/');
+                    output.attempt(() -> {
+                        List<Fixtures.Row> rows = read(engine, file, name, output);
+                        if (definitions || rows.stream().allMatch(row -> row.label() != null)) {
+                            together.addAll(rows);
+                        } else {
+                            groups.put(unused(name, groups.keySet()), rows);
+                        }
+                    });
                 }
             } catch (IOException unreadable) {
                 output.problems.add("Cannot read " + start + ": " + Shown.cause(unreadable));
             }
         }
+        groups.values().removeIf(List::isEmpty);
         groups.forEach((name, rows) -> {
             List<FixtureRows.Resolved> resolved = FixtureRows.of(engine, rows, output);
             if (definitions) {
                 FixtureWriter.definitions(engine, resolved, packageName, output);
             } else {
-                output.write(Path.of(name + ".yaml"), FixtureWriter.seeds(resolved));
+                output.write(Path.of(name + ".yaml"), FixtureWriter.seeds(FixtureOrder.of(resolved, output)));
             }
         });
     }
 
-    private List<Fixtures.Row> read(Path file, Output output) {
+    /** A seed file's name is its scenario's, so two data sets cannot share one. */
+    private static String unused(String file, Set<String> used) {
+        String name = StringUtils.stripFilenameExtension(file).replace('/', '-');
+        return Stream.iterate(1, number -> number + 1)
+                .map(number -> number == 1 ? name : name + "-" + number)
+                .filter(candidate ->
+                        used.stream().noneMatch(other -> Names.key(other).equals(Names.key(candidate))))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private List<Fixtures.Row> read(Engine engine, Path file, String name, Output output) {
+        // Rails keeps the attachments for its tests in "files".
+        if (name.startsWith("files/") || !name.matches("(?i).*\\.(ya?ml|json|xml)")) {
+            output.notes.add("Skipped " + file + ", which is no fixture in YAML, JSON or XML.");
+            return List.of();
+        }
         try {
-            return Fixtures.read(file, codePage, output);
+            List<Fixtures.Row> rows =
+                    Fixtures.read(name, Files.readAllBytes(file), codePage, table -> isTable(engine, table), output);
+            if (rows.isEmpty()) {
+                output.notes.add("Skipped " + file + ", which has no rows.");
+            }
+            return rows;
         } catch (IOException unreadable) {
             throw new Failure(Failure.Kind.INPUT, "Cannot read " + file + ": " + Shown.cause(unreadable), unreadable);
+        }
+    }
+
+    private static boolean isTable(Engine engine, String name) {
+        try {
+            return engine.canCreate(Inspection.untyped(engine.table(name)));
+        } catch (Failure unknown) {
+            return false;
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.FactoryException;
 import dev.factories.internal.Shown;
+import dev.factories.internal.text.Fields;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -38,6 +39,10 @@ final class Output {
         } catch (IOException unwritable) {
             problems.add("Cannot write " + file + ": " + Shown.cause(unwritable));
         }
+    }
+
+    void report(Fields place, String key, String problem) {
+        problems.add(String.valueOf(place.problem(key, problem).getMessage()));
     }
 
     /** Runs the work, and notes its failure rather than stopping. */

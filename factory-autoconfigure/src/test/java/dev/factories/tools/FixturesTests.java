@@ -42,18 +42,27 @@ class FixturesTests extends JpaTest {
                 "create table posts (" + id
                         + ", author_id bigint not null, title varchar(40), body varchar(99), foreign key (author_id) references users (id))",
                 "create table tags (" + id + ", name varchar(9))",
-                "create table posts_tags (post_id bigint not null, tag_id bigint not null)");
+                "create table posts_tags (post_id bigint not null, tag_id bigint not null)",
+                "create table admin_tags (" + id
+                        + ", name varchar(9), born date, created_at timestamp null, item_id bigint, item_type varchar(9), icon "
+                        + (Database.CURRENT == Database.POSTGRESQL ? "bytea)" : "blob)"),
+                "alter table users add pinned_id bigint",
+                "alter table users add foreign key (pinned_id) references posts (id)");
     }
 
     @BeforeEach
     void empty(@TempDir Path empty) throws IOException {
         folder = empty;
         Files.createDirectory(folder.resolve("old"));
-        List.of("posts_tags", "posts", "tags", "users").forEach(table -> jdbc.update("delete from " + table));
+        jdbc.update("update users set pinned_id = null");
+        List.of("admin_tags", "posts_tags", "posts", "tags", "users")
+                .forEach(table -> jdbc.update("delete from " + table));
     }
 
     private void write(String name, String text, String encoding) throws IOException {
-        Files.writeString(folder.resolve("old").resolve(name), text, Charset.forName(encoding));
+        Path file = folder.resolve("old").resolve(name);
+        Files.createDirectories(file.getParent());
+        Files.writeString(file, text, Charset.forName(encoding));
     }
 
     private List<String> convert(boolean definitions) {
@@ -98,6 +107,89 @@ class FixturesTests extends JpaTest {
                 .containsExactly(tuple("ada", true, "A", null), tuple("no", true, "B: \"x\"", null));
         assertThat(jdbc.queryForList("select name from tags t join posts_tags on tag_id = t.id", String.class))
                 .containsExactlyInAnyOrder(null, "blue");
+    }
+
+    @Test
+    void aLabelIsLookedUpWhereTheForeignKeyLeadsAndRowsMayReferToEachOther() throws IOException {
+        write("users.yml", "one:\n  name: Ada\n  pinned: :two\n", "UTF-8");
+        write(
+                "posts.yml",
+                "one:\n  author: one\n  title: A\ntwo:\n  author_id: <%= ActiveRecord::FixtureSet.identify(:one) %>\n  title: :B\n",
+                "UTF-8");
+        assertThat(convert(false)).isEmpty();
+        assertThat(load()).extracting("name", "title").containsExactly(tuple("Ada", "A"), tuple("Ada", "B"));
+        assertThat(jdbc.queryForList("select title from posts p join users on pinned_id = p.id", String.class))
+                .containsExactly("B");
+    }
+
+    @Test
+    void railsFoldersTagsTimestampsAndPolymorphicReferencesAreRead() throws IOException {
+        write("authors.yml", "_fixture:\n  model_class: User\none:\n  id: 41\n", "UTF-8");
+        write("tags/more.yml", "one:\n  id: 42\n", "UTF-8");
+        write("files/upload.json", "[1]", "UTF-8");
+        write(
+                "admin/tags.yml",
+                "--- !omap\n- a:\n    item: one (User)\n    icon: !binary |\n      AQID\n- b:\n    item: one (Tag)\n",
+                "UTF-8");
+        assertThat(convert(false)).isEmpty();
+        load();
+        assertThat(jdbc.queryForList("select * from admin_tags where created_at is not null order by id"))
+                .extracting("item_id", "item_type")
+                .containsExactly(tuple(41L, "User"), tuple(42L, "Tag"));
+        assertThat(jdbc.queryForObject("select icon from admin_tags where item_id = 41", byte[].class))
+                .containsExactly(1, 2, 3);
+    }
+
+    @Test
+    void erbInOneValueCostsOnlyThatValue() throws IOException {
+        write("users.yml", "# <%= old %>\nada:\n  name: Ada\n  admin: <%= ENV['X'] ? true : false %>\n", "UTF-8");
+        write("posts.yml", "a:\n  author: ada\n", "UTF-8");
+        write("tags.yml", "<% 3.times do |n| %>\nt<%= n %>: {}\n<% end %>\n", "UTF-8");
+        assertThat(convert(false))
+                .satisfiesExactly(
+                        loop -> assertThat(loop).contains("tags.yml, line 1", "the file is left out"),
+                        value -> assertThat(value).contains("users.yml, line 4", "admin is left out"));
+        assertThat(load()).extracting("name", "admin").containsExactly(tuple("Ada", false));
+    }
+
+    @Test
+    void aDataSetMayListChildrenFirstAndShareItsNameWithAnother() throws IOException {
+        write(
+                "a/set.yml",
+                "tags:\nposts:\n  - {id: 1, author_id: 7, title: A}\nusers:\n  - {id: 7, name: \"x\\x85y\"}\n",
+                "UTF-8");
+        write(
+                "b/set.json",
+                "{\"posts\": [{\"id\": 2, \"author_id\": 8, \"title\": \"B\"}], \"users\": [{\"id\": 8}]}",
+                "UTF-8");
+        write("b/set.xml", "<dataset><tags id='1'/></dataset>", "UTF-8");
+        assertThat(convert(false)).isEmpty();
+        assertThat(folder.resolve("new").toFile().list()).containsOnly("a-set.yaml", "b-set.yaml", "b-set-2.yaml");
+        assertThat(load()).extracting("id", "name").containsExactly(tuple(7L, "x\u0085y"), tuple(8L, null));
+    }
+
+    @Test
+    void eachFilesOwnDatesSayWhetherTheDayComesFirst() throws IOException {
+        write("admin_tags.yml", "a:\n  born: 02/11/1985\nb:\n  born: 25/03/1990\n", "UTF-8");
+        write("admin/tags.yml", "c:\n  born: 02/11/1991\nd:\n  born: 03/25/1992\n", "UTF-8");
+        assertThat(convert(false)).isEmpty();
+        load();
+        assertThat(jdbc.queryForList("select born from admin_tags order by born", String.class))
+                .containsExactly("1985-11-02", "1990-03-25", "1991-02-11", "1992-03-25");
+    }
+
+    @Test
+    void whatCouldNotBeLoadedIsReportedWhenItIsConverted() throws IOException {
+        write(
+                "set.yml",
+                "users:\n  - {id: 7, pinned_id: 1}\n  - {id: 8, admin: null}\nposts:\n  - {id: 1, author_id: 7}\n",
+                "UTF-8");
+        write("tags.yml", "a:\n  name:\u00a0x\n  id: 1\n", "UTF-8");
+        assertThat(String.join("\n", convert(false)))
+                .contains(
+                        "tags.yml, line 2: a no-break space",
+                        "set.yml, line 3: users.admin cannot be null",
+                        "set.yml, line 5: this row and others");
     }
 
     @ParameterizedTest

@@ -36,7 +36,13 @@ import org.springframework.util.StringUtils;
  * @param columns by the name of the attribute that holds each
  * @param leaf whether no foreign key leads to it, so that nothing waits for its keys
  */
-record PlainTable(TableName name, String quoted, Map<String, Column> columns, MappedType mapping, boolean leaf) {
+record PlainTable(
+        TableName name,
+        String quoted,
+        Map<String, Column> columns,
+        MappedType mapping,
+        List<LiveTable.Reference> references,
+        boolean leaf) {
     record Column(String name, String quoted, ColumnType type) {}
 
     /** What a foreign key leads to: the class, and for each of its columns the path that holds it. */
@@ -146,6 +152,7 @@ record PlainTable(TableName name, String quoted, Map<String, Column> columns, Ma
                         List.of(),
                         List.of(),
                         null),
+                live.references(),
                 catalog.referringTo(name).isEmpty());
     }
 

@@ -16,7 +16,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -96,7 +98,18 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                 .orElse(row);
     }
 
-    Map<String, @Nullable Object> idOf(Object row) {
+    void update(Object row, List<String> attributes) {
+        Function<String, String> equal = name -> table.column(name).quoted() + " = ?";
+        jdbc.update(
+                "update " + table.quoted() + attributes.stream().map(equal).collect(joining(", ", " set ", ""))
+                        + model.id().stream().map(equal).collect(joining(" and ", " where ", "")),
+                binding(Stream.concat(attributes.stream(), model.id().stream())
+                        .map(name ->
+                                table.column(name).type().bound(model.get(name).read(row)))
+                        .toList()));
+    }
+
+    private Map<String, @Nullable Object> idOf(Object row) {
         Map<String, @Nullable Object> id = new LinkedHashMap<>();
         model.id().forEach(name -> id.put(name, model.get(name).read(row)));
         return id;
@@ -177,12 +190,15 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
     }
 
     private <R> List<R> run(String sql, List<Deletion.Bound> values, Reader<R> reader) {
-        PreparedStatementSetter bind = statement -> {
+        return jdbc.query(sql, binding(values), (row, number) -> reader.read(row));
+    }
+
+    private static PreparedStatementSetter binding(List<Deletion.Bound> values) {
+        return statement -> {
             for (int i = 0; i < values.size(); i++) {
                 values.get(i).bind(statement, i + 1);
             }
         };
-        return jdbc.query(sql, bind, (row, number) -> reader.read(row));
     }
 
     private Object fill(Object row, List<String> names, ResultSet found) throws SQLException {

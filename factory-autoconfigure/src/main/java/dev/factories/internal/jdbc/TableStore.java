@@ -203,6 +203,15 @@ public final class TableStore implements Store {
         throw Failure.input("A saved row of a plain table cannot be linked. Give it its relation when you make it.");
     }
 
+    /** Writes these attributes of a saved row that has a primary key. */
+    public void update(TypeModel model, Object saved, List<String> attributes) {
+        statements(model).update(saved, attributes);
+    }
+
+    public List<LiveTable.Reference> foreignKeys(Class<?> type) {
+        return table(type).references();
+    }
+
     /** A row with no primary key is known by all the values that can be compared. */
     @Override
     public Object idOf(Object saved) {

@@ -10,9 +10,12 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
+import dev.factories.internal.jdbc.TableStore;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.TableRow;
+import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.text.Fields;
 import dev.factories.internal.text.Spelling;
 import dev.factories.internal.text.TextValues;
@@ -165,6 +168,14 @@ final class SeedFile implements Scenario {
 
     private List<Object> link(List<Object> records, SeedOrder.Item item, String key) {
         Attribute relation = item.model().get(key);
+        if (TableRow.class.isAssignableFrom(item.model().type())) {
+            linkRows(
+                    records,
+                    item.model(),
+                    relation,
+                    String.valueOf(item.with().get(key)).substring(1));
+            return records;
+        }
         List<?> targets = Containers.contents(item.with().get(key)).stream()
                 .flatMap(label ->
                         engine
@@ -180,6 +191,25 @@ final class SeedFile implements Scenario {
                     relation.form().isPlural() ? targets : targets.get(i % targets.size()));
         }
         return records;
+    }
+
+    /** A plain row holds only the keys of its parent, whether the file names the relation or its column. */
+    private void linkRows(List<Object> rows, TypeModel model, Attribute named, String label) {
+        Class<?> type = named.isRelation() ? named.form().type() : Object.class;
+        List<?> parents = engine.allLabelled(label, type);
+        TableStore store = (TableStore) engine.stores().saver(model.type()).orElseThrow();
+        for (int i = 0; i < rows.size() && !parents.isEmpty(); i++) {
+            Object parent = parents.get(i % parents.size());
+            Map<String, @Nullable Object> keys = new LinkedHashMap<>();
+            named.keyCopies().forEach(copy -> keys.put(copy.to(), Inspection.read(engine, parent, copy.from())));
+            if (keys.isEmpty()) {
+                keys.put(named.name(), new TextValues(engine).idOf(parent));
+            }
+            Object row = rows.get(i);
+            keys.forEach((name, value) ->
+                    model.change(row, model.get(name), model.get(name).convert(value)));
+            store.update(model, row, List.copyOf(keys.keySet()));
+        }
     }
 
     /** The value with each {@code {$param: name}} replaced. That is structure, so no text is ever taken for it. */

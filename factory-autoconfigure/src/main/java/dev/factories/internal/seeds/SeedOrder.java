@@ -7,6 +7,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.engine.Journal;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.text.Fields;
 import dev.factories.internal.text.TextValues;
@@ -115,8 +116,9 @@ final class SeedOrder {
     /** A row that was found is never changed. */
     private static boolean canWait(Item item, String key) {
         Attribute relation = item.model().find(key);
+        boolean plainRow = TableRow.class.isAssignableFrom(item.model().type());
         return relation != null
-                && relation.isRelation()
+                && (plainRow ? !item.model().id().isEmpty() : relation.isRelation())
                 && !item.entry().finding()
                 && (relation.form().isPlural()
                         ? relation.rules().minSize() == 0

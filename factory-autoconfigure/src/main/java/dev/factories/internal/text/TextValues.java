@@ -158,7 +158,8 @@ public final class TextValues {
                 : factory.generate(path, context -> values.get(context.index() % values.size()));
     }
 
-    private Object idOf(Object record) {
+    /** What stands for a record in a column that holds its id. */
+    public Object idOf(Object record) {
         Collection<@Nullable Object> id =
                 new Rendering(engine).reference(record).values();
         if (id.size() != 1) {

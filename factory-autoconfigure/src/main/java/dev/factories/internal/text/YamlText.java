@@ -4,11 +4,13 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -31,6 +33,8 @@ public final class YamlText {
     private static final Set<Tag> PLAIN = Set.of(
             Tag.STR, Tag.INT, Tag.FLOAT, Tag.BOOL, Tag.NULL, Tag.TIMESTAMP, Tag.MERGE, Tag.SEQ, Tag.MAP, Tag.YAML);
 
+    private static final Pattern NO_BREAK_SPACE = Pattern.compile("(?m)^[ -]*+(?:[\\w\"]++:)?\\xa0");
+
     private final String file;
     private long values;
 
@@ -48,6 +52,13 @@ public final class YamlText {
             Node root = new Yaml(options).compose(new StringReader(json ? asYaml(text) : text));
             return root == null ? null : new YamlText(file).value(root, 0);
         } catch (MarkedYAMLException malformed) {
+            Matcher unbroken = NO_BREAK_SPACE.matcher(text);
+            if (unbroken.find()) {
+                throw Fields.at(
+                        file,
+                        lineAt(text, unbroken.start()),
+                        "a no-break space stands where a plain one is needed, as happens in text from a web page. Replace it.");
+            }
             String problem = String.valueOf(malformed.getProblem());
             String hint = problem.contains("'@'")
                     ? "a value that starts with @ needs quotes, as in \"@ada\"."
@@ -61,7 +72,7 @@ public final class YamlText {
             int at = Math.max(0, text.indexOf(unprintable.getCodePoint()));
             throw Fields.at(
                     file,
-                    1 + StringUtils.countOccurrencesOf(text.substring(0, at), "\n"),
+                    lineAt(text, at),
                     String.format(
                             Locale.ROOT,
                             "the character U+%04X cannot be written as it is. Remove or escape it.",
@@ -73,6 +84,10 @@ public final class YamlText {
                             + limit.getMessage(),
                     limit);
         }
+    }
+
+    private static int lineAt(String text, int index) {
+        return 1 + StringUtils.countOccurrencesOf(text.substring(0, index), "\n");
     }
 
     /** The two things that JSON has and YAML 1.1 lacks: tabs between tokens, and an escaped slash. */
@@ -92,6 +107,16 @@ public final class YamlText {
                     line(node),
                     "with its aliases expanded, the file has more than " + MOST_VALUES
                             + " values. Split it, or use count.");
+        } else if (node instanceof ScalarNode scalar && isTagged(node, "binary")) {
+            try {
+                return Base64.getDecoder().decode(scalar.getValue().replaceAll("\\s", ""));
+            } catch (IllegalArgumentException malformed) {
+                throw Fields.at(file, line(node), "a value that is tagged as binary must be Base64.");
+            }
+        } else if (node instanceof SequenceNode pairs && isTagged(node, "omap")) {
+            Fields ordered = new Fields(file, line(node));
+            pairs.getValue().forEach(pair -> merge(ordered, value(pair, depth + 1), line(pair)));
+            return ordered;
         } else if (!PLAIN.contains(node.getTag())) {
             throw Fields.at(
                     file,
@@ -108,6 +133,11 @@ public final class YamlText {
             return elements;
         }
         return fields((MappingNode) node, depth);
+    }
+
+    /** Ruby writes YAML's standard tags with one exclamation mark. */
+    private static boolean isTagged(Node node, String name) {
+        return Set.of("!" + name, Tag.PREFIX + name).contains(node.getTag().getValue());
     }
 
     private Fields fields(MappingNode node, int depth) {
@@ -136,7 +166,7 @@ public final class YamlText {
     private void merge(Fields fields, @Nullable Object merged, int line) {
         for (Object source : merged instanceof List<?> several ? several : Collections.singletonList(merged)) {
             if (!(source instanceof Fields defaults)) {
-                throw Fields.at(file, line, "<< takes a map, or a list of maps.");
+                throw Fields.at(file, line, "<< and !omap take a list of maps, and << also a single map.");
             }
             defaults.keySet().stream()
                     .filter(key -> !fields.containsKey(key))
