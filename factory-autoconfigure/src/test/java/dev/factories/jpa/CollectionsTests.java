@@ -1,6 +1,5 @@
 package dev.factories.jpa;
 
-import jakarta.persistence.OrderColumn;
 import static dev.factories.Generators.between;
 import static dev.factories.Generators.fromParent;
 import static dev.factories.Generators.sameAs;
@@ -21,6 +20,7 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MapKey;
 import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.OrderColumn;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -69,10 +69,10 @@ class CollectionsTests extends JpaTest {
         Map<Long, Stamp> stamps = new HashMap<>();
 
         @OneToMany(mappedBy = "shipment")
-@OrderColumn
-List<Leg> legs = new ArrayList<>();
+        @OrderColumn
+        List<Leg> legs = new ArrayList<>();
 
-List<Parcel> getParcels() {
+        List<Parcel> getParcels() {
             return parcels;
         }
     }
@@ -98,12 +98,12 @@ List<Parcel> getParcels() {
     }
 
     @Entity(name = "Leg")
-static class Leg extends Row {
-@ManyToOne(optional = false)
-Shipment shipment;
-}
+    static class Leg extends Row {
+        @ManyToOne(optional = false)
+        Shipment shipment;
+    }
 
-@Entity(name = "Stamp")
+    @Entity(name = "Stamp")
     static class Stamp extends Row {}
 
     @Entity(name = "Driver")
@@ -270,20 +270,27 @@ Shipment shipment;
                 .hasMessageContaining("cannot stay unsaved");
     }
 
-@Test
-void aChildOfAnExistingParentGetsItsPosition() {
-    Shipment shipment = shipments().many("legs", 2).create();
-    Factory<Leg> legs = factories.of(Leg.class);
-    Leg third = legs.with("shipment", shipment).create();
-    legs.with("shipment.id", shipment.id).create();
-    inTransaction(() -> legs.with("shipment", factories.reload(shipment)).create());
-    legs.with("shipment", shipment).insert(20);
-    rolledBack(() -> assertThat(factories.reload(shipment).legs).hasSize(25).element(2).extracting(Row::getId).isEqualTo(third.id));
-}
+    @Test
+    void aChildOfAnExistingParentGetsItsPosition() {
+        Shipment shipment = shipments().many("legs", 2).create();
+        Factory<Leg> legs = factories.of(Leg.class);
+        Leg third = legs.with("shipment", shipment).create();
+        legs.with("shipment.id", shipment.id).create();
+        inTransaction(() -> legs.with("shipment", factories.reload(shipment)).create());
+        legs.with("shipment", shipment).insert(20);
+        rolledBack(() -> assertThat(factories.reload(shipment).legs)
+                .hasSize(25)
+                .element(2)
+                .extracting(Row::getId)
+                .isEqualTo(third.id));
+    }
 
-@Test
-void aParentWithNoRowIsNamedAsTheCause() {
-    assertThatThrownBy(() -> factories.of(Parcel.class).with("carrier", factories.stub(Carrier.class)).create())
-        .hasMessageContainingAll("Parcel.carrier", "may have no row");
-}
+    @Test
+    void aParentWithNoRowIsNamedAsTheCause() {
+        assertThatThrownBy(() -> factories
+                        .of(Parcel.class)
+                        .with("carrier", factories.stub(Carrier.class))
+                        .create())
+                .hasMessageContainingAll("Parcel.carrier", "may have no row");
+    }
 }

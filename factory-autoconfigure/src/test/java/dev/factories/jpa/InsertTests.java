@@ -148,9 +148,13 @@ class InsertTests extends JpaTest {
 
     @Test
     void whatCallbacksChangeOrSaveIsStillValidated() {
-        assertThatThrownBy(() -> crates(factories).afterCreate((crate, c) -> crate.weight = -1).insert(2))
+        assertThatThrownBy(() -> crates(factories)
+                        .afterCreate((crate, c) -> crate.weight = -1)
+                        .insert(2))
                 .hasStackTraceContaining("must be greater than 0");
-        assertThatThrownBy(() -> crates(factories).afterCreate((crate, c) -> entityManager.persist(new Crate())).insert(2))
+        assertThatThrownBy(() -> crates(factories)
+                        .afterCreate((crate, c) -> entityManager.persist(new Crate()))
+                        .insert(2))
                 .hasStackTraceContaining("must be greater than 0");
         assertThat(count("crate")).isZero();
     }

@@ -44,6 +44,23 @@ final class Failures {
 
         final boolean byValidation;
         final boolean repairable;
+        /** Whether its plan has other values already, so that assembling it again is all that is left to do. */
+        final boolean repaired;
+
+        /** For an object whose plan was changed to suit the rule. It fails only if one change follows another. */
+        Rejected(Node node, String rule) {
+            super(rule, null, false, false);
+            this.node = node;
+            this.failure = new Failure(
+                    Failure.Kind.MODEL,
+                    node.call().headline() + ": inference found no values of " + node.model() + " that always suit "
+                            + rule + ". Set the attributes that it reads, in a Definition<" + node.model()
+                            + "> or in the call.");
+            this.hints = "";
+            this.byValidation = false;
+            this.repairable = false;
+            this.repaired = true;
+        }
 
         Rejected(List<Validation.Finding> findings, Node fallback, RuntimeException failure) {
             super(failure.getMessage(), null, false, false);
@@ -56,6 +73,7 @@ final class Failures {
                                     + finding.violation().getMessage())
                     .collect(joining(" "));
             this.byValidation = true;
+            this.repaired = false;
         }
 
         Rejected(Node node, String what, RuntimeException thrown) {
@@ -72,6 +90,7 @@ final class Failures {
             this.hints = Shown.cause(thrown);
             this.byValidation = thrown instanceof ValidationException;
             this.repairable = true;
+            this.repaired = false;
         }
     }
 

@@ -83,7 +83,11 @@ final class Fillers {
                         || (attribute.isMapped() && rules.isRequired());
                 Source container = container(
                         form, sparing ? rules.minSize() : Math.min(USUAL_SIZE, rules.maxSize()), rules.minSize() > 0);
-                yield (node, position) -> container.resolve(node, attribute);
+                Source oneFewer = rules.minSize() > 0 && attribute.hasInverse() && form.kind() == Form.Kind.COLLECTION
+                        ? container(form, rules.minSize() - 1, true)
+                        : container;
+                yield (node, position) ->
+                        (node.isMadeForElementOf(attribute) ? oneFewer : container).resolve(node, attribute);
             }
         };
     }

@@ -100,7 +100,14 @@ final class Inferred implements Source {
                 && (builderDefault == null || !attribute.form().isUnset(own));
         Object current = inPlace ? own : initial();
         boolean set = !attribute.form().isUnset(current);
-        if (set && keeps(requireNonNull(current), node)) {
+        if (set
+                && attribute.is(Flag.REFUSES_GIVEN)
+                && node.strategy() == Strategy.CREATE
+                && inPlace
+                && !startsAs(current)) {
+            // An id such as "= UUID.randomUUID()" would make the store take the object for one that it has saved.
+            return attribute.form().zero();
+        } else if (set && keeps(requireNonNull(current), node) && !isPlaceholderInStub(node)) {
             return inPlace ? UNSET : current;
         } else if (node.call().strategy() == Strategy.STUB
                 && !fillable
@@ -123,6 +130,15 @@ final class Inferred implements Source {
                                         .tableOf(node.model().type())
                                 == null);
         return fillable && !defaulted && emptyIsKinder ? Containers.empty(attribute.form()) : UNSET;
+    }
+
+    /** Whether every new instance has this value. For a generated id, that is how Hibernate spells "not saved". */
+    boolean startsAs(@Nullable Object value) {
+        return constantInitialiser.get() && Objects.equals(value, initial());
+    }
+
+    private boolean isPlaceholderInStub(Node node) {
+        return node.call().strategy() == Strategy.STUB && attribute.is(Flag.REFUSES_GIVEN) && constantInitialiser.get();
     }
 
     private boolean isOptionalValue() {
@@ -149,10 +165,7 @@ final class Inferred implements Source {
                 && constantInitialiser.get()
                 && current.equals(initial())) {
             return false;
-        } else if (attribute.form().kind() == Form.Kind.NESTED
-                && attribute.form().model().attributes().stream()
-                        .anyMatch(
-                                part -> part.rules().isRequired() && part.isReadable() && part.read(current) == null)) {
+        } else if (attribute.form().isObject() && isHollow(attribute.form().model(), current, node)) {
             // "new Address()" is there to spare null checks, and is not a valid address.
             return false;
         }
@@ -161,6 +174,17 @@ final class Inferred implements Source {
                         && isOptionalValue()
                         && Containers.contents(current).isEmpty())
                 && inference.accepts(attribute, current);
+    }
+
+    private boolean isHollow(TypeModel model, Object object, Node node) {
+        // An entity that a constructor or a setter of the user's put there may well be a saved one, or a proxy.
+        return !(attribute.isRelation() && (node.plan().constructor() != null || initial() == null))
+                && model.attributes().stream()
+                        .anyMatch(part -> part.rules().isRequired()
+                                && !(model.isEntity() && Blueprint.isFilledOnSave(part))
+                                && part.isReadable()
+                                && part.isDeclaredFor(object)
+                                && part.read(object) == null);
     }
 
     private @Nullable Object madeUp(Node node) {

@@ -101,6 +101,7 @@ final class Lifecycle {
         call.run(Phase.BEFORE_SAVE);
         Graph graph = new Graph(call);
         validate(call, graph);
+        RowRules.follow(call);
         Saving saving = new Saving(call, graph);
         save(call, saving);
         if (call.isBulk()) {
@@ -188,7 +189,7 @@ final class Lifecycle {
                 try {
                     return attempt.get();
                 } catch (Failures.Rejected rejected) {
-                    if (repairs == MOST_REPAIRS || !Repair.attempt(rejected)) {
+                    if (repairs == MOST_REPAIRS || !(rejected.repaired || Repair.attempt(rejected))) {
                         throw rejected.failure;
                     }
                     rejected.node.call().keepNumbers();

@@ -22,6 +22,7 @@ final class Loose {
 
     private List<Counted> counted = List.of();
     private List<Child> children = List.of();
+    private List<Child> onceSaved = List.of();
     private List<Runnable> onceConstructed = List.of();
     private List<Late> late = List.of();
     private List<Members> members = List.of();
@@ -49,6 +50,15 @@ final class Loose {
 
     List<Child> children() {
         return children;
+    }
+
+    /** For a child whose hash code needs its id. */
+    void addOnceSaved(Child child) {
+        onceSaved = plus(onceSaved, child);
+    }
+
+    List<Child> onceSaved() {
+        return onceSaved;
     }
 
     void add(Members set) {

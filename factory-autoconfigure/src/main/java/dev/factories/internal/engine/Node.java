@@ -215,6 +215,11 @@ final class Node extends NodeContext {
         return parent == null || model().isEntity() ? this : parent.owner();
     }
 
+    /** Whether the object that this one is made for will join the collection. */
+    boolean isMadeForElementOf(Attribute collection) {
+        return via != null && collection.equals(via.inverseIn(model()));
+    }
+
     boolean isWithin(Class<?> type) {
         return model().type() == type || (parent != null && parent.isWithin(type));
     }

@@ -12,8 +12,17 @@ final class Rehashing {
 
     static void restore(Item item) {
         if (item.node != null) {
-            item.node.loose().members().forEach(members -> restore(item, members));
-            MapKeys.restore(item.node);
+            Node node = item.node;
+            node.loose()
+                    .onceSaved()
+                    .forEach(child -> Relations.add(
+                            node,
+                            item.model,
+                            item.object,
+                            child.inverse(),
+                            child.node().object()));
+            node.loose().members().forEach(members -> restore(item, members));
+            MapKeys.restore(node);
         }
     }
 

@@ -236,7 +236,15 @@ final class Relations {
     static void finish(Call call) {
         for (Node node : call.nodes()) {
             for (Loose.Child child : node.hasLooseEnds() ? node.loose().children() : List.<Loose.Child>of()) {
-                pointBack(node, child.inverse(), child.node().object());
+                try {
+                    pointBack(node, child.inverse(), child.node().object());
+                } catch (RuntimeException thrown) {
+                    if (Hashing.works(child.node())) {
+                        throw thrown;
+                    }
+                    Hashing.repair(call, List.of(child.node().object()), thrown);
+                    node.loose().addOnceSaved(child);
+                }
             }
         }
     }
@@ -291,6 +299,15 @@ final class Relations {
 
     /** The collection for an attribute, sorted as the one that its field starts with. */
     static Object collect(Node node, Attribute attribute, List<?> elements) {
+        try {
+            return collected(node, attribute, elements);
+        } catch (RuntimeException thrown) {
+            Hashing.repair(node.call(), elements, thrown);
+            throw thrown;
+        }
+    }
+
+    private static Object collected(Node node, Attribute attribute, List<?> elements) {
         Form form = attribute.form();
 
         Object initial = node.instance() == null ? null : attribute.read(node.object());

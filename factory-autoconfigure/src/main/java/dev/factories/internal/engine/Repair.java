@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import dev.factories.FactoryException;
 import dev.factories.Strategy;
+import dev.factories.internal.engine.Layer.Callback.Phase;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedType;
 import java.util.HashSet;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,14 @@ final class Repair {
     private final Plan frozen;
     private final boolean validating;
 
+    private final Predicate<Node> demand;
+
     private Repair(Node node, boolean validating) {
+        this(node, validating, probe -> true);
+    }
+
+    private Repair(Node node, boolean validating, Predicate<Node> demand) {
+        this.demand = demand;
         this.node = node;
         this.validating = validating;
         this.frozen = node.plan().copy();
@@ -52,6 +61,22 @@ final class Repair {
                         || (node.instance() == null
                                 && isAllInferred(node.plan())
                                 && node.plan().blueprint().fallBack()));
+    }
+
+    /** Gives the node's plan the first of the candidates that meets the demand. Whether there was one. */
+    static boolean meet(Node node, Predicate<Node> demand, Stream<Variation> candidates) {
+        Repair repair = new Repair(node, node.mayValidate(), demand);
+        Variation current = node.plan().variation();
+        Call call = node.call();
+        if ((call.has(Phase.AFTER_BUILD) || call.has(Phase.BEFORE_SAVE)) && repair.passes(current)) {
+            // A callback broke it, and may have meant to.
+            return false;
+        }
+        Optional<Variation> found = candidates
+                .filter(candidate -> !candidate.equals(current) && repair.passes(candidate))
+                .findFirst();
+        found.map(repair::minimal).ifPresent(node.plan()::vary);
+        return found.isPresent();
     }
 
     private static boolean isAllInferred(Plan plan) {
@@ -135,7 +160,7 @@ final class Repair {
                 mapping == null || node.call().strategy() != Strategy.CREATE ? null : mapping.beforeInsert();
         return IntStream.range(0, REHEARSALS).allMatch(seed -> {
             Node probe = rehearse(variation, seed);
-            return probe != null && (beforeInsert == null || survives(beforeInsert, probe));
+            return probe != null && (beforeInsert == null || survives(beforeInsert, probe)) && demand.test(probe);
         });
     }
 

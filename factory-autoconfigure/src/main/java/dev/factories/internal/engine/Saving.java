@@ -61,7 +61,8 @@ final class Saving {
             if (attribute.is(Flag.REFUSES_GIVEN)
                     && ownSaver(item) == null
                     && stores.strategy(item.model.type()).isEmpty()
-                    && !attribute.form().isUnset(attribute.read(item.object))) {
+                    && !attribute.form().isUnset(attribute.read(item.object))
+                    && !isPlaceholder(item, attribute)) {
                 throw Failure.input(call.headline() + ": " + Names.path(item.path.get(), attribute.name()) + " = "
                         + Shown.value(attribute.read(item.object)) + " was given, but " + attribute
                         + " is generated. Leave it out, or use stub() for an object with an id and no row.");
@@ -278,6 +279,10 @@ final class Saving {
                     call.headline() + ": " + late.attribute()
                             + " reads the id of an object that is saved after it. Set it in afterCreate(...) instead.");
         }
+    }
+
+    private static boolean isPlaceholder(Item item, Attribute id) {
+        return item.node != null && item.node.plan().blueprint().inferred(id).startsAs(id.read(item.object));
     }
 
     private static @Nullable BiFunction<Object, Context, @Nullable Object> ownSaver(Item item) {

@@ -103,15 +103,17 @@ final class Variations {
                                 .filter(leader ->
                                         !after || isOrdered(leader.form().type()))
                                 .flatMap(leader -> (after ? Stream.of(1, -1) : Stream.of(0))
-                                        .map(step -> start.with(follower.slot(), (node, ignored) -> {
-                                            Object value = Reads.path(node, leader.name(), false);
-                                            return value == null
-                                                    ? Source.UNSET
-                                                    : step == 0 ? value : shifted(follower, value, step);
-                                        })))));
+                                        .map(step -> start.with(follower.slot(), following(follower, leader, step))))));
     }
 
-    private static boolean isOrdered(Class<?> type) {
+    static Source following(Attribute follower, Attribute leader, int step) {
+        return (node, ignored) -> {
+            Object value = Reads.path(node, leader.name(), false);
+            return value == null ? Source.UNSET : step == 0 ? value : shifted(follower, value, step);
+        };
+    }
+
+    static boolean isOrdered(Class<?> type) {
         return Number.class.isAssignableFrom(type) || Temporal.class.isAssignableFrom(type) || type == Date.class;
     }
 

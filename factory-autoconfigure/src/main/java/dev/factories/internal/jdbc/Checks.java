@@ -2,105 +2,125 @@ package dev.factories.internal.jdbc;
 
 import dev.factories.internal.model.Rules;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Reads ranges, lengths and lists of values out of CHECK constraints. Anything else is left to the database. */
+/** Reads the ranges, lengths, patterns and lists of values that CHECK constraints put on one column. */
 public final class Checks {
-    private static final String LITERAL = "(?:'(?:[^']|'')*'|-?\\d+(?:\\.\\d+)?)";
-    private static final String NUMBER = "'?(-?\\d+(?:\\.\\d+)?)'?";
-    private static final Pattern CAST =
-            Pattern.compile("(?i)cast\\((" + LITERAL + "|\\w+) as [a-z ]+(?:\\([\\d, ]+\\))?\\)");
-
     private Checks() {}
 
     /** The rules that the checks put on a column's stored value. */
     public static Rules on(String column, Collection<String> checks) {
         Rules rules = new Rules();
-        String name = "(?i:" + Pattern.quote(column) + ")";
         for (String check : checks) {
-            String text = normalise(check)
-                    .replaceAll("^" + name + " (?i:is null or) | (?i:or) " + name + " (?i:is null)$", "");
-            if (text.matches(name + " = " + LITERAL + "( (?i:or) " + name + " = " + LITERAL + ")*")) {
-                rules.oneOf(literals(text.replaceAll("(^| )" + name + " =", " ")))
-                        .because("check (" + check + ")");
-            } else if (!text.replaceAll(LITERAL, "").matches("(?is).*\\b(or|case)\\b.*")) {
-                String spelledOut = text.replaceAll(
-                        "(?i)((?:\\w*length )?\\w+) between (\\S+) and (\\S+)", "$1 >= $2 and $1 <= $3");
-                for (String term : spelledOut.split("(?i) and (?=(?:[^']*'[^']*')*[^']*$)", -1)) {
-                    if (narrow(rules, name, term)) {
-                        rules.because("check (" + check + ")");
-                    }
+            for (Sql term : SqlParser.terms(check)) {
+                if (term.columns().equals(List.of(column)) && narrow(rules, term)) {
+                    rules.because("check (" + check + ")");
                 }
             }
         }
         return rules;
     }
 
-    /** Drops what databases add when they print a check back: casts, quotes and parentheses. */
-    private static String normalise(String check) {
-        String uncast = CAST.matcher(check).replaceAll("$1");
-        StringBuilder text = new StringBuilder();
-        String[] parts = uncast.split("'", -1);
-        for (int i = 0; i < parts.length; i++) {
-            text.append(i == 0 ? "" : "'")
-                    .append(
-                            i % 2 == 1
-                                    ? parts[i]
-                                    : parts[i].replaceAll("::(character varying|double precision|\\w+)(\\[])?", "")
-                                            .replaceAll("(?i)=\\s*any\\s*\\(+array", " in ")
-                                            .replaceAll("[\"`]", "")
-                                            .replaceAll("([<>!]?=|<>|[<>])", " $1 ")
-                                            .replaceAll("[\\s()\\[\\]]+", " "));
-        }
-        return text.toString().strip();
+    /** Whether the rules of one column say all that the term says. */
+    static boolean covers(Sql term) {
+        return term.columns().size() == 1 && narrow(new Rules(), term);
     }
 
-    private static boolean narrow(Rules rules, String name, String term) {
-        Matcher value = Pattern.compile(name + " ([<>]=?) " + NUMBER).matcher(term);
-        Matcher reversed = Pattern.compile(NUMBER + " ([<>]=?) " + name).matcher(term);
-        Matcher length = Pattern.compile("(?i:\\w*length) (?i:\\w*trim )?" + name + " ([<>]=?|=) (\\d{1,9})")
-                .matcher(term);
-        if (value.matches()) {
-            bound(rules, value.group(1).startsWith(">"), value.group(1).endsWith("="), value.group(2));
-        } else if (reversed.matches()) {
-            bound(rules, reversed.group(2).startsWith("<"), reversed.group(2).endsWith("="), reversed.group(1));
-        } else if (length.matches()) {
-            String operator = length.group(1);
-            int limit = Integer.parseInt(length.group(2));
-            int beyond = operator.endsWith("=") ? 0 : 1;
-            rules.size(
-                    operator.startsWith("<") ? 0 : limit + beyond,
-                    operator.startsWith(">") ? Integer.MAX_VALUE : limit - beyond);
-        } else if (term.matches(name + " (?i:in) " + LITERAL + "(?: ?, ?" + LITERAL + ")*+")) {
-            rules.oneOf(literals(term.replaceFirst(name, "")));
-        } else if (term.matches(name + " (?i:is not null)")) {
+    private static boolean narrow(Rules rules, Sql term) {
+        Sql column = Sql.column(term.columns().get(0));
+        Sql missing = Sql.of("is null", column);
+        List<Sql> alternatives = new ArrayList<>(term.parts("or").toList());
+        if (alternatives.size() > 1 && alternatives.remove(missing) && alternatives.size() == 1) {
+            return alternatives
+                    .get(0)
+                    .parts("and")
+                    .filter(part -> !narrow(rules, column, part))
+                    .toList()
+                    .isEmpty();
+        } else if (term.equals(Sql.of("not", missing))) {
             rules.require();
+            return true;
+        }
+        return oneOf(rules, column, alternatives) || narrow(rules, column, term);
+    }
+
+    private static boolean narrow(Rules rules, Sql column, Sql term) {
+        if (term.operands().size() != 2) {
+            return oneOf(rules, column, List.of(term));
+        }
+        Sql left = term.operands().get(0);
+        Sql right = term.operands().get(1);
+        if (left.columns().isEmpty()
+                && !right.columns().isEmpty()
+                && term.operator().matches("[<>]?=?")) {
+            String mirrored = term.operator().startsWith("<")
+                    ? term.operator().replace('<', '>')
+                    : term.operator().replace('>', '<');
+            return narrow(rules, column, Sql.of(mirrored, right, left));
+        }
+        Pattern pattern = term.is("=") ? oneCase(column, term) : left.equals(column) ? term.pattern() : null;
+        BigDecimal limit = number(right.constant());
+        if (pattern != null) {
+            rules.matching(pattern);
+        } else if (limit != null && left.equals(column) && term.operator().matches(">=?")) {
+            rules.atLeast(limit, term.is(">="));
+        } else if (limit != null && left.equals(column) && term.operator().matches("<=?")) {
+            rules.atMost(limit, term.is("<="));
+        } else if (limit != null
+                && limit.abs().doubleValue() < Integer.MAX_VALUE
+                && isLength(left, column)
+                && term.operator().matches("[<>]=?|=")) {
+            int beyond = term.operator().endsWith("=") ? 0 : 1;
+            rules.size(
+                    term.operator().startsWith("<") ? 0 : limit.intValue() + beyond,
+                    term.operator().startsWith(">") ? Integer.MAX_VALUE : limit.intValue() - beyond);
         } else {
-            return false;
+            return oneOf(rules, column, List.of(term));
         }
         return true;
     }
 
-    private static void bound(Rules rules, boolean lower, boolean inclusive, String number) {
-        if (lower) {
-            rules.atLeast(new BigDecimal(number), inclusive);
-        } else {
-            rules.atMost(new BigDecimal(number), inclusive);
+    private static boolean oneOf(Rules rules, Sql column, List<Sql> alternatives) {
+        List<Object> choices = new ArrayList<>();
+        for (Sql alternative :
+                alternatives.stream().flatMap(sql -> sql.parts("or")).toList()) {
+            Object value = alternative.is("=") && alternative.operands().get(0).equals(column)
+                    ? alternative.operands().get(1).constant()
+                    : null;
+            if (!(value instanceof String || value instanceof BigDecimal)) {
+                return false;
+            }
+            choices.add(value);
         }
+        rules.oneOf(choices);
+        return true;
     }
 
-    private static List<Object> literals(String text) {
-        return Pattern.compile(LITERAL)
-                .matcher(text)
-                .results()
-                .map(MatchResult::group)
-                .<Object>map(literal -> literal.startsWith("'")
-                        ? literal.substring(1, literal.length() - 1).replace("''", "'")
-                        : new BigDecimal(literal))
-                .toList();
+    private static @Nullable Pattern oneCase(Sql column, Sql equation) {
+        List<Sql> sides = new ArrayList<>(equation.operands());
+        Sql other = sides.remove(column) ? sides.get(0) : column;
+        return other.operands().equals(List.of(column)) && other.operator().matches("upper|ucase|lower|lcase")
+                ? Pattern.compile(other.operator().startsWith("u") ? "[^\\p{Ll}]*" : "[^\\p{Lu}]*")
+                : null;
+    }
+
+    private static boolean isLength(Sql sql, Sql column) {
+        if (!sql.operator().endsWith("length")) {
+            return false;
+        }
+        Sql measured = sql.operands().get(0);
+        return measured.equals(column)
+                || (measured.operator().endsWith("trim") && measured.operands().equals(List.of(column)));
+    }
+
+    /** PostgreSQL prints a negative number in quotes. */
+    private static @Nullable BigDecimal number(@Nullable Object constant) {
+        return constant instanceof BigDecimal number
+                ? number
+                : constant instanceof String text && text.matches("-?\\d+(\\.\\d+)?") ? new BigDecimal(text) : null;
     }
 }

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.jdbc.Conditions.Cell;
 import dev.factories.internal.model.Association;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.RowRule;
 import dev.factories.internal.model.Rules;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.store.Store;
@@ -151,9 +153,34 @@ record PlainTable(
                         keys,
                         List.of(),
                         List.of(),
-                        null),
+                        null,
+                        rowRules(live, attributes, named)),
                 live.references(),
                 catalog.referringTo(name).isEmpty());
+    }
+
+    private static List<RowRule> rowRules(
+            LiveTable live, Map<String, MappedAttribute> attributes, Function<List<String>, List<String>> named) {
+        Conditions conditions = new Conditions(column -> named.apply(List.of(column)).stream()
+                .findFirst()
+                .map(holder -> cell(holder, attributes))
+                .orElse(Cell.UNKNOWN));
+        return live.checks().stream()
+                .flatMap(check -> conditions.check(check).stream())
+                .toList();
+    }
+
+    private static Cell cell(String holder, Map<String, MappedAttribute> attributes) {
+        for (Map.Entry<String, MappedAttribute> other : attributes.entrySet()) {
+            Association relation = other.getValue().association();
+            if (relation != null
+                    && relation.keyCopies().stream().anyMatch(copy -> copy.to().equals(holder))) {
+                return Cell.reference(other.getKey(), holder);
+            }
+        }
+        return requireNonNull(attributes.get(holder)).is(Flag.GENERATED)
+                ? Cell.UNKNOWN
+                : Cell.value(holder, value -> value instanceof Enum<?> constant ? constant.name() : value);
     }
 
     private static Rules rules(String column, LiveTable live, ColumnType values, Class<?> type, String attribute) {

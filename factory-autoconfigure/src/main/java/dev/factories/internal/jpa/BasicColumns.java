@@ -1,5 +1,6 @@
 package dev.factories.internal.jpa;
 
+import dev.factories.internal.jdbc.Checks;
 import dev.factories.internal.jdbc.ColumnRules;
 import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.model.MappedAttribute;
@@ -9,11 +10,19 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.URI;
+import java.net.URL;
+import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TimeZone;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.CheckConstraint;
@@ -26,6 +35,7 @@ import org.springframework.util.ClassUtils;
 /** The rules on an attribute that is stored in one column: the stricter of the mapping and the live schema. */
 final class BasicColumns {
     private static final int DEFAULT_LENGTH = 255;
+    private static final Set<Class<?>> WRITTEN_AS_TEXT = Set.of(Locale.class, ZoneId.class, TimeZone.class, URL.class);
 
     private BasicColumns() {}
 
@@ -48,25 +58,24 @@ final class BasicColumns {
         BasicValueConverter<?, ?> converter = resolution.getValueConverter();
         Rules rules;
         MappedType wrapped = null;
+        String declared = typeAsWritten(column, live);
+        String shape = shapeOf(declared.toLowerCase(Locale.ROOT));
         if (converter != null) {
-            rules = type == Boolean.class || type.isEnum() || type == String.class
-                    ? ColumnRules.converted(stored, domain -> convert(converter, domain), type != String.class)
-                    : onlyPresence(stored);
+            rules = converted(value, type, stored);
             wrapped = wrapperOf(type, storedType, stored);
-            rules.size(0, type == String.class ? stored.maxSize() : Integer.MAX_VALUE);
         } else if (type.isEnum()) {
-            boolean byName = !resolution.getJdbcType().isInteger()
-                    && sqlType != SqlTypes.ORDINAL_ENUM
-                    && sqlType != SqlTypes.NAMED_ORDINAL_ENUM;
+            rules = ColumnRules.converted(stored, storing(value), true);
+        } else if (WRITTEN_AS_TEXT.contains(type)) {
             rules = ColumnRules.converted(
-                    stored,
-                    constant -> constant instanceof Enum<?> known
-                            ? byName
-                                    ? known.name()
-                                    : (Object) Arrays.asList(type.getEnumConstants())
-                                            .indexOf(known)
-                            : null,
-                    true);
+                            stored,
+                            known -> known instanceof TimeZone zone ? zone.getID() : String.valueOf(known),
+                            true)
+                    .size(0, type == URL.class ? stored.maxSize() : Integer.MAX_VALUE);
+        } else if (type == String.class && declared.matches("(?is)enum ?\\(.*")) {
+            rules = stored.and(Checks.on("it", List.of("it in " + declared.substring("enum".length()))));
+        } else if (type == String.class && shape != null) {
+            rules = onlyPresence(stored).because("column " + declared);
+            rules.matching(Pattern.compile(shape));
         } else if (type == String.class
                 && (sqlType == SqlTypes.JSON
                         || sqlType == SqlTypes.SQLXML
@@ -82,6 +91,76 @@ final class BasicColumns {
             rules = sameKind ? stored : onlyPresence(stored);
         }
         return new MappedAttribute(flags, rules, wrapped, null, null);
+    }
+
+    /** What a column holds for a value of the attribute. */
+    static UnaryOperator<@Nullable Object> storing(BasicValue value) {
+        BasicValue.Resolution<?> resolution = value.resolve();
+        BasicValueConverter<?, ?> converter = resolution.getValueConverter();
+        if (converter != null) {
+            return domain -> convert(converter, domain);
+        }
+        int sqlType = resolution.getJdbcType().getDefaultSqlTypeCode();
+        boolean byName = !resolution.getJdbcType().isInteger()
+                && sqlType != SqlTypes.ORDINAL_ENUM
+                && sqlType != SqlTypes.NAMED_ORDINAL_ENUM;
+        return domain -> domain instanceof Enum<?> constant
+                ? byName
+                        ? constant.name()
+                        : (Object) Arrays.asList(constant.getDeclaringClass().getEnumConstants())
+                                .indexOf(constant)
+                : domain;
+    }
+
+    private static Rules converted(BasicValue value, Class<?> type, Rules stored) {
+        UnaryOperator<@Nullable Object> storing = storing(value);
+        boolean tried = type == Boolean.class
+                || type.isEnum()
+                || type == String.class
+                || type == URI.class
+                || WRITTEN_AS_TEXT.contains(type);
+        Rules rules = tried ? ColumnRules.converted(stored, storing, type != String.class) : onlyPresence(stored);
+        if (type == String.class || type == URI.class || type == URL.class) {
+            rules.size(0, stored.maxSize());
+        }
+        // Hibernate hands null to a converter too, and many a converter does not expect it.
+        if (!takes(storing, null, true)) {
+            rules.require().because("a converter that does not take null");
+        }
+        Object empty = type == List.class || type == Collection.class
+                ? List.of()
+                : type == Set.class ? Set.of() : type == Map.class ? Map.of() : null;
+        if (empty != null && !takes(storing, empty, !stored.isRequired())) {
+            rules.size(1, Integer.MAX_VALUE).because("a converter that does not take an empty " + type.getSimpleName());
+        }
+        return rules;
+    }
+
+    private static boolean takes(UnaryOperator<@Nullable Object> storing, @Nullable Object value, boolean asNull) {
+        try {
+            return storing.apply(value) != null || asNull;
+        } catch (RuntimeException refused) {
+            return false;
+        }
+    }
+
+    /** Not every driver lists the values of an enum column, but a column definition does. */
+    private static String typeAsWritten(Column column, LiveTable live) {
+        LiveTable.LiveColumn known = live.columns().get(Layout.name(column));
+        return known != null && !known.typeName().equalsIgnoreCase("enum")
+                ? known.typeName()
+                : Objects.requireNonNullElse(column.getSqlType(), "").replaceFirst("\\)[^)']*$", ")");
+    }
+
+    /** The text that a database can turn into a value of a type that is not text. */
+    private static @Nullable String shapeOf(String columnType) {
+        return switch (columnType) {
+            case "uuid" -> "[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}";
+            case "date" -> "202[0-4]-0[1-9]-1[0-9]";
+            case "int", "integer", "bigint" -> "[1-9][0-9]{5}";
+            case "inet" -> "192\\.0\\.2\\.1[0-9]{2}";
+            default -> null;
+        };
     }
 
     private static Rules stored(

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.generator.Generator;
+import org.hibernate.generator.OnExecutionGenerator;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.Column;
 import org.hibernate.mapping.Component;
@@ -26,6 +27,7 @@ import org.hibernate.mapping.PersistentClass;
 import org.hibernate.mapping.Property;
 import org.hibernate.mapping.Table;
 import org.hibernate.mapping.Value;
+import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.jspecify.annotations.Nullable;
 
 /** Describes one entity in the model's terms. */
@@ -36,6 +38,7 @@ final class EntityMapper {
     private final Layout layout;
     private final PersistentClass entity;
     private final Associations associations;
+
     private final Map<String, MappedAttribute> virtual;
     private final Set<String> copied;
     private final Set<String> generated = new HashSet<>();
@@ -44,6 +47,7 @@ final class EntityMapper {
         this.unit = unit;
         this.layout = layout;
         this.entity = layout.entity;
+
         this.associations = new Associations(unit, layout);
         this.virtual = associations.virtual(this::isRequired);
         Stream<Association> mapped = layout.leaves.stream()
@@ -84,7 +88,18 @@ final class EntityMapper {
                 keys,
                 subtypes,
                 unit.validationGroups(),
-                PrePersists.of(entity.getMappedClass()));
+                PrePersists.of(entity.getMappedClass()),
+                EntityConditions.of(unit, layout, givenBySaving()));
+    }
+
+    /** The paths whose columns get a value that the object does not have yet. */
+    private Set<String> givenBySaving() {
+        Set<String> paths = new HashSet<>(generated);
+        paths.addAll(copied);
+        if (entity.getVersion() != null) {
+            paths.add(entity.getVersion().getName());
+        }
+        return paths;
     }
 
     private Map<String, MappedAttribute> attributes(String prefix, Class<?> owner, List<Property> properties) {
@@ -125,7 +140,8 @@ final class EntityMapper {
                         entity.getCheckConstraints(),
                         flags)
                 : new MappedAttribute(flags, new Rules(), null, associations.of(path, property), null);
-        if (isRequired(leaf)) {
+
+        if (isRequired(leaf) || (leaf.isBasic() && unit.isReferredTo(layout, leaf))) {
             attribute.rules().require();
         }
         return attribute;
@@ -175,10 +191,13 @@ final class EntityMapper {
             flags.add(Flag.VERSION);
         } else if (leaf.isBasic() && !copied.contains(leaf.path())) {
             boolean computed = !leaf.isWritten()
-                    || property.getValueGeneratorCreator() != null
+                    || isGeneratedOnInsert(leaf)
                     || leaf.columns().stream().anyMatch(column -> column.getGeneratedAs() != null);
             // Hibernate validates before it computes, so @NotNull needs a value of ours for it to replace.
-            if ((computed && !Annotated.has(owner, property.getName(), "jakarta.validation.constraints.NotNull"))
+            if ((computed
+                            && Stream.of("NotNull", "NotBlank", "NotEmpty")
+                                    .noneMatch(name -> Annotated.has(
+                                            owner, property.getName(), "jakarta.validation.constraints." + name)))
                     || unit.auditing.fills(owner, property.getName(), isRequired(leaf))) {
                 flags.add(Flag.GENERATED);
             }
@@ -196,6 +215,21 @@ final class EntityMapper {
             flags.add(Flag.COPIED);
         }
         return flags;
+    }
+
+    /** A generator may be for updates only, or may just read back what was written. */
+    private boolean isGeneratedOnInsert(Layout.Leaf leaf) {
+        if (leaf.property().getValueGeneratorCreator() == null) {
+            return false;
+        }
+        AttributeMapping mapping =
+                leaf.path().contains(".") ? null : unit.persister(entity).findAttributeMapping(leaf.path());
+        Generator generator = mapping == null ? null : mapping.getGenerator();
+        return generator == null
+                || (generator.generatesOnInsert()
+                        && !(generator.generatedOnExecution()
+                                && generator instanceof OnExecutionGenerator inDatabase
+                                && inDatabase.writePropertyValue()));
     }
 
     private Set<Flag> generation(Layout.Leaf leaf, Class<?> owner) {

@@ -2,6 +2,7 @@ package dev.factories.internal.jpa;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.Lazy;
 import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.SchemaReader;
 import jakarta.persistence.EntityManager;
@@ -41,6 +42,8 @@ final class PersistenceUnit {
     private final Map<Class<?>, PersistentClass> entities = new LinkedHashMap<>();
     private final Map<PersistentClass, Layout> layouts = new ConcurrentHashMap<>();
     private final Map<Table, LiveTable> liveTables = new ConcurrentHashMap<>();
+
+    private final Lazy<List<ToOne>> naturalReferences = new Lazy<>(this::findNaturalReferences);
 
     PersistenceUnit(EntityManagerFactory factory, Auditing auditing) {
         this.factory = factory;
@@ -96,6 +99,25 @@ final class PersistenceUnit {
                         ? target.getIdentifier().getColumns()
                         : target.getReferencedProperty(property).getColumns())
                 .stream().map(Layout::name).toList();
+    }
+
+    /** Whether a relation uses the attribute in place of the id, so that no row could refer to one that lacks it. */
+    boolean isReferredTo(Layout layout, Layout.Leaf leaf) {
+        return naturalReferences.get().stream()
+                .anyMatch(relation -> layout(relation.getReferencedEntityName())
+                                .entity
+                                .getMappedClass()
+                                .isAssignableFrom(layout.entity.getMappedClass())
+                        && referencedColumns(relation).stream().anyMatch(leaf.columnNames()::contains));
+    }
+
+    private List<ToOne> findNaturalReferences() {
+        return entities.values().stream()
+                .flatMap(entity -> layout(entity).leaves.stream())
+                .filter(leaf -> leaf.isToOne() && !leaf.columns().isEmpty())
+                .map(leaf -> (ToOne) leaf.value())
+                .filter(relation -> relation.getReferencedPropertyName() != null && !relation.isReferenceToPrimaryKey())
+                .toList();
     }
 
     /** The path to the plain value in a column, through relations that are part of a key if need be. */

@@ -23,7 +23,19 @@ public record MappedType(
         List<List<String>> keys,
         List<Class<?>> subtypes,
         List<Class<?>> groups,
-        @Nullable Consumer<Object> beforeInsert) {
+        @Nullable Consumer<Object> beforeInsert,
+        List<RowRule> rowRules) {
+
+    public MappedType(
+            Class<?> root,
+            Map<String, MappedAttribute> attributes,
+            List<String> id,
+            List<List<String>> keys,
+            List<Class<?>> subtypes,
+            List<Class<?>> groups,
+            @Nullable Consumer<Object> beforeInsert) {
+        this(root, attributes, id, keys, subtypes, groups, beforeInsert, List.of());
+    }
 
     public MappedType {
         for (List<String> key : keys) {

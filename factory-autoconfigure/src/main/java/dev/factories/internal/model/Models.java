@@ -213,7 +213,7 @@ public final class Models {
             ResolvableType actual =
                     embedded.root().isAssignableFrom(raw) ? type : ResolvableType.forClass(embedded.root());
             return object(Form.Kind.NESTED, raw, rules, () -> read(actual, embedded, false, groups));
-        } else if (raw.isEnum() || raw.isArray() || Member.isPlatform(raw)) {
+        } else if (raw.isEnum() || raw.isArray() || Member.isPlatform(raw) || JsonTrees.includes(raw)) {
             return new Form(
                     Form.Kind.VALUE,
                     ClassUtils.resolvePrimitiveIfNecessary(raw),

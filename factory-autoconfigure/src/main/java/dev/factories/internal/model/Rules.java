@@ -136,7 +136,7 @@ public final class Rules {
         return this;
     }
 
-    void matching(Pattern pattern) {
+    public void matching(Pattern pattern) {
         patterns.add(pattern);
     }
 

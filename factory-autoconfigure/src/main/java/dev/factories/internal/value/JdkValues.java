@@ -3,6 +3,7 @@ package dev.factories.internal.value;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.JsonTrees;
 import dev.factories.internal.model.Rules;
 import java.io.File;
 import java.lang.annotation.Annotation;
@@ -19,6 +20,7 @@ import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Currency;
 import java.util.List;
@@ -76,11 +78,17 @@ final class JdkValues {
         Rules rules = subject.rules();
         List<?> constants = CONSTANTS.get(type);
         if (constants != null) {
-            List<?> all = rules.isInKey() ? everyConstant(type, constants) : constants;
+            List<?> usual = fitting(rules, constants);
+            List<?> all = rules.isInKey() || usual.isEmpty() ? fitting(rules, everyConstant(type, constants)) : usual;
+            if (all.isEmpty()) {
+                throw subject.unsatisfiable();
+            }
             return List.of(draw -> all.get(
                     rules.isInKey()
                             ? (int) ((draw.n() - 1) % all.size())
                             : draw.random().nextInt(all.size())));
+        } else if (JsonTrees.includes(type)) {
+            return List.of(draw -> JsonTrees.empty(type));
         } else if (type == Duration.class) {
             return List.of(durations(subject));
         } else if (type == URI.class || type == URL.class) {
@@ -108,6 +116,7 @@ final class JdkValues {
                         draw -> unchecked(() -> InetAddress.getByAddress(new byte[] {
                             (byte) 192, 0, 2, (byte) draw.random().nextInt(1, 255)
                         }))),
+                Map.entry(BitSet.class, draw -> BitSet.valueOf(new long[] {draw.n()})),
                 Map.entry(Path.class, draw -> Path.of(Meanings.letters(draw, 'a', 26, 8) + ".txt")),
                 Map.entry(File.class, draw -> new File(Meanings.letters(draw, 'a', 26, 8) + ".txt")),
                 Map.entry(AtomicInteger.class, draw -> new AtomicInteger()),
@@ -117,6 +126,12 @@ final class JdkValues {
                 Map.entry(OptionalLong.class, draw -> OptionalLong.empty()),
                 Map.entry(OptionalDouble.class, draw -> OptionalDouble.empty()));
         return Optional.ofNullable(sources.get(type)).stream().toList();
+    }
+
+    private static List<?> fitting(Rules rules, List<?> values) {
+        return values.stream()
+                .filter(value -> Acceptance.byChecks(rules, value, false))
+                .toList();
     }
 
     static UUID uuid(Draw draw) {

@@ -7,6 +7,7 @@ import dev.factories.internal.value.Vocabulary.Word;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -35,8 +36,14 @@ final class Texts {
             candidates.addAll(hinted(subject));
         }
         if (candidates.isEmpty() || unknown) {
-            candidates.add(
-                    lifelike(subject.phrase(), subject).orElseGet(() -> fitted(words.anyAscii(Word.NOUN), rules)));
+            ValueSource usual =
+                    lifelike(subject.phrase(), subject).orElseGet(() -> fitted(words.anyAscii(Word.NOUN), rules));
+            candidates.add(usual);
+            if (!rules.patterns().isEmpty()) {
+                // Often a pattern only asks for one case.
+                candidates.add(draw -> String.valueOf(usual.next(draw)).toUpperCase(Locale.ROOT));
+                candidates.add(draw -> String.valueOf(usual.next(draw)).toLowerCase(Locale.ROOT));
+            }
         }
         rules.patterns().forEach(pattern -> candidates.addAll(Patterns.candidates(pattern, rules)));
         if (unknown) {
