@@ -61,7 +61,8 @@ final class Announcement implements ApplicationListener<ApplicationReadyEvent> {
                         .token())
                 ? " -H 'X-Factories-Token: <your token>'"
                 : "";
-        String example = engine.exampleName()
+        String example = engine.directory()
+                .exampleName()
                 .map(name -> "-X POST " + url + "/" + name + " -d '{\"count\": 3}'")
                 .orElse(url);
         log.info("Factories are served at " + url + ". Try: curl " + example + header);

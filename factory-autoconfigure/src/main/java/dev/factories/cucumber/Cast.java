@@ -43,7 +43,7 @@ final class Cast {
     /** {@code vip customers}: the longest ending that names a factory, with the words before it for traits. */
     Factory<Object> factory(String phrase) {
         List<String> words = List.of(phrase.split(" +", -1));
-        Set<String> known = engine.names().stream().map(Names::key).collect(Collectors.toSet());
+        Set<String> known = engine.directory().names().stream().map(Names::key).collect(Collectors.toSet());
         for (int start = 0; start < words.size(); start++) {
             for (String name : Names.singulars(String.join(" ", words.subList(start, words.size())))) {
                 if (known.contains(Names.key(name))) {
@@ -61,7 +61,7 @@ final class Cast {
     Factory<Object> with(Factory<Object> factory, Map<String, String> fields) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         fields.forEach((name, written) -> {
-            Attribute attribute = TextValues.attributeAt(engine.modelOf(factory), name);
+            Attribute attribute = TextValues.attributeAt(Inspection.modelOf(factory), name);
             String text = Phrases.unquoted(written);
             if (written.equals("null")) {
                 values.put(name, null);
@@ -86,14 +86,16 @@ final class Cast {
     }
 
     List<Object> make(Factory<Object> factory, int count, @Nullable String label) {
-        List<Object> made = engine.canCreate(factory) ? factory.create(count) : factory.build(count);
+        List<Object> made = Inspection.canCreate(engine, factory) ? factory.create(count) : factory.build(count);
         made.forEach(record -> mention(record, label));
         return made;
     }
 
     /** From the store, or for a type that has none, among those that were made. */
     List<Object> matching(Factory<Object> factory) {
-        return engine.stores().saver(engine.modelOf(factory).type()).isPresent() ? factory.stored() : factory.made();
+        return engine.stores().saver(Inspection.modelOf(factory).type()).isPresent()
+                ? factory.stored()
+                : factory.made();
     }
 
     void mention(Object record, @Nullable String label) {
@@ -111,7 +113,8 @@ final class Cast {
         }
         Factory<Object> factory = factory(described.group(3));
         if (described.group(4) != null) {
-            return engine.labelled(described.group(4), engine.modelOf(factory).type());
+            return engine.labelled(
+                    described.group(4), Inspection.modelOf(factory).type());
         }
         List<Object> candidates = described.group(1) != null
                 ? List.of()
@@ -162,7 +165,7 @@ final class Cast {
             }
         }
         Factory<Object> factory = factoryOf(record);
-        for (Attribute attribute : engine.modelOf(factory).attributes()) {
+        for (Attribute attribute : Inspection.modelOf(factory).attributes()) {
             Class<?> type = attribute.form().type();
             if (type == Boolean.class && Names.key(attribute.label()).equals(key)) {
                 return Objects.equals(attribute.read(record), true);
@@ -173,7 +176,7 @@ final class Cast {
                 return Inspection.matches(factory.with(attribute.name(), quality), record);
             }
         }
-        throw Failure.input(engine.modelOf(factory) + " has no boolean method, boolean attribute or enum constant "
+        throw Failure.input(Inspection.modelOf(factory) + " has no boolean method, boolean attribute or enum constant "
                 + Shown.value(quality) + ".");
     }
 }

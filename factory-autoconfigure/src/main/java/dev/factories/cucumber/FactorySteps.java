@@ -162,8 +162,8 @@ public class FactorySteps {
             Factory<Object> factory = cast.factory(name);
             Map<String, String> fields = new LinkedHashMap<>(row);
             fields.values().removeIf(Objects::isNull);
-            String label = fields.remove(engine.modelOf(factory).find("label") == null ? "label" : "_label");
-            String traits = fields.remove(engine.modelOf(factory).find("traits") == null ? "traits" : "_traits");
+            String label = fields.remove(Inspection.modelOf(factory).find("label") == null ? "label" : "_label");
+            String traits = fields.remove(Inspection.modelOf(factory).find("traits") == null ? "traits" : "_traits");
             action.accept(
                     cast.with(factory.withTraits(StringUtils.tokenizeToStringArray(traits, ", ")), fields), label);
         }

@@ -3,7 +3,9 @@ package dev.factories.endpoint;
 import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.Scenario;
+import dev.factories.internal.engine.Directory;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.engine.Outline;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Form;
@@ -39,7 +41,7 @@ final class Catalogue {
         Map<String, Object> all = new LinkedHashMap<>();
         all.put(
                 "factories",
-                engine.names().stream()
+                engine.directory().names().stream()
                         .map(name -> entry(name, entry -> summarise(name, entry)))
                         .toList());
         all.put(
@@ -65,7 +67,7 @@ final class Catalogue {
     }
 
     private void summarise(String name, Map<String, @Nullable Object> entry) {
-        Engine.Description factory = engine.describe(name);
+        Directory.Description factory = engine.directory().describe(name);
         entry.put("name", factory.name());
         entry.put("type", factory.type().getName());
         entry.put("traits", factory.traits());
@@ -82,13 +84,13 @@ final class Catalogue {
         Factory<Object> factory = engine.of(name);
         return entry(name, entry -> {
             summarise(name, entry);
-            entry.put("saves", engine.canCreate(factory));
+            entry.put("saves", Inspection.canCreate(engine, factory));
             entry.put(
                     "attributes",
-                    attributes(engine.modelOf(factory), attribute -> Outline.origin(factory, attribute), 1));
+                    attributes(Inspection.modelOf(factory), attribute -> Outline.origin(factory, attribute), 1));
             entry.put(
                     "example",
-                    Engine.shaped(
+                    Inspection.shaped(
                             factory,
                             new Rendering(engine).value(Outline.of(factory).object())));
         });

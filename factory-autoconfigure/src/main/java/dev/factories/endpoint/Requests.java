@@ -3,6 +3,7 @@ package dev.factories.endpoint;
 import dev.factories.Factory;
 import dev.factories.internal.Failure;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.engine.Journal;
 import dev.factories.internal.engine.Outline;
 import dev.factories.internal.store.Refusal;
@@ -37,12 +38,14 @@ final class Requests {
     Result make(String name, Exchange exchange) {
         Factory<Object> named = engine.of(name);
         CreateRequest request = CreateRequest.read(
-                exchange, limits, engine.canCreate(named) ? CreateRequest.Action.CREATE : CreateRequest.Action.BUILD);
+                exchange,
+                limits,
+                Inspection.canCreate(engine, named) ? CreateRequest.Action.CREATE : CreateRequest.Action.BUILD);
         return run(request.tag(), request.action() == CreateRequest.Action.FIND_OR_CREATE, journal -> {
             Factory<Object> factory = new TextValues(engine)
                     .forNamedTables()
                     .apply(named.withTraits(request.traits().toArray(String[]::new)), request.with());
-            long objects = request.count() * Engine.declaredSize(factory);
+            long objects = request.count() * Inspection.declaredSize(factory);
             limits.checkObjects(objects);
             limits.checkVolume(request.count(), objects, request.with());
             Map<String, Object> body = new LinkedHashMap<>();
@@ -64,12 +67,12 @@ final class Requests {
                 engine.label(request.label(), request.count() == 1 ? items.get(0) : items);
             }
             Rendering rendering = new Rendering(engine);
-            boolean shaped = engine.modelOf(factory).isMap();
+            boolean shaped = Inspection.modelOf(factory).isMap();
             body.put(
                     "items",
                     items.stream()
                             .map(rendering::value)
-                            .map(item -> shaped ? Engine.shaped(factory, item) : item)
+                            .map(item -> shaped ? Inspection.shaped(factory, item) : item)
                             .toList());
             return body;
         });
@@ -106,7 +109,7 @@ final class Requests {
                 Map<String, Object> body = engine.journals()
                         .within(journal, () -> engine.transactions().run(() -> work.apply(journal)));
                 tags.remember(tag, journal);
-                body.put("created", engine.counts(journal));
+                body.put("created", engine.directory().counts(journal));
                 return new Result(saved.get() > 0, body);
             } catch (RuntimeException failure) {
                 boolean raced = Failure.isRace(failure) || (finding && Refusal.of(failure) == Refusal.DUPLICATE);

@@ -66,13 +66,13 @@ final class RecordedRows {
                         label,
                         row instanceof TableRow
                                 ? TABLE + engine.stores().tables().tableOf(row.getClass())
-                                : engine.nameOf(row),
+                                : engine.directory().nameOf(row),
                         new String(Json.write(new Rendering(engine).reference(row)), StandardCharsets.UTF_8)));
     }
 
     /** Whether they name rows, and none of those is left. A type that the application no longer has says nothing. */
     boolean areAllGone(Collection<SeedingRecord.Entry> entries) {
-        List<String> known = engine.names();
+        List<String> known = engine.directory().names();
         List<SeedingRecord.Line> witnesses = entries.stream()
                 .flatMap(entry -> entry.lines().stream())
                 .filter(line -> line.label() == null && (known.contains(line.factory()) || isTable(line)))
@@ -117,7 +117,7 @@ final class RecordedRows {
 
     private boolean isTable(SeedingRecord.Line line) {
         try {
-            return String.valueOf(line.factory()).startsWith(TABLE) && engine.canCreate(factory(line));
+            return String.valueOf(line.factory()).startsWith(TABLE) && Inspection.canCreate(engine, factory(line));
         } catch (Failure dropped) {
             return false;
         }

@@ -86,7 +86,7 @@ public final class Seeder implements ApplicationRunner, Ordered {
     }
 
     private String summary(long start, Journal journal) {
-        String rows = engine.counts(journal).entrySet().stream()
+        String rows = engine.directory().counts(journal).entrySet().stream()
                 .map(type -> type.getValue() + " " + type.getKey())
                 .collect(joining(", "));
         return " in " + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) + " ms: "

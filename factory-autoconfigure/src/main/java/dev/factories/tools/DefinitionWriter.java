@@ -40,7 +40,7 @@ final class DefinitionWriter {
 
     /** An entity that the chosen package cannot see gets its definition in its own. */
     static void write(Engine engine, String name, String packageName, Output output) {
-        Class<?> type = engine.modelOf(engine.of(name)).type();
+        Class<?> type = Inspection.modelOf(engine.of(name)).type();
         String className = JavaFile.upperCamel(name) + "Factory";
         JavaFile file = new JavaFile(packageName, className).canSee(type)
                 ? new JavaFile(packageName, className)

@@ -125,7 +125,7 @@ final class FixtureRows {
     }
 
     private Resolved empty(String table, @Nullable String label, Fields place) {
-        TypeModel model = engine.modelOf(engine.table(table));
+        TypeModel model = Inspection.modelOf(engine.table(table));
         TableStore store = (TableStore) engine.stores().saver(model.type()).orElseThrow();
         return new Resolved(table, model, label, new LinkedHashMap<>(), store.foreignKeys(model.type()), place);
     }

@@ -102,7 +102,7 @@ final class FixtureWriter {
         if (value instanceof Fixtures.Row other) {
             String parent = "c.factories().table(" + JavaFile.literal(other.table()) + ").withTraits("
                     + JavaFile.literal(requireNonNull(other.label())) + ")";
-            List<String> id = engine.modelOf(engine.table(other.table())).id();
+            List<String> id = Inspection.modelOf(engine.table(other.table())).id();
             if (id.size() != 1) {
                 output.problems.add(other.values()
                         .problem("", "this row has no single key, so " + row.table() + "." + name + " is left out.")

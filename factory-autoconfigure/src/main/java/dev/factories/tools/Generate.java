@@ -46,9 +46,9 @@ public record Generate(
             throw Failure.input(
                     "factories.generate.package-name must be a Java package, but is " + Shown.value(packageName) + ".");
         } else if (fixtures.isEmpty()) {
-            List<String> names = entities.isEmpty() ? engine.undefinedEntities() : entities;
-            names.forEach(name -> output.attempt(
-                    () -> DefinitionWriter.write(engine, engine.describe(name).name(), packageName, output)));
+            List<String> names = entities.isEmpty() ? engine.directory().undefinedEntities() : entities;
+            names.forEach(name -> output.attempt(() -> DefinitionWriter.write(
+                    engine, engine.directory().describe(name).name(), packageName, output)));
         } else {
             convert(engine, output);
         }
@@ -122,7 +122,7 @@ public record Generate(
 
     private static boolean isTable(Engine engine, String name) {
         try {
-            return engine.canCreate(Inspection.untyped(engine.table(name)));
+            return Inspection.canCreate(engine, Inspection.untyped(engine.table(name)));
         } catch (Failure unknown) {
             return false;
         }

@@ -158,7 +158,7 @@ class TablesTests extends JpaTest {
     @Test
     void aRequestReachesOnlyTablesWithAName() {
         Engine engine = context.getBean(Engine.class);
-        assertThat(engine.names()).containsExactly("folder", "owner");
+        assertThat(engine.directory().names()).containsExactly("folder", "owner");
         assertThatThrownBy(() ->
                         new TextValues(engine).forNamedTables().apply(Inspection.untyped(logs()), Map.of("note", "x")))
                 .hasMessageContaining("factories.tables");

@@ -10,22 +10,18 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.basis.Memory;
 import dev.factories.internal.model.Models;
-import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.value.Inference;
 import dev.factories.spi.FallbackProvider;
 import dev.factories.spi.ValueRule;
 import jakarta.validation.Validator;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -101,7 +97,7 @@ public final class Engine implements Factories, Memory.Keeper {
         return current().named(name);
     }
 
-    private <T> Recipe<T> named(String name) {
+    <T> Recipe<T> named(String name) {
         if (!definitions.has(name)) {
             for (FallbackProvider provider : wiring.all(FallbackProvider.class)) {
                 FallbackProvider.Provided<?> provided = provider.forName(name);
@@ -204,17 +200,6 @@ public final class Engine implements Factories, Memory.Keeper {
         return of(type);
     }
 
-    /** The names of the concrete entities that have no definition of their own. */
-    public List<String> undefinedEntities() {
-        return definitions.all().stream()
-                .filter(entry ->
-                        (entry.definition() == null || entry.definition().type() != entry.type())
-                                && stores.tables().tableOf(entry.type()) == null
-                                && models.of(entry.type()).isInstantiable())
-                .map(Definitions.Entry::name)
-                .toList();
-    }
-
     @Override
     public Memory memory() {
         return memories;
@@ -275,34 +260,8 @@ public final class Engine implements Factories, Memory.Keeper {
         return Labels.all(journals.current(), label, type);
     }
 
-    public Description describe(String name) {
-        Plan plan = named(name).plan();
-        return new Description(
-                definitions.has(name) ? definitions.named(name).name() : name,
-                named(name).model().type(),
-                plan.traitNames(),
-                plan.params());
-    }
-
-    /** How many objects the factory's layers spell out for each that it makes. */
-    public static long declaredSize(Factory<?> factory) {
-        return Recipe.from(factory).plan().declaredSize();
-    }
-
-    /** The name of a factory that can save, if possible one with a definition. Runs no definition. */
-    public Optional<String> exampleName() {
-        return definitions.all().stream()
-                .filter(entry -> stores.of(entry.type()).isPresent())
-                .min(Comparator.comparing(entry -> entry.definition() == null))
-                .map(Definitions.Entry::name);
-    }
-
-    /** A factory as a catalogue lists it. */
-    public record Description(String name, Class<?> type, List<String> traits, List<String> params) {}
-
-    /** The model of what a factory makes. */
-    public TypeModel modelOf(Factory<?> factory) {
-        return Recipe.from(factory).model();
+    public Directory directory() {
+        return new Directory(this);
     }
 
     public Stores stores() {
@@ -327,52 +286,5 @@ public final class Engine implements Factories, Memory.Keeper {
 
     public Settings settings() {
         return settings;
-    }
-
-    /** The name of the default factory for an object's type. */
-    public String nameOf(Object object) {
-        return definitions.nameOf(stores.typeOf(object));
-    }
-
-    /** How many records of each type a journal has. */
-    public Map<String, Long> counts(Journal journal) {
-        Map<String, Long> counts = new TreeMap<>();
-        journal.counts().forEach((type, count) -> counts.merge(definitions.nameOf(type), count, Long::sum));
-        return counts;
-    }
-
-    /** The names of all factories. Runs no definition. */
-    public List<String> names() {
-        return current().definitions.all().stream().map(Definitions.Entry::name).toList();
-    }
-
-    /** The factory, once its traits are known to exist. */
-    public static Factory<Object> checked(Factory<Object> factory) {
-        Recipe.from(factory).plan();
-        return factory;
-    }
-
-    /** Sets a map to one entry, whose value is made by what the changes make of the values' factory. */
-    public static Factory<Object> entry(
-            Factory<Object> factory, String path, Object key, int position, UnaryOperator<Factory<Object>> changes) {
-        Recipe<Object> recipe = Recipe.from(factory);
-        return recipe.and(Overrides.entry(recipe, path, key, position, changes));
-    }
-
-    /** Sets a map to one entry, whose key is the value's own or is inferred. */
-    public static Factory<Object> entry(Factory<Object> factory, String path, Object value) {
-        Recipe<Object> recipe = Recipe.from(factory);
-        return recipe.and(Overrides.source(recipe, path, new Elements.Unkeyed(List.of(value))));
-    }
-
-    /** JSON, as maps and lists, under the factory's rules for it. */
-    public static @Nullable Object shaped(Factory<?> factory, @Nullable Object tree) {
-        return JsonShape.tree(Recipe.from(factory).plan(), tree);
-    }
-
-    /** Whether anything can save what the factory makes. */
-    public boolean canCreate(Factory<?> factory) {
-        Plan plan = Recipe.from(factory).plan();
-        return plan.options().saver != null || stores.saver(plan.model().type()).isPresent();
     }
 }

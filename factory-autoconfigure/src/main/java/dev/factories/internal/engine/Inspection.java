@@ -7,7 +7,7 @@ import dev.factories.internal.model.TypeModel;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Questions about objects that exist, for the ways in that check them. */
+/** What the ways in ask about factories and their objects, beyond the API. */
 public final class Inspection {
     private Inspection() {}
 
@@ -49,5 +49,32 @@ public final class Inspection {
 
     public static Factory<Object> untyped(Factory<?> factory) {
         return Calling.cast(factory);
+    }
+
+    public static TypeModel modelOf(Factory<?> factory) {
+        return Recipe.from(factory).model();
+    }
+
+    /** How many objects the factory's layers spell out for each that it makes. */
+    public static long declaredSize(Factory<?> factory) {
+        return Recipe.from(factory).plan().declaredSize();
+    }
+
+    /** The factory, once its traits are known to exist. */
+    public static Factory<Object> checked(Factory<Object> factory) {
+        Recipe.from(factory).plan();
+        return factory;
+    }
+
+    /** JSON, as maps and lists, under the factory's rules for it. */
+    public static @Nullable Object shaped(Factory<?> factory, @Nullable Object tree) {
+        return JsonShape.tree(Recipe.from(factory).plan(), tree);
+    }
+
+    /** Whether anything can save what the factory makes. */
+    public static boolean canCreate(Engine engine, Factory<?> factory) {
+        Plan plan = Recipe.from(factory).plan();
+        return plan.options().saver != null
+                || engine.stores.saver(plan.model().type()).isPresent();
     }
 }

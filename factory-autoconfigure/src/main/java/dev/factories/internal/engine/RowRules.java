@@ -46,11 +46,12 @@ final class RowRules {
         Set<List<Object>> hopeless = new HashSet<>();
         for (Node node : call.nodes()) {
             MappedType mapping = node.model().mapping();
-            for (RowRule rule : mapping == null ? List.<RowRule>of() : mapping.rowRules()) {
+            List<RowRule> rules = mapping == null ? List.of() : mapping.rowRules();
+            for (RowRule rule : rules) {
                 if (!holds(rule, node)
                         && node.plan().constructor() == null
                         && hopeless.add(List.of(node.plan(), rule))
-                        && new RowRules(node, rule).repair(mapping.rowRules())) {
+                        && new RowRules(node, rule).repair(rules)) {
                     throw new Failures.Rejected(node, rule.description());
                 }
             }

@@ -9,6 +9,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.text.Fields;
@@ -55,12 +56,12 @@ final class CsvSeeds {
         this.file = file;
         this.name = name;
         this.factory = engine.of(name);
-        this.model = engine.modelOf(factory);
+        this.model = Inspection.modelOf(factory);
         this.text = text;
     }
 
     static Seeds read(Engine engine, String file, String name, String text) {
-        List<String> known = engine.names();
+        List<String> known = engine.directory().names();
         String factory = Names.singulars(name).stream()
                 .filter(candidate -> known.stream().map(Names::key).anyMatch(Names.key(candidate)::equals))
                 .findFirst()

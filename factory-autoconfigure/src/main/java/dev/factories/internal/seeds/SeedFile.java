@@ -130,7 +130,7 @@ final class SeedFile implements Scenario {
                         })
                         .apply(factory, single);
             });
-            items.add(new SeedOrder.Item(entry, engine.modelOf(factory), with, references, new ArrayList<>()));
+            items.add(new SeedOrder.Item(entry, Inspection.modelOf(factory), with, references, new ArrayList<>()));
         }));
         return items;
     }
@@ -145,7 +145,8 @@ final class SeedFile implements Scenario {
         return entry.place()
                 .reading(
                         "traits",
-                        () -> Engine.checked(factory.withTraits(entry.traits().toArray(String[]::new))));
+                        () -> Inspection.checked(
+                                factory.withTraits(entry.traits().toArray(String[]::new))));
     }
 
     private List<Object> create(SeedOrder.Item item, TextValues values, Function<String, @Nullable Object> param) {

@@ -6,6 +6,8 @@ import dev.factories.Factory;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Inspection;
+import dev.factories.internal.engine.MapEntries;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
@@ -95,12 +97,12 @@ public final class TextValues {
     }
 
     private Factory<Object> set(Factory<Object> factory, String path, @Nullable Object value) {
-        Attribute attribute = value == null ? null : attributeAt(engine.modelOf(factory), path);
+        Attribute attribute = value == null ? null : attributeAt(Inspection.modelOf(factory), path);
         if (attribute == null || value == null) {
             // A null, a param, or a mistake that the factory has the right words for.
             return factory.with(path, value instanceof Bare ? value.toString() : untyped(value));
         }
-        Class<?> owner = ownerOf(engine.modelOf(factory), path);
+        Class<?> owner = ownerOf(Inspection.modelOf(factory), path);
         if (namedTablesOnly
                 && engine.stores().tables().tableOf(owner) != null
                 && !engine.stores().tables().listed().contains(owner)
@@ -188,14 +190,16 @@ public final class TextValues {
                 for (Object record : records) {
                     result = result.adding(more -> form.kind() != Form.Kind.MAP
                             ? more.with(path, List.of(record))
-                            : key != null ? more.with(path, Map.of(key, record)) : Engine.entry(more, path, record));
+                            : key != null
+                                    ? more.with(path, Map.of(key, record))
+                                    : MapEntries.given(more, path, record));
                 }
             } else {
                 UnaryOperator<Factory<Object>> changes =
                         each -> element(each, form.content(), overrides(attribute, form.content(), element));
                 int at = position++;
-                result = result.adding(
-                        more -> key == null ? more.many(path, 1, changes) : Engine.entry(more, path, key, at, changes));
+                result = result.adding(more ->
+                        key == null ? more.many(path, 1, changes) : MapEntries.made(more, path, key, at, changes));
             }
         }
         return result;
