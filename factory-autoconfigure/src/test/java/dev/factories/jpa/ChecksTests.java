@@ -40,6 +40,8 @@ class ChecksTests extends JpaTest {
             "code like 'A_-%.x'",
             "code = upper(code) and char_length(trim(code)) >= 12",
             "lower(code) = code",
+            "code in ('a', 'b') and note in ('c') and note is not null and low in (-3, 7)",
+            "code not in ('', 'x') and code in ('größe', 'é')",
             "code = 'it''s' or code = 'b2b'",
             "code is null or (char_length(code) > 17 and char_length(code) < 19)",
             "code = note and note is not null",

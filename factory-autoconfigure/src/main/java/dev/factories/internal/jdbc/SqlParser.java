@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a condition as people write it in a mapping, and as H2, PostgreSQL and MariaDB print it back. */
 final class SqlParser {
-    private static final Pattern TOKEN =
-            Pattern.compile("'(?:[^']++|'')*+'|\"[^\"]*\"|`[^`]*`|\\d+(?:\\.\\d+)?|[\\w$]+|::|<>|[<>!]=|!?~~?\\*?|\\S");
+    private static final Pattern TOKEN = Pattern.compile(
+            "(?:U&)?'(?:[^']++|'')*+'|\"[^\"]*\"|`[^`]*`|\\d+(?:\\.\\d+)?|[\\w$]+|::|<>|[<>!]=|!?~~?\\*?|\\S");
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(\\\\|\\+\\p{XDigit}{6}|\\p{XDigit}{4})");
     private static final Set<String> FUNCTIONS = Set.of(
             "coalesce",
             "ifnull",
@@ -146,8 +148,8 @@ final class SqlParser {
             Sql inner = disjunction();
             expect(")");
             return inner;
-        } else if (token.startsWith("'") && token.length() > 1) {
-            return Sql.literal(token.substring(1, token.length() - 1).replace("''", "'"));
+        } else if (token.endsWith("'") && token.length() > 1) {
+            return Sql.literal(unquoted(token));
         } else if (token.matches("[\\d.]*\\d")) {
             return Sql.literal(new BigDecimal(token));
         } else if (word.matches("true|false|null")) {
@@ -166,6 +168,19 @@ final class SqlParser {
             return Sql.literal(Sql.OPAQUE);
         }
         return take(".") ? primary() : Sql.column(LiveTable.fold(token));
+    }
+
+    /** H2 prints text beyond ASCII with the standard's escapes. */
+    private static String unquoted(String token) {
+        String text =
+                token.substring(token.indexOf('\'') + 1, token.length() - 1).replace("''", "'");
+        return token.startsWith("U&")
+                ? ESCAPE.matcher(text)
+                        .replaceAll(escape -> Matcher.quoteReplacement(
+                                escape.group(1).equals("\\")
+                                        ? "\\"
+                                        : Character.toString(Integer.parseInt(escape.group(1), 16))))
+                : text;
     }
 
     private Sql branches() {
@@ -214,11 +229,14 @@ final class SqlParser {
 
     private void skipType() {
         next();
-        while (peek().matches("varying|precision|with|without|time|zone|\\[|]")) {
+        while (peek().matches("varying|precision|with|without|time|zone")) {
             next();
         }
         if (take("(")) {
             listUpTo(")");
+        }
+        if (take("[")) {
+            expect("]");
         }
     }
 
