@@ -13,6 +13,7 @@ import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.jpa.JpaStore;
 import dev.factories.internal.standalone.Standalone;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,7 +23,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
-import org.hibernate.SessionFactory;
 import org.hibernate.boot.Metadata;
 import org.hibernate.boot.MetadataSources;
 import org.hibernate.boot.model.naming.CamelCaseToUnderscoresNamingStrategy;
@@ -49,7 +49,7 @@ import org.springframework.util.ClassUtils;
  * }</pre>
  */
 public final class ScratchEntities implements AutoCloseable, BeforeEachCallback, AfterEachCallback {
-    private record Unit(StandardServiceRegistry registry, SessionFactory factory, EntityManager entityManager) {}
+    private record Unit(StandardServiceRegistry registry, EntityManagerFactory factory, EntityManager entityManager) {}
 
     private final Map<String, ScratchType> declared = new LinkedHashMap<>();
     private final Lazy<DataSource> source = new Lazy<>(this::ownSource);
@@ -122,7 +122,7 @@ public final class ScratchEntities implements AutoCloseable, BeforeEachCallback,
             stop();
             tables.get().drop(replaced::contains);
             tables.get().claim(metadata);
-            SessionFactory factory = metadata.buildSessionFactory();
+            EntityManagerFactory factory = metadata.buildSessionFactory();
             unit = new Unit(registry, factory, factory.createEntityManager());
         } catch (RuntimeException failure) {
             StandardServiceRegistryBuilder.destroy(registry);

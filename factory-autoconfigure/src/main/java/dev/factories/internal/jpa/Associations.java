@@ -17,6 +17,8 @@ import java.util.function.Predicate;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.mapping.Any;
 import org.hibernate.mapping.Collection;
+import org.hibernate.mapping.Component;
+import org.hibernate.mapping.DependantBasicValue;
 import org.hibernate.mapping.OneToMany;
 import org.hibernate.mapping.OneToOne;
 import org.hibernate.mapping.Property;
@@ -43,7 +45,7 @@ final class Associations {
         Association association = unkeyed(path, property);
         if (association != null
                 && property.getValue() instanceof org.hibernate.mapping.Map map
-                && map.hasMapKeyProperty()) {
+                && (map.getMapKeyPropertyName() != null || isCopy(map.getIndex()))) {
             String key = map.getMapKeyPropertyName();
             return association.keyedBy(
                     StringUtils.hasText(key)
@@ -55,6 +57,13 @@ final class Associations {
                                     .getName());
         }
         return association;
+    }
+
+    /** Whether a map's key repeats a value of its element, as the id under a bare {@code @MapKey} does. */
+    private static boolean isCopy(Value key) {
+        return key instanceof DependantBasicValue
+                || (key instanceof Component parts
+                        && parts.getProperties().stream().anyMatch(part -> isCopy(part.getValue())));
     }
 
     private @Nullable Association unkeyed(String path, Property property) {

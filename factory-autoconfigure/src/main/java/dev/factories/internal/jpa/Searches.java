@@ -11,14 +11,19 @@ import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.ToOne;
+import org.hibernate.type.SqlTypes;
 import org.hibernate.type.descriptor.jdbc.JdbcType;
 import org.jspecify.annotations.Nullable;
 
 /** Finds rows by their values. Asks the database, not the persistence context. */
 final class Searches {
+    private static final Set<Integer> DOCUMENTS =
+            Set.of(SqlTypes.JSON, SqlTypes.JSON_ARRAY, SqlTypes.SQLXML, SqlTypes.XML_ARRAY);
+
     private final EntityManager entityManager;
     private final PersistenceUnit unit;
 
@@ -44,7 +49,10 @@ final class Searches {
     }
 
     private static boolean isComparable(JdbcType type) {
-        return type.isComparable() && !type.isLobOrLong() && !type.isArray() && !type.isJson() && !type.isXml();
+        return type.isComparable()
+                && !type.isLobOrLong()
+                && !type.isArray()
+                && !DOCUMENTS.contains(type.getDefaultSqlTypeCode());
     }
 
     List<?> select(TypeModel model, Store.Search search) {
