@@ -50,8 +50,8 @@ class LinkageTests {
                         Arrays.stream(type.getDeclaredConstructors())
                                 .map(c -> "<init>" + Type.getConstructorDescriptor(c)))
                 .flatMap(members -> members);
-        Stream<String> inherited = Stream.concat(
-                        Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
+        Class<?> parent = type.isInterface() ? Object.class : type.getSuperclass();
+        Stream<String> inherited = Stream.concat(Stream.ofNullable(parent), Arrays.stream(type.getInterfaces()))
                 .flatMap(LinkageTests::members)
                 .filter(member -> !member.startsWith("<init>"));
         return Stream.concat(own, inherited);
