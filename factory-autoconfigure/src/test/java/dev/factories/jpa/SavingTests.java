@@ -181,6 +181,17 @@ class SavingTests extends JpaTest {
     }
 
     @Test
+    void aGivenAuditFieldIsKept() {
+        Instant then = Instant.parse("2020-01-01T00:00:00Z");
+        assertThat(factories.reload(factories
+                                .of(Author.class)
+                                .with("createdAt", then)
+                                .create())
+                        .createdAt)
+                .isEqualTo(then);
+    }
+
+    @Test
     void filledInfersTheOptionalValuesToo() {
         assertThat(factories.of(Author.class).filled().create())
                 .extracting("deletedAt", "resetToken")

@@ -35,6 +35,7 @@ final class Saving {
     private final List<Item> order;
     private final Unsaved unsaved;
     private final Set<PersistenceStrategy> used = new LinkedHashSet<>();
+    private final Stamps stamps = new Stamps();
     private final Set<Item> prepared = new HashSet<>();
     private final Map<Item, List<Runnable>> beforeSave = new HashMap<>();
     private final List<Runnable> afterAll = new ArrayList<>();
@@ -93,6 +94,7 @@ final class Saving {
             order.forEach(Rehashing::restore);
             GivenObjects.linkSaved(call);
             flushNew();
+            stamps.restore(call);
             then.run();
             unsaved.restore(order);
         };
@@ -225,6 +227,7 @@ final class Saving {
         }
         KeyCopies.copy(node);
         item.object = node.object();
+        stamps.remember(item, node);
     }
 
     /** Sets a link once its target is saved. Until then, a cascade must not see it. */

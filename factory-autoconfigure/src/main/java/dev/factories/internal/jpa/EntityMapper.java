@@ -201,6 +201,11 @@ final class EntityMapper {
                     || unit.auditing.fills(owner, property.getName(), isRequired(leaf))) {
                 flags.add(Flag.GENERATED);
             }
+            if (leaf.isWritten()
+                    && Auditing.isStamp(owner, property.getName())
+                    && !leaf.path().contains(".")) {
+                flags.add(Flag.STAMPED);
+            }
         }
         if (leaf.isToOne()
                 && !leaf.columns().isEmpty()

@@ -274,6 +274,11 @@ public final class JpaStore implements Store {
     public void update(Object saved) {}
 
     @Override
+    public void overwrite(Object saved, String attribute, Object value) {
+        Overwriting.set(entityManager, saved, attribute, value);
+    }
+
+    @Override
     public void detach(Object saved) {
         entityManager.detach(saved);
     }

@@ -36,6 +36,8 @@ public record MappedAttribute(
         VERSION,
         /** Saving fills it in. */
         GENERATED,
+        /** A timestamp or an audit field, which saving may replace although it has a value. */
+        STAMPED,
         /** An id that is known only once the row is inserted. */
         GENERATED_BY_INSERT,
         /** An id whose generator does not accept a given value. */

@@ -79,6 +79,9 @@ public interface Store extends PersistenceStrategy {
         save(saved);
     }
 
+    /** Changes one value of an object that was just written, and of its row, and lets nothing react to that. */
+    default void overwrite(Object saved, String attribute, Object value) {}
+
     /** Whether it dropped its schema and made it again when the application started. */
     default boolean remakesSchema() {
         return false;
