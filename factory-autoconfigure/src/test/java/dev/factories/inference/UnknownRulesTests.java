@@ -13,11 +13,13 @@ import jakarta.validation.Constraint;
 import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorContext;
 import jakarta.validation.Payload;
+import jakarta.validation.constraints.AssertTrue;
 import java.lang.annotation.Repeatable;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.Year;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -109,6 +111,21 @@ class UnknownRulesTests {
     @Rule(kind = Kind.REACHABLE)
     record Contact(@Nullable String pager, @Nullable String telex) {}
 
+    record Slot(LocalDateTime startsAt, LocalDateTime endsAt) {
+        Slot {
+            if (!endsAt.isAfter(startsAt) || endsAt.isAfter(startsAt.plusMinutes(30))) {
+                throw new IllegalArgumentException("a slot takes up to half an hour");
+            }
+        }
+    }
+
+    record Stay(LocalDate arrival, LocalDate departure) {
+        @AssertTrue
+        boolean isAWeekOrTwo() {
+            return !departure.isBefore(arrival.plusDays(5)) && departure.isBefore(arrival.plusDays(15));
+        }
+    }
+
     record Cave(@Rule(kind = Kind.IMPOSSIBLE) String word) {}
 
     record Money(BigDecimal amount) {}
@@ -121,7 +138,8 @@ class UnknownRulesTests {
     private final Factories factories = StandaloneFactories.of();
 
     @ParameterizedTest
-    @org.junit.jupiter.params.provider.ValueSource(classes = {Applicant.class, Trip.class, Contact.class})
+    @org.junit.jupiter.params.provider.ValueSource(
+            classes = {Applicant.class, Trip.class, Contact.class, Slot.class, Stay.class})
     void otherCandidatesAreTriedUntilOnePasses(Class<?> type) {
         assertThat(factories.of(type).validated().build(50)).hasSize(50);
     }

@@ -5,12 +5,14 @@ import dev.factories.internal.Names;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,6 +20,13 @@ import java.util.stream.Stream;
 final class Variations {
     private static final int MOST_CANDIDATES = 400;
     private static final int MOST_VARIANTS = 6;
+    private static final List<Duration> SPANS = List.of(
+            Duration.ofHours(1),
+            Duration.ofDays(7),
+            Duration.ofMinutes(15),
+            Duration.ofHours(4),
+            Duration.ofDays(31),
+            Duration.ofDays(366));
 
     private final Blueprint blueprint;
     private final Variation current;
@@ -60,7 +69,11 @@ final class Variations {
         Stream<Variation> broad = Stream.concat(
                 Stream.of(allValues, filling(current, optional)),
                 pairs(allValues).limit(MOST_CANDIDATES));
-        return Stream.of(single, broad, Stream.of(new Variation(current.sources(), true)))
+        return Stream.of(
+                        single,
+                        spans().limit(MOST_CANDIDATES),
+                        broad,
+                        Stream.of(new Variation(current.sources(), true)))
                 .flatMap(Function.identity());
     }
 
@@ -106,10 +119,42 @@ final class Variations {
                                         .map(step -> start.with(follower.slot(), following(follower, leader, step))))));
     }
 
+    /** One time at another distance from a second one, for rules on how long a period may or must be. */
+    private Stream<Variation> spans() {
+        List<Attribute> times = blueprint.values.stream()
+                .filter(attribute ->
+                        Temporal.class.isAssignableFrom(attribute.form().type())
+                                || attribute.form().type() == Date.class)
+                .toList();
+        return SPANS.stream()
+                .flatMap(span -> free.stream()
+                        .filter(times::contains)
+                        .flatMap(follower -> times.stream()
+                                .filter(leader -> !leader.equals(follower)
+                                        && leader.form().type()
+                                                == follower.form().type())
+                                .flatMap(leader -> Stream.of(span, span.negated())
+                                        .map(shift -> current.with(
+                                                follower.slot(), following(leader, time -> moved(time, shift)))))));
+    }
+
+    /** A type that cannot hold so fine or so long a shift stays as it is. */
+    private static Object moved(Object value, Duration shift) {
+        ChronoUnit unit = shift.toDays() == 0 ? ChronoUnit.MINUTES : ChronoUnit.DAYS;
+        if (value instanceof Temporal time) {
+            return time.isSupported(unit) ? time.plus(shift.dividedBy(unit.getDuration()), unit) : time;
+        }
+        return Date.from(((Date) value).toInstant().plus(shift));
+    }
+
     static Source following(Attribute follower, Attribute leader, int step) {
+        return following(leader, value -> step == 0 ? value : shifted(follower, value, step));
+    }
+
+    private static Source following(Attribute leader, UnaryOperator<Object> shift) {
         return (node, ignored) -> {
             Object value = Reads.path(node, leader.name(), false);
-            return value == null ? Source.UNSET : step == 0 ? value : shifted(follower, value, step);
+            return value == null ? Source.UNSET : shift.apply(value);
         };
     }
 
