@@ -3,6 +3,9 @@ package com.example.shop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.factories.Factories;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -10,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -38,6 +42,11 @@ class GeneratedDefinitionsTest {
         }
     }
 
+    @AutoClose
+    private final ServerSocket busy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+
+    GeneratedDefinitionsTest() throws IOException {}
+
     @Test
     void theyCompileAndPassLint(@TempDir Path folder) throws Exception {
         Path kept = Files.createDirectories(folder.resolve("made")).resolve("PaymentFactory.java");
@@ -48,7 +57,7 @@ class GeneratedDefinitionsTest {
                         "-cp",
                         System.getProperty("java.class.path"),
                         ShopApplication.class.getName(),
-                        "--spring.main.web-application-type=none",
+                        "--server.port=" + busy.getLocalPort(),
                         "--factories.generate.into=" + folder,
                         "--factories.generate.package-name=made",
                         "--factories.generate.entities=payment," + String.join(",", ENTITIES))

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
-/** Writes the definition for an entity. A generator goes in only once its values have passed the attribute's rules. */
+/** Writes the definition for an entity. A generator goes in only once its values have passed the attribute's rules and the object's. */
 final class DefinitionWriter {
     private static final int SAMPLES = 60;
 
@@ -59,6 +59,7 @@ final class DefinitionWriter {
 
     private void attributes(TypeModel model, String prefix, String made) {
         Factory<Object> own = Inspection.bare(engine, model);
+        Factory<Object> written = own;
         for (Attribute attribute : model.attributes()) {
             String path = prefix + attribute.label();
             String origin = Outline.origin(own, attribute);
@@ -72,24 +73,41 @@ final class DefinitionWriter {
             } else {
                 Optional<Proposals.Proposal> chosen = attribute.form().kind() == Form.Kind.VALUE
                                 && attribute.rules().checks().stream().allMatch(Rules.Check::harmless)
-                        ? choose(attribute, own)
+                        ? choose(attribute, own, written)
                         : Optional.empty();
                 chosen.ifPresentOrElse(
                         proposal -> file.call(proposal.method() + "(" + reference(path, made) + ", "
                                 + proposal.code().apply(file) + ")"),
                         () -> inferred.add(path));
+                if (chosen.isPresent()) {
+                    written = written.generate(attribute.name(), chosen.get().generator());
+                }
             }
         }
     }
 
-    private Optional<Proposals.Proposal> choose(Attribute attribute, Factory<Object> own) {
+    private Optional<Proposals.Proposal> choose(Attribute attribute, Factory<Object> own, Factory<Object> written) {
         return draw(own, attribute).stream()
-                .flatMap(samples -> Proposals.of(attribute, samples).stream())
+                .flatMap(samples -> Proposals.of(
+                        attribute, samples, engine.settings().clock().get())
+                        .stream())
                 .filter(proposal -> draw(own.generate(attribute.name(), proposal.generator()), attribute)
                         .filter(values ->
                                 values.stream().allMatch(value -> Inspection.accepts(engine, attribute, value)))
                         .isPresent())
+                .filter(proposal ->
+                        isValid(written.generate(attribute.name(), proposal.generator())) || !isValid(written))
                 .findFirst();
+    }
+
+    /** Generators that each suit their attribute can still break a rule on the whole object. */
+    private static boolean isValid(Factory<Object> factory) {
+        try {
+            factory.validated().build(SAMPLES);
+            return true;
+        } catch (FactoryException invalid) {
+            return false;
+        }
     }
 
     /** Nothing if the factory cannot give such values, which rules the proposal out. */

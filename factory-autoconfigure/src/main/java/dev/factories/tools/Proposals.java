@@ -8,7 +8,9 @@ import dev.factories.internal.Names;
 import dev.factories.internal.basis.Moments;
 import dev.factories.internal.model.Attribute;
 import java.math.BigDecimal;
+import java.time.Clock;
 import java.time.Period;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -17,6 +19,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
+import org.springframework.util.comparator.Comparators;
 
 /** The generators that might stand for what inference gives an attribute, the most telling first. */
 final class Proposals {
@@ -48,7 +51,7 @@ final class Proposals {
     private Proposals() {}
 
     /** The samples are what inference has given. */
-    static List<Proposal> of(Attribute attribute, List<Object> samples) {
+    static List<Proposal> of(Attribute attribute, List<Object> samples, Clock clock) {
         Class<?> type = attribute.form().type();
         boolean unique = attribute.rules().isInKey();
         Object first = samples.get(0);
@@ -76,18 +79,22 @@ final class Proposals {
                     file -> "c -> new " + file.name(UUID.class) + "(c.random().nextLong(), c.random().nextLong())",
                     c -> new UUID(c.random().nextLong(), c.random().nextLong())));
         }
+        Moments.Kind kind = Moments.kindOf(type);
+        return unique || kind == null ? List.of() : times(first, kind.from().apply(ZonedDateTime.now(clock)));
+    }
+
+    /** First the side of now on which inference puts it. */
+    private static List<Proposal> times(Object sample, Object now) {
         Period year = Period.ofYears(1);
-        return unique || Moments.kindOf(type) == null
-                ? List.of()
-                : List.of(
-                        new Proposal(
-                                "generate",
-                                file -> file.generator("past(" + file.name(Period.class) + ".ofYears(1))"),
-                                Generators.past(year)),
-                        new Proposal(
-                                "generate",
-                                file -> file.generator("future(" + file.name(Period.class) + ".ofYears(1))"),
-                                Generators.future(year)));
+        Proposal past = new Proposal(
+                "generate",
+                file -> file.generator("past(" + file.name(Period.class) + ".ofYears(1))"),
+                Generators.past(year));
+        Proposal future = new Proposal(
+                "generate",
+                file -> file.generator("future(" + file.name(Period.class) + ".ofYears(1))"),
+                Generators.future(year));
+        return Comparators.comparable().compare(sample, now) > 0 ? List.of(future, past) : List.of(past, future);
     }
 
     /** Round bounds where the rules allow them. */
