@@ -76,7 +76,10 @@ public final class Seeder implements ApplicationRunner, Ordered {
         }
         all.labels().forEach(application::put);
         log.info("Seeding done" + summary(start, all)
-                + (skipped.isEmpty() ? "" : ". Seeded before: " + String.join(", ", skipped)));
+                + (skipped.isEmpty()
+                        ? ""
+                        : ". Seeded before: " + String.join(", ", skipped)
+                                + " (to run one again, delete its rows from factories_seeding)"));
     }
 
     /** Each shard runs the scenarios that were asked for. Their dependencies run once for all. */

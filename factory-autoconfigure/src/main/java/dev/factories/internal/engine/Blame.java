@@ -4,6 +4,7 @@ import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Graph.Item;
+import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
 import java.util.List;
 
@@ -39,9 +40,15 @@ final class Blame {
                 .flatMap(item -> item.links.stream())
                 .anyMatch(
                         link -> link.target() == null && link.attribute().name().equals(path));
+        Attribute attribute = model.find(path);
+        boolean given = attribute != null
+                && items.stream()
+                        .anyMatch(item -> item.model.equals(model)
+                                && item.node != null
+                                && item.node.plan().setting(attribute.slot()) != null);
         return passedIn
                 ? "The object that was given for it has an id, but may have no row: it was stubbed, deleted, rolled back"
                         + " or is not committed yet. Pass one that is saved, or one with no id."
-                : Failures.remedy(model, path);
+                : given ? "Change the value that the call or a definition gives it." : Failures.remedy(model, path);
     }
 }

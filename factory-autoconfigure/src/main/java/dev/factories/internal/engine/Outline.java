@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import dev.factories.Factory;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -66,7 +67,7 @@ public record Outline(
                         value,
                         related != null && related.equals(node.holder())
                                 ? "the enclosing object"
-                                : origin(node.plan(), attribute)));
+                                : origin(node.plan(), attribute, value)));
             }
         }
         List<Outline> children = existing
@@ -89,6 +90,15 @@ public record Outline(
     public static String origin(Factory<?> factory, Attribute attribute) {
         Plan plan = Recipe.from(factory).plan();
         return origin(plan, plan.model().get(attribute.name()));
+    }
+
+    private static String origin(Plan plan, Attribute attribute, @Nullable Object value) {
+        String origin = origin(plan, attribute);
+        return origin.equals("unset")
+                        && attribute.isRelation()
+                        && !Containers.contents(value).isEmpty()
+                ? "set from the other side"
+                : origin;
     }
 
     private static String origin(Plan plan, Attribute attribute) {

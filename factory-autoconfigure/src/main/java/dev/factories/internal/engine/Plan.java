@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * it is shared only afterwards.
  */
 final class Plan {
+    private static final String UNDEFINED =
+            " No definition gives it traits: one needs @FactoryDefinition, and is unseen outside tests if it is in test sources.";
 
     record Setting(Source source, Origin origin) {}
 
@@ -192,7 +194,7 @@ final class Plan {
                     .toList();
             EnumTraits.find(this, traitName)
                     .orElseThrow(() -> Failure.input("Factory " + name + " has no trait " + Shown.value(traitName)
-                            + ". " + Names.suggest(traitName, known)))
+                            + ". " + Names.suggest(traitName, known) + (traits.isEmpty() ? UNDEFINED : "")))
                     .applyTo(this, new Origin("from trait " + traitName, origin.caller()));
             return;
         }

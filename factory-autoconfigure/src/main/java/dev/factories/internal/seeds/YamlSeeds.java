@@ -30,6 +30,11 @@ final class YamlSeeds {
         if (!(root instanceof Fields)) {
             top.put("records", root, 1);
         }
+        if (top.containsKey("factory") || top.containsKey("table")) {
+            throw top.problem(
+                    top.containsKey("factory") ? "factory" : "table",
+                    "records stand in a list, even a single one. Start each with a dash, as in \"- factory: customer\", or in JSON put them in an array.");
+        }
         Keys keys = new Keys("The file", top, FILE_KEYS);
         if (!VERSION.equals(Objects.requireNonNullElse(keys.text("version"), VERSION))) {
             throw keys.problem(
