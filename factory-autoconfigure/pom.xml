@@ -327,5 +327,39 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- Mutation testing: mvn test-compile pitest:mutationCoverage -Pmutations -pl factory-autoconfigure -->
+      <id>mutations</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <targetClasses>
+                <param>dev.factories.internal.engine.*</param>
+                <param>dev.factories.internal.value.*</param>
+              </targetClasses>
+              <!-- PIT runs each test method by itself, which is too slow for those that start an application. -->
+              <targetTests>
+                <param>dev.factories.core.*</param>
+                <param>dev.factories.inference.*</param>
+                <param>dev.factories.values.*</param>
+              </targetTests>
+              <outputFormats>HTML,CSV</outputFormats>
+              <threads>2</threads>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -183,4 +183,16 @@ class ErrorsTests {
         assertThat(invalid.build().postcode()).isEqualTo("123456");
         assertThatThrownBy(invalid.validated()::build).isInstanceOf(InvalidObjectException.class);
     }
+
+    @Test
+    void aCallMayReachTheLimitOnObjectsButNotPassIt() {
+        Factory<Item> items = factories.of(Item.class);
+        assertThat(items.build(100_000)).hasSize(100_000);
+        refused(() -> items.build(100_001), "factories.max-objects");
+    }
+
+    @Test
+    void aTraitOfATypeWithNoDefinitionPointsToTheAnnotation() {
+        refused(() -> factories.build(Item.class, "large"), "has no trait", "@FactoryDefinition");
+    }
 }

@@ -114,4 +114,17 @@ class SequencesTests {
         codes.in(factories).clear();
         assertThat(bills(codes.keyedBy("country"), "no")).doesNotContain("given");
     }
+
+    @Test
+    void anUnnamedSequenceIsRewoundAloneOrWithAll() {
+        Sequence<Long> first = Sequence.numbers();
+        Sequence<Long> second = Sequence.numbers().step(2);
+        bills(first, "a");
+        bills(second, "a");
+        first.in(factories).rewind();
+        assertThat(List.of(first.in(factories).peek(), second.in(factories).peek()))
+                .containsExactly(1L, 3L);
+        factories.rewind();
+        assertThat(second.in(factories).peek()).isOne();
+    }
 }
