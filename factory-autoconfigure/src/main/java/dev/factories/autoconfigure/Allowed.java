@@ -15,13 +15,10 @@ abstract class Allowed extends SpringBootCondition {
         this.enabled = enabled;
     }
 
-    final boolean in(Environment environment) {
-        return enabled.test(FactoriesProperties.of(environment), environment);
-    }
-
     @Override
     public final ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
-        return in(context.getEnvironment())
+        Environment environment = context.getEnvironment();
+        return enabled.test(FactoriesProperties.of(environment), environment)
                 ? ConditionOutcome.match("enabled, or under the dev profile, and under no forbidden profile")
                 : ConditionOutcome.noMatch("disabled, or outside the dev profile, or under a forbidden profile");
     }

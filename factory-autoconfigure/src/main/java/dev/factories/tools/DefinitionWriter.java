@@ -75,12 +75,13 @@ final class DefinitionWriter {
                                 && attribute.rules().checks().stream().allMatch(Rules.Check::harmless)
                         ? choose(attribute, own, written)
                         : Optional.empty();
-                chosen.ifPresentOrElse(
-                        proposal -> file.call(proposal.method() + "(" + reference(path, made) + ", "
-                                + proposal.code().apply(file) + ")"),
-                        () -> inferred.add(path));
                 if (chosen.isPresent()) {
-                    written = written.generate(attribute.name(), chosen.get().generator());
+                    Proposals.Proposal proposal = chosen.get();
+                    file.call(proposal.method() + "(" + reference(path, made) + ", "
+                            + proposal.code().apply(file) + ")");
+                    written = written.generate(attribute.name(), proposal.generator());
+                } else {
+                    inferred.add(path);
                 }
             }
         }

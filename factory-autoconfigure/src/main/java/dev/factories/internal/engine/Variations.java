@@ -11,7 +11,9 @@ import java.time.temporal.Temporal;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -105,37 +107,36 @@ final class Variations {
 
     /** One attribute just after another of its type, or equal to it. */
     private Stream<Variation> pairs(Variation start) {
-        List<Attribute> all = blueprint.values;
-        return Stream.of(true, false)
-                .flatMap(after -> free.stream()
-                        .filter(all::contains)
-                        .flatMap(follower -> all.stream()
-                                .filter(leader -> !leader.equals(follower)
-                                        && leader.form().type()
-                                                == follower.form().type())
-                                .filter(leader ->
-                                        !after || isOrdered(leader.form().type()))
-                                .flatMap(leader -> (after ? Stream.of(1, -1) : Stream.of(0))
-                                        .map(step -> start.with(follower.slot(), following(follower, leader, step))))));
+        return Stream.concat(
+                paired(
+                        start,
+                        Variations::isOrdered,
+                        (follower, leader) -> Stream.of(1, -1).map(step -> following(follower, leader, step))),
+                paired(start, type -> true, (follower, leader) -> Stream.of(following(follower, leader, 0))));
     }
 
     /** One time at another distance from a second one, for rules on how long a period may or must be. */
     private Stream<Variation> spans() {
-        List<Attribute> times = blueprint.values.stream()
-                .filter(attribute ->
-                        Temporal.class.isAssignableFrom(attribute.form().type())
-                                || attribute.form().type() == Date.class)
-                .toList();
         return SPANS.stream()
-                .flatMap(span -> free.stream()
-                        .filter(times::contains)
-                        .flatMap(follower -> times.stream()
-                                .filter(leader -> !leader.equals(follower)
-                                        && leader.form().type()
-                                                == follower.form().type())
-                                .flatMap(leader -> Stream.of(span, span.negated())
-                                        .map(shift -> current.with(
-                                                follower.slot(), following(leader, time -> moved(time, shift)))))));
+                .flatMap(span -> paired(
+                        current,
+                        Variations::isTime,
+                        (follower, leader) -> Stream.of(span, span.negated())
+                                .map(shift -> following(leader, time -> moved(time, shift)))));
+    }
+
+    /** Each free value of the chosen types, made to follow each other value of its type in each of the ways. */
+    private Stream<Variation> paired(
+            Variation start, Predicate<Class<?>> types, BiFunction<Attribute, Attribute, Stream<Source>> ways) {
+        List<Attribute> all = blueprint.values;
+        return free.stream()
+                .filter(follower ->
+                        all.contains(follower) && types.test(follower.form().type()))
+                .flatMap(follower -> all.stream()
+                        .filter(leader -> !leader.equals(follower)
+                                && leader.form().type() == follower.form().type())
+                        .flatMap(leader -> ways.apply(follower, leader))
+                        .map(source -> start.with(follower.slot(), source)));
     }
 
     /** A type that cannot hold so fine or so long a shift stays as it is. */
@@ -159,7 +160,11 @@ final class Variations {
     }
 
     static boolean isOrdered(Class<?> type) {
-        return Number.class.isAssignableFrom(type) || Temporal.class.isAssignableFrom(type) || type == Date.class;
+        return Number.class.isAssignableFrom(type) || isTime(type);
+    }
+
+    private static boolean isTime(Class<?> type) {
+        return Temporal.class.isAssignableFrom(type) || type == Date.class;
     }
 
     private static Object shifted(Attribute attribute, Object value, int step) {

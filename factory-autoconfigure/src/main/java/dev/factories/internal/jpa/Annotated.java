@@ -1,6 +1,7 @@
 package dev.factories.internal.jpa;
 
 import java.lang.reflect.AnnotatedElement;
+import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ReflectionUtils;
@@ -11,11 +12,11 @@ final class Annotated {
 
     private Annotated() {}
 
-    static boolean has(Class<?> owner, String attribute, String annotation) {
+    static boolean hasAny(Class<?> owner, String attribute, List<String> annotations) {
         return Stream.<AnnotatedElement>of(
                         ReflectionUtils.findField(owner, attribute),
                         ReflectionUtils.findMethod(owner, "get" + StringUtils.capitalize(attribute)))
                 .anyMatch(member ->
-                        member != null && MergedAnnotations.from(member).isPresent(annotation));
+                        member != null && annotations.stream().anyMatch(MergedAnnotations.from(member)::isPresent));
     }
 }

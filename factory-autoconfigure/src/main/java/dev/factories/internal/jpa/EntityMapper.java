@@ -32,6 +32,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes one entity in the model's terms. */
 final class EntityMapper {
+    private static final List<String> NOT_NULL = List.of(
+            "jakarta.validation.constraints.NotNull",
+            "jakarta.validation.constraints.NotBlank",
+            "jakarta.validation.constraints.NotEmpty");
     private static final Set<String> GENERATE_NOTHING = Set.of("Assigned", "ForeignGenerator");
 
     private final PersistenceUnit unit;
@@ -194,10 +198,7 @@ final class EntityMapper {
                     || isGeneratedOnInsert(leaf)
                     || leaf.columns().stream().anyMatch(column -> column.getGeneratedAs() != null);
             // Hibernate validates before it computes, so @NotNull needs a value of ours for it to replace.
-            if ((computed
-                            && Stream.of("NotNull", "NotBlank", "NotEmpty")
-                                    .noneMatch(name -> Annotated.has(
-                                            owner, property.getName(), "jakarta.validation.constraints." + name)))
+            if ((computed && !Annotated.hasAny(owner, property.getName(), NOT_NULL))
                     || unit.auditing.fills(owner, property.getName(), isRequired(leaf))) {
                 flags.add(Flag.GENERATED);
             }
@@ -239,9 +240,10 @@ final class EntityMapper {
 
     private Set<Flag> generation(Layout.Leaf leaf, Class<?> owner) {
         if (entity.getIdentifier() instanceof Component) {
-            String name = leaf.property().getName();
-            boolean generatedPart = Annotated.has(owner, name, "jakarta.persistence.GeneratedValue")
-                    || Annotated.has(owner, name, "org.hibernate.annotations.IdGeneratorType");
+            boolean generatedPart = Annotated.hasAny(
+                    owner,
+                    leaf.property().getName(),
+                    List.of("jakarta.persistence.GeneratedValue", "org.hibernate.annotations.IdGeneratorType"));
             return generatedPart ? Set.of(Flag.GENERATED) : Set.of();
         }
         Generator generator = unit.persister(entity).getGenerator();
