@@ -1,24 +1,54 @@
 package dev.factories.internal.store;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.function.Consumer;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
+import org.springframework.transaction.support.ResourceTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** A call's part in a transaction of Spring's. */
-public record SpringTransaction(PlatformTransactionManager manager, TransactionStatus status)
-        implements UnitOfWork.Transaction {
+public final class SpringTransaction implements UnitOfWork.Transaction {
+    private final PlatformTransactionManager manager;
+    private final TransactionStatus status;
+
+    /** What holds its connection or session on this thread; or its manager, if that spans all resources. */
+    private final Object holder;
+
+    /** That, and all else that opening it bound: JPA's manager also binds the connection, for JDBC to join. */
+    private final List<Object> holders;
+
+    private boolean committed;
+
+    private SpringTransaction(PlatformTransactionManager manager, TransactionDefinition definition) {
+        Collection<Object> before = bound();
+        this.manager = manager;
+        this.status = manager.getTransaction(definition);
+        Object resource = manager instanceof ResourceTransactionManager local
+                ? TransactionSynchronizationManager.getResource(local.getResourceFactory())
+                : null;
+        this.holder = resource == null ? manager : resource;
+        this.holders = bound();
+        holders.removeAll(before);
+        holders.add(holder);
+    }
+
+    private static List<Object> bound() {
+        return new ArrayList<>(
+                TransactionSynchronizationManager.getResourceMap().values());
+    }
 
     public static UnitOfWork.Transaction begin(PlatformTransactionManager manager, boolean apart) {
         return new SpringTransaction(
                 manager,
-                manager.getTransaction(
-                        apart
-                                ? new DefaultTransactionDefinition(TransactionDefinition.PROPAGATION_REQUIRES_NEW)
-                                : TransactionDefinition.withDefaults()));
+                apart
+                        ? new DefaultTransactionDefinition(TransactionDefinition.PROPAGATION_REQUIRES_NEW)
+                        : TransactionDefinition.withDefaults());
     }
 
     @Override
@@ -27,8 +57,23 @@ public record SpringTransaction(PlatformTransactionManager manager, TransactionS
     }
 
     @Override
+    public boolean isPartOf(UnitOfWork.Transaction earlier) {
+        return !isOwn() && earlier instanceof SpringTransaction other && other.holders.contains(holder);
+    }
+
+    @Override
     public void commit() {
+        if (isOwn() && TransactionSynchronizationManager.isSynchronizationActive()) {
+            afterCompletion(outcome -> committed = outcome);
+            BeforeCommit.guard();
+        }
         manager.commit(status);
+        committed = isOwn();
+    }
+
+    @Override
+    public boolean isCommitted() {
+        return committed;
     }
 
     @Override
@@ -38,6 +83,11 @@ public record SpringTransaction(PlatformTransactionManager manager, TransactionS
 
     @Override
     public void afterCompletion(Consumer<Boolean> action) {
+        if (!TransactionSynchronizationManager.isSynchronizationActive()) {
+            // Its manager tells nobody, so what was written has to be taken as there.
+            action.accept(true);
+            return;
+        }
         TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
             @Override
             public void afterCompletion(int outcome) {

@@ -1,11 +1,15 @@
 package dev.factories.internal.store;
 
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,20 +23,34 @@ public final class UnitOfWork {
         /** Whether the call opened it, rather than joined it. */
         boolean isOwn();
 
+        /** Whether it joined the transaction of an earlier part, as stores on one data source do. */
+        boolean isPartOf(Transaction earlier);
+
         void commit();
+
+        /** Whether the rows are in for good. That may be so although {@link #commit()} threw. */
+        boolean isCommitted();
 
         void rollback();
 
-        /** Tells the action, when the whole transaction ends, whether it committed. */
+        /** For one that was joined: tells the action, when the caller ends it, whether it committed. */
         void afterCompletion(Consumer<Boolean> committed);
     }
 
-    private final Set<Store> joined = new HashSet<>();
-    private final Deque<Transaction> transactions = new ArrayDeque<>();
+    /** Someone who wants to know how a transaction ends. */
+    private record Watcher(Transaction transaction, Consumer<Boolean> committed) {}
+
+    /** Each store's transaction. Stores that share one which was opened here have the same. */
+    private final Map<Store, @Nullable Transaction> joined = new HashMap<>();
+
+    private final List<Transaction> distinct = new ArrayList<>();
+    private final Deque<Transaction> open = new ArrayDeque<>();
     private final Deque<Runnable> undo = new ArrayDeque<>();
+    private final List<Watcher> watchers = new ArrayList<>();
+    private final List<Runnable> onAnyRollback = new ArrayList<>();
     private final List<Runnable> atEnd = new ArrayList<>();
-    private boolean own = true;
     private boolean written;
+    private boolean leftTraces;
     private final @Nullable UnitOfWork outer;
 
     /** The outer one, if any, is that of a scenario or a request. If it fails later, it takes this one's work back too. */
@@ -46,18 +64,42 @@ public final class UnitOfWork {
 
     /** Apart means in a new transaction, whatever the caller has open. */
     public void join(Store store, boolean apart) {
-        if (joined.add(store)) {
-            store.begin(apart).ifPresent(transaction -> {
-                // A second store on the same transaction manager joins what the first one opened.
-                own &= transaction.isOwn() || !transactions.isEmpty();
-                transactions.push(transaction);
-            });
+        if (joined.containsKey(store)) {
+            return;
+        }
+        Transaction transaction = store.begin(false).orElse(null);
+        if (apart && transaction != null && !transaction.isOwn() && opened(transaction) == null) {
+            transaction.commit();
+            transaction = store.begin(true).orElseThrow();
+        }
+        Transaction shared = transaction == null ? null : opened(transaction);
+        joined.put(store, shared == null ? transaction : shared);
+        if (transaction != null) {
+            open.push(transaction);
+            if (shared == null) {
+                distinct.add(transaction);
+            }
         }
     }
 
-    /** Whether the call is outside any transaction of the caller's, and so can be tried again. */
+    /** The transaction that was opened here, and that the given one is or has joined. */
+    private @Nullable Transaction opened(Transaction transaction) {
+        for (Transaction own : distinct) {
+            if (own.isOwn() && (own == transaction || transaction.isPartOf(own))) {
+                return own;
+            }
+        }
+        return null;
+    }
+
+    /** Whether the call takes part in no transaction of the caller's. */
     public boolean isOwn() {
-        return own;
+        return distinct.stream().allMatch(Transaction::isOwn);
+    }
+
+    /** After a failure: whether all of the work was taken back, so that it can be tried again. */
+    public boolean mayStartOver() {
+        return isOwn() && !leftTraces;
     }
 
     /** From here on, a failure has to roll back even the caller's transaction. */
@@ -65,59 +107,151 @@ public final class UnitOfWork {
         written = true;
     }
 
+    /** Runs the action if this unit or one around it fails. It is for what no transaction takes back. */
     public void onFailure(Runnable action) {
         undo.push(action);
     }
 
-    /** Runs the action once the outermost transaction has ended, which may be after the call. */
+    /** Runs the action once every transaction of the call has ended, which may be after the call. */
     public void afterTransaction(Runnable action) {
-        if (own) {
-            atEnd.add(action);
-        } else {
-            transactions.getLast().afterCompletion(committed -> action.run());
-        }
+        atEnd.add(action);
     }
 
-    /** Runs the action if what this call wrote is taken back, by the call or later by the caller. */
+    /** Runs the action, once, if any of what this call wrote is taken back, by the call or later by the caller. */
     public void onRollback(Runnable action) {
-        if (own) {
+        onAnyRollback.add(action);
+    }
+
+    /** Runs the action if what this call wrote to that store is taken back, whatever becomes of the other stores. */
+    public void onRollback(Store store, Runnable action) {
+        Transaction transaction = joined.get(store);
+        if (transaction == null) {
             onFailure(action);
         } else {
-            transactions.getLast().afterCompletion(committed -> {
-                if (!committed) {
-                    action.run();
-                }
-            });
+            watchers.add(new Watcher(transaction, unlessCommitted(action)));
         }
     }
 
-    /** Runs the work, then commits; or takes back all that it can. */
+    /** Runs the work, then commits; or takes back all that it can, whatever was thrown. */
     public <T> T run(Supplier<T> work) {
+        T result;
         try {
-            T result = work.get();
-            while (!transactions.isEmpty()) {
-                transactions.pop().commit();
+            result = work.get();
+            while (!open.isEmpty()) {
+                open.pop().commit();
             }
-            if (outer != null) {
-                undo.descendingIterator().forEachRemaining(outer::onFailure);
+        } catch (Throwable failure) {
+            takeBack(failure);
+            if (failure instanceof Exception && written && distinct.stream().anyMatch(Transaction::isCommitted)) {
+                throw afterCommit(failure);
             }
-            return result;
-        } catch (RuntimeException | Error failure) {
-            // Leaving a joined transaction by "commit" keeps it usable, which is right if nothing was written.
-            transactions.forEach(transaction ->
-                    attempt(written || transaction.isOwn() ? transaction::rollback : transaction::commit, failure));
-            undo.forEach(action -> attempt(action, failure));
             throw failure;
-        } finally {
-            atEnd.forEach(Runnable::run);
+        }
+        finish(true);
+        return result;
+    }
+
+    private void takeBack(Throwable failure) {
+        for (Transaction transaction : open) {
+            // Leaving a joined transaction by "commit" keeps it usable, which is right if nothing was written.
+            attempt(written || transaction.isOwn() ? transaction::rollback : transaction::commit, failure);
+        }
+        open.clear();
+        leftTraces |= distinct.stream().anyMatch(Transaction::isCommitted);
+        boolean stands = isAllCommitted();
+        if (!stands) {
+            undo.forEach(action -> attempt(action, failure));
+        }
+        attempt(() -> finish(stands), failure);
+    }
+
+    private boolean isAllCommitted() {
+        return !distinct.isEmpty() && distinct.stream().allMatch(Transaction::isCommitted);
+    }
+
+    private Failure afterCommit(Throwable failure) {
+        return new Failure(
+                Failure.Kind.STORE,
+                (isAllCommitted()
+                                ? "The rows were committed and stay, but what runs after the commit threw "
+                                : "One transaction manager committed, and its rows stay. The rest was rolled back after ")
+                        + Shown.cause(failure),
+                new Refusal.AfterCommit(failure));
+    }
+
+    /**
+     * Tells those who wait, or passes them on to whoever ends a joined transaction. That has to wait until now, because
+     * Spring ties a listener to the innermost transaction, which may have been one that was opened here.
+     */
+    private void finish(boolean stands) {
+        if (stands && outer != null) {
+            undo.descendingIterator().forEachRemaining(outer::onFailure);
+        }
+        if (!onAnyRollback.isEmpty()) {
+            Runnable once = once(List.copyOf(onAnyRollback));
+            if (!stands) {
+                once.run();
+            } else if (distinct.isEmpty() && outer != null) {
+                outer.onFailure(once);
+            } else {
+                distinct.forEach(transaction -> watchers.add(new Watcher(transaction, unlessCommitted(once))));
+            }
+        }
+        if (!atEnd.isEmpty()) {
+            AtomicInteger left = new AtomicInteger(distinct.size() + 1);
+            Runnable actions = once(List.copyOf(atEnd));
+            Consumer<Boolean> ended = committed -> {
+                if (left.decrementAndGet() == 0) {
+                    actions.run();
+                }
+            };
+            distinct.forEach(transaction -> watchers.add(new Watcher(transaction, ended)));
+            ended.accept(stands);
+        }
+        watchers.forEach(this::tell);
+    }
+
+    private void tell(Watcher watcher) {
+        Transaction transaction = watcher.transaction();
+        Transaction own = opened(transaction);
+        if (own != null) {
+            watcher.committed().accept(own.isCommitted());
+        } else if (outer != null && outer.knows(transaction)) {
+            outer.watchers.add(watcher);
+        } else {
+            transaction.afterCompletion(watcher.committed());
         }
     }
 
-    private static void attempt(Runnable action, Throwable failure) {
+    private boolean knows(Transaction transaction) {
+        return distinct.stream().anyMatch(transaction::isPartOf);
+    }
+
+    private static Runnable once(List<Runnable> actions) {
+        AtomicBoolean ran = new AtomicBoolean();
+        return () -> {
+            if (!ran.getAndSet(true)) {
+                actions.forEach(Runnable::run);
+            }
+        };
+    }
+
+    private static Consumer<Boolean> unlessCommitted(Runnable action) {
+        return committed -> {
+            if (!committed) {
+                action.run();
+            }
+        };
+    }
+
+    private void attempt(Runnable action, Throwable failure) {
         try {
             action.run();
-        } catch (RuntimeException another) {
-            failure.addSuppressed(another);
+        } catch (Throwable another) {
+            leftTraces = true;
+            if (!another.equals(failure)) {
+                failure.addSuppressed(another);
+            }
         }
     }
 }
