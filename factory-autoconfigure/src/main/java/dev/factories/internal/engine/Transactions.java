@@ -26,30 +26,48 @@ public final class Transactions {
         return run(false, unit -> work.get());
     }
 
+    /** As {@link #run(Supplier)}, for work that may run again after a deadlock. */
+    public <R> R runRetrying(Function<UnitOfWork, R> work) {
+        return retrying(unit -> spanning(unit, false, false, work));
+    }
+
     /** As {@link #run(Supplier)}, but leaves the caller's transaction out of it. */
     <R> R runApart(Supplier<R> work) {
-        return run(false, true, unit -> work.get());
+        UnitOfWork unit = unit();
+        return unit.run(() -> spanning(unit, false, true, any -> work.get()));
     }
 
     <R> R run(boolean scenario, Function<UnitOfWork, R> work) {
-        return run(scenario, false, work);
+        UnitOfWork unit = unit();
+        return unit.run(() -> spanning(unit, scenario, false, work));
     }
 
-    private <R> R run(boolean scenario, boolean apart, Function<UnitOfWork, R> work) {
+    private <R> R spanning(UnitOfWork unit, boolean scenario, boolean apart, Function<UnitOfWork, R> work) {
         Open outer = open.get();
-        UnitOfWork unit = unit();
+        stores.builtIn().forEach(store -> unit.join(store, apart));
+        unit.startWriting();
+        open.set(new Open(
+                unit,
+                outer == null ? unit.isOwn() : outer.ours(),
+                (outer == null ? 0 : outer.scenarios()) + (scenario ? 1 : 0)));
         try {
-            return unit.run(() -> {
-                stores.builtIn().forEach(store -> unit.join(store, apart));
-                unit.startWriting();
-                open.set(new Open(
-                        unit,
-                        outer == null ? unit.isOwn() : outer.ours(),
-                        (outer == null ? 0 : outer.scenarios()) + (scenario ? 1 : 0)));
-                return work.apply(unit);
-            });
+            return work.apply(unit);
         } finally {
             open.set(outer);
+        }
+    }
+
+    /** Runs the work in a unit of its own, and starts over in another after a deadlock that took all of it back. */
+    public <R> R retrying(Function<UnitOfWork, R> work) {
+        for (int attempt = 1; ; attempt++) {
+            UnitOfWork unit = unit();
+            try {
+                return unit.run(() -> work.apply(unit));
+            } catch (RuntimeException failure) {
+                if (!Deadlocks.waitedOut(unit, failure, attempt)) {
+                    throw failure;
+                }
+            }
         }
     }
 
