@@ -6,8 +6,6 @@ import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
 import dev.factories.internal.jdbc.DataSources;
 import dev.factories.internal.store.Refusal;
-import dev.factories.internal.store.Store;
-import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -43,19 +41,15 @@ public final class DatabaseLedger implements Ledger {
         return new DatabaseLedger(engine, source, DataSources.managerOf(source, context), context.getStartupDate());
     }
 
-    /** Forgets what was seeded into a schema that is no more. The start is in milliseconds since 1970. */
+    /** Forgets the scenarios whose data is gone. The start is in milliseconds since 1970. */
     private DatabaseLedger(Engine engine, DataSource dataSource, PlatformTransactionManager manager, long startedAt) {
         this.engine = engine;
         this.record = new SeedingRecord(dataSource);
         this.rows = new RecordedRows(engine);
         this.transaction = new TransactionTemplate(manager);
         record.open();
-        Collection<SeedingRecord.Entry> earlier = record.read().values();
-        boolean remade = engine.stores().builtIn().stream().anyMatch(Store::remakesSchema);
-        boolean emptied = rows.areAllGone(earlier);
-        earlier.stream()
-                .filter(entry -> emptied || (remade && entry.seededAt() < startedAt))
-                .forEach(record::forget);
+        Remains remains = new Remains(engine, record.read().values(), startedAt);
+        record.forget(remains.gone(() -> Schema.hasNoRows(dataSource)));
         this.entries = record.read();
     }
 
@@ -91,6 +85,6 @@ public final class DatabaseLedger implements Ledger {
                     : refused;
         }
         run.run();
-        record.write(new SeedingRecord.Entry(scenario, now, rows.lines(journal)));
+        record.write(new SeedingRecord.Entry(scenario, now, new Recording(engine, journal).lines()));
     }
 }

@@ -23,7 +23,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * The table that says which scenarios a database has had. Line 0 of a scenario is its claim; each further line is a row
- * that it made, with a label, or without one as a witness that its rows are still there.
+ * that it made, with a label, or without one as a witness that its rows are still there; or it is part of a {@link Note}.
  */
 final class SeedingRecord {
     static final String TABLE = "factories_seeding";
@@ -51,7 +51,7 @@ final class SeedingRecord {
     void open() {
         if (!exists()) {
             try {
-                change(CREATE);
+                commit(() -> jdbc.update(CREATE));
             } catch (DataAccessException refused) {
                 if (!exists()) {
                     throw new Failure(
@@ -70,9 +70,9 @@ final class SeedingRecord {
     }
 
     /** Commits by itself, also where the pool has auto-commit off. */
-    private void change(String sql, Object... values) {
+    private void commit(Runnable change) {
         new TransactionTemplate(new DataSourceTransactionManager(requireNonNull(jdbc.getDataSource())))
-                .executeWithoutResult(status -> jdbc.update(sql, values));
+                .executeWithoutResult(status -> change.run());
     }
 
     Map<String, Entry> read() {
@@ -98,9 +98,10 @@ final class SeedingRecord {
         return entries;
     }
 
-    /** Only that very run: another instance may have replaced it since it was read. */
-    void forget(Entry entry) {
-        change("delete from " + TABLE + " where scenario = ? and seeded_at = ?", entry.scenario(), entry.seededAt());
+    /** All or none, and only those very runs: another instance may have replaced one since it was read. */
+    void forget(List<Entry> entries) {
+        String sql = "delete from " + TABLE + " where scenario = ? and seeded_at = ?";
+        commit(() -> entries.forEach(entry -> jdbc.update(sql, entry.scenario(), entry.seededAt())));
     }
 
     /** In the scenario's transaction. It waits while another instance has the claim, and fails if that one commits. */

@@ -60,6 +60,16 @@ public final class Directory {
         return definitions.nameOf(engine.stores.typeOf(object));
     }
 
+    /** The name of the type's default factory. */
+    public String nameOfType(Class<?> type) {
+        return definitions.nameOf(type);
+    }
+
+    /** As {@link #counts}, by class. */
+    public Map<Class<?>, Long> countsByType(Journal journal) {
+        return journal.counts();
+    }
+
     /** How many records of each type a journal has. */
     public Map<String, Long> counts(Journal journal) {
         Map<String, Long> counts = new TreeMap<>();

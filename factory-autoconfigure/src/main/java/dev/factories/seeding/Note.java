@@ -1,0 +1,61 @@
+package dev.factories.seeding;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.seeding.SeedingRecord.Entry;
+import dev.factories.seeding.SeedingRecord.Line;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Words about the rows of one type, spread over as many lines of the record as they need. The lines name no factory that
+ * exists, so a release that does not know a note passes over it.
+ */
+enum Note {
+    /** The {@link KeySet} of the rows that the scenario made. */
+    KEYS("keys:"),
+    /** The {@link Likeness} of each row that has a line of its own. */
+    TEXTS("texts:");
+
+    private static final int LINE_LENGTH = 2000;
+
+    private final String prefix;
+
+    Note(String prefix) {
+        this.prefix = prefix;
+    }
+
+    List<Line> lines(String type, Collection<String> words) {
+        List<StringBuilder> texts = new ArrayList<>();
+        for (String word : words) {
+            if (texts.isEmpty() || texts.get(texts.size() - 1).length() + word.length() >= LINE_LENGTH) {
+                texts.add(new StringBuilder(word));
+            } else {
+                texts.get(texts.size() - 1).append(' ').append(word);
+            }
+        }
+        return texts.stream()
+                .map(text -> new Line(null, prefix + type, text.toString()))
+                .toList();
+    }
+
+    /** The words, by type. */
+    Map<String, List<String>> in(Entry entry) {
+        Map<String, List<String>> words = new LinkedHashMap<>();
+        for (Line line : entry.lines()) {
+            if (isOn(line)) {
+                words.computeIfAbsent(
+                                requireNonNull(line.factory()).substring(prefix.length()), type -> new ArrayList<>())
+                        .addAll(List.of(requireNonNull(line.id()).split(" ", -1)));
+            }
+        }
+        return words;
+    }
+
+    boolean isOn(Line line) {
+        return line.factory() != null && line.factory().startsWith(prefix);
+    }
+}
