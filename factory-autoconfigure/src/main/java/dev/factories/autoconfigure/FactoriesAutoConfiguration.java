@@ -20,10 +20,12 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
 
 /** Provides {@link Factories}. Until its first use, it touches no store, validator or definition. */
 @AutoConfiguration
 @EnableConfigurationProperties(FactoriesProperties.class)
+@Import(FlywayClearanceConfiguration.class)
 public final class FactoriesAutoConfiguration {
     private static final Log log = LogFactory.getLog(FactoriesAutoConfiguration.class);
 

@@ -2,6 +2,7 @@ package dev.factories.autoconfigure;
 
 import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
+import dev.factories.seeding.Migrations;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.core.Ordered;
@@ -11,6 +12,12 @@ final class FactoriesFailureAnalyzer extends AbstractFailureAnalyzer<FactoryExce
 
     @Override
     protected FailureAnalysis analyze(Throwable root, FactoryException cause) {
+        if (cause instanceof Migrations.Unfinished) {
+            return new FailureAnalysis(
+                    cause.getMessage(),
+                    "See to it that the migration ends before seeding begins, or start without seeding: factories.seeding.enabled=false.",
+                    cause);
+        }
         String action = switch (cause instanceof Failure failure ? failure.kind() : Failure.Kind.INPUT) {
             case DEFINITION -> "Correct the definition, as described above.";
             case SCENARIO ->

@@ -3,15 +3,26 @@ package dev.factories.autoconfigure;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.jdbc.DataSources;
 import dev.factories.seeding.DatabaseLedger;
+import dev.factories.seeding.FlywayWatch;
 import dev.factories.seeding.Ledger;
+import dev.factories.seeding.LiquibaseWatch;
+import dev.factories.seeding.Migrations;
 import dev.factories.seeding.Seeder;
+import dev.factories.seeding.ShutdownClearance;
 import javax.sql.DataSource;
+import org.flywaydb.core.api.callback.Callback;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.util.ClassUtils;
 
 /** Runs scenarios at startup, under the dev profile. */
@@ -22,9 +33,25 @@ public final class FactoriesSeedingAutoConfiguration {
     FactoriesSeedingAutoConfiguration() {}
 
     @Bean
-    Seeder factoriesSeeder(Engine engine, FactoriesProperties properties, ApplicationContext context) {
-        Runnable afterwards = properties.seeding().exit() ? () -> exit(context) : () -> {};
-        return new Seeder(engine, properties.seeding().scenarios(), () -> ledger(engine, context), afterwards);
+    @DependsOnDatabaseInitialization
+    Seeder factoriesSeeder(
+            Engine engine,
+            FactoriesProperties properties,
+            ObjectProvider<Migrations.Watch> watches,
+            ShutdownClearance clearance,
+            ApplicationContext context) {
+        FactoriesProperties.Seeding seeding = properties.seeding();
+        return new Seeder(
+                engine,
+                seeding.scenarios(),
+                new Migrations(watches.orderedStream().toList(), seeding.migrationTimeout()),
+                () -> ledger(engine, clearance, context),
+                seeding.exit() ? () -> exit(context) : () -> {});
+    }
+
+    @Bean
+    ShutdownClearance factoriesShutdownClearance(ConfigurableListableBeanFactory beans) {
+        return new ShutdownClearance(beans);
     }
 
     @SuppressWarnings("SystemExitOutsideMain") // The property asks for just that.
@@ -32,9 +59,39 @@ public final class FactoriesSeedingAutoConfiguration {
         System.exit(SpringApplication.exit(context));
     }
 
-    private static Ledger ledger(Engine engine, ApplicationContext context) {
+    private static Ledger ledger(Engine engine, ShutdownClearance clearance, ApplicationContext context) {
         boolean jdbc = ClassUtils.isPresent("org.springframework.jdbc.core.JdbcTemplate", context.getClassLoader());
         DataSource source = jdbc ? DataSources.primary(context).orElse(null) : null;
-        return source == null ? Ledger.without(engine) : DatabaseLedger.on(engine, source, context);
+        if (source == null) {
+            return Ledger.without(engine);
+        }
+        clearance.prepare(engine, source);
+        return DatabaseLedger.on(engine, source, context);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = "org.flywaydb.core.Flyway")
+    static class WithFlyway {
+        @Bean
+        FlywayWatch factoriesFlywayWatch(ListableBeanFactory beans) {
+            return new FlywayWatch(beans);
+        }
+
+        @Bean
+        Callback factoriesFlywayCallback(FlywayWatch watch) {
+            return watch.callback();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(
+            name = {"liquibase.integration.spring.SpringLiquibase", "liquibase.integration.spring.Customizer"})
+    static class WithLiquibase {
+        private WithLiquibase() {}
+
+        @Bean
+        static LiquibaseWatch factoriesLiquibaseWatch(ListableBeanFactory beans) {
+            return new LiquibaseWatch(beans);
+        }
     }
 }

@@ -25,13 +25,16 @@ public final class Seeder implements ApplicationRunner, Ordered {
 
     private final Engine engine;
     private final List<String> chosen;
+    private final Migrations migrations;
     private final Supplier<Ledger> ledger;
     private final Runnable afterwards;
 
     /** With none chosen, all scenarios are. */
-    public Seeder(Engine engine, List<String> chosen, Supplier<Ledger> ledger, Runnable afterwards) {
+    public Seeder(
+            Engine engine, List<String> chosen, Migrations migrations, Supplier<Ledger> ledger, Runnable afterwards) {
         this.engine = engine;
         this.chosen = chosen;
+        this.migrations = migrations;
         this.ledger = ledger;
         this.afterwards = afterwards;
     }
@@ -45,7 +48,7 @@ public final class Seeder implements ApplicationRunner, Ordered {
                         : chosen,
                 Map.of());
         if (!steps.isEmpty()) {
-            seed(steps);
+            migrations.then(() -> seed(steps));
         }
         afterwards.run();
     }

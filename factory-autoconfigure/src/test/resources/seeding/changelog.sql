@@ -1,0 +1,5 @@
+--liquibase formatted sql
+
+--changeset factories:notes
+create table note (id ${identity}, title varchar(255));
+insert into note (title) values ('reference');
