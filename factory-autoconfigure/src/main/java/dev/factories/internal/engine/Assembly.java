@@ -90,7 +90,7 @@ final class Assembly {
                 throw Failure.input("It returned " + Shown.value(object) + ".");
             }
             return requireNonNull(object);
-        } catch (RuntimeException thrown) {
+        } catch (Exception thrown) {
             throw Failures.at(node, "constructWith", thrown);
         }
     }

@@ -143,7 +143,7 @@ final class Call {
                         && (phase == Layer.Callback.Phase.AFTER_BUILD || node.strategy() == strategy)) {
                     try {
                         callback.action().accept(node.object(), node);
-                    } catch (RuntimeException thrown) {
+                    } catch (Exception thrown) {
                         throw Failures.at(node, "a callback", thrown);
                     }
                 }

@@ -9,6 +9,7 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Refusal;
 import jakarta.validation.ValidationException;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -96,7 +97,7 @@ final class Failures {
 
     private Failures() {}
 
-    static RuntimeException resolving(Node node, int slot, RuntimeException thrown) {
+    static RuntimeException resolving(Node node, int slot, Exception thrown) {
         String name = node.plan().nameOf(slot);
         if (thrown instanceof Loop loop) {
             loop.names.push(name);
@@ -107,7 +108,7 @@ final class Failures {
                             node.call().headline() + ": attributes of " + node.model() + " read each other in a loop: "
                                     + String.join(" -> ", loop.names) + ". Give one of them a value of its own.");
         } else if (thrown instanceof Reads.NotSavedYet || thrown instanceof Rejected || isPlaced(thrown)) {
-            return thrown;
+            return (RuntimeException) thrown;
         }
         String where = Names.path(node.path(), name) + " ("
                 + node.plan().originOf(slot).words() + ")";
@@ -130,9 +131,10 @@ final class Failures {
                 + attribute + "\", c -> ...).";
     }
 
-    static RuntimeException at(Node node, String what, RuntimeException thrown) {
+    /** Takes checked exceptions too, which Kotlin and Lombok let any lambda throw. */
+    static RuntimeException at(Node node, String what, Exception thrown) {
         if (thrown instanceof Loop || thrown instanceof Rejected || isPlaced(thrown)) {
-            return thrown;
+            return (RuntimeException) thrown;
         }
         String where = node.call().headline() + ": " + what + " of " + node.model()
                 + (node.path().isEmpty() ? "" : " at " + node.path());
@@ -141,8 +143,15 @@ final class Failures {
                 : new Failure(Failure.Kind.APPLICATION, where + " threw " + Shown.cause(thrown), thrown);
     }
 
+    /** For code whose unchecked exceptions reach the caller as they are. */
+    static RuntimeException unchecked(String what, Exception thrown) {
+        return thrown instanceof RuntimeException unchecked && !(thrown instanceof UndeclaredThrowableException)
+                ? unchecked
+                : new Failure(Failure.Kind.APPLICATION, what + " threw " + Shown.cause(thrown), thrown);
+    }
+
     /** Whether it says which call failed, which may be one that a callback made; or blames a definition. */
-    private static boolean isPlaced(RuntimeException thrown) {
+    private static boolean isPlaced(Exception thrown) {
         return thrown instanceof FactoryException failure
                 && (Failure.kindOf(failure) == Failure.Kind.DEFINITION
                         || String.valueOf(failure.getMessage()).startsWith("Cannot "));

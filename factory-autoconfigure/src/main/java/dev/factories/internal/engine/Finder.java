@@ -30,7 +30,7 @@ final class Finder {
             Node node = call.startRoot(0);
             try {
                 return Optional.ofNullable(options.finder.next(node)).<Object>flatMap(found -> found);
-            } catch (RuntimeException thrown) {
+            } catch (Exception thrown) {
                 throw Failures.at(node, "findWith", thrown);
             }
         });

@@ -46,7 +46,12 @@ final class Insertion {
             size = budget * done / Math.max(rows, done * plan.declaredSize());
             Progress progress = new Progress(done, total, Duration.ofNanos(System.nanoTime() - start));
             log(progress);
-            listener.accept(progress);
+            try {
+                listener.accept(progress);
+            } catch (Exception thrown) {
+                throw Failures.unchecked(
+                        "Cannot insert " + plan + ": after " + done + " of " + total + ", the listener", thrown);
+            }
         }
         return done;
     }

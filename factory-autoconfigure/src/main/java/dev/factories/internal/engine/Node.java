@@ -98,7 +98,7 @@ final class Node extends NodeContext {
         try {
             value = Objects.requireNonNullElse(sourceOf(slot, attribute).resolve(this, attribute), NULL);
             return value;
-        } catch (RuntimeException thrown) {
+        } catch (Exception thrown) {
             throw Failures.resolving(this, slot, thrown);
         } finally {
             values[slot] = value;

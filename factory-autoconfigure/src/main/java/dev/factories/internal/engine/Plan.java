@@ -210,8 +210,10 @@ final class Plan {
         }
         try {
             applyOnce(trait, trait.layers(params), new Origin(declared.words(), origin.caller(), origin.adds()));
-        } catch (RuntimeException failure) {
-            throw definition == null ? failure : Plans.faulty(definition, failure);
+        } catch (Exception failure) {
+            throw definition == null
+                    ? Failures.unchecked("The trait " + trait.name() + " of " + name, failure)
+                    : Plans.faulty(definition, failure);
         }
         openTraits = enclosing;
     }

@@ -85,8 +85,8 @@ final class Plans {
                 for (FactoryCustomizer customizer : engine.wiring.all(FactoryCustomizer.class)) {
                     factory = Recipe.from(customizer.customize(factory, model.type()));
                 }
-                blueprint.common = Recipe.from(factory).layers();
-            } catch (RuntimeException failure) {
+                blueprint.common.compareAndSet(null, Recipe.from(factory).layers());
+            } catch (Exception failure) {
                 throw new Failure(
                         Failure.Kind.DEFINITION,
                         "A FactoryCustomizer failed for " + model + ". " + Shown.cause(failure),
@@ -233,13 +233,11 @@ final class Plans {
                     "It makes objects with its own factory while it is being defined. Move that into a generator or a callback.");
         }
         try {
-            Recipe<?> recipe = run(definition.instance().get(), definition);
-            defined.put(definition, recipe);
-            return recipe;
-        } catch (RuntimeException failure) {
+            return run(definition.instance().get(), definition);
+        } catch (Exception failure) {
             throw faulty(definition, failure);
         } finally {
-            defining.remove(definition);
+            running.remove(new Running(definition));
         }
     }
 
@@ -253,7 +251,7 @@ final class Plans {
         return Recipe.from(instance.define(new Recipe<T>(engine, model, parent, Set.of()).declaring(true)));
     }
 
-    static Failure faulty(DefinitionSource definition, RuntimeException cause) {
+    static Failure faulty(DefinitionSource definition, Exception cause) {
         if (cause instanceof Failure failure && failure.kind() == Failure.Kind.DEFINITION) {
             return failure;
         }

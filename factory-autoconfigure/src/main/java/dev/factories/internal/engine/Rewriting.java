@@ -39,7 +39,7 @@ final class Rewriting {
                     node.preset(attribute.slot(), Relations.given(node, attribute, attribute.convert(value)));
                 }
             });
-        } catch (RuntimeException thrown) {
+        } catch (Exception thrown) {
             throw Failures.at(node, "beforeConstruct", thrown);
         }
     }

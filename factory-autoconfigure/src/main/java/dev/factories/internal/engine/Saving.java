@@ -194,8 +194,10 @@ final class Saving {
                 throw Failure.input("It returned null, but must return the saved object.");
             }
             return saved;
-        } catch (RuntimeException thrown) {
-            throw Refusal.of(thrown) == Refusal.OTHER ? Failures.at(node, "saveWith", thrown) : thrown;
+        } catch (Exception thrown) {
+            throw thrown instanceof RuntimeException refusal && Refusal.of(thrown) != Refusal.OTHER
+                    ? refusal
+                    : Failures.at(node, "saveWith", thrown);
         }
     }
 

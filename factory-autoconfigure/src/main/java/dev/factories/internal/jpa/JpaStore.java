@@ -132,6 +132,10 @@ public final class JpaStore implements Store {
         // With an id already there, the repository would merge: return a copy, and overwrite any row with that id.
         entityManager.persist(object);
         if (covered && requireNonNull(repositories).publishesEvents(type)) {
+            if (unpublished.get().isEmpty()) {
+                // A call that fails never comes to its flush.
+                SpringTransaction.afterInnermost(committed -> unpublished.remove());
+            }
             unpublished.get().add(object);
         }
         return object;

@@ -83,6 +83,11 @@ public final class SpringTransaction implements UnitOfWork.Transaction {
 
     @Override
     public void afterCompletion(Consumer<Boolean> action) {
+        afterInnermost(action);
+    }
+
+    /** Tells the action, when this thread's innermost transaction ends, whether it committed. */
+    public static void afterInnermost(Consumer<Boolean> action) {
         if (!TransactionSynchronizationManager.isSynchronizationActive()) {
             // Its manager tells nobody, so what was written has to be taken as there.
             action.accept(true);

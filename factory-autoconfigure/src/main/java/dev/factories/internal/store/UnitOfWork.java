@@ -2,6 +2,7 @@ package dev.factories.internal.store;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -132,7 +133,7 @@ public final class UnitOfWork {
         }
     }
 
-    /** Runs the work, then commits; or takes back all that it can, whatever was thrown. */
+    /** Runs the work, then commits; or takes back all that it can, whatever was thrown. It throws nothing checked. */
     public <T> T run(Supplier<T> work) {
         T result;
         try {
@@ -142,10 +143,13 @@ public final class UnitOfWork {
             }
         } catch (Throwable failure) {
             takeBack(failure);
-            if (failure instanceof Exception && written && distinct.stream().anyMatch(Transaction::isCommitted)) {
+            if (!(failure instanceof Error) && written && distinct.stream().anyMatch(Transaction::isCommitted)) {
                 throw afterCommit(failure);
             }
-            throw failure;
+            if (failure instanceof Error error) {
+                throw error;
+            }
+            throw failure instanceof RuntimeException unchecked ? unchecked : new UndeclaredThrowableException(failure);
         }
         finish(true);
         return result;
