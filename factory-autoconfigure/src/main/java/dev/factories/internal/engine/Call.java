@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.Strategy;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Enhanced;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
@@ -162,7 +163,7 @@ final class Call {
     @Nullable
     Object open(Object object) {
         Class<?> type = engine.stores.typeOf(object);
-        Store store = type == object.getClass()
+        Store store = type == object.getClass() && !Enhanced.isIntercepted(object)
                 ? null
                 : store(type).or(() -> engine.stores.of(type)).orElse(null);
         return store == null ? object : work != null || store.isLoaded(object) ? store.unproxy(object) : null;

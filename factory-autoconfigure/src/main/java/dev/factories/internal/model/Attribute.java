@@ -57,10 +57,11 @@ public final class Attribute {
         this.optional = member.isOptional() || form.kind() == Form.Kind.OPTIONAL;
         this.relation = form.innermost().kind() == Form.Kind.RELATED;
         AccessibleObject source = member.field() != null ? member.field() : member.getter();
-        this.reader = owner == Map.class ? Handles.entryReader(name()) : source == null ? null : Handles.reader(source);
+        this.reader =
+                owner == Map.class ? Handles.entryReader(name()) : source == null ? null : Enhanced.reader(source);
         this.fieldWriter = owner == Map.class
                 ? Handles.entryWriter(name())
-                : member.field() == null || owner.isRecord() ? null : Handles.writer(member.field());
+                : member.field() == null || owner.isRecord() ? null : Enhanced.writer(member.field(), hasInverse());
         this.setter = member.setter() == null ? fieldWriter : Handles.writer(member.setter());
     }
 

@@ -12,6 +12,8 @@ import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
@@ -41,18 +43,26 @@ final class Handles {
                 .asType(WRITE);
     }
 
+    static MethodHandle reader(Function<Object, @Nullable Object> function) {
+        return method(Function.class, "apply", Object.class).bindTo(function);
+    }
+
+    static MethodHandle writer(BiConsumer<Object, @Nullable Object> function) {
+        return method(BiConsumer.class, "accept", Object.class, Object.class).bindTo(function);
+    }
+
     static MethodHandle entryReader(String key) {
-        return MethodHandles.insertArguments(mapMethod("get", Object.class), 1, key)
+        return MethodHandles.insertArguments(method(Map.class, "get", Object.class), 1, key)
                 .asType(READ);
     }
 
     static MethodHandle entryWriter(String key) {
-        return MethodHandles.insertArguments(mapMethod("put", Object.class, Object.class), 1, key)
+        return MethodHandles.insertArguments(method(Map.class, "put", Object.class, Object.class), 1, key)
                 .asType(WRITE);
     }
 
-    private static MethodHandle mapMethod(String name, Class<?>... parameters) {
-        Method method = ClassUtils.getMethod(Map.class, name, parameters);
+    private static MethodHandle method(Class<?> type, String name, Class<?>... parameters) {
+        Method method = ClassUtils.getMethod(type, name, parameters);
         return open(method, lookup -> lookup.unreflect(method));
     }
 
