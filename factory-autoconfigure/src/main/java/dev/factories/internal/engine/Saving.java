@@ -58,10 +58,12 @@ final class Saving {
                             + ", which has no repository and is in no persistence unit."
                             + " Use build(), give its factory a saveWith(...), or add a PersistenceStrategy bean.");
         }
+        if (!isSavedByStore(item)) {
+            return;
+        }
+        Fitting.check(call, item);
         for (Attribute attribute : item.model.attributes()) {
             if (attribute.is(Flag.REFUSES_GIVEN)
-                    && ownSaver(item) == null
-                    && stores.strategy(item.model.type()).isEmpty()
                     && !attribute.form().isUnset(attribute.read(item.object))
                     && !isPlaceholder(item, attribute)) {
                 throw Failure.input(call.headline() + ": " + Names.path(item.path.get(), attribute.name()) + " = "
@@ -222,6 +224,7 @@ final class Saving {
         Node node = item.node;
         if (node == null) {
             item.object = KeyCopies.copy(call, item.model, item.object);
+            fit(item);
             return;
         }
         for (Loose.Late late : node.loose().late()) {
@@ -229,7 +232,19 @@ final class Saving {
         }
         KeyCopies.copy(node);
         item.object = node.object();
+        fit(item);
         stamps.remember(item, node);
+    }
+
+    private void fit(Item item) {
+        if (isSavedByStore(item)) {
+            Fitting.apply(call, item);
+        }
+    }
+
+    /** The application's own way of saving may do anything with the values. */
+    private boolean isSavedByStore(Item item) {
+        return ownSaver(item) == null && stores.strategy(item.model.type()).isEmpty();
     }
 
     /** Sets a link once its target is saved. Until then, a cascade must not see it. */
@@ -260,8 +275,7 @@ final class Saving {
 
     /** Whether a cascade can insert it now: it needs no id that is still to come, and no strategy of its own. */
     private boolean canGoAlong(Item item, Set<Item> seen) {
-        if (ownSaver(item) != null
-                || stores.strategy(item.model.type()).isPresent()
+        if (!isSavedByStore(item)
                 || (item.node != null && !item.node.loose().late().isEmpty())) {
             return false;
         }

@@ -1,5 +1,6 @@
 package dev.factories.internal.jdbc;
 
+import dev.factories.internal.model.Capacity;
 import dev.factories.internal.model.Rules;
 import dev.factories.internal.value.Acceptance;
 import java.util.Collection;
@@ -22,6 +23,7 @@ public final class ColumnRules {
         if (live != null) {
             live.length().ifPresent(length -> limitLength(rules, length));
             live.limit(rules);
+            rules.storedIn(Capacity.of(live.type(), live.typeName(), live.size(), live.scale()));
             if (!live.nullable()) {
                 rules.require();
             }

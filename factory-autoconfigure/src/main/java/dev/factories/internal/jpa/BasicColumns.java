@@ -90,6 +90,11 @@ final class BasicColumns {
                             || type == char[].class;
             rules = sameKind ? stored : onlyPresence(stored);
         }
+        // A converter or a write expression may store quite another number or time.
+        boolean asItIs = converter == null
+                && Objects.requireNonNullElse(column.getCustomWriteExpression(), "?")
+                        .equals("?");
+        rules.storedIn(asItIs ? stored.capacity() : null);
         return new MappedAttribute(flags, rules, wrapped, null, null);
     }
 
@@ -219,7 +224,8 @@ final class BasicColumns {
                 type,
                 Map.of(
                         fields.get(0).getName(),
-                        new MappedAttribute(Set.of(), new Rules().and(stored).require(), null, null, null)));
+                        new MappedAttribute(
+                                Set.of(), new Rules().and(stored).storedIn(null).require(), null, null, null)));
     }
 
     private static <D> @Nullable Object convert(BasicValueConverter<D, ?> converter, @Nullable Object value) {

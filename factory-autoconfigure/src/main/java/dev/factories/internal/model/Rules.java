@@ -54,6 +54,7 @@ public final class Rules {
     private @Nullable Bound min;
     private @Nullable Bound max;
     private @Nullable List<Object> choices;
+    private @Nullable Capacity capacity;
     private @Nullable Rules elements;
     private @Nullable Rules keys;
 
@@ -72,6 +73,7 @@ public final class Rules {
         Optional.ofNullable(other.min).ifPresent(bound -> atLeast(bound.value(), bound.inclusive()));
         Optional.ofNullable(other.max).ifPresent(bound -> atMost(bound.value(), bound.inclusive()));
         Optional.ofNullable(other.choices).ifPresent(this::oneOf);
+        capacity = other.capacity == null ? capacity : other.capacity;
         Optional.ofNullable(other.elements).ifPresent(rules -> elements().and(rules));
         Optional.ofNullable(other.keys).ifPresent(rules -> keys().and(rules));
         return this;
@@ -110,6 +112,12 @@ public final class Rules {
     public Rules digits(int integer, int fraction) {
         integerDigits = Math.min(integerDigits, integer);
         fractionDigits = Math.min(fractionDigits, fraction);
+        return this;
+    }
+
+    /** Says how much of a value its column keeps; null where that is not known. */
+    public Rules storedIn(@Nullable Capacity column) {
+        capacity = column;
         return this;
     }
 
@@ -198,6 +206,10 @@ public final class Rules {
 
     public int fractionDigits() {
         return fractionDigits;
+    }
+
+    public @Nullable Capacity capacity() {
+        return capacity;
     }
 
     public @Nullable Bound min() {
