@@ -36,7 +36,7 @@ final class Uniqueness {
     private record Key(Class<?> root, List<String> paths) {}
 
     /** A key's values, as the {@link Collation} compares them. */
-    private record Value(Key key, List<Object> parts) {
+    private record Value(Key key, List<Object> parts) implements Reservations.Value {
         static Value of(Call call, Key key, List<Object> values) {
             List<Object> parts = new ArrayList<>(values.size());
             values.forEach(value -> parts.add(Collation.comparable(call, value)));
@@ -50,7 +50,7 @@ final class Uniqueness {
     private final Engine engine;
     private final UnitOfWork work;
     private List<Use> drawn = List.of();
-    private final ArrayList<Object> reserved = new ArrayList<>();
+    private final ArrayList<Reservations.Value> reserved = new ArrayList<>();
     private boolean registered;
     private int round;
 
@@ -72,7 +72,7 @@ final class Uniqueness {
         reserved.clear();
         if (!registered) {
             registered = true;
-            List<Object> values = reserved;
+            List<Reservations.Value> values = reserved;
             Reservations reservations = engine.reservations;
             // Holds on to the values alone, not to this call's objects.
             work.afterTransaction(() -> reservations.finish(values));
