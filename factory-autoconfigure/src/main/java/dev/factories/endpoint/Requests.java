@@ -1,5 +1,7 @@
 package dev.factories.endpoint;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.Factory;
 import dev.factories.internal.Failure;
 import dev.factories.internal.engine.Engine;
@@ -14,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -99,19 +102,28 @@ final class Requests {
         });
     }
 
-    /** Starts over when another process takes a value first, as a call that owns its transaction does. */
+    /** Starts over after a deadlock, or when another process takes a value first, as a call that owns its transaction does. */
     private Result run(String tag, boolean finding, Function<Journal, Map<String, Object>> work) {
+        AtomicReference<Journal> latest = new AtomicReference<>();
+        AtomicLong saved = new AtomicLong();
         for (int attempt = 1; ; attempt++) {
-            Journal journal = tags.open(tag);
-            AtomicLong saved = new AtomicLong();
-            journal.onProgress(count -> limits.checkObjects(saved.addAndGet(count)));
             try {
-                Map<String, Object> body = engine.journals()
-                        .within(journal, () -> engine.transactions().run(() -> work.apply(journal)));
+                Map<String, Object> body = engine.transactions().runRetrying(unit -> {
+                    Journal journal = tags.open(tag);
+                    latest.set(journal);
+                    saved.set(0);
+                    journal.onProgress(count -> limits.checkObjects(saved.addAndGet(count)));
+                    return engine.journals().within(journal, () -> work.apply(journal));
+                });
+                Journal journal = requireNonNull(latest.get());
                 tags.remember(tag, journal);
                 body.put("created", engine.directory().counts(journal));
                 return new Result(saved.get() > 0, body);
             } catch (RuntimeException failure) {
+                if (Refusal.isAfterCommit(failure)) {
+                    tags.remember(tag, requireNonNull(latest.get()));
+                    throw failure;
+                }
                 boolean raced = Failure.isRace(failure) || (finding && Refusal.of(failure) == Refusal.DUPLICATE);
                 if (!raced || attempt == MOST_ATTEMPTS) {
                     throw failure;

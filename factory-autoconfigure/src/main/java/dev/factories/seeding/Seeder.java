@@ -61,15 +61,9 @@ public final class Seeder implements ApplicationRunner, Ordered {
         List<String> skipped = new ArrayList<>();
         for (Step step : steps) {
             long began = System.nanoTime();
-            Journal journal = all.child();
-            journal.onProgress(new ProgressLog(step.name(), System::nanoTime));
-            if (engine.journals()
-                    .within(
-                            journal,
-                            () -> opened.once(
-                                    recorded(step),
-                                    journal,
-                                    () -> engine.scenarios().run(step)))) {
+            Outcome outcome = engine.transactions().retrying(unit -> attempt(step, opened, all.child()));
+            Journal journal = outcome.journal();
+            if (outcome.ran()) {
                 log.info("Seeded scenario " + step.name() + summary(began, journal));
             } else {
                 skipped.add(step.name());
@@ -83,6 +77,14 @@ public final class Seeder implements ApplicationRunner, Ordered {
                         ? ""
                         : ". Seeded before: " + String.join(", ", skipped)
                                 + " (to run one again, delete its rows from factories_seeding)"));
+    }
+
+    private record Outcome(Journal journal, boolean ran) {}
+
+    private Outcome attempt(Step step, Ledger opened, Journal journal) {
+        journal.onProgress(new ProgressLog(step.name(), System::nanoTime));
+        Runnable run = () -> engine.scenarios().run(step);
+        return new Outcome(journal, engine.journals().within(journal, () -> opened.once(recorded(step), journal, run)));
     }
 
     /** Each shard runs the scenarios that were asked for. Their dependencies run once for all. */

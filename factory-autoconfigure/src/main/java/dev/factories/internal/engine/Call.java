@@ -8,6 +8,7 @@ import dev.factories.internal.model.Enhanced;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -50,14 +51,17 @@ final class Call {
         this.work = work;
     }
 
-    /** Runs work that may read the store but makes nothing, in the current transaction or a new one. */
+    /** Runs work that may read the store but makes nothing, in the current transaction or a new one. It may run again. */
     static <R> R reading(Plan plan, Function<Call, R> work) {
-        UnitOfWork unit = plan.engine().transactions.unit();
-        Call call = new Call(plan, Strategy.BUILD, new Numbering(0, true), unit);
-        return unit.run(() -> {
-            call.store(plan.model().type());
-            return work.apply(call);
-        });
+        try {
+            return plan.engine().transactions.retrying(unit -> {
+                Call call = new Call(plan, Strategy.BUILD, new Numbering(0, true), unit);
+                call.store(plan.model().type());
+                return work.apply(call);
+            });
+        } catch (UndeclaredThrowableException checked) {
+            throw Failures.unchecked("Cannot reach " + plan + ": its store", checked);
+        }
     }
 
     Node startRoot(int index) {

@@ -70,16 +70,19 @@ final class Lifecycle {
         for (int race = 0; ; race++) {
             Numbering numbering = start(plan, Strategy.CREATE, count);
             UnitOfWork work = bulk ? new UnitOfWork(null) : engine.transactions.unit();
-            Supplier<Call> assembled = () -> {
-                Call call = new Call(plan, Strategy.CREATE, numbering, work).inBulk(bulk);
-                call.store(plan.model().type());
-                return assemble(call, firstIndex, count);
-            };
+            Supplier<Call> assembled =
+                    () -> assemble(new Call(plan, Strategy.CREATE, numbering, work).inBulk(bulk), firstIndex, count);
             Uniqueness uniqueness = new Uniqueness(engine, work);
             try {
-                return work.run(() -> repairing(plan, Strategy.CREATE, numbering, () -> create(assembled, uniqueness)));
+                return work.run(() -> {
+                    plan.engine().stores.of(plan.model().type()).ifPresent(work::join);
+                    return wanted.test(work)
+                            ? repairing(plan, Strategy.CREATE, numbering, () -> create(assembled, uniqueness))
+                            : List.of();
+                });
             } catch (RuntimeException thrown) {
-                if (race == MOST_RACES || !work.isOwn() || !uniqueness.lostRace(thrown, race)) {
+                boolean raced = race < MOST_RACES && work.mayStartOver() && uniqueness.lostRace(thrown, race);
+                if (!Deadlocks.waitedOut(work, thrown, race + 1) && !raced) {
                     RuntimeException failure =
                             Failures.storing(Call.headline(Strategy.CREATE, plan), thrown, work.isOwn());
                     throw !work.isOwn() && uniqueness.mayHaveLostRace(thrown)

@@ -3,6 +3,7 @@ package dev.factories.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
+import dev.factories.internal.model.Association;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Form;
@@ -11,8 +12,10 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -132,23 +135,39 @@ final class Linking {
         if (own != null && own != managed) {
             Object current = attribute.read(own);
             if (store == null || current == null || !attribute.form().isPlural() || store.isLoaded(current)) {
-                assign(own, attribute, held);
+                Runnable undo = assign(own, attribute, held);
+                call.work().onFailure(undo);
             }
             call.modelOf(own).attributes().stream()
                     .filter(version -> managed != null && version.is(Flag.VERSION))
-                    .forEach(version ->
-                            afterFlush.add(() -> version.writeQuietly(own, version.read(requireNonNull(managed)))));
+                    .forEach(version -> afterFlush.add(() -> {
+                        Object before = version.read(own);
+                        version.writeQuietly(own, version.read(requireNonNull(managed)));
+                        call.work().onFailure(() -> version.writeQuietly(own, before));
+                    }));
         }
     }
 
-    private void assign(Object holder, Attribute attribute, Object held) {
+    /** Returns how to take it back, for an object that would otherwise show a link that was never committed. */
+    private Runnable assign(Object holder, Attribute attribute, Object held) {
         TypeModel model = call.modelOf(holder);
+        Object before = attribute.read(holder);
         if (!attribute.form().isPlural()) {
+            Map<List<Attribute>, @Nullable Object> keys = new HashMap<>();
+            for (Association.KeyCopy copy : attribute.keyCopies()) {
+                keys.put(model.path(copy.to()), Paths.read(call, holder, model.path(copy.to())));
+            }
             model.change(holder, attribute, attribute.form().kind() == Form.Kind.OPTIONAL ? Optional.of(held) : held);
             KeyCopies.copy(call, model, holder);
-        } else if (Containers.contents(attribute.read(holder)).stream()
-                .noneMatch(other -> other == held || (attribute.isRelation() && Sameness.same(call, other, held)))) {
-            Relations.add(call.startRoot(0), model, holder, attribute, held);
+            return () -> {
+                model.change(holder, attribute, before);
+                keys.forEach((path, key) -> Paths.write(model, holder, path, key));
+            };
+        } else if (Containers.contents(before).stream()
+                .anyMatch(other -> other == held || (attribute.isRelation() && Sameness.same(call, other, held)))) {
+            return () -> {};
         }
+        Relations.add(call.startRoot(0), model, holder, attribute, held);
+        return () -> Containers.contents(attribute.read(holder)).removeIf(element -> element == held);
     }
 }

@@ -1,14 +1,18 @@
 package dev.factories.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Shown;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.scenario.Step;
+import dev.factories.internal.store.Refusal;
 import dev.factories.internal.store.Store;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /** Runs scenarios, each in a transaction and a journal of its own. */
@@ -29,19 +33,28 @@ public final class ScenarioRuns {
     void run(String reference, Map<String, ?> params) {
         List<Step> steps = catalogue().steps(List.of(reference), params);
         Journal journal = engine.journals.current();
-        Journal gathered = journal.child();
-        engine.transactions.run(
-                false,
-                unit -> engine.journals.within(gathered, () -> {
+        AtomicReference<Journal> gathered = new AtomicReference<>();
+        try {
+            engine.transactions.runRetrying(unit -> {
+                Journal attempt = journal.child();
+                gathered.set(attempt);
+                return engine.journals.within(attempt, () -> {
                     for (Step step : steps) {
                         if (step.asked() || !journal.hasRun(step.name())) {
                             run(step);
                             unit.onRollback(() -> journal.unmarkRun(step.name()));
                         }
                     }
-                    return gathered;
-                }));
-        journal.adopt(gathered);
+                    return steps;
+                });
+            });
+        } catch (RuntimeException failure) {
+            if (Refusal.isAfterCommit(failure)) {
+                journal.adopt(requireNonNull(gathered.get()));
+            }
+            throw failure instanceof FactoryException ? failure : failed(reference, failure);
+        }
+        journal.adopt(requireNonNull(gathered.get()));
     }
 
     /** Runs one scenario alone, into the current journal. */
@@ -61,13 +74,16 @@ public final class ScenarioRuns {
         } catch (RuntimeException failure) {
             throw failure instanceof Failure nested && nested.kind() == Failure.Kind.SCENARIO
                     ? failure
-                    : new Failure(
-                            Failure.Kind.SCENARIO,
-                            "Scenario " + step.name() + " failed, and was rolled back.\n"
-                                    + (failure instanceof FactoryException
-                                            ? failure.getMessage()
-                                            : Shown.cause(failure)),
-                            failure);
+                    : failed(step.name(), failure);
         }
+    }
+
+    private static Failure failed(String scenario, RuntimeException failure) {
+        return new Failure(
+                Failure.Kind.SCENARIO,
+                "Scenario " + scenario
+                        + (Refusal.isAfterCommit(failure) ? " failed.\n" : " failed, and was rolled back.\n")
+                        + (failure instanceof FactoryException ? failure.getMessage() : Shown.cause(failure)),
+                failure);
     }
 }
