@@ -56,7 +56,8 @@ public final class RepositorySaver {
 
     private Optional<Target> target(Class<?> type) {
         Repositories all = repositories();
-        return targets.computeIfAbsent(
+        return Lazy.in(
+                targets,
                 type,
                 key -> all.getRepositoryInformationFor(key)
                         .flatMap(information -> information.getCrudMethods().getSaveMethod())

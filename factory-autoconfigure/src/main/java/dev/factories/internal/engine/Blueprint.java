@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +41,7 @@ final class Blueprint {
     final Map<Optional<DefinitionSource>, Plan> bases = new ConcurrentHashMap<>();
 
     /** The customizers' layers, once they have run. */
-    @Nullable
-    List<Layer> common;
+    final AtomicReference<@Nullable List<Layer>> common = new AtomicReference<>();
 
     final PersonNames person;
 

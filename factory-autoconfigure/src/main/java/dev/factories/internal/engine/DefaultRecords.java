@@ -1,13 +1,18 @@
 package dev.factories.internal.engine;
 
 import dev.factories.Strategy;
+import dev.factories.internal.Lazy;
 import dev.factories.internal.store.Store;
+import dev.factories.internal.store.UnitOfWork;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Supplier;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one remembered record of each factory. The store is asked on every use, so one that has gone is made again,
@@ -17,45 +22,111 @@ final class DefaultRecords {
     /** More than there are tests at once. Older ones have been deleted, and asking for each would cost a query. */
     private static final int MOST_KEPT = 16;
 
-    private final Map<Plan, List<Object>> remembered = new ConcurrentHashMap<>();
+    /** How long to wait for another thread's record. That thread may need something that this one holds. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    Object of(Plan plan) {
-        if (plan.engine().lifecycle.nesting().isTryingOut()) {
-            return plan.engine().lifecycle.create(plan, 1).get(0);
+    /** A factory's records, newest first, and whose turn it is to make one. */
+    private record Records(List<Object> made, ReentrantLock turn) {
+        Records() {
+            this(new CopyOnWriteArrayList<>(), new ReentrantLock());
         }
-        List<Object> records = remembered.computeIfAbsent(plan, any -> new CopyOnWriteArrayList<>());
-        if (plan.engine().stores.saver(plan.model().type()).isEmpty() && plan.options().saver == null) {
-            return once(
-                    records,
-                    () -> records.stream().findFirst(),
-                    () -> plan.engine()
-                            .lifecycle
-                            .build(plan, Strategy.BUILD, 0, 1)
-                            .get(0));
+
+        Optional<Object> visible(Plan plan) {
+            return made.stream()
+                    .flatMap(record -> current(plan, record).stream())
+                    .findFirst();
         }
-        Supplier<Optional<Object>> visible = () -> records.stream()
-                .flatMap(record -> current(plan, record).stream())
-                .findFirst();
-        return visible.get()
-                .orElseGet(() -> once(records, visible, () -> {
-                    Object record = plan.engine().lifecycle.create(plan, 1).get(0);
-                    return Call.reading(plan, call -> {
-                        call.work().onRollback(() -> records.removeIf(other -> other == record));
-                        return record;
-                    });
-                }));
+
+        synchronized void add(Object record) {
+            made.add(0, record);
+            made.stream().skip(MOST_KEPT).forEach(this::remove);
+        }
+
+        void remove(@Nullable Object record) {
+            made.removeIf(other -> other == record);
+        }
     }
 
-    private static Object once(List<Object> records, Supplier<Optional<Object>> known, Supplier<Object> make) {
-        synchronized (records) {
-            return known.get().orElseGet(() -> {
-                Object record = make.get();
-                records.add(0, record);
-                if (records.size() > MOST_KEPT) {
-                    records.remove(MOST_KEPT);
-                }
-                return record;
-            });
+    private final Map<Plan, Records> remembered = new ConcurrentHashMap<>();
+    private final Map<Plan, Object> built = new ConcurrentHashMap<>();
+
+    Object of(Plan plan) {
+        Lifecycle lifecycle = plan.engine().lifecycle;
+        if (lifecycle.nesting().isTryingOut()) {
+            return lifecycle.create(plan, 1).get(0);
+        } else if (plan.engine().stores.saver(plan.model().type()).isEmpty() && plan.options().saver == null) {
+            return Lazy.in(
+                    built,
+                    plan,
+                    any -> lifecycle.build(plan, Strategy.BUILD, 0, 1).get(0));
+        }
+        Records records = remembered.computeIfAbsent(plan, any -> new Records());
+        Optional<Object> record = records.visible(plan);
+        boolean patient = true;
+        while (record.isEmpty()) {
+            record = new Attempt(plan, records, patient).run(lifecycle);
+            patient = record.isEmpty() && awaitTurn(records.turn());
+        }
+        return record.get();
+    }
+
+    /** Outside any transaction of ours, so that it keeps no connection from the thread whose turn it is. */
+    private static boolean awaitTurn(ReentrantLock turn) {
+        try {
+            if (turn.tryLock(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+                turn.unlock();
+                return true;
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        return false;
+    }
+
+    /** One try at making the record. It takes the turn only once it has a connection, and keeps it until the commit. */
+    private static final class Attempt {
+        private final Plan plan;
+        private final Records records;
+        private final boolean patient;
+        private @Nullable Object made;
+        private Optional<Object> found = Optional.empty();
+        private boolean hasTurn;
+
+        Attempt(Plan plan, Records records, boolean patient) {
+            this.plan = plan;
+            this.records = records;
+            this.patient = patient;
+        }
+
+        /** Nothing if it is another thread's turn. */
+        Optional<Object> run(Lifecycle lifecycle) {
+            try {
+                Optional<Object> created = lifecycle.createIf(plan, this::isNeeded);
+                made = created.orElse(null);
+                created.ifPresent(records::add);
+                return created.or(() -> found);
+            } finally {
+                giveUpTurn();
+            }
+        }
+
+        private boolean isNeeded(UnitOfWork work) {
+            hasTurn = records.turn().tryLock();
+            if (!hasTurn && patient) {
+                return false;
+            }
+            // Starting over waits for a connection again.
+            work.onFailure(this::giveUpTurn);
+            work.onRollback(() -> records.remove(made));
+            found = records.visible(plan);
+            return found.isEmpty();
+        }
+
+        private void giveUpTurn() {
+            if (hasTurn) {
+                hasTurn = false;
+                records.turn().unlock();
+            }
         }
     }
 
@@ -71,5 +142,6 @@ final class DefaultRecords {
 
     void forget() {
         remembered.clear();
+        built.clear();
     }
 }

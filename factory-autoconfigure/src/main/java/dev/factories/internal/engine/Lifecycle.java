@@ -5,7 +5,9 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.engine.Layer.Callback.Phase;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +66,15 @@ final class Lifecycle {
     }
 
     List<Object> create(Plan plan, long firstIndex, int count, boolean bulk) {
+        return create(plan, firstIndex, count, bulk, work -> true);
+    }
+
+    /** Makes one object, or none if the condition says so. Each attempt asks it once the store's transaction has begun. */
+    Optional<Object> createIf(Plan plan, Predicate<UnitOfWork> wanted) {
+        return create(plan, 0, 1, false, wanted).stream().findFirst();
+    }
+
+    private List<Object> create(Plan plan, long firstIndex, int count, boolean bulk, Predicate<UnitOfWork> wanted) {
         if (nesting.isTryingOut()) {
             return build(plan, Strategy.BUILD, 0, count);
         }

@@ -5,6 +5,7 @@ import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.Generator;
 import dev.factories.internal.Failure;
+import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.MapModels;
@@ -12,7 +13,6 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.value.Inference;
 import dev.factories.spi.FactoryCustomizer;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,11 +39,20 @@ final class Plans {
     private record Stratum(
             List<Layer> layers, Origin origin, @Nullable DefinitionSource definition) {}
 
+    /**
+     * A definition, or a model's customizers, that a thread is in the middle of. They create beans and may use the store,
+     * so no lock is held: threads that come at once each run them, and all keep the first result.
+     */
+    private record Running(Object what, Thread thread) {
+        Running(Object what) {
+            this(what, Thread.currentThread());
+        }
+    }
+
     private final Engine engine;
     private final Supplier<Inference> inference;
-    private final Set<TypeModel> customizing = new HashSet<>();
     private final Map<DefinitionSource, Recipe<?>> defined = new ConcurrentHashMap<>();
-    private final Set<DefinitionSource> defining = new HashSet<>();
+    private final Set<Running> running = ConcurrentHashMap.newKeySet();
 
     Plans(Engine engine, Supplier<Inference> inference) {
         this.engine = engine;
@@ -77,9 +86,9 @@ final class Plans {
     }
 
     /** The layers that the application's customizers put beneath every definition of a model. */
-    private synchronized List<Layer> common(TypeModel model) {
+    private List<Layer> common(TypeModel model) {
         Blueprint blueprint = blueprint(model);
-        if (blueprint.common == null && customizing.add(model)) {
+        if (blueprint.common.get() == null && running.add(new Running(model))) {
             try {
                 Factory<Object> factory = new Recipe<>(engine, model, null, Set.of());
                 for (FactoryCustomizer customizer : engine.wiring.all(FactoryCustomizer.class)) {
@@ -92,10 +101,10 @@ final class Plans {
                         "A FactoryCustomizer failed for " + model + ". " + Shown.cause(failure),
                         failure);
             } finally {
-                customizing.remove(model);
+                running.remove(new Running(model));
             }
         }
-        return Objects.requireNonNullElse(blueprint.common, List.of());
+        return Objects.requireNonNullElse(blueprint.common.get(), List.of());
     }
 
     Plan compile(Recipe<?> recipe, TypeModel declared, Origin origin) {
@@ -122,8 +131,8 @@ final class Plans {
         Optional<DefinitionSource> key = Optional.ofNullable(start);
         Plan base = bases.get(key);
         if (base == null) {
-            base = compile(start, model, strata(start));
-            bases.put(key, base);
+            Plan compiled = compile(start, model, strata(start));
+            base = Objects.requireNonNullElse(bases.putIfAbsent(key, compiled), compiled);
         }
         if (layers.isEmpty()) {
             return base;
@@ -204,9 +213,10 @@ final class Plans {
     }
 
     /** The params of a definition and its ancestors, or null if this thread is in the middle of defining one of them. */
-    synchronized @Nullable Set<String> paramsOf(@Nullable DefinitionSource start, TypeModel model) {
+    @Nullable
+    Set<String> paramsOf(@Nullable DefinitionSource start, TypeModel model) {
         for (DefinitionSource next = start; next != null; next = engine.definitions.parentOf(next)) {
-            if (defining.contains(next)) {
+            if (running.contains(new Running(next))) {
                 return null;
             }
         }
@@ -220,15 +230,11 @@ final class Plans {
     }
 
     private Recipe<?> define(DefinitionSource definition) {
-        Recipe<?> known = defined.get(definition);
-        return known != null ? known : defineOnce(definition);
+        return Lazy.in(defined, definition, this::runGuarded);
     }
 
-    private synchronized Recipe<?> defineOnce(DefinitionSource definition) {
-        Recipe<?> known = defined.get(definition);
-        if (known != null) {
-            return known;
-        } else if (!defining.add(definition)) {
+    private Recipe<?> runGuarded(DefinitionSource definition) {
+        if (!running.add(new Running(definition))) {
             throw Failure.input(
                     "It makes objects with its own factory while it is being defined. Move that into a generator or a callback.");
         }

@@ -4,12 +4,12 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.store.Store;
 import java.util.AbstractList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class StoredRows extends AbstractList<Object> {
     private final Criteria criteria;
     private final Store store;
     private final Map<String, @Nullable Object> searched = new LinkedHashMap<>();
-    private final Map<Integer, Object> read = new HashMap<>();
+    private final Map<Integer, Object> read = new ConcurrentHashMap<>();
     private final Lazy<Integer> size;
     /** Whether the store can apply every criterion. Otherwise the rest are tried on the rows that it gives. */
     private final boolean exact;
@@ -53,13 +53,12 @@ final class StoredRows extends AbstractList<Object> {
             if (exact) {
                 return (int) Math.min(Integer.MAX_VALUE, store.count(plan.model(), searched));
             }
-            matching(call, PAGE).forEachOrdered(row -> read.put(read.size(), row));
-            return read.size();
+            return keep(0, matching(call, PAGE).toList());
         });
     }
 
     @Override
-    public synchronized Object get(int index) {
+    public Object get(int index) {
         Objects.checkIndex(index, size());
         if (!read.containsKey(index)) {
             boolean walking = read.containsKey(index - 1);
@@ -70,7 +69,7 @@ final class StoredRows extends AbstractList<Object> {
                             plan.model(),
                             new Store.Search(
                                     searched, fromEnd, fromEnd ? size() - 1 - index : index, walking ? PAGE : 1)));
-            IntStream.range(0, rows.size()).forEach(i -> read.put(index + i, rows.get(i)));
+            keep(index, rows);
         }
         Object row = read.get(index);
         if (row == null) {
@@ -79,6 +78,12 @@ final class StoredRows extends AbstractList<Object> {
                     "Rows of " + plan.model() + " were deleted while they were being read. Call stored() again.");
         }
         return row;
+    }
+
+    /** Threads may read the same rows at once, since none may wait for a connection under a lock. The first one's stay. */
+    private int keep(int first, List<?> rows) {
+        IntStream.range(0, rows.size()).forEach(i -> read.putIfAbsent(first + i, rows.get(i)));
+        return rows.size();
     }
 
     private Stream<Object> matching(Call call, int page) {

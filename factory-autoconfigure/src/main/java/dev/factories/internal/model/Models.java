@@ -229,7 +229,7 @@ public final class Models {
     }
 
     private TypeModel generic(ResolvableType type) {
-        return byGenericType.computeIfAbsent(type, key -> read(key, null, false, List.of()));
+        return Lazy.in(byGenericType, type, key -> read(key, null, false, List.of()));
     }
 
     private static Form container(Form.Kind kind, Class<?> type, Rules rules, Form element, @Nullable Form key) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Failure;
+import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import java.lang.invoke.MethodHandle;
@@ -133,7 +134,7 @@ public final class TypeModel {
 
     /** Whether the relation is part of a unique key that has no value of its own to tell rows apart. */
     public boolean isInKeyOfRelations(Attribute relation) {
-        return inKeyOfRelations.computeIfAbsent(relation, this::findInKeyOfRelations);
+        return Lazy.in(inKeyOfRelations, relation, this::findInKeyOfRelations);
     }
 
     private boolean findInKeyOfRelations(Attribute relation) {
