@@ -20,32 +20,40 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Profile;
-import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpHeaders;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configuration.WebSecurityCustomizer;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.util.ClassUtils;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
 
 @ExtendWith(OutputCaptureExtension.class)
 class SecurityTests {
     private static final String DEV = "spring.profiles.active=dev";
+    private static final String LOGIN = HttpHeaders.encodeBasicAuth("user", "unused", null);
 
     @Entity(name = "Note")
     static class Note extends Row {}
 
-    /** A login on every route, and the manual's exception to it. */
-    static class Login {
+    /** The manual's recipe, and a route of the application. With no chain of its own, Boot's default applies. */
+    @RestController
+    static class Recipe {
         @Bean
-        @Order(1)
         @Profile("dev")
-        SecurityFilterChain factoriesEndpointSecurity(HttpSecurity http) throws Exception {
-            return http.securityMatcher("/dev/factories/**", "/actuator/factories/**")
-                    .authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
-                    .csrf(csrf -> csrf.disable())
-                    .build();
+        WebSecurityCustomizer factoriesEndpointSecurity() {
+            return web -> web.ignoring().requestMatchers("/dev/factories/**", "/actuator/factories/**");
         }
 
+        @GetMapping({"/accounts", "/dev/factories-report"})
+        String accounts() {
+            return "private";
+        }
+    }
+
+    static class OwnChain extends Recipe {
         @Bean
         SecurityFilterChain everything(HttpSecurity http) throws Exception {
             return http.authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
@@ -123,13 +131,21 @@ class SecurityTests {
         }
     }
 
-    @Test
-    void theRecipeOpensTheEndpointAndNothingElse() {
-        try (Server server = Server.secured(SecurityTests.class, Login.class, DEV)) {
+    @ParameterizedTest
+    @ValueSource(classes = {Recipe.class, OwnChain.class})
+    void theRecipeOpensTheEndpointAndNothingElse(Class<?> security) {
+        try (Server server =
+                Server.secured(SecurityTests.class, security, DEV, "management.endpoints.web.exposure.include=env")) {
             assertThat(server.post("/dev/factories/note", "{\"count\": 2}").status())
                     .isEqualTo(201);
-            assertThat(Stream.of("/", "/dev/other", "/actuator/health"))
+            assertThat(server.delete("/dev/factories").status()).isEqualTo(200);
+            assertThat(server.get("/dev/factories", "Host: shop.example").status())
+                    .isEqualTo(403);
+            assertThat(Stream.of("/", "/accounts", "/dev/factories-report", "/actuator/env"))
                     .allMatch(path -> server.get(path).status() == 401);
+            assertThat(server.get("/dev/factories/../../accounts").status()).isIn(400, 401);
+            assertThat(server.get("/accounts", "Authorization: Basic " + LOGIN).body())
+                    .isEqualTo("private");
         }
     }
 
