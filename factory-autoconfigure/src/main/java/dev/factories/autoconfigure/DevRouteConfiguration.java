@@ -3,6 +3,7 @@ package dev.factories.autoconfigure;
 import dev.factories.endpoint.DevRoute;
 import dev.factories.endpoint.FactoriesEndpoint;
 import dev.factories.endpoint.Guard;
+import dev.factories.endpoint.PeerValve;
 import dev.factories.internal.Lazy;
 import jakarta.servlet.DispatcherType;
 import java.util.Optional;
@@ -12,8 +13,11 @@ import org.springframework.boot.actuate.autoconfigure.web.server.ManagementPortT
 import org.springframework.boot.actuate.endpoint.EndpointId;
 import org.springframework.boot.actuate.endpoint.web.PathMappedEndpoints;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.web.server.WebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -25,6 +29,12 @@ import org.springframework.util.StringUtils;
 @ManagementContextConfiguration(proxyBeanMethods = false)
 @ConditionalOnBean(name = Announcement.ENDPOINT_BEAN)
 final class DevRouteConfiguration {
+
+    @Bean
+    @ConditionalOnClass(name = "org.apache.catalina.valves.ValveBase")
+    static WebServerFactoryCustomizer<WebServerFactory> factoriesPeerValve() {
+        return PeerValve::addTo;
+    }
 
     @Bean
     FilterRegistrationBean<DevRoute> factoriesDevRoute(FactoriesProperties properties, ApplicationContext context) {

@@ -5,7 +5,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.util.Collections;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +22,8 @@ public final class Guard {
             "Send the value of factories.endpoint.token in the " + TOKEN_HEADER + " header.";
     private static final String USE_A_TOKEN =
             " To call from elsewhere, set factories.endpoint.token and send it as " + TOKEN_HEADER + ".";
-    private static final String LOOPBACK_ADDRESS = "127(\\.\\d{1,3}){3}|\\[?(::1|(0:){7}1)]?";
-    private static final Pattern LOOPBACK = Pattern.compile(LOOPBACK_ADDRESS);
     private static final Pattern LOOPBACK_HOST =
-            Pattern.compile("(?i)(([a-z0-9-]+\\.)?localhost|" + LOOPBACK_ADDRESS + ")(:\\d+)?");
-    private static final Pattern PROXY_HEADER = Pattern.compile("(?i)forwarded|via|x-forwarded-.*|x-real-ip");
+            Pattern.compile("(?i)(([a-z0-9-]+\\.)?localhost|" + Peer.LOOPBACK_ADDRESS + ")(:\\d+)?");
 
     private final @Nullable String token;
     private final @Nullable CorsConfiguration cors;
@@ -44,6 +40,7 @@ public final class Guard {
         while (request instanceof HttpServletRequestWrapper wrapper) {
             request = (HttpServletRequest) wrapper.getRequest();
         }
+        Peer peer = Peer.of(request);
         String origin = request.getHeader(HttpHeaders.ORIGIN);
         String host = String.valueOf(request.getHeader(HttpHeaders.HOST));
         if (origin != null
@@ -58,13 +55,12 @@ public final class Guard {
             return preflight || matches(token, request.getHeader(TOKEN_HEADER))
                     ? Optional.empty()
                     : Optional.of(SEND_THE_TOKEN);
-        } else if (!LOOPBACK.matcher(request.getRemoteAddr()).matches()) {
+        } else if (!peer.local()) {
             return Optional.of("This endpoint answers only callers on the same machine." + USE_A_TOKEN);
         } else if (!LOOPBACK_HOST.matcher(host).matches()) {
             return Optional.of(
                     "Address this endpoint as localhost or 127.0.0.1, not as " + Shown.value(host) + "." + USE_A_TOKEN);
-        } else if (Collections.list(request.getHeaderNames()).stream()
-                .anyMatch(name -> PROXY_HEADER.matcher(name).matches())) {
+        } else if (peer.proxied()) {
             return Optional.of("This endpoint does not answer requests that came through a proxy." + USE_A_TOKEN);
         }
         return Optional.empty();
