@@ -3,6 +3,7 @@ package dev.factories.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
+import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Form;
@@ -11,9 +12,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The source of a collection or a map that layers put together: runs of elements, and changes to some of them. */
@@ -44,38 +46,48 @@ final class Elements implements Source {
 
     private record Changed(Part part, int index) {}
 
-    private final List<Run> runs;
-    private final List<Change> changes;
+    private final Chain<Run> added;
+    private final Chain<Change> applied;
+    private final Lazy<List<Run>> runs;
+    private final Lazy<List<Change>> changes;
+    private final Lazy<NavigableMap<Integer, List<Change>>> changesByIndex = new Lazy<>(this::byIndex);
     private final Map<Changed, Part> changed = new ConcurrentHashMap<>();
 
-    private Elements(List<Run> runs, List<Change> changes) {
-        this.runs = runs;
-        this.changes = changes;
+    private Elements(Chain<Run> added, Chain<Change> applied) {
+        this.added = added;
+        this.applied = applied;
+        this.runs = new Lazy<>(added::toList);
+        this.changes = new Lazy<>(applied::toList);
+    }
+
+    private Elements(Run run) {
+        this(new Chain<Run>().plus(run), new Chain<>());
     }
 
     static Elements made(List<Part> parts, Count count) {
-        return new Elements(List.of(new Made(parts, count)), List.of());
+        return new Elements(new Made(parts, count));
     }
 
     static Elements of(Source source) {
-        return source instanceof Elements elements ? elements : new Elements(List.of(new Given(source)), List.of());
+        return source instanceof Elements elements ? elements : new Elements(new Given(source));
     }
 
     Elements plus(Elements more) {
-        List<Run> all = new ArrayList<>(runs);
-        all.addAll(more.runs);
-        return new Elements(all, changes);
+        Chain<Run> all = added;
+        for (Run run : more.runs()) {
+            all = all.plus(run);
+        }
+        return new Elements(all, applied);
     }
 
     Elements with(Change change) {
-        return new Elements(
-                runs, Stream.concat(changes.stream(), Stream.of(change)).toList());
+        return new Elements(added, applied.plus(change));
     }
 
     /** The part that makes the element at an index, as far as that is known without making any. */
     Optional<Part> partAt(int index) {
         int start = 0;
-        for (Run run : runs) {
+        for (Run run : runs()) {
             if (run instanceof Made made && !made.parts().isEmpty()) {
                 if (made.count().generator() != null
                         || index < start + made.count().fixed()) {
@@ -89,7 +101,7 @@ final class Elements implements Source {
     }
 
     List<Run> runs() {
-        return runs;
+        return runs.get();
     }
 
     @Override
@@ -98,7 +110,7 @@ final class Elements implements Source {
         List<@Nullable Object> elements = new ArrayList<>();
         Map<Object, Object> entries = new LinkedHashMap<>();
         List<Object> unkeyed = new ArrayList<>();
-        for (Run run : runs) {
+        for (Run run : runs()) {
             if (run instanceof Made made) {
                 for (int i = 0, count = made.count().in(node, attribute); i < count; i++) {
                     unkeyed.add(make(
@@ -118,7 +130,7 @@ final class Elements implements Source {
                 entries.putAll(value instanceof Map<?, ?> map ? map : Map.of());
             }
         }
-        for (Change change : changes) {
+        for (Change change : changes.get()) {
             while (elements.size() <= change.index()) {
                 unkeyed.add(make(node, attribute, change.fallback(), elements));
             }
@@ -135,28 +147,43 @@ final class Elements implements Source {
         return element;
     }
 
+    /** The changes that reach each index, in their order. Those under {@link #ALL} are for any index that has no own. */
+    private NavigableMap<Integer, List<Change>> byIndex() {
+        List<Change> common = new ArrayList<>();
+        NavigableMap<Integer, List<Change>> byIndex = new TreeMap<>(Map.of(ALL, common));
+        for (Change change : changes.get()) {
+            if (change.index() == ALL) {
+                byIndex.values().forEach(reaching -> reaching.add(change));
+            } else {
+                byIndex.computeIfAbsent(change.index(), any -> new ArrayList<>(common))
+                        .add(change);
+            }
+        }
+        return byIndex;
+    }
+
     private Part changed(Part part, int index) {
-        if (changes.isEmpty()) {
+        if (applied.isEmpty()) {
             return part;
         }
-        int own = changes.stream().anyMatch(change -> change.index() == index) ? index : ALL;
+        int own = changesByIndex.get().containsKey(index) ? index : ALL;
         return changed.computeIfAbsent(new Changed(part, own), key -> {
             Part result = part;
-            for (Change change : changes) {
-                result = change.index() == ALL || change.index() == own
-                        ? result.and(change.layer(), change.origin())
-                        : result;
+            for (Change change : requireNonNull(changesByIndex.get().get(own))) {
+                result = result.and(change.layer(), change.origin());
+            }
+            if (!requireNonNull(changesByIndex.get().get(ALL)).isEmpty()) {
+                part.release();
             }
             return result;
         });
     }
 
     private void refuseChanges(Attribute attribute, int from, int count) {
-        for (Change change : changes) {
-            if (change.index() >= from && change.index() < from + count) {
-                throw Failure.input(attribute + "[" + change.index()
-                        + "] is an object that was passed in, which a path cannot change. Change the object itself.");
-            }
+        Integer index = applied.isEmpty() ? null : changesByIndex.get().ceilingKey(from);
+        if (index != null && index < from + count) {
+            throw Failure.input(attribute + "[" + index
+                    + "] is an object that was passed in, which a path cannot change. Change the object itself.");
         }
     }
 }

@@ -3,7 +3,9 @@ package dev.factories.internal.engine;
 import dev.factories.Context;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Form;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -28,8 +30,10 @@ interface Layer {
         @Override
         public void applyTo(Plan plan, Origin origin) {
             Form form = plan.model().get(name).form().innermost();
+            Origin own = origin.adding(false);
+            Map<Recipe<?>, Part> shared = new HashMap<>();
             List<Part> parts = recipes.stream()
-                    .map(recipe -> new Part(form, recipe, origin.adding(false)))
+                    .map(recipe -> shared.computeIfAbsent(recipe, any -> new Part(form, recipe, own)))
                     .toList();
             plan.set(name, count == null ? new Source.One(parts.get(0)) : Elements.made(parts, count), origin);
         }

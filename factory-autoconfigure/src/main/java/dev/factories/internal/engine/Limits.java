@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** Refuses calls that would make too much, where possible before anything is made. */
-final class Limits {
+public final class Limits {
 
     private Limits() {}
 
@@ -24,7 +24,17 @@ final class Limits {
         }
     }
 
-    static void checkPath(Settings settings, String path) {
+    /** For a record of a seed file, which is made in one call. */
+    public static void checkRecord(Settings settings, long objects) {
+        if (objects > settings.maxObjects()) {
+            throw new Failure(
+                    Failure.Kind.LIMIT,
+                    "the record makes more than " + settings.maxObjects()
+                            + " objects. Split it, use insert(count) in a Java scenario, or raise factories.max-objects.");
+        }
+    }
+
+    public static void checkPath(Settings settings, String path) {
         if (StringUtils.countOccurrencesOf(path, ".") > settings.maxDepth()) {
             throw new Failure(
                     Failure.Kind.LIMIT,
@@ -72,10 +82,12 @@ final class Limits {
 
     private static long sizeOf(Settings settings, Attribute attribute, Elements.Run run, Set<Plan> enclosing) {
         if (run instanceof Elements.Made made && made.count().fixed() > 0) {
-            return made.parts().stream()
-                            .mapToLong(part -> sizeOf(settings, attribute, part, enclosing))
-                            .sum()
-                    * (made.count().fixed() / made.parts().size());
+            long size = 0;
+            // Measuring a part compiles it, so this stops as soon as the answer is "too many".
+            for (int i = 0; i < made.parts().size() && size <= settings.maxObjects(); i++) {
+                size += sizeOf(settings, attribute, made.parts().get(i), enclosing);
+            }
+            return size * (made.count().fixed() / made.parts().size());
         }
         return run instanceof Elements.Given given && given.source() instanceof Source.Values values
                 ? values.count().fixed()

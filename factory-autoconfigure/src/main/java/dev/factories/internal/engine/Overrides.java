@@ -15,6 +15,7 @@ import dev.factories.internal.model.PathStep;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -96,10 +97,12 @@ final class Overrides {
                 throw Failure.input("The elements of " + attribute
                         + " are plain values, which have no factory. Use many(..., count) or with(...).");
             }
+            IdentityHashMap<Object, Recipe<?>> shared = new IdentityHashMap<>();
             return new Layer.Make(
                     attribute.name(),
                     changes.stream()
-                            .<Recipe<?>>map(change -> changed(recipe, attribute, element, change))
+                            .<Recipe<?>>map(change ->
+                                    shared.computeIfAbsent(change, any -> changed(recipe, attribute, element, change)))
                             .toList(),
                     count);
         });

@@ -1,28 +1,28 @@
 package dev.factories.internal.engine;
 
-import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.MapModels;
 import dev.factories.internal.model.TypeModel;
-import java.util.List;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The recipe for a nested or related object, with what later layers added by path. Compiled on first use. */
 final class Part {
     private record Refinement(Layer layer, Origin origin) {}
 
+    private static final Chain<Refinement> UNREFINED = new Chain<>();
+
     private final Form form;
     private final Recipe<?> recipe;
     private final Origin origin;
-    private final List<Refinement> refinements;
-    private final Lazy<Plan> plan = new Lazy<>(this::compile);
+    private final Chain<Refinement> refinements;
+    private volatile @Nullable Plan plan;
 
     Part(Form form, Recipe<?> recipe, Origin origin) {
-        this(form, recipe, origin, List.of());
+        this(form, recipe, origin, UNREFINED);
     }
 
-    private Part(Form form, Recipe<?> recipe, Origin origin, List<Refinement> refinements) {
+    private Part(Form form, Recipe<?> recipe, Origin origin, Chain<Refinement> refinements) {
         this.form = form;
         this.recipe = recipe;
         this.origin = origin;
@@ -30,12 +30,7 @@ final class Part {
     }
 
     Part and(Layer layer, Origin from) {
-        return new Part(
-                form,
-                recipe,
-                origin,
-                Stream.concat(refinements.stream(), Stream.of(new Refinement(layer, from)))
-                        .toList());
+        return new Part(form, recipe, origin, refinements.plus(new Refinement(layer, from)));
     }
 
     /** Starts from the values of a given object, which itself must not change. */
@@ -51,7 +46,20 @@ final class Part {
     }
 
     Plan plan() {
-        return plan.get();
+        Plan known = plan;
+        return known != null ? known : keep(compile());
+    }
+
+    private synchronized Plan keep(Plan compiled) {
+        if (plan == null) {
+            plan = compiled;
+        }
+        return plan;
+    }
+
+    /** Frees the plan of a part that a refined one stands in for. */
+    synchronized void release() {
+        plan = null;
     }
 
     private Plan compile() {
@@ -64,7 +72,7 @@ final class Part {
             return compiled;
         }
         Plan refined = compiled.copy();
-        refinements.forEach(refinement -> refined.apply(refinement.layer(), refinement.origin()));
+        refinements.toList().forEach(refinement -> refined.apply(refinement.layer(), refinement.origin()));
         return refined;
     }
 }

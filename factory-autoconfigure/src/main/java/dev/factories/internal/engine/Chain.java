@@ -1,0 +1,38 @@
+package dev.factories.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable list that grows without being copied, for what thousands of layers may each add to. */
+final class Chain<E> {
+    private final @Nullable Chain<E> earlier;
+    private final @Nullable E last;
+
+    Chain() {
+        this(null, null);
+    }
+
+    private Chain(@Nullable Chain<E> earlier, @Nullable E last) {
+        this.earlier = earlier;
+        this.last = last;
+    }
+
+    Chain<E> plus(E element) {
+        return new Chain<>(this, element);
+    }
+
+    boolean isEmpty() {
+        return last == null;
+    }
+
+    List<E> toList() {
+        List<E> elements = new ArrayList<>();
+        for (Chain<E> link = this; link != null && link.last != null; link = link.earlier) {
+            elements.add(link.last);
+        }
+        Collections.reverse(elements);
+        return elements;
+    }
+}
