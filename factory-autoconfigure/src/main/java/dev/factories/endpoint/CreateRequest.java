@@ -1,9 +1,13 @@
 package dev.factories.endpoint;
 
+import dev.factories.Factory;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.model.Conversion;
+import dev.factories.internal.text.Demand;
 import dev.factories.internal.text.Keys;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -31,22 +35,25 @@ record CreateRequest(
         EXPLAIN
     }
 
-    /** The action is the given one where the body names none. */
-    static CreateRequest read(Exchange exchange, Limits limits, Action usual) {
+    /** Refuses a body that is past a limit before the factory is compiled. */
+    static CreateRequest read(Exchange exchange, Limits limits, Engine engine, Factory<?> factory) {
         exchange.parameters();
         Keys keys = exchange.json(limits, "count", "traits", "with", "strategy", "label", "tag");
+        int count = count(keys.get("count"), limits);
+        Map<?, ?> with = keys.object("with");
+        limits.check(count, new Demand(engine, label -> 1).of(Inspection.modelOf(factory), with), with);
+        List<String> traits = keys.names("traits");
         String strategy = keys.text("strategy");
         List<String> known = Arrays.stream(Action.values())
                 .map(action -> action.name().toLowerCase(Locale.ROOT).replace('_', '-'))
                 .toList();
         Action action = strategy == null
-                ? usual
+                ? (Inspection.canCreate(engine, factory) ? Action.CREATE : Action.BUILD)
                 : Arrays.stream(Action.values())
                         .filter(candidate -> Names.key(candidate.name()).equals(Names.key(strategy)))
                         .findFirst()
                         .orElseThrow(() -> Failure.input("There is no strategy " + Shown.value(strategy) + ". "
                                 + Names.suggest(strategy, known)));
-        int count = count(keys.get("count"), limits);
         String label = keys.text("label");
         if (action == Action.FIND_OR_CREATE && count != 1) {
             throw Failure.input("find-or-create gives one record. Leave out \"count\".");
@@ -55,12 +62,7 @@ record CreateRequest(
                     "Only a saved record can have a label. Leave out \"label\", or use the strategy create.");
         }
         return new CreateRequest(
-                count,
-                keys.names("traits"),
-                keys.object("with"),
-                action,
-                label == null ? null : label.replaceFirst("^@", ""),
-                Tags.nameIn(keys));
+                count, traits, with, action, label == null ? null : label.replaceFirst("^@", ""), Tags.nameIn(keys));
     }
 
     private static int count(@Nullable Object given, Limits limits) {

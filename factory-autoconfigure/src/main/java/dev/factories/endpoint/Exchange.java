@@ -9,6 +9,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLDecoder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,12 +44,29 @@ record Exchange(
                             ? "starts with a single quote, which Windows' shell leaves in. Put it in a file, and send that with -d @file."
                             : "is a form."));
         }
-        Object json = start.isEmpty() ? Map.of() : Json.read(text.getBytes(StandardCharsets.UTF_8));
+        Object json = start.isEmpty() ? Map.of() : compact(Json.read(text.getBytes(StandardCharsets.UTF_8)));
         if (!(json instanceof Map<?, ?> given)) {
             throw Failure.input(
                     "The body must be a JSON object, such as {\"count\": 2}, but is " + Shown.value(json) + ".");
         }
         return new Keys("The body", given, List.of(keys));
+    }
+
+    /** A full body can hold 100,000 objects of one key, and Jackson's maps take 200 bytes for each. */
+    private static @Nullable Object compact(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<Object, @Nullable Object> copy = new LinkedHashMap<>(map.size());
+            map.forEach((key, element) -> copy.put(key, compact(element)));
+            return copy.size() > 1
+                    ? copy
+                    : copy.entrySet().stream()
+                            .findFirst()
+                            .map(only -> Collections.singletonMap(only.getKey(), only.getValue()))
+                            .orElse(Map.of());
+        }
+        return value instanceof List<?> list
+                ? list.stream().map(Exchange::compact).toList()
+                : value;
     }
 
     /** The query, which may have only these parameters. A misspelt one must not widen a deletion. */

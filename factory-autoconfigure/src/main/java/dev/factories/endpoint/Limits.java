@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.model.Containers;
+import dev.factories.internal.text.Demand;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 public record Limits(int bodyBytes, int depth, int items, int objects, int remembered) {
     /** A value is repeated for each object, so a small body could still fill the heap or the disk. */
     private static final int MOST_REPEATS_OF_A_FULL_BODY = 16;
+
+    private static final int MOST_ELEMENTS_PER_OBJECT = 10;
 
     Failure tooLarge() {
         return exceeded("The body is larger than " + bodyBytes + " bytes", "max-body-size");
@@ -54,6 +57,20 @@ public record Limits(int bodyBytes, int depth, int items, int objects, int remem
         }
     }
 
+    /** The values are those of one item, and the size is what they make of it. */
+    void check(int items, Demand.Size size, Object values) {
+        Demand.Size all = size.times(items);
+        // With no items the values are still turned into layers.
+        checkObjects(Math.max(size.objects(), all.objects()));
+        if (Math.max(size.elements(), all.elements()) > (long) MOST_ELEMENTS_PER_OBJECT * objects) {
+            throw exceeded(
+                    "The request puts more than " + (long) MOST_ELEMENTS_PER_OBJECT * objects
+                            + " values and records into collections",
+                    "max-objects");
+        }
+        checkVolume(items, all.objects(), values);
+    }
+
     void checkVolume(int items, long objects, Object values) {
         if (Math.max(items * size(values), objects * largestPlain(values))
                 > (long) MOST_REPEATS_OF_A_FULL_BODY * bodyBytes) {
@@ -67,7 +84,11 @@ public record Limits(int bodyBytes, int depth, int items, int objects, int remem
     private static long size(@Nullable Object value) {
         return value instanceof Map<?, ?> || value instanceof List<?>
                 ? Containers.contents(value).stream().mapToLong(Limits::size).sum()
-                : 1 + String.valueOf(value).length();
+                : 1 + String.valueOf(value).chars().map(Limits::bytesInJson).sum();
+    }
+
+    private static int bytesInJson(int c) {
+        return Character.isISOControl(c) ? 6 : c < 0x80 ? 1 : c < 0x800 || Character.isSurrogate((char) c) ? 2 : 3;
     }
 
     /** The largest run of plain values within one object. */

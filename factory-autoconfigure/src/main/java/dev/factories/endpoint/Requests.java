@@ -9,9 +9,11 @@ import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.engine.Journal;
 import dev.factories.internal.engine.Outline;
 import dev.factories.internal.store.Refusal;
+import dev.factories.internal.text.Demand;
 import dev.factories.internal.text.Keys;
 import dev.factories.internal.text.Rendering;
 import dev.factories.internal.text.TextValues;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,11 +42,9 @@ final class Requests {
 
     Result make(String name, Exchange exchange) {
         Factory<Object> named = engine.of(name);
-        CreateRequest request = CreateRequest.read(
-                exchange,
-                limits,
-                Inspection.canCreate(engine, named) ? CreateRequest.Action.CREATE : CreateRequest.Action.BUILD);
+        CreateRequest request = CreateRequest.read(exchange, limits, engine, named);
         return run(request.tag(), request.action() == CreateRequest.Action.FIND_OR_CREATE, journal -> {
+            checkLabelled(named, request, journal);
             Factory<Object> factory = new TextValues(engine)
                     .forNamedTables()
                     .apply(named.withTraits(request.traits().toArray(String[]::new)), request.with());
@@ -79,6 +79,19 @@ final class Requests {
                             .toList());
             return body;
         });
+    }
+
+    /** A label stands for many records, and which labels there are is known only once the tag's journal is open. */
+    private void checkLabelled(Factory<Object> factory, CreateRequest request, Journal journal) {
+        Map<String, Integer> sizes = new HashMap<>();
+        Demand demand = new Demand(
+                engine,
+                name -> sizes.computeIfAbsent(
+                        Journal.key(name),
+                        key -> journal.find(key)
+                                .map(label -> label.records().get().size())
+                                .orElse(1)));
+        limits.check(request.count(), demand.of(Inspection.modelOf(factory), request.with()), Map.of());
     }
 
     Result scenario(String name, Exchange exchange) {

@@ -13,6 +13,8 @@ import org.springframework.util.StringUtils;
 
 /** The known keys of an object in a request or a seed file, in any letter case. */
 public final class Keys {
+    private static final int MOST_NAMES = 1_000;
+
     private final Map<?, ?> given;
     private final Map<String, String> spellings = new HashMap<>();
 
@@ -60,9 +62,14 @@ public final class Keys {
                 || !Containers.contents(value).stream().allMatch(CharSequence.class::isInstance)) {
             throw problem(name, "\"" + name + "\" must be a name or an array of names, such as [\"vip\"].");
         }
-        return Containers.contents(value).stream()
+        List<String> names = Containers.contents(value).stream()
                 .flatMap(text -> Arrays.stream(StringUtils.tokenizeToStringArray(text.toString(), ",|")))
+                .limit(MOST_NAMES + 1)
                 .toList();
+        if (names.size() > MOST_NAMES) {
+            throw problem(name, "\"" + name + "\" has more than " + MOST_NAMES + " names. Give each name once.");
+        }
+        return names;
     }
 
     public Map<?, ?> object(String name) {

@@ -38,6 +38,7 @@ public final class Rendering {
     private final Engine engine;
     private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Object> shown = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final IdentityHashMap<Object, Map<String, @Nullable Object>> references = new IdentityHashMap<>();
     private final Map<TypeModel, List<Attribute>> visible = new HashMap<>();
 
     public Rendering(Engine engine) {
@@ -62,13 +63,24 @@ public final class Rendering {
         } else if (value instanceof Enum<?> || value instanceof char[] || isPlatform(value.getClass())) {
             return text(value);
         }
-        Map<String, @Nullable Object> id = modelOf(value).isEntity() && !open.isEmpty() ? reference(value) : Map.of();
+        Map<String, @Nullable Object> id =
+                modelOf(value).isEntity() && !open.isEmpty() ? sharedReference(value) : Map.of();
         // An object with no id can only be shown whole, which it is once.
         return id.values().stream().anyMatch(Objects::nonNull)
                 ? id
                 : modelOf(value).isEntity() && !open.isEmpty() && !shown.add(value)
                         ? null
                         : within(value, () -> object(opened(value)));
+    }
+
+    /** Thousands of items may refer to the same rows. */
+    private Map<String, @Nullable Object> sharedReference(Object entity) {
+        Map<String, @Nullable Object> id = references.get(entity);
+        if (id == null) {
+            id = reference(entity);
+            references.put(entity, id);
+        }
+        return id;
     }
 
     /** Null for what contains itself. */

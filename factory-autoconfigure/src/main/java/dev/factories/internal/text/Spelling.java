@@ -1,11 +1,17 @@
 package dev.factories.internal.text;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.Form;
 import java.time.ZoneId;
 import java.util.Base64;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +32,7 @@ public final class Spelling {
 
     private static final Pattern SEPARATED =
             Pattern.compile("([+-]?)(\\d{1,3}(?:([.,])\\d{3})(?:\\3\\d{3})*|\\d*)(?:([.,])(\\d+))?");
+    private static final Pattern PADDING = Pattern.compile("^[\\s\\h]++|(?<![\\s\\h])[\\s\\h]++$");
     private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final Set<Habit> habits = EnumSet.noneOf(Habit.class);
@@ -52,9 +59,36 @@ public final class Spelling {
         }
     }
 
+    /** A value that holds no objects, in the shape and the spelling that its attribute takes. */
+    @Nullable
+    Object plain(Object subject, Form declared, @Nullable Object value) {
+        Form form = declared.unwrapped();
+        if (value == null || form.type() == Object.class) {
+            return TextValues.untyped(value);
+        } else if (form.kind() == Form.Kind.COLLECTION && !(value instanceof Map<?, ?>)) {
+            return Containers.contents(value).stream()
+                    .map(element -> plain(subject, form.content(), element))
+                    .toList();
+        } else if (form.kind() == Form.Kind.MAP && value instanceof Map<?, ?> entries) {
+            Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+            entries.forEach((key, element) ->
+                    map.put(plain(subject, requireNonNull(form.key()), key), plain(subject, form.content(), element)));
+            return map;
+        } else if (value instanceof CharSequence text) {
+            return read(subject, form.type(), text.toString());
+        }
+        // People leave the quotes off a postcode, and write 1 for true.
+        boolean asText = (form.type() == String.class || form.type() == Boolean.class)
+                && (value instanceof Number || value instanceof Boolean);
+        return asText ? read(subject, form.type(), value.toString()) : value;
+    }
+
     /** The text in a form that {@link Conversion} takes, or unchanged if it is none that we know. */
-    Object read(Object subject, Class<?> type, String written) {
-        String text = written.replaceAll("^[\\s\\h]+|[\\s\\h]+$", "");
+    private Object read(Object subject, Class<?> type, String written) {
+        if (type == String.class || type == Character.class || type == char[].class) {
+            return written;
+        }
+        String text = PADDING.matcher(written).replaceAll("");
         if (Number.class.isAssignableFrom(type)) {
             return number(subject, text);
         } else if (type == Boolean.class) {
@@ -66,9 +100,7 @@ public final class Spelling {
                 throw Failure.input(subject + " takes bytes in Base64, but got " + Shown.value(text) + ".");
             }
         }
-        return type == String.class || type == Character.class || type == char[].class
-                ? written
-                : dates.read(subject, type, text);
+        return dates.read(subject, type, text);
     }
 
     private String number(Object subject, String written) {

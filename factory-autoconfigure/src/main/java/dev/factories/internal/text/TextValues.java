@@ -7,6 +7,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
+import dev.factories.internal.engine.ListElements;
 import dev.factories.internal.engine.MapEntries;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
@@ -16,8 +17,11 @@ import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.PathStep;
 import dev.factories.internal.model.TypeModel;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -40,7 +44,7 @@ public final class TextValues {
         List<?> records(String label, Class<?> type);
     }
 
-    private static final String FACTORY = "$factory";
+    static final String FACTORY = "$factory";
     private static final String TRAITS = "$traits";
 
     private final Engine engine;
@@ -112,15 +116,12 @@ public final class TextValues {
                             + " is in a table that has no definition, and is not in factories.tables. Only an id can be given for it.");
         }
         Form form = attribute.form().unwrapped();
-        boolean count = form.isPlural()
-                && (form.content().isObject()
-                        ? isNumber(value) || (value instanceof String text && text.matches("\\d+"))
-                        : isNumber(value)
-                                && !Number.class.isAssignableFrom(form.content().type()));
-        if (count) {
+        if (isCount(form, value)) {
             return factory.many(path, (Integer) Conversion.convert("The count for " + attribute, Integer.class, value));
         } else if (form.isPlural() && form.content().isObject()) {
-            return elements(factory, path, attribute, value);
+            return attribute.form().kind() == Form.Kind.MAP
+                    ? entries(factory, path, attribute, value)
+                    : elements(factory, path, attribute, value);
         } else if (isLabel(value) && (form.isObject() || holdsId(attribute))) {
             return labelled(factory, path, form, value);
         } else if (form.isObject()) {
@@ -129,7 +130,15 @@ public final class TextValues {
                     ? factory.one(path, usual -> element(usual, form, overrides))
                     : apply(factory.with(path, Map.of()), path, overrides);
         }
-        return factory.with(path, plain(attribute, form, value));
+        return factory.with(path, spelling.plain(attribute, form, value));
+    }
+
+    static boolean isCount(Form form, Object value) {
+        return form.isPlural()
+                && (form.content().isObject()
+                        ? isNumber(value) || (value instanceof String text && text.matches("\\d+"))
+                        : isNumber(value)
+                                && !Number.class.isAssignableFrom(form.content().type()));
     }
 
     private static Class<?> ownerOf(TypeModel root, String path) {
@@ -170,33 +179,61 @@ public final class TextValues {
         return requireNonNull(id.iterator().next());
     }
 
+    /** A single object stands for a list of one. */
+    static Collection<?> elementsOf(Form form, @Nullable Object value) {
+        return value instanceof Map<?, ?> && form.kind() != Form.Kind.MAP ? List.of(value) : Containers.contents(value);
+    }
+
+    /** A run of labels, or of new objects, becomes one layer. */
     private Factory<Object> elements(Factory<Object> factory, String path, Attribute attribute, Object value) {
+        List<?> all = new ArrayList<>(elementsOf(attribute.form(), value));
+        Factory<Object> result = factory.with(path, List.of());
+        for (int start = 0, end = 0; start < all.size(); start = end) {
+            boolean labels = isLabel(all.get(start));
+            while (end < all.size() && isLabel(all.get(end)) == labels) {
+                end++;
+            }
+            List<?> run = all.subList(start, end);
+            result = labels
+                    ? addingLabelled(result, path, attribute.form(), run)
+                    : addingNew(result, path, attribute, run);
+        }
+        return result;
+    }
+
+    private Factory<Object> addingLabelled(Factory<Object> factory, String path, Form form, List<?> labels) {
+        List<?> records = labels.stream()
+                .flatMap(label -> recordsOf(label, form).stream())
+                .toList();
+        return records.isEmpty() ? factory : factory.adding(more -> more.with(path, records));
+    }
+
+    /** Elements that are written alike share one plan. The text tells apart equal maps whose keys have another order. */
+    private Factory<Object> addingNew(Factory<Object> factory, String path, Attribute attribute, List<?> elements) {
+        Map<List<?>, UnaryOperator<Factory<Object>>> alike = new HashMap<>();
+        List<UnaryOperator<Factory<Object>>> each = elements.stream()
+                .map(element -> alike.computeIfAbsent(
+                        Arrays.asList(element, String.valueOf(element)), any -> changes(attribute, element)))
+                .toList();
+        return factory.adding(more -> ListElements.made(more, path, each));
+    }
+
+    private Factory<Object> entries(Factory<Object> factory, String path, Attribute attribute, Object value) {
         Form form = attribute.form();
-        Factory<Object> result = factory.with(path, form.kind() == Form.Kind.MAP ? Map.of() : List.of());
-        Map<?, ?> keyed = form.kind() == Form.Kind.MAP && value instanceof Map<?, ?> map ? map : Map.of();
-        Iterator<?> keys = keyed.keySet().iterator();
+        Factory<Object> result = factory.with(path, Map.of());
+        Iterator<?> keys = (value instanceof Map<?, ?> map ? map.keySet() : Set.of()).iterator();
         int position = 0;
-        Collection<?> all = value instanceof Map<?, ?> && form.kind() != Form.Kind.MAP
-                ? List.of(value)
-                : Containers.contents(value);
-        for (Object element : all) {
-            Object key =
-                    keys.hasNext() ? plain("A key of " + attribute, requireNonNull(form.key()), keys.next()) : null;
+        for (Object element : elementsOf(form, value)) {
+            Object key = keys.hasNext()
+                    ? spelling.plain("A key of " + attribute, requireNonNull(form.key()), keys.next())
+                    : null;
             if (isLabel(element)) {
-                List<?> records = Objects.requireNonNullElse(
-                        references.records(
-                                element.toString().substring(1), form.content().type()),
-                        List.of());
-                for (Object record : records) {
-                    result = result.adding(more -> form.kind() != Form.Kind.MAP
-                            ? more.with(path, List.of(record))
-                            : key != null
-                                    ? more.with(path, Map.of(key, record))
-                                    : MapEntries.given(more, path, record));
+                for (Object record : recordsOf(element, form)) {
+                    result = result.adding(more ->
+                            key == null ? MapEntries.given(more, path, record) : more.with(path, Map.of(key, record)));
                 }
             } else {
-                UnaryOperator<Factory<Object>> changes =
-                        each -> element(each, form.content(), overrides(attribute, form.content(), element));
+                UnaryOperator<Factory<Object>> changes = changes(attribute, element);
                 int at = position++;
                 result = result.adding(more ->
                         key == null ? more.many(path, 1, changes) : MapEntries.made(more, path, key, at, changes));
@@ -205,10 +242,22 @@ public final class TextValues {
         return result;
     }
 
+    private List<?> recordsOf(Object label, Form plural) {
+        return Objects.requireNonNullElse(
+                references.records(
+                        label.toString().substring(1), plural.content().type()),
+                List.of());
+    }
+
+    private UnaryOperator<Factory<Object>> changes(Attribute plural, @Nullable Object element) {
+        Form form = plural.form().content();
+        return usual -> element(usual, form, overrides(plural, form, element));
+    }
+
     private static boolean choosesFactory(Form form, Map<?, ?> overrides) {
         return overrides.containsKey(FACTORY)
                 || overrides.containsKey(TRAITS)
-                || (!subtypes(form).isEmpty() && !knowsAll(form.model(), overrides));
+                || (!subtypes(form.model()).isEmpty() && !knowsAll(form.model(), overrides));
     }
 
     /** The factory that {@code $factory} names; or a subtype's, if only that has all the attributes; or else the usual one. */
@@ -220,7 +269,7 @@ public final class TextValues {
                 ? engine.of(name.toString())
                 : knowsAll(form.model(), values)
                         ? usual
-                        : subtypes(form).stream()
+                        : subtypes(form.model()).stream()
                                 .filter(type -> knowsAll(engine.models().of(type), values))
                                 .findFirst()
                                 .map(type -> engine.of(type.getName()))
@@ -232,8 +281,8 @@ public final class TextValues {
                 values);
     }
 
-    private static List<Class<?>> subtypes(Form form) {
-        MappedType mapping = form.model().mapping();
+    static List<Class<?>> subtypes(TypeModel model) {
+        MappedType mapping = model.mapping();
         return mapping == null ? List.of() : mapping.subtypes();
     }
 
@@ -260,28 +309,6 @@ public final class TextValues {
                     + "an object of attributes, but got " + Shown.value(value) + ".");
         }
         return Map.of(single.get(0), value);
-    }
-
-    private @Nullable Object plain(Object subject, Form declared, @Nullable Object value) {
-        Form form = declared.unwrapped();
-        if (value == null || form.type() == Object.class) {
-            return untyped(value);
-        } else if (form.kind() == Form.Kind.COLLECTION && !(value instanceof Map<?, ?>)) {
-            return Containers.contents(value).stream()
-                    .map(element -> plain(subject, form.content(), element))
-                    .toList();
-        } else if (form.kind() == Form.Kind.MAP && value instanceof Map<?, ?> entries) {
-            Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
-            entries.forEach((key, element) ->
-                    map.put(plain(subject, requireNonNull(form.key()), key), plain(subject, form.content(), element)));
-            return map;
-        } else if (value instanceof CharSequence text) {
-            return spelling.read(subject, form.type(), text.toString());
-        }
-        // People leave the quotes off a postcode, and write 1 for true.
-        boolean asText = (form.type() == String.class || form.type() == Boolean.class)
-                && (value instanceof Number || value instanceof Boolean);
-        return asText ? spelling.read(subject, form.type(), value.toString()) : value;
     }
 
     /** The value for an attribute whose type says nothing about it. */
