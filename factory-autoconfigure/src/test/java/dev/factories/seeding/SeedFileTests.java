@@ -41,6 +41,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Scenarios in YAML, JSON and CSV. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -156,6 +157,40 @@ class SeedFileTests extends JpaTest {
                 .containsExactly(tuple("Ada", "R/D é", true), tuple("Bo", "R/D é", false));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\u0085", "\u2028", "\u2029", "\u007f", "\u0090", "\ufffe", "\ud83d\ude00"})
+    void jsonKeepsEveryCharacterOfAString(String character) {
+        String name = "a " + character + " b";
+        write("people.json", "[{\"factory\"\n:\n\"person\", \"with\": {\"name\": \"" + name + "\"}}]");
+        assertThat(run("people")).extracting("name").containsExactly(name);
+    }
+
+    @Test
+    void jsonMayHaveCommentsSingleQuotesAndALastComma() {
+        write("people.json", """
+                # The staff
+                [
+                \t{factory: 'person', "with": {"name": "A\\/B", "code": 007, "pay": 1.50,},},
+                ]
+                """);
+        assertThat(run("people"))
+                .extracting("name", "code", "pay")
+                .containsExactly(tuple("A/B", "007", new BigDecimal("1.50")));
+    }
+
+    @Test
+    void aLoopIsBrokenAtItsOptionalRelationWhereverThatIs() {
+        write("staff.yml", """
+                - {factory: person, label: ada, with: {name: Ada, department: "@lab"}}
+                - {factory: person, label: bo, with: {name: Bo, department: "@shop"}}
+                - {factory: department, label: lab, with: {name: lab, head: "@bo"}}
+                - {factory: department, label: shop, with: {name: shop, head: "@ada"}}
+                """);
+        assertThat(run("staff"))
+                .extracting(person -> person.name, person -> factories.reload(person.department).head.name)
+                .containsExactly(tuple("Ada", "Bo"), tuple("Bo", "Ada"));
+    }
+
     @Test
     void findOrCreateLeavesReferenceDataAlone() {
         write("units.yaml", "- {factory: department, strategy: find-or-create, with: {name: once}}");
@@ -246,6 +281,12 @@ class SeedFileTests extends JpaTest {
             people.yml | - factory: person~  with: {name: !!java.io.File x}     | 2 | is not allowed
             people.yml | - {factory: person, label: a}~- {factory: person, label: A}  | 2 | given twice
             people.yml | - {factory: person, label: a, with: {department.head: "@a"}} | 1 | @a -> @a
+            people.yml | - factory: person~  with: {name: *x}      | 2 | has no anchor
+            people.yml | - factory: person~---~- factory: person   | 2 | second document
+            people.json | [{"factory"~:"person"},~{"a": 1 "b": 2}] | 3 | expected a comma or }
+            people.json | [{"factory": "person",~"factory": "x"}]  | 2 | there twice
+            people.json | [{"factory": "person",~"with":~{"nme": 1}}] | 3 | Did you mean "name"?
+            people.json | [{"factory": "person"},~{"factory": "per | 2 | the file ends
             people.yml | version: 2                                | 1 | reads version 1
             people.yml | - &a [*a]                                 | 1 | contains itself
             """)
@@ -268,6 +309,12 @@ class SeedFileTests extends JpaTest {
         assertThatThrownBy(() -> run("people")).hasMessageContaining("more than 1000000 values");
         write("people.yaml", "[".repeat(5000));
         assertThatThrownBy(() -> run("people")).hasMessageContaining("more than 32 deep");
+        write(
+                "people.yaml",
+                "a: &a " + "[".repeat(20) + "]".repeat(20) + "\nb: " + "[".repeat(20) + "*a" + "]".repeat(20));
+        assertThatThrownBy(() -> run("people")).hasMessageContaining("more than 32 deep");
+        write("people.yaml", "- &a []\n" + "- *a\n".repeat(10_001));
+        assertThatThrownBy(() -> run("people")).hasMessageContaining("more than 10000 aliases");
         write("people.yaml", new byte[10 * 1024 * 1024 + 1]);
         assertThatThrownBy(() -> run("people")).hasMessageContaining("larger than 10 MB");
     }

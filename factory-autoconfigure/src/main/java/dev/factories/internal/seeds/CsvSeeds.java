@@ -1,9 +1,5 @@
 package dev.factories.internal.seeds;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.factories.Factory;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
@@ -14,12 +10,14 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.text.Fields;
 import dev.factories.internal.text.TextValues;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -30,34 +28,21 @@ import org.springframework.util.StringUtils;
 final class CsvSeeds {
     private static final int ROWS_ABOVE_HEADER = 10;
     private static final Pattern DECLARED_SEPARATOR = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*(?=\\n)");
-    private static final Pattern KEPT_AS_TEXT = Pattern.compile("=\"(.*)\"");
+    private static final Set<String> NULLS = Set.of("NULL", "null", "\\N");
 
-    /** A last line that no text has. The parser lets a quote that is never closed swallow the rest, and so this too. */
-    private static final String END = "\0";
-
-    private static final String QUOTES =
-            "the quotes do not match. Close each quoted cell, and double a quote inside one.";
-
-    private record Row(int line, List<String> cells) {
-        long filled() {
-            return cells.stream().filter(cell -> !cell.isEmpty()).count();
-        }
-    }
-
-    private record Header(char separator, Row row, long known) {}
+    private record Header(char separator, CsvRow row, long known) {}
 
     private final String file;
     private final String name;
     private final Factory<Object> factory;
     private final TypeModel model;
-    private final String text;
+    private final Map<String, Optional<Attribute>> attributes = new HashMap<>();
 
-    private CsvSeeds(Engine engine, String file, String name, String text) {
+    private CsvSeeds(Engine engine, String file, String name) {
         this.file = file;
         this.name = name;
         this.factory = engine.of(name);
         this.model = Inspection.modelOf(factory);
-        this.text = text;
     }
 
     static Seeds read(Engine engine, String file, String name, String text) {
@@ -70,14 +55,14 @@ final class CsvSeeds {
                                 + Names.suggest(name, known)));
         Matcher declared = DECLARED_SEPARATOR.matcher(text);
         boolean says = declared.lookingAt();
-        return new CsvSeeds(engine, file, factory, says ? text.substring(declared.end()) : text)
-                .read(says ? declared.group(1) : ",;\t|");
+        return new CsvSeeds(engine, file, factory)
+                .read(says ? text.substring(declared.end()) : text, says ? declared.group(1) : ",;\t|");
     }
 
-    private Seeds read(String separators) {
+    private Seeds read(String text, String separators) {
         Header header = separators
                 .chars()
-                .mapToObj(separator -> header((char) separator))
+                .mapToObj(separator -> header(text, (char) separator))
                 .flatMap(Optional::stream)
                 .max(Comparator.comparingLong(Header::known)
                         .thenComparingLong(found -> found.row().filled()))
@@ -86,9 +71,9 @@ final class CsvSeeds {
             return new Seeds(List.of(), List.of(), Map.of(), Map.of(), List.of(), true);
         }
         List<String> columns = header.row().cells().stream().map(this::column).toList();
+        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (String column : columns) {
-            if (!column.isEmpty()
-                    && columns.stream().filter(column::equalsIgnoreCase).count() > 1) {
+            if (!column.isEmpty() && !seen.add(column)) {
                 throw Fields.at(
                         file,
                         header.row().line(),
@@ -99,15 +84,15 @@ final class CsvSeeds {
                 .filter(column -> !column.isEmpty() && !column.startsWith("@"))
                 .forEach(
                         column -> new Fields(file, header.row().line()).reading(column, () -> factory.without(column)));
-        List<Seeds.Entry> entries = rows(header.separator(), Integer.MAX_VALUE).stream()
+        List<Supplier<Seeds.Entry>> entries = CsvRow.all(file, text, header.separator()).stream()
                 .filter(row -> row.line() > header.row().line()
                         && (columns.size() == 1
-                                || !row.cells().equals(header.row().cells())))
-                .map(row -> entry(columns, row))
+                                || !row.joined().equals(header.row().joined())))
+                .<Supplier<Seeds.Entry>>map(row -> () -> entry(columns, row))
                 .toList();
 
         if (entries.size() > 1) {
-            refuseTotal(entries.get(entries.size() - 1).with(), columns.size());
+            refuseTotal(entries.get(entries.size() - 1).get().with(), columns.size());
         }
         return new Seeds(List.of(), List.of(), Map.of(), Map.of(), entries, header.separator() == ',');
     }
@@ -122,8 +107,8 @@ final class CsvSeeds {
     }
 
     /** The row that names the most attributes, unless one above it is too full to be a title. */
-    private Optional<Header> header(char separator) {
-        List<Row> rows = rows(separator, ROWS_ABOVE_HEADER);
+    private Optional<Header> header(String text, char separator) {
+        List<CsvRow> rows = CsvRow.first(text, separator, ROWS_ABOVE_HEADER);
         return rows.stream()
                 .max(Comparator.comparingLong(this::known).thenComparingLong(row -> known(row) == 0 ? row.filled() : 0))
                 .map(best -> rows.stream()
@@ -133,7 +118,7 @@ final class CsvSeeds {
                 .map(row -> new Header(separator, row, known(row)));
     }
 
-    private long known(Row row) {
+    private long known(CsvRow row) {
         return row.cells().stream()
                 .map(this::column)
                 .filter(column -> column.matches("@(label|traits)") || attribute(column) != null)
@@ -167,11 +152,12 @@ final class CsvSeeds {
         }
     }
 
-    private Seeds.Entry entry(List<String> columns, Row row) {
+    private Seeds.Entry entry(List<String> columns, CsvRow row) {
         Fields with = new Fields(file, row.line());
         Map<String, String> special = new HashMap<>();
-        for (int i = 0; i < row.cells().size(); i++) {
-            String cell = row.cells().get(i);
+        List<String> cells = row.cells();
+        for (int i = 0; i < cells.size(); i++) {
+            String cell = cells.get(i);
             String column = i < columns.size() ? columns.get(i) : "";
             if (cell.isEmpty()) {
                 continue;
@@ -185,7 +171,14 @@ final class CsvSeeds {
             } else if (column.startsWith("@")) {
                 special.put(column, cell);
             } else {
-                with.put(column, value(attribute(column), cell), row.line());
+                with.put(
+                        column,
+                        value(
+                                attributes
+                                        .computeIfAbsent(column, path -> Optional.ofNullable(attribute(path)))
+                                        .orElse(null),
+                                cell),
+                        row.line());
             }
         }
         return new Seeds.Entry(
@@ -202,50 +195,10 @@ final class CsvSeeds {
     private static @Nullable Object value(@Nullable Attribute attribute, String cell) {
         if (attribute == null || attribute.form().unwrapped().type() == String.class) {
             return cell;
-        } else if (cell.matches("NULL|null|\\\\N") && !attribute.form().type().isEnum()) {
+        } else if (NULLS.contains(cell) && !attribute.form().type().isEnum()) {
             return null;
         }
         boolean count = attribute.form().innermost().isObject() && cell.matches("\\d+");
         return attribute.form().isPlural() && !count ? List.of(StringUtils.tokenizeToStringArray(cell, "|")) : cell;
-    }
-
-    /** The first rows that are not empty. A search for the header stops quietly where a separator turns out wrong. */
-    private List<Row> rows(char separator, int most) {
-        List<Row> rows = new ArrayList<>();
-        CsvReader<CsvRecord> reader = CsvReader.builder()
-                .fieldSeparator(separator)
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .trimWhitespacesAroundQuotes(true)
-                .ofCsvRecord(text + "\n" + END);
-        try {
-            reader.stream()
-                    .map(record -> new Row(
-                            (int) record.getStartingLineNumber(),
-                            record.getFields().stream().map(CsvSeeds::clean).toList()))
-                    .filter(row -> row.filled() > 0)
-                    .limit(most)
-                    .forEach(rows::add);
-        } catch (CsvParseException malformed) {
-            if (most == Integer.MAX_VALUE) {
-                Matcher line = Pattern.compile("line (\\d+)").matcher(String.valueOf(malformed.getMessage()));
-                throw Fields.at(file, line.find() ? Integer.parseInt(line.group(1)) : 1, QUOTES);
-            }
-        }
-        rows.removeIf(row -> row.cells().equals(List.of(END)));
-        Row last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
-        if (most == Integer.MAX_VALUE
-                && last != null
-                && last.cells().get(last.cells().size() - 1).endsWith(END)) {
-            throw Fields.at(file, last.line(), QUOTES);
-        }
-        return rows;
-    }
-
-    private static String clean(String cell) {
-        Matcher formula = KEPT_AS_TEXT.matcher(cell);
-        return formula.matches()
-                ? formula.group(1)
-                : cell.replaceAll("^[\\s\\h\\u200b]++|(?<![\\s\\h])[\\s\\h]++$", "");
     }
 }

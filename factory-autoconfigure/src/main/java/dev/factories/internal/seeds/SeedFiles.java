@@ -72,24 +72,26 @@ public final class SeedFiles {
         boolean table = file.matches("(?i).*\\.[ct]sv");
         Lazy<SeedFile> read = new Lazy<>(() -> {
             try {
-                String text = Decoding.text(
-                        file,
-                        bytes(file, resource),
-                        codePage,
-                        "Save it as UTF-8, or set factories.seeding.encoding, for example to windows-1252.");
-                if (text.isBlank()) {
-                    throw Failure.input(file + " is empty. Fill it or remove it.");
-                }
-                return new SeedFile(
-                        engine,
-                        table ? CsvSeeds.read(engine, file, name, text) : YamlSeeds.read(file, text),
-                        this::defining);
+                return new SeedFile(engine, () -> read(resource, name, table), this::defining);
             } catch (Failure failure) {
                 throw new Failure(Failure.Kind.SCENARIO, String.valueOf(failure.getMessage()), failure);
             }
         });
         files.put(name, read);
         return new ScenarioSource(name, file, !table, read::get);
+    }
+
+    private Seeds read(Resource resource, String name, boolean table) {
+        String file = requireNonNull(resource.getFilename());
+        String text = Decoding.text(
+                file,
+                bytes(file, resource),
+                codePage,
+                "Save it as UTF-8, or set factories.seeding.encoding, for example to windows-1252.");
+        if (text.isBlank()) {
+            throw Failure.input(file + " is empty. Fill it or remove it.");
+        }
+        return table ? CsvSeeds.read(engine, file, name, text) : YamlSeeds.read(file, text);
     }
 
     /** The file that gives a label. */

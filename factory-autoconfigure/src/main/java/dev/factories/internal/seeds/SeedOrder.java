@@ -5,140 +5,134 @@ import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.engine.Journal;
-import dev.factories.internal.model.Attribute;
-import dev.factories.internal.model.Containers;
-import dev.factories.internal.model.TableRow;
-import dev.factories.internal.model.TypeModel;
-import dev.factories.internal.text.Fields;
-import dev.factories.internal.text.TextValues;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts each record of a file after those that it refers to. A loop is broken at an optional relation, which is set last. */
 final class SeedOrder {
+    private static final Pattern DECORATION = Pattern.compile("^@|\\[\\d+]$");
+
     /**
-     * A record with its params filled in.
+     * A record, and what its place in the order depends on.
      *
-     * @param references the labels under each key of {@code with}
+     * @param label as labels are compared
      * @param postponed the keys to set once all records exist
      */
     record Item(
-            Seeds.Entry entry,
-            TypeModel model,
-            Fields with,
-            Map<String, Set<String>> references,
-            List<String> postponed) {}
+            Supplier<Seeds.Entry> entry, @Nullable String label, List<Reference> references, List<String> postponed) {}
+
+    /** A label under a key of {@code with}, and whether that key can be set after its record is saved. */
+    record Reference(String key, String label, boolean canWait) {}
+
+    private record Waiter(int index, boolean canWait) {}
 
     private final List<Item> items;
-    private final List<Set<String>> awaited = new ArrayList<>();
-    private final Map<String, List<Integer>> waiting = new HashMap<>();
-    private final TreeSet<Integer> ready = new TreeSet<>();
-    private final TreeSet<Integer> blocked = new TreeSet<>();
+    /** The file's own labels whose records have no place yet. */
+    private final Set<String> unplaced = new HashSet<>();
+
+    private final Map<String, List<Waiter>> waiting = new HashMap<>();
+    /** For each record, its references to such labels, and those among them that cannot wait. */
+    private final int[] awaited;
+
+    private final int[] required;
+    private final boolean[] placed;
+    private final Queue<Integer> ready = new PriorityQueue<>();
+    private final Queue<Integer> breakable = new PriorityQueue<>();
 
     private SeedOrder(List<Item> items) {
         this.items = items;
-        Set<String> own = items.stream()
-                .map(item -> item.entry().label())
-                .filter(Objects::nonNull)
-                .map(SeedOrder::key)
-                .collect(Collectors.toSet());
+        this.awaited = new int[items.size()];
+        this.required = new int[items.size()];
+        this.placed = new boolean[items.size()];
+        items.stream().flatMap(item -> Stream.ofNullable(item.label())).forEach(unplaced::add);
         for (int i = 0; i < items.size(); i++) {
-            Set<String> labels = items.get(i).references().values().stream()
-                    .flatMap(Set::stream)
-                    .filter(own::contains)
-                    .collect(Collectors.toCollection(TreeSet::new));
-            awaited.add(labels);
-            (labels.isEmpty() ? ready : blocked).add(i);
-            for (String label : labels) {
-                waiting.computeIfAbsent(label, any -> new ArrayList<>()).add(i);
+            for (Reference reference : awaitedBy(items.get(i)).toList()) {
+                waiting.computeIfAbsent(reference.label(), any -> new ArrayList<>(1))
+                        .add(new Waiter(i, reference.canWait()));
+                awaited[i]++;
+                required[i] += reference.canWait() ? 0 : 1;
             }
+            enqueue(i);
         }
     }
 
     /** Otherwise in the order of the file. */
     static List<Item> of(List<Item> items) {
         SeedOrder order = new SeedOrder(items);
-        List<Item> ordered = new ArrayList<>();
+        List<Item> ordered = new ArrayList<>(items.size());
         while (ordered.size() < items.size()) {
-            Item next = items.get(order.ready.isEmpty() ? order.breakLoop() : order.ready.pollFirst());
-            ordered.add(next);
-            order.release(next.entry().label());
+            Integer next = order.ready.isEmpty() ? order.breakable.poll() : order.ready.poll();
+            if (next == null) {
+                throw order.loop();
+            } else if (!order.placed[next]) {
+                ordered.add(order.place(next));
+            }
         }
         return ordered;
     }
 
     /** A label or a reference as they are compared: {@code @Vips[1]} gives {@code vips}. */
     static String key(String label) {
-        return Journal.key(label.replaceFirst("^@", "").replaceFirst("\\[\\d+]$", ""));
+        return Journal.key(DECORATION.matcher(label).replaceAll(""));
     }
 
-    /** What a postponed relation holds until it is set. */
-    static @Nullable Object nothing(Item item, String key) {
-        return item.model().get(key).form().isPlural() ? List.of() : null;
+    private Stream<Reference> awaitedBy(Item item) {
+        return item.references().stream().filter(reference -> unplaced.contains(reference.label()));
     }
 
-    private void release(@Nullable String label) {
-        if (label != null) {
-            for (int index : waiting.getOrDefault(key(label), List.of())) {
-                awaited.get(index).remove(key(label));
-                if (awaited.get(index).isEmpty() && blocked.remove(index)) {
-                    ready.add(index);
-                }
-            }
+    private void enqueue(int index) {
+        if (required[index] == 0) {
+            (awaited[index] == 0 ? ready : breakable).add(index);
         }
     }
 
-    private int breakLoop() {
-        for (int index : blocked) {
-            Item item = items.get(index);
-            List<String> keys = item.references().entrySet().stream()
-                    .filter(entry -> !Collections.disjoint(entry.getValue(), awaited.get(index)))
-                    .map(Map.Entry::getKey)
-                    .toList();
-            if (keys.stream().allMatch(key -> canWait(item, key))) {
-                item.postponed().addAll(keys);
-                blocked.remove(index);
-                return index;
+    private Item place(int index) {
+        Item item = items.get(index);
+        List<String> postponed = awaitedBy(item).map(Reference::key).distinct().toList();
+        placed[index] = true;
+        if (item.label() != null && unplaced.remove(item.label())) {
+            for (Waiter waiter : waiting.getOrDefault(item.label(), List.of())) {
+                awaited[waiter.index()]--;
+                required[waiter.index()] -= waiter.canWait() ? 0 : 1;
+                enqueue(waiter.index());
             }
         }
-        throw loop();
+        return postponed.isEmpty() ? item : new Item(item.entry(), item.label(), item.references(), postponed);
     }
 
-    /** A row that was found is never changed. */
-    private static boolean canWait(Item item, String key) {
-        Attribute relation = item.model().find(key);
-        boolean plainRow = TableRow.class.isAssignableFrom(item.model().type());
-        return relation != null
-                && (plainRow ? !item.model().id().isEmpty() : relation.isRelation())
-                && !item.entry().finding()
-                && (relation.form().isPlural()
-                        ? relation.rules().minSize() == 0
-                        : !relation.rules().isRequired())
-                && Containers.contents(item.with().get(key)).stream().allMatch(TextValues::isLabel)
-                && !(item.with().get(key) instanceof Map<?, ?>);
-    }
-
+    /** Every record that is left requires another that is left, so following those must lead into a loop. */
     private Failure loop() {
-        Map<String, Integer> byLabel = new HashMap<>();
-        blocked.forEach(index -> byLabel.put(
-                key(Objects.requireNonNullElse(items.get(index).entry().label(), "")), index));
+        Map<String, Item> byLabel = new LinkedHashMap<>();
+        items.forEach(item -> {
+            if (item.label() != null && unplaced.contains(item.label())) {
+                byLabel.put(item.label(), item);
+            }
+        });
         Set<String> trail = new LinkedHashSet<>();
-        String next = awaited.get(blocked.first()).iterator().next();
+        String next = byLabel.keySet().iterator().next();
         while (trail.add(next)) {
-            next = awaited.get(requireNonNull(byLabel.get(next))).iterator().next();
+            next = awaitedBy(requireNonNull(byLabel.get(next)))
+                    .filter(reference -> !reference.canWait())
+                    .findFirst()
+                    .orElseThrow()
+                    .label();
         }
         String start = next;
-        return items.get(requireNonNull(byLabel.get(start)))
+        return requireNonNull(byLabel.get(start))
                 .entry()
+                .get()
                 .place()
                 .problem(
                         "label",

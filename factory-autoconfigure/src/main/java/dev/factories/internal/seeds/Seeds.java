@@ -3,11 +3,13 @@ package dev.factories.internal.seeds;
 import dev.factories.internal.text.Fields;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a seed file says.
  *
+ * @param entries its records, which a format may keep in a smaller form until one is asked for
  * @param decimalPoint whether its format has the point as its decimal mark
  */
 record Seeds(
@@ -15,8 +17,12 @@ record Seeds(
         List<String> neededBy,
         Map<String, ?> params,
         Map<String, Map<String, ?>> presets,
-        List<Entry> entries,
+        List<Supplier<Entry>> entries,
         boolean decimalPoint) {
+    Seeds withoutEntries() {
+        return new Seeds(dependsOn, neededBy, params, presets, List.of(), decimalPoint);
+    }
+
     /**
      * One record, or several alike.
      *

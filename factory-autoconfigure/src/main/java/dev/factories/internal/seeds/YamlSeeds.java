@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a YAML or JSON seed file: a list of records, alone or under {@code records}. */
@@ -52,7 +53,7 @@ final class YamlSeeds {
             presets.put(name.toString(), params(params));
         });
         Object records = keys.get("records");
-        List<Seeds.Entry> entries = new ArrayList<>();
+        List<Supplier<Seeds.Entry>> entries = new ArrayList<>();
         for (Object record : records instanceof Fields ? List.of(records) : Containers.contents(records)) {
             if (!(record instanceof Fields fields)) {
                 throw keys.problem(
@@ -60,7 +61,8 @@ final class YamlSeeds {
                         "record " + (entries.size() + 1) + " must be an object such as {factory: customer}, but is "
                                 + Shown.value(record) + ".");
             }
-            entries.add(entry(fields));
+            Seeds.Entry entry = entry(fields);
+            entries.add(() -> entry);
         }
         return new Seeds(
                 keys.names("depends-on"),

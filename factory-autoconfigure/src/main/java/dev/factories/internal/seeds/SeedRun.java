@@ -1,0 +1,192 @@
+package dev.factories.internal.seeds;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.Factory;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Inspection;
+import dev.factories.internal.engine.Limits;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.text.Demand;
+import dev.factories.internal.text.Fields;
+import dev.factories.internal.text.Spelling;
+import dev.factories.internal.text.TextValues;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a seed file with its params. Every record is checked before the first is made, and let go once it is. */
+final class SeedRun {
+    private static final String PARAM = "$param";
+    private static final int MOST_KEPT_MANAGED = 100;
+
+    private final Engine engine;
+    private final Set<String> params;
+    private final Function<String, @Nullable Object> param;
+    private final Spelling spelling;
+    private final Queue<SeedOrder.Item> pending = new ArrayDeque<>();
+
+    SeedRun(Engine engine, Seeds seeds, Function<String, @Nullable Object> param) {
+        this.engine = engine;
+        this.params = seeds.params().keySet();
+        this.param = param;
+        this.spelling = new Spelling(engine.settings().clock().get().getZone(), seeds.decimalPoint());
+    }
+
+    static void make(Engine engine, Supplier<Seeds> file, Function<String, @Nullable Object> param) {
+        prepared(engine, file.get(), param).makePending();
+    }
+
+    /** A method of its own, so that afterwards only the queue holds the records. */
+    private static SeedRun prepared(Engine engine, Seeds seeds, Function<String, @Nullable Object> param) {
+        SeedRun run = new SeedRun(engine, seeds, param);
+        run.pending.addAll(SeedOrder.of(run.checked(seeds.entries())));
+        return run;
+    }
+
+    /** Applies each value once with no labels, to find the mistakes, the references and the file's habits. */
+    List<SeedOrder.Item> checked(List<Supplier<Seeds.Entry>> entries) {
+        entries.forEach(entry -> checkSize(entry.get()));
+        List<SeedOrder.Item> items = new ArrayList<>(entries.size());
+        spelling.learnFrom(() -> entries.forEach(source -> {
+            Seeds.Entry entry = source.get();
+            items.add(new SeedOrder.Item(
+                    source, entry.label() == null ? null : SeedOrder.key(entry.label()), references(entry), List.of()));
+        }));
+        return items;
+    }
+
+    private void checkSize(Seeds.Entry entry) {
+        TypeModel model = Inspection.modelOf(named(entry));
+        int count = Demand.count(Objects.requireNonNullElse(filled(entry.count()), 1));
+        entry.place().reading("", () -> {
+            Demand.Size size = new Demand(engine, label -> 1).of(model, with(entry));
+            Limits.checkRecord(engine.settings(), size.times(Math.max(1, count)).objects());
+            return size;
+        });
+    }
+
+    private List<SeedOrder.Reference> references(Seeds.Entry entry) {
+        Factory<Object> factory = factory(entry);
+        Fields with = with(entry);
+        Set<SeedOrder.Reference> references = new LinkedHashSet<>();
+        with.forEach((key, value) -> {
+            Fields single = with.empty();
+            single.put(key, value, with.lineOf(key));
+            Set<String> labels = new LinkedHashSet<>();
+            new TextValues(engine, spelling, (label, type) -> {
+                        labels.add(SeedOrder.key(label));
+                        return null;
+                    })
+                    .apply(factory, single);
+            // A row that was found is never changed.
+            boolean canWait = !labels.isEmpty()
+                    && !entry.finding()
+                    && LateLink.isPossible(Inspection.modelOf(factory), key, value);
+            labels.forEach(label -> references.add(new SeedOrder.Reference(key, label, canWait)));
+        });
+        return List.copyOf(references);
+    }
+
+    private void makePending() {
+        TextValues values = new TextValues(engine, spelling, engine::allLabelled);
+        List<Runnable> links = new ArrayList<>();
+        for (int made = 1; !pending.isEmpty(); made++) {
+            SeedOrder.Item item = pending.remove();
+            Seeds.Entry entry = item.entry().get();
+            Factory<Object> factory = factory(entry);
+            Fields with = with(entry);
+            Fields now = with.copy();
+            List<LateLink> late = new ArrayList<>();
+            for (String key : item.postponed()) {
+                LateLink link = new LateLink(Inspection.modelOf(factory), key, with.get(key));
+                now.put(key, link.meanwhile(), with.lineOf(key));
+                late.add(link);
+            }
+            List<Object> records = entry.place().reading("", () -> create(entry, values.apply(factory, now)));
+            late.forEach(link -> links.add(() -> with.reading(link.key(), () -> link.set(engine, records))));
+            if (made % MOST_KEPT_MANAGED == 0) {
+                engine.transactions().lighten();
+            }
+        }
+        links.forEach(Runnable::run);
+    }
+
+    private List<Object> create(Seeds.Entry entry, Factory<Object> factory) {
+        int count = entry.place().reading("count", () -> (Integer)
+                Conversion.convert("\"count\"", Integer.class, Objects.requireNonNullElse(filled(entry.count()), 1)));
+        List<Object> records = entry.finding() ? List.of(factory.findOrCreate()) : factory.create(count);
+        if (entry.label() != null) {
+            engine.label(entry.label().replaceFirst("^@", ""), entry.count() == null ? records.get(0) : records);
+        }
+        return records;
+    }
+
+    private Factory<Object> named(Seeds.Entry entry) {
+        return entry.place()
+                .reading(
+                        "factory",
+                        () -> entry.table()
+                                ? Inspection.untyped(engine.table(entry.factory()))
+                                : engine.of(entry.factory()));
+    }
+
+    private Factory<Object> factory(Seeds.Entry entry) {
+        Factory<Object> factory = named(entry);
+        return entry.place()
+                .reading(
+                        "traits",
+                        () -> Inspection.checked(
+                                factory.withTraits(entry.traits().toArray(String[]::new))));
+    }
+
+    private Fields with(Seeds.Entry entry) {
+        Object with = filled(entry.with());
+        if (!(with instanceof Fields fields)) {
+            throw entry.place()
+                    .problem(
+                            "with",
+                            "\"with\" must be an object of names and values, but is " + Shown.value(with) + ".");
+        }
+        return fields;
+    }
+
+    /** The value with each {@code {$param: name}} replaced. That is structure, so no text is ever taken for it. */
+    private @Nullable Object filled(@Nullable Object value) {
+        if (!hasParam(value)) {
+            return value;
+        } else if (value instanceof Fields fields && isParam(fields)) {
+            String name = String.valueOf(fields.get(PARAM));
+            if (!params.contains(name)) {
+                throw fields.problem(
+                        PARAM, "there is no param " + Shown.value(name) + ". " + Names.suggest(name, params));
+            }
+            return param.apply(name);
+        } else if (value instanceof Fields fields) {
+            Fields copy = fields.empty();
+            fields.forEach((key, element) -> copy.put(key, filled(element), fields.lineOf(key)));
+            return copy;
+        }
+        return ((List<?>) requireNonNull(value)).stream().map(this::filled).toList();
+    }
+
+    private static boolean hasParam(@Nullable Object value) {
+        return value instanceof Fields fields
+                ? isParam(fields) || fields.entrySet().stream().anyMatch(entry -> hasParam(entry.getValue()))
+                : value instanceof List<?> list && list.stream().anyMatch(SeedRun::hasParam);
+    }
+
+    private static boolean isParam(Fields fields) {
+        return fields.size() == 1 && fields.containsKey(PARAM);
+    }
+}
