@@ -269,6 +269,7 @@ class SeedFileTests extends JpaTest {
             people.csv | name,pay~A,1~"B,1~C,2                     | 3 | quotes do not match
             people.csv | name,hired~A,2024-02-30                   | 2 | is no date
             people.csv | name,code,pay~A,a,1~Total,,1             | 3 | looks like a total
+            people.csv | label,name,pay~a,A,1~Total,,1             | 3 | looks like a total
             people.csv | name,Name~A,B                             | 1 | twice
             people.yml | factory: person~count: 2                  | 1 | Start each with a dash
             people.yml | - factory: persn                          | 1 | Did you mean "person"?

@@ -28,6 +28,7 @@ import org.springframework.util.StringUtils;
 final class CsvSeeds {
     private static final int ROWS_ABOVE_HEADER = 10;
     private static final Pattern DECLARED_SEPARATOR = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*(?=\\n)");
+    private static final String TOTAL = "(?i)(grand |sub)?(totals?|sum):?";
     private static final Set<String> NULLS = Set.of("NULL", "null", "\\N");
 
     private record Header(char separator, CsvRow row, long known) {}
@@ -92,16 +93,21 @@ final class CsvSeeds {
                 .toList();
 
         if (entries.size() > 1) {
-            refuseTotal(entries.get(entries.size() - 1).get().with(), columns.size());
+            refuseTotal(entries.get(entries.size() - 1).get(), columns.size());
         }
         return new Seeds(List.of(), List.of(), Map.of(), Map.of(), entries, header.separator() == ',');
     }
 
-    private static void refuseTotal(Fields last, int columns) {
-        if (last.size() < columns
-                && last.values().stream()
-                        .limit(1)
-                        .anyMatch(cell -> String.valueOf(cell).matches("(?i)(grand |sub)?(totals?|sum):?"))) {
+    private static void refuseTotal(Seeds.Entry entry, int columns) {
+        Fields last = entry.with();
+        boolean inFirstCell = last.values().stream()
+                .limit(1)
+                .anyMatch(cell -> String.valueOf(cell).matches(TOTAL));
+        // A record may have that label, so it counts only beside nothing but numbers, and a gap.
+        boolean inLabel = String.valueOf(entry.label()).matches(TOTAL)
+                && last.size() + 1 < columns
+                && last.values().stream().allMatch(cell -> String.valueOf(cell).matches("[-+\\d.,\\h]+"));
+        if (inLabel || (inFirstCell && last.size() < columns)) {
             throw last.problem("", "the last row looks like a total. Remove it, or if it is a record, move it up.");
         }
     }
