@@ -14,6 +14,7 @@ import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.seeds.SeedFiles;
 import dev.factories.support.JpaTest;
 import dev.factories.support.Row;
+import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.ManyToOne;
@@ -63,6 +64,7 @@ class SeedFileTests extends JpaTest {
         String code;
 
         @Positive
+        @Column(precision = 12, scale = 3)
         BigDecimal pay;
 
         LocalDate hired;
