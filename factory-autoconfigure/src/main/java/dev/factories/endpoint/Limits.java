@@ -7,6 +7,7 @@ import dev.factories.internal.model.Containers;
 import dev.factories.internal.text.Demand;
 import java.math.BigInteger;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -93,8 +94,9 @@ public record Limits(int bodyBytes, int depth, int items, int objects, int remem
 
     /** The largest run of plain values within one object. */
     private static long largestPlain(@Nullable Object value) {
-        Collection<?> parts =
-                value instanceof Map<?, ?> || value instanceof List<?> ? Containers.contents(value) : List.of();
+        Collection<?> parts = value instanceof Map<?, ?> map
+                ? map.entrySet().stream().map(Limits::placed).toList()
+                : value instanceof List<?> list ? list : List.of();
         Map<Boolean, List<Object>> holdsObjects = parts.stream()
                 .filter(Objects::nonNull)
                 .collect(Collectors.partitioningBy(part -> part instanceof Map<?, ?>
@@ -105,6 +107,13 @@ public record Limits(int bodyBytes, int depth, int items, int objects, int remem
                         .mapToLong(Limits::largestPlain)
                         .max()
                         .orElse(0));
+    }
+
+    /** What a path with an index gives is in an element, not in the object where it is written. */
+    private static @Nullable Object placed(Map.Entry<?, ?> entry) {
+        return String.valueOf(entry.getKey()).contains("].")
+                ? Collections.singletonMap("", entry.getValue())
+                : entry.getValue();
     }
 
     private static Failure exceeded(String problem, String property) {
