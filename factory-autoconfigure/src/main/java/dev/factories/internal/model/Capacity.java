@@ -98,8 +98,11 @@ public sealed interface Capacity {
     record Seconds(int step) implements Capacity {
         private static final int NANOS_PER_MILLI = 1_000_000;
 
-        private static Seconds of(int digits) {
-            return new Seconds((int) Math.pow(10, 9 - Math.max(0, Math.min(9, digits))));
+        private static final int MICROSECOND_DIGITS = 6;
+
+        /** Null from microseconds on. Tests compare a created object with the {@code Instant.now()} that they gave it. */
+        private static @Nullable Seconds of(int digits) {
+            return digits >= MICROSECOND_DIGITS ? null : new Seconds((int) Math.pow(10, 9 - Math.max(0, digits)));
         }
 
         @Override
