@@ -2,6 +2,7 @@ package dev.factories;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.basis.Choice;
 import dev.factories.internal.basis.Making;
 import dev.factories.internal.basis.Moments;
 import dev.factories.internal.basis.Regexes;
@@ -30,10 +31,19 @@ import java.util.random.RandomGenerator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The workings of those {@link Generators} that take more than a line. */
 final class Draws {
     private static final int TRIES_PER_SHAPE = 500;
+
+    /** One of a list of values. */
+    record Listed<V>(Generator<V> generator) implements Generator<V>, Choice {
+        @Override
+        public @Nullable V next(Context context) {
+            return generator.next(context);
+        }
+    }
 
     private Draws() {}
 

@@ -98,8 +98,9 @@ public interface Factories {
     <T> void define(String name, Class<T> type, Definition<T> definition);
 
     /**
-     * Deletes what the factories created in the current test, and nothing else; between tests, what earlier ones left. If
-     * another row refers to one of those, it fails and deletes nothing. An application that runs no tests tracks nothing.
+     * Deletes what the factories created in the current test, and nothing else; between tests, what the class and its
+     * tests left. If another row refers to one of those, it fails and deletes nothing. A row that it cannot prove to be
+     * the factories' stays, with a warning in the log. An application that runs no tests tracks nothing.
      */
     void cleanUp();
 

@@ -9,6 +9,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.factories.internal.engine.TestOwner;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -77,11 +78,14 @@ class ArchitectureTests {
 
     @Test
     void thereIsNoStaticMutableState() {
-        // The profile of a test run is the one exception: it spans application contexts.
+        // The profile of a test run and the owner of a test's thread are the exceptions: they span application
+        // contexts.
         fields().that().areStatic().should().beFinal().check(CODE);
         noFields()
                 .that()
                 .areStatic()
+                .and()
+                .areNotDeclaredIn(TestOwner.class)
                 .should()
                 .haveRawType(ThreadLocal.class)
                 .orShould()

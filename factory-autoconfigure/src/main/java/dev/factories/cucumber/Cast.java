@@ -4,9 +4,9 @@ import dev.factories.Factory;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
-import dev.factories.internal.engine.CleanUp;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
+import dev.factories.internal.engine.RowIds;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.text.Spelling;
 import dev.factories.internal.text.TextValues;
@@ -143,8 +143,8 @@ final class Cast {
     }
 
     boolean exists(Object record) {
-        return CleanUp.idOf(engine, record, Set.of())
-                .map(row -> CleanUp.find(engine, row).isPresent())
+        return RowIds.of(engine, record)
+                .map(row -> RowIds.find(engine, row).isPresent())
                 .orElse(true);
     }
 

@@ -44,7 +44,8 @@ public class FactorySteps {
     @Before(order = 0)
     public void begin(Scenario scenario) {
         leave = engine.journals()
-                .enterTest(engine.journals().forTest(engine.journals().application(), scenario.getName(), scenario));
+                .enterTest(
+                        engine.journals().forTest(engine.journals().application(), scenario.getName(), scenario), null);
     }
 
     @After(order = 0)

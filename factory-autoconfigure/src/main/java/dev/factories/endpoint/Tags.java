@@ -5,6 +5,9 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.engine.CleanUp;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
+import dev.factories.internal.engine.RowIds;
+import dev.factories.internal.store.Receipt;
+import dev.factories.internal.store.Removal;
 import dev.factories.internal.store.RowId;
 import dev.factories.internal.text.Keys;
 import java.util.ArrayList;
@@ -21,7 +24,7 @@ final class Tags {
     private static final int LONGEST = 200;
 
     /** What one request left behind. */
-    private record Batch(long number, String tag, List<RowId> rows, List<Journal.Label> labels, int weight) {}
+    private record Batch(long number, String tag, List<Receipt> rows, List<Journal.Label> labels, int weight) {}
 
     private record Tag(Journal journal, Map<Long, Batch> batches) {}
 
@@ -50,17 +53,17 @@ final class Tags {
     /** A journal for a request, which sees its tag's labels and scenarios. */
     synchronized Journal open(String tag) {
         Tag known = tags.get(tag);
-        return (known == null ? engine.journals().application() : known.journal()).child();
+        return (known == null ? engine.journals().application() : known.journal()).owningChild();
     }
 
-    /** Keeps ids rather than objects.  */
+    /** Keeps receipts and ids rather than objects. */
     void remember(String tag, Journal journal) {
-        List<RowId> rows = CleanUp.rowsOf(engine, journal);
+        List<Receipt> rows = journal.receipts();
         List<Journal.Label> labels = new ArrayList<>();
         int size = rows.size();
         for (Journal.Label label : journal.labels()) {
             List<RowId> ids = label.records().get().stream()
-                    .flatMap(record -> CleanUp.idOf(engine, record, Set.of()).stream())
+                    .flatMap(record -> RowIds.of(engine, record).stream())
                     .toList();
             labels.add(byIds(label.name(), label.plural(), ids));
             size += 1 + ids.size();
@@ -75,14 +78,14 @@ final class Tags {
                 name,
                 plural,
                 () -> ids.stream()
-                        .<Object>map(id -> CleanUp.find(engine, id)
+                        .<Object>map(id -> RowIds.find(engine, id)
                                 .orElseThrow(() -> Failure.input(
                                         "The record with the label " + Shown.value(name) + " has been deleted.")))
                         .toList());
     }
 
     private synchronized void add(
-            String name, List<RowId> rows, List<Journal.Label> labels, int size, Set<String> scenarios) {
+            String name, List<Receipt> rows, List<Journal.Label> labels, int size, Set<String> scenarios) {
         Batch batch = new Batch(++requests, name, rows, labels, size);
         Tag tag = tags.computeIfAbsent(
                 name, any -> new Tag(engine.journals().application().child(), new LinkedHashMap<>()));
@@ -93,7 +96,7 @@ final class Tags {
         weight += size;
         while (weight > capacity) {
             Batch oldest = batches.firstEntry().getValue();
-            forgotten += oldest.rows().size();
+            forgotten += oldest.rows().stream().filter(Receipt::isOpen).count();
             drop(oldest);
         }
     }
@@ -120,14 +123,17 @@ final class Tags {
                     .toList();
             lost = forgotten;
         }
+        Removal removal = CleanUp.delete(
+                engine, chosen.stream().flatMap(batch -> batch.rows().stream()).toList(), dependents);
+        chosen.stream()
+                .filter(batch -> batch.rows().stream().noneMatch(Receipt::isOpen))
+                .forEach(this::drop);
         Map<String, Object> answer = new LinkedHashMap<>();
-        answer.put(
-                "deleted",
-                CleanUp.delete(
-                        engine,
-                        chosen.stream().flatMap(batch -> batch.rows().stream()).toList(),
-                        dependents));
-        chosen.forEach(this::drop);
+        answer.put("deleted", removal.deleted());
+        if (!removal.kept().isEmpty()) {
+            answer.put("kept", removal.kept());
+            answer.put("reasons", removal.reasons());
+        }
         if (lost > 0) {
             answer.put("forgotten", lost);
         }

@@ -57,7 +57,8 @@ public final class Seeder implements ApplicationRunner, Ordered {
         long start = System.nanoTime();
         Ledger opened = ledger.get();
         Journal application = engine.journals().application();
-        Journal all = application.child();
+        // What is seeded stays, also in a test.
+        Journal all = application.forgetfulChild();
         List<String> skipped = new ArrayList<>();
         for (Step step : steps) {
             long began = System.nanoTime();

@@ -4,6 +4,7 @@ import dev.factories.FactoryException;
 import dev.factories.internal.engine.CleanUp;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
+import dev.factories.internal.engine.TestOwner;
 import java.lang.reflect.Field;
 import java.util.Map;
 import java.util.Optional;
@@ -26,18 +27,40 @@ final class JournalListener implements TestExecutionListener, Ordered {
     /** What is made once for the class. Spring makes a listener per test class. */
     private @Nullable Running shared;
 
+    private volatile @Nullable TestOwner testClass;
+
     @Override
-    public void beforeTestMethod(TestContext test) {
-        Engine engine = test.hasApplicationContext()
+    public void beforeTestClass(TestContext test) {
+        testClass = TestOwner.startClass(test.getTestClass());
+        prepareTestInstance(test);
+    }
+
+    @Override
+    public void prepareTestInstance(TestContext test) {
+        Engine engine = engineOf(test);
+        TestOwner owner = testClass;
+        if (engine != null && owner != null) {
+            engine.journals().enterClass(owner);
+        }
+    }
+
+    /** It never starts the application, which a class's set-up may yet have to prepare for. */
+    private static @Nullable Engine engineOf(TestContext test) {
+        return test.hasApplicationContext()
                 ? test.getApplicationContext().getBeanProvider(Engine.class).getIfUnique()
                 : null;
+    }
+
+    @Override
+    public void beforeTestMethod(TestContext test) {
+        Engine engine = engineOf(test);
         if (engine != null) {
             String name =
                     test.getTestClass().getName() + "." + test.getTestMethod().getName();
             Journal journal =
                     engine.journals().forTest(shared(engine, test.getTestClass()), name, test.getTestInstance());
             test.setAttribute(
-                    RUNNING, new Running(engine, journal, engine.journals().enterTest(journal)));
+                    RUNNING, new Running(engine, journal, engine.journals().enterTest(journal, testClass)));
         }
     }
 
@@ -87,16 +110,18 @@ final class JournalListener implements TestExecutionListener, Ordered {
     @Override
     public void afterTestMethod(TestContext test) {
         if (test.removeAttribute(RUNNING) instanceof Running running) {
-            running.leave().run();
             Optional.ofNullable(test.getTestException()).ifPresent(failure -> tellSeed(running, failure));
             AutoCleanUp onMethod = AnnotatedElementUtils.findMergedAnnotation(test.getTestMethod(), AutoCleanUp.class);
             AutoCleanUp asked = onMethod != null
                     ? onMethod
                     : TestContextAnnotationUtils.findMergedAnnotation(test.getTestClass(), AutoCleanUp.class);
-            if (asked != null || running.engine().settings().cleanUp()) {
-                CleanUp.of(running.engine(), running.journal(), asked != null && asked.dependents());
+            try {
+                if (asked != null || running.engine().settings().cleanUp()) {
+                    CleanUp.inTest(running.engine(), running.journal().receipts(), asked != null && asked.dependents());
+                }
+            } finally {
+                running.leave().run();
             }
-            running.engine().journals().application().inherit(running.engine(), running.journal());
         }
     }
 
@@ -114,8 +139,12 @@ final class JournalListener implements TestExecutionListener, Ordered {
 
     @Override
     public synchronized void afterTestClass(TestContext test) {
-        if (shared != null && test.hasApplicationContext()) {
-            CleanUp.of(shared.engine(), shared.journal(), true);
+        try {
+            if (shared != null && test.hasApplicationContext()) {
+                CleanUp.inTest(shared.engine(), shared.journal().receipts(), true);
+            }
+        } finally {
+            Optional.ofNullable(testClass).ifPresent(TestOwner::finish);
         }
     }
 

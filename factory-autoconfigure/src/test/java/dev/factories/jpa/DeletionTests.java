@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.factories.internal.engine.CleanUp;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
-import dev.factories.internal.store.RowId;
+import dev.factories.internal.store.Receipt;
 import dev.factories.support.JpaTest;
 import dev.factories.support.Row;
 import jakarta.persistence.ConstraintMode;
@@ -25,6 +25,7 @@ import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -93,24 +94,31 @@ class DeletionTests extends JpaTest {
         Club club;
     }
 
-    private List<RowId> track(Runnable work) {
+    private final Map<Class<?>, Object> tracked = new HashMap<>();
+
+    private <T> T last(Class<T> type) {
+        return type.cast(tracked.get(type));
+    }
+
+    private List<Receipt> track(Runnable work) {
         Engine engine = context.getBean(Engine.class);
-        Journal journal = engine.journals().application().child();
+        Journal journal = engine.journals().application().owningChild();
         return engine.journals().within(journal, () -> {
             work.run();
-            return CleanUp.rowsOf(engine, journal);
+            journal.created().forEach(entry -> tracked.put(entry.object().getClass(), entry.object()));
+            return journal.receipts();
         });
     }
 
-    private Map<String, Long> delete(List<RowId> rows, boolean dependents) {
-        return CleanUp.delete(context.getBean(Engine.class), rows, dependents);
+    private Map<String, Long> delete(List<Receipt> rows, boolean dependents) {
+        return CleanUp.delete(context.getBean(Engine.class), rows, dependents).deleted();
     }
 
     @Test
     void cyclesJoinTablesSubclassesAndCompositeKeysAllGo() {
         factories.of(Club.class).many("chants", 1).many("badges", 1).create();
         assertThat(added(() -> {
-                    List<RowId> rows = track(() -> {
+                    List<Receipt> rows = track(() -> {
                         Club club = factories
                                 .of(Club.class)
                                 .many("chants", 2)
@@ -129,9 +137,9 @@ class DeletionTests extends JpaTest {
 
     @Test
     void aRowFromOutsideStopsItEvenThroughACascadeOrWithNoForeignKey() {
-        List<RowId> rows = track(() -> factories.create(Club.class));
-        factories.of(Fan.class).with("club.id", rows.get(0).id()).create();
-        factories.of(Seat.class).with("club.id", rows.get(0).id()).create();
+        List<Receipt> rows = track(() -> factories.create(Club.class));
+        factories.of(Fan.class).with("club.id", last(Club.class).id).create();
+        factories.of(Seat.class).with("club.id", last(Club.class).id).create();
         assertThat(added(() -> assertThatThrownBy(() -> delete(rows, false))
                         .hasMessageContainingAll("1 row of table fan", "1 row of table seat")))
                 .isEmpty();
@@ -142,11 +150,11 @@ class DeletionTests extends JpaTest {
     void aDependentGoesWholeAndWhatItRefersToStays() {
         Club club = factories.create(Club.class);
         assertThat(added(() -> {
-                    List<RowId> rows = track(() -> factories.create(Badge.class));
+                    List<Receipt> rows = track(() -> factories.create(Badge.class));
                     factories
                             .of(Patron.class)
                             .with("club", club)
-                            .with("favourite.id", rows.get(0).id())
+                            .with("favourite.id", last(Badge.class).id)
                             .create();
                     assertThat(delete(rows, true)).isEqualTo(Map.of("badge", 1L, "patron", 1L));
                 }))
@@ -163,8 +171,8 @@ class DeletionTests extends JpaTest {
                                 .create()),
                         false)))
                 .isEmpty();
-        List<RowId> rows = track(() -> factories.create(Badge.class));
-        factories.of(Club.class).with("badges[0].id", rows.get(0).id()).create();
+        List<Receipt> rows = track(() -> factories.create(Badge.class));
+        factories.of(Club.class).with("badges[0].id", last(Badge.class).id).create();
         assertThatThrownBy(() -> delete(rows, false)).hasMessageContaining("table club_badges");
     }
 }

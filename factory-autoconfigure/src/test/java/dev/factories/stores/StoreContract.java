@@ -147,17 +147,31 @@ abstract class StoreContract {
     }
 
     @Test
+    void aRowThatTookOurKeyStays() {
+        factories.cleanUp();
+        factories.of("code").with("id", "A").create();
+        codes().deleteAll();
+        factories.of("code").with("id", "B").create();
+        Object note = factories.of("note").create();
+        factories.of("code").with("id", "A").with("title", "Real").insert(1);
+
+        assertThat(factories.cleanUpWithDependents()).isEqualTo(Map.of("note", 1L, "code", 1L));
+        assertThat(codes().findAll()).extracting("title").containsExactly("Real");
+        assertThatThrownBy(() -> factories.reload(note)).hasMessageContaining("no row");
+    }
+
+    @Test
     void onlyWhatWasTrackedIsDeleted() {
         Engine engine = context.getBean(Engine.class);
         factories.of("note").create();
-        Journal journal = engine.journals().application().child();
+        Journal journal = engine.journals().application().owningChild();
         engine.journals()
                 .within(
                         journal,
                         () -> List.of(
                                 factories.of("note").create(2),
                                 factories.of("code").create()));
-        assertThat(CleanUp.delete(engine, CleanUp.rowsOf(engine, journal), false))
+        assertThat(CleanUp.delete(engine, journal.receipts(), false).deleted())
                 .isEqualTo(Map.of("note", 2L, "code", 1L));
         assertThat(notes().count() + codes().count()).isEqualTo(1);
     }

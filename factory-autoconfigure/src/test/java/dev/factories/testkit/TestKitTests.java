@@ -91,12 +91,12 @@ class TestKitTests {
         return context.getConfigurationParameter("nested").isPresent();
     }
 
-    private static TestExecutionSummary run(boolean parallel, org.junit.platform.engine.DiscoverySelector selector) {
+    static TestExecutionSummary run(boolean parallel, org.junit.platform.engine.DiscoverySelector... selectors) {
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
         LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
-                                .selectors(selector)
+                                .selectors(selectors)
                                 .configurationParameters(Map.of(
                                         "nested",
                                         "true",

@@ -2,7 +2,9 @@ package dev.factories.internal.data;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.Lazy;
 import dev.factories.internal.jdbc.ColumnRules;
+import dev.factories.internal.jdbc.DataSources;
 import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.SchemaReader;
 import dev.factories.internal.model.Association;
@@ -27,6 +29,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.ResolvableType;
@@ -42,7 +45,9 @@ import org.springframework.data.relational.core.query.Criteria;
 import org.springframework.data.relational.core.query.Query;
 import org.springframework.data.relational.core.sql.SqlIdentifier;
 import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.namedparam.NamedParameterJdbcOperations;
+import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.util.StringUtils;
 
@@ -51,12 +56,14 @@ final class JdbcAggregates {
     private final JdbcAggregateOperations aggregates;
     private final ListableBeanFactory beans;
     private final RepositorySaver repositories;
+    private final Lazy<Optional<PlatformTransactionManager>> transactions;
 
     private JdbcAggregates(
             JdbcAggregateOperations aggregates, ListableBeanFactory beans, RepositorySaver repositories) {
         this.aggregates = aggregates;
         this.beans = beans;
         this.repositories = repositories;
+        this.transactions = new Lazy<>(() -> dataSource().map(source -> DataSources.managerOf(source, beans)));
     }
 
     static @Nullable JdbcAggregates in(ListableBeanFactory beans, RepositorySaver repositories) {
@@ -70,9 +77,19 @@ final class JdbcAggregates {
     }
 
     Optional<UnitOfWork.Transaction> begin(boolean apart) {
-        return Optional.ofNullable(
-                        beans.getBeanProvider(PlatformTransactionManager.class).getIfUnique())
-                .map(manager -> SpringTransaction.begin(manager, apart));
+        return transactions.get().map(manager -> SpringTransaction.begin(manager, apart));
+    }
+
+    private Optional<DataSource> dataSource() {
+        return beans.getBeanProvider(NamedParameterJdbcOperations.class).getIfUnique()
+                                instanceof NamedParameterJdbcTemplate named
+                        && named.getJdbcOperations() instanceof JdbcTemplate jdbc
+                ? Optional.ofNullable(jdbc.getDataSource())
+                : DataSources.primary(beans);
+    }
+
+    Optional<AggregateRows> rows(Store store) {
+        return dataSource().map(source -> new AggregateRows(store, source, beans));
     }
 
     <T> T insert(T object) {

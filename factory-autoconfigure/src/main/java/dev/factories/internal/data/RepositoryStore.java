@@ -1,26 +1,23 @@
 package dev.factories.internal.data;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
-import dev.factories.internal.store.RowId;
+import dev.factories.internal.store.ObjectReceipts;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
+import dev.factories.internal.store.Witness;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -29,21 +26,23 @@ import org.springframework.data.repository.CrudRepository;
 import org.springframework.util.ClassUtils;
 
 /** Any Spring Data store other than JPA, reached through its repositories and described by its mapping metadata. */
-public final class RepositoryStore implements Store {
+public final class RepositoryStore implements Store, SqlAccess.Provider {
     private static final String JDBC = "org.springframework.data.jdbc.core.JdbcAggregateOperations";
 
-    private final ListableBeanFactory beans;
     private final RepositorySaver saver;
     private final List<Store> earlier;
     private final @Nullable JdbcAggregates jdbc;
+    private final Lazy<Optional<AggregateRows>> rows;
+    private final Map<Class<?>, Lazy<Witness>> witnesses = new ConcurrentHashMap<>();
     private final Map<Class<?>, Lazy<MappedType>> mappings = new ConcurrentHashMap<>();
 
     /** Types that one of the earlier stores supports are left to it. */
     public RepositoryStore(ListableBeanFactory beans, RepositorySaver saver, List<Store> earlier) {
-        this.beans = beans;
+
         this.saver = saver;
         this.earlier = List.copyOf(earlier);
         this.jdbc = ClassUtils.isPresent(JDBC, getClass().getClassLoader()) ? JdbcAggregates.in(beans, saver) : null;
+        this.rows = new Lazy<>(() -> jdbc == null ? Optional.empty() : jdbc.rows(this));
     }
 
     @Override
@@ -183,20 +182,19 @@ public final class RepositoryStore implements Store {
     }
 
     @Override
-    public boolean isRelational() {
-        return jdbc != null;
+    public Optional<SqlAccess> sql() {
+        return rows.get().map(SqlAccess.class::cast);
     }
 
     @Override
-    public Map<String, Long> deleteAll(List<RowId> rows, boolean dependents, Function<Class<?>, String> names) {
-        Map<Boolean, List<RowId>> inTables =
-                rows.stream().collect(Collectors.groupingBy(row -> relational(row.type()) != null));
-        Map<String, Long> deleted = new TreeMap<>();
-        if (jdbc != null && inTables.containsKey(true)) {
-            deleted.putAll(new AggregateDeleting(beans).delete(requireNonNull(inTables.get(true)), dependents, names));
-        }
-        deleted.putAll(Store.super.deleteAll(inTables.getOrDefault(false, List.of()), dependents, names));
-        return deleted;
+    public Optional<Witness> witness(TypeModel model) {
+        return Optional.of(witnesses
+                .computeIfAbsent(
+                        model.type(),
+                        type -> new Lazy<>(() -> relational(type) == null
+                                ? new ObjectReceipts(this, model, true)
+                                : rows.get().orElseThrow().witness(model)))
+                .get());
     }
 
     @Override

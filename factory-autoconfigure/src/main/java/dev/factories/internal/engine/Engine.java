@@ -158,12 +158,12 @@ public final class Engine implements Factories, Memory.Keeper {
 
     @Override
     public void cleanUp() {
-        CleanUp.of(this, journals.current(), false);
+        CleanUp.inTest(this, journals.deletable(), false);
     }
 
     @Override
     public Map<String, Long> cleanUpWithDependents() {
-        return CleanUp.of(this, journals.current(), true);
+        return CleanUp.inTest(this, journals.deletable(), true);
     }
 
     @Override

@@ -57,7 +57,7 @@ final class Insertion {
     }
 
     private void chunk(int count) {
-        Journal written = journal.child();
+        Journal written = plan.options().tracked ? journal.child() : journal.forgetfulChild();
         try {
             engine.journals.within(written, () -> engine.lifecycle.create(plan, done, count, true));
         } catch (FactoryException failure) {

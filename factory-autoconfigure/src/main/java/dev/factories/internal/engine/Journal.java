@@ -1,10 +1,12 @@
 package dev.factories.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
-import dev.factories.internal.store.RowId;
+import dev.factories.internal.store.Receipt;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,10 +33,11 @@ public final class Journal {
         private final String factory;
         private final Object object;
         private final boolean saved;
+        private final @Nullable Receipt receipt;
         private volatile boolean gone;
-        private volatile boolean deleted;
 
-        Entry(String factory, Object object, boolean saved) {
+        Entry(String factory, Object object, boolean saved, @Nullable Receipt receipt) {
+            this.receipt = receipt;
             this.factory = factory;
             this.object = object;
             this.saved = saved;
@@ -53,8 +56,8 @@ public final class Journal {
             gone = true;
         }
 
-        void setDeleted(boolean now) {
-            deleted = now;
+        private boolean isThere() {
+            return !gone && (receipt == null || receipt.isOpen());
         }
     }
 
@@ -76,18 +79,35 @@ public final class Journal {
     /** The engine with the test's own definitions, if it has any. */
     volatile @Nullable Engine redefined;
 
-    private final List<RowId> leftovers = new ArrayList<>(0);
+    /** Null where nothing will ever clean up. For the application's journal, it depends on the thread. */
+    private final @Nullable Supplier<Holdings> holdings;
 
     private volatile IntConsumer progress = count -> {};
 
-    Journal(@Nullable Journal parent, boolean tracking) {
+    Journal(@Nullable Journal parent, boolean tracking, @Nullable Supplier<Holdings> holdings) {
+        this.holdings = holdings;
         this.parent = parent;
         this.tracking = tracking;
     }
 
-    /** A journal that keeps what is made, and that its parent learns of only by {@link #adopt}. */
+    /** A journal that keeps what is made. Its parent learns of that only by {@link #adopt}, but has its receipts at once. */
     public Journal child() {
-        Journal child = new Journal(this, true);
+        return child(holdings);
+    }
+
+    /** A child with receipts of its own, because it is cleaned up by itself. */
+    public Journal owningChild() {
+        Holdings own = new Holdings();
+        return child(() -> own);
+    }
+
+    /** A child whose rows no clean-up will know of. */
+    public Journal forgetfulChild() {
+        return child(null);
+    }
+
+    private Journal child(@Nullable Supplier<Holdings> receipts) {
+        Journal child = new Journal(this, true, receipts);
         child.progress = progress;
         child.test = test;
         child.redefined = redefined;
@@ -120,19 +140,29 @@ public final class Journal {
         return counts;
     }
 
-    /** Keeps the ids of the rows that a finished test left. */
-    public synchronized void inherit(Engine engine, Journal test) {
-        if (tracking) {
-            leftovers.addAll(CleanUp.rowsOf(engine, test));
+    boolean keepsReceipts() {
+        return holdings != null;
+    }
+
+    /** Those of the rows that were saved here and may still be there, oldest first. */
+    public List<Receipt> receipts() {
+        settleRoles();
+        return holdings == null ? List.of() : holdings.get().open();
+    }
+
+    void passReceiptsTo(Holdings heir) {
+        settleRoles();
+        requireNonNull(holdings).get().passTo(heir);
+    }
+
+    /** A record may be put into a collection before it has a receipt, or long after. */
+    synchronized void settleRoles() {
+        for (Entry entry : roles.isEmpty() ? List.<Entry>of() : entries) {
+            Set<String> names = roles.get(new Identity(entry.object));
+            if (names != null && entry.receipt != null) {
+                entry.receipt.setRoles(names);
+            }
         }
-    }
-
-    synchronized List<RowId> leftovers() {
-        return List.copyOf(leftovers);
-    }
-
-    synchronized void dropLeftovers(int count) {
-        leftovers.subList(0, Math.min(count, leftovers.size())).clear();
     }
 
     String testName() {
@@ -160,12 +190,18 @@ public final class Journal {
     }
 
     synchronized void addBuilt(List<Node> nodes) {
-        nodes.forEach(node -> entries.add(new Entry(node.plan().name(), node.object(), false)));
+        nodes.forEach(node -> entries.add(new Entry(node.plan().name(), node.object(), false, null)));
         built += nodes.size();
     }
 
     synchronized void addCreated(List<Entry> created) {
         entries.addAll(created);
+        if (holdings != null) {
+            holdings.get()
+                    .addAll(created.stream()
+                            .flatMap(entry -> Stream.ofNullable(entry.receipt))
+                            .toList());
+        }
         progress.accept(created.size());
     }
 
@@ -174,10 +210,6 @@ public final class Journal {
         if (tracking && collection.form().isPlural()) {
             roles.computeIfAbsent(new Identity(record), any -> new HashSet<>()).add(collection.name());
         }
-    }
-
-    synchronized Set<String> rolesOf(Object record) {
-        return Set.copyOf(roles.getOrDefault(new Identity(record), Set.of()));
     }
 
     /** Takes a label away, unless it has been given again since. */
@@ -192,9 +224,7 @@ public final class Journal {
 
     /** What was saved here and has not gone, oldest first. */
     public synchronized List<Entry> created() {
-        return entries.stream()
-                .filter(entry -> entry.saved && !entry.gone && !entry.deleted)
-                .toList();
+        return entries.stream().filter(entry -> entry.saved && entry.isThere()).toList();
     }
 
     /** Those of the parents too. */
@@ -203,7 +233,7 @@ public final class Journal {
                 parent == null || (test != null && parent.test == null) ? new ArrayList<>() : parent.records(builtToo);
         synchronized (this) {
             entries.stream()
-                    .filter(entry -> !entry.gone && !entry.deleted && (entry.saved || builtToo))
+                    .filter(entry -> entry.isThere() && (entry.saved || builtToo))
                     .forEach(records::add);
         }
         return records;

@@ -1,8 +1,8 @@
 package dev.factories.internal.engine;
 
+import dev.factories.internal.store.Receipt;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +16,14 @@ public final class Journals {
     @SuppressWarnings("ThreadLocalUsage") // One per engine.
     private final ThreadLocal<Seeds> outsideTests = ThreadLocal.withInitial(this::seedsOfThread);
 
-    private final Set<Journal> tests = ConcurrentHashMap.newKeySet();
+    private final Owners owners = new Owners();
 
     @SuppressWarnings("ThreadLocalUsage") // One per engine, so that two applications in a JVM stay apart.
     private final ThreadLocal<@Nullable Journal> bound = new ThreadLocal<>();
 
     Journals(Settings settings) {
         this.seed = settings.randomSeed();
-        this.application = new Journal(null, settings.tracking());
+        this.application = new Journal(null, settings.tracking(), settings.tracking() ? owners::betweenTests : null);
     }
 
     /** The seed for a call: from the test that it is in, or else from its thread's place among threads, and its own place there. */
@@ -42,7 +42,7 @@ public final class Journals {
 
     /** A journal whose random values follow from the test's name alone. */
     public Journal forTest(Journal parent, String name, @Nullable Object instance) {
-        Journal journal = parent.child();
+        Journal journal = parent.owningChild();
         journal.test = new Journal.Test(name, instance, new Seeds(Dice.mix(seed, name.hashCode())));
         return journal;
     }
@@ -70,14 +70,25 @@ public final class Journals {
         return application;
     }
 
-    /** A thread with no journal of its own works for the running test, if there is just one. */
+    /** The one that this thread was given, else that of the test that it works for, else the application's. */
     public Journal current() {
         Journal own = bound.get();
-        if (own != null || tests.isEmpty()) {
-            return own != null ? own : application;
+        return own != null ? own : Objects.requireNonNullElse(owners.test(), application);
+    }
+
+    /** The receipts that a clean-up on this thread may act on. */
+    List<Receipt> deletable() {
+        Journal journal = current();
+        if (!journal.equals(application)) {
+            return journal.receipts();
         }
-        List<Journal> running = List.copyOf(tests);
-        return running.size() == 1 ? running.get(0) : application;
+        application.settleRoles();
+        return owners.deletableBetweenTests();
+    }
+
+    /** Takes note that a test class uses this engine, so that its rows are told from those of others. */
+    public void enterClass(TestOwner testClass) {
+        owners.of(testClass);
     }
 
     public <R> R within(Journal journal, Supplier<R> work) {
@@ -89,13 +100,15 @@ public final class Journals {
         }
     }
 
-    /** Gives this thread a test's journal, until the returned action runs. */
-    public Runnable enterTest(Journal journal) {
+    /** Gives a test's journal to this thread and to those that it starts. The returned action ends that, and leaves its rows to its class. */
+    public Runnable enterTest(Journal journal, @Nullable TestOwner testClass) {
         Runnable leave = enter(journal);
-        tests.add(journal);
+        TestOwner test = TestOwner.startTest(testClass);
+        owners.add(test, journal);
         return () -> {
-            tests.remove(journal);
             leave.run();
+            test.finish();
+            journal.passReceiptsTo(owners.of(testClass));
         };
     }
 

@@ -79,7 +79,7 @@ public final class Lint {
         }
         try {
             engine.journals.within(
-                    engine.journals.current().child(),
+                    engine.journals.current().forgetfulChild(),
                     () -> engine.transactions.runApart(() -> {
                         if (canRollBack(factory)) {
                             factory.create();

@@ -34,6 +34,7 @@ final class Saving {
     private final Graph graph;
     private final List<Item> order;
     private final Unsaved unsaved;
+    private final Receipts receipts;
     private final Set<PersistenceStrategy> used = new LinkedHashSet<>();
     private final Stamps stamps = new Stamps();
     private final Set<Item> prepared = new HashSet<>();
@@ -48,6 +49,7 @@ final class Saving {
         this.order = SaveOrder.of(call, graph);
         order.forEach(this::checkSavable);
         this.unsaved = new Unsaved(call, graph);
+        this.receipts = new Receipts(call, call.engine().journals.current().keepsReceipts());
     }
 
     private void checkSavable(Item item) {
@@ -81,7 +83,8 @@ final class Saving {
                                 ? Names.of(item.model.type())
                                 : item.node.plan().name(),
                         item.object,
-                        true))
+                        true,
+                        receipts.of(item)))
                 .toList();
     }
 
@@ -97,7 +100,9 @@ final class Saving {
             GivenObjects.linkSaved(call);
             flushNew();
             stamps.restore(call);
+            receipts.note(order);
             then.run();
+            receipts.issue();
             unsaved.restore(order);
         };
         for (Store store : storesOf(item -> !item.isValidated())) {
@@ -168,15 +173,15 @@ final class Saving {
         BiFunction<Object, Context, @Nullable Object> ownSaver = ownSaver(item);
         Object saved;
         if (ownSaver != null) {
-            saved = saveByUser(requireNonNull(item.node), ownSaver);
+            saved = receipts.byApplication(item, () -> saveByUser(requireNonNull(item.node), ownSaver));
         } else {
             PersistenceStrategy strategy = stores.saver(item.model.type()).orElseThrow();
             if (strategy instanceof Store sql && sql.readsOtherStores()) {
                 used.stream().filter(other -> !other.equals(sql)).forEach(PersistenceStrategy::flush);
             }
             Object result = strategy instanceof Store builtIn
-                    ? builtIn.save(item.model, item.object)
-                    : strategy.save(item.object);
+                    ? receipts.byStore(item, () -> builtIn.save(item.model, item.object))
+                    : receipts.byApplication(item, () -> strategy.save(item.object));
             call.work().onFailure(() -> strategy.delete(result));
             used.add(strategy);
             saved = result;

@@ -7,7 +7,6 @@ import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,33 +32,38 @@ public final class Catalog {
 
     private final Connection connection;
     private final DatabaseMetaData metadata;
-    private final Map<List<@Nullable String>, Optional<TableName>> located = new HashMap<>();
+
     private final Map<TableName, Map<String, Boolean>> columns = new HashMap<>();
     private final Map<TableName, List<String>> identities = new HashMap<>();
+    private final Map<TableName, TableName> wholes = new HashMap<>();
+    private final Dialect dialect;
+    private @Nullable List<String> searchPath;
 
     public Catalog(Connection connection) throws SQLException {
         this.connection = connection;
         this.metadata = connection.getMetaData();
+        this.dialect = Dialect.of(connection);
     }
 
-    /** The table with this name, in whichever case the database keeps it. */
+    Dialect dialect() {
+        return dialect;
+    }
+
+    /** The table with this name, in whichever case the database keeps it. With no schema, it is where a statement would find it. */
     public Optional<TableName> locate(@Nullable String schema, String name) throws SQLException {
-        List<@Nullable String> key = Arrays.asList(schema, name);
-        Optional<TableName> known = located.get(key);
-        if (known == null) {
-            known = search(schema, name);
-            located.put(key, known);
+        if (schema == null && searchPath == null) {
+            searchPath = dialect.searchPath(connection);
         }
-        return known;
+        return locate(schema, name, Objects.requireNonNullElse(searchPath, List.of()));
     }
 
-    private Optional<TableName> search(@Nullable String schema, String name) throws SQLException {
-        boolean schemas = metadata.supportsSchemasInTableDefinitions();
-        for (String table : spellings(name)) {
-            for (String named : schema == null
-                    ? List.of(String.valueOf(schemas ? connection.getSchema() : connection.getCatalog()))
-                    : spellings(schema)) {
-                TableName candidate = schemas ? new TableName(null, named, table) : new TableName(named, null, table);
+    /** As a connection with that search path would. */
+    Optional<TableName> locate(@Nullable String schema, String name, List<String> path) throws SQLException {
+        for (String named : schema == null ? path : spellings(schema)) {
+            for (String table : spellings(name)) {
+                TableName candidate = metadata.supportsSchemasInTableDefinitions()
+                        ? new TableName(null, named, table)
+                        : new TableName(named, null, table);
                 if (!columns(candidate).isEmpty()) {
                     return Optional.of(candidate);
                 }
@@ -68,19 +72,32 @@ public final class Catalog {
         return Optional.empty();
     }
 
+    /** The table that a partition is part of; any other table itself. */
+    TableName whole(TableName table) throws SQLException {
+        TableName known = wholes.get(table);
+        if (known == null) {
+            known = dialect.whole(connection, table);
+            wholes.put(table, known);
+        }
+        return known;
+    }
+
     private static List<String> spellings(String name) {
         return Stream.of(name, name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT))
                 .distinct()
                 .toList();
     }
 
-    /** The names of those in the current schema. */
+    /** The names of those that a statement finds with no schema. */
     List<String> tables() throws SQLException {
+        List<String> path = dialect.searchPath(connection);
         List<String> names = new ArrayList<>();
         try (ResultSet rows =
-                metadata.getTables(connection.getCatalog(), connection.getSchema(), "%", new String[] {"TABLE"})) {
+                metadata.getTables(connection.getCatalog(), null, "%", new String[] {"TABLE", "PARTITIONED TABLE"})) {
             while (rows.next()) {
-                names.add(LiveTable.fold(rows.getString("TABLE_NAME")));
+                if (path.contains(name(rows, "").qualifier())) {
+                    names.add(LiveTable.fold(rows.getString("TABLE_NAME")));
+                }
             }
         }
         return names;
@@ -133,7 +150,10 @@ public final class Catalog {
     }
 
     List<ForeignKey> referringTo(TableName table) throws SQLException {
-        return keys(metadata.getExportedKeys(table.catalog(), table.schema(), table.name()));
+        Optional<List<ForeignKey>> known = dialect.referringTo(connection, whole(table));
+        return known.isPresent()
+                ? known.get()
+                : keys(metadata.getExportedKeys(table.catalog(), table.schema(), table.name()));
     }
 
     List<ForeignKey> keysOf(TableName table) throws SQLException {
@@ -177,9 +197,5 @@ public final class Catalog {
         } catch (SQLException closed) {
             throw new IllegalStateException(closed);
         }
-    }
-
-    boolean isPostgreSql() throws SQLException {
-        return metadata.getDatabaseProductName().equals("PostgreSQL");
     }
 }

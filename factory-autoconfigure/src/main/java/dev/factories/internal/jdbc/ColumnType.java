@@ -117,7 +117,7 @@ record ColumnType(Class<?> type, @Nullable Class<?> element, String typeName, Li
         return element == null && type != Object.class && !typeName.matches("xml|.*lob|.*large object");
     }
 
-    Deletion.Bound bound(@Nullable Object given) {
+    Bound bound(@Nullable Object given) {
         Object value = given instanceof Enum<?> constant
                 ? constant.name()
                 : given instanceof Instant instant

@@ -26,6 +26,10 @@ public final class DataSources {
                 .filter(manager -> new BeanWrapperImpl(manager).isReadableProperty("dataSource")
                         && source.equals(new BeanWrapperImpl(manager).getPropertyValue("dataSource")))
                 .findFirst()
+                .or(() -> beans.getBeanProvider(PlatformTransactionManager.class)
+                        .orderedStream()
+                        .filter(manager -> manager.getClass().getName().endsWith("JtaTransactionManager"))
+                        .findFirst())
                 .orElseGet(() -> new DataSourceTransactionManager(source));
     }
 }

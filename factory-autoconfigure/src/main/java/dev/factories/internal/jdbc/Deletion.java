@@ -1,56 +1,59 @@
 package dev.factories.internal.jdbc;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.jdbc.Catalog.ForeignKey;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
+import dev.factories.internal.store.Removal;
 import java.sql.SQLException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Deletes rows in SQL, each before those that it refers to. It finds every row that refers to them first, so no cascade
  * ever has anything to do.
  */
-public final class Deletion {
-    /** A value that knows how to bind itself. */
-    public interface Bound {
-        void bind(PreparedStatement statement, int index) throws SQLException;
-    }
-
-    /**
-     * Rows of one type to delete.
-     *
-     * @param name as the result counts them
-     * @param roles the collections of other objects that the factories put them into
-     */
-    public record Wanted(String name, MappedReference.Place key, List<List<@Nullable Object>> ids, Set<String> roles) {}
+final class Deletion {
 
     private record Key(TableName table, List<@Nullable Object> values) {}
 
-    private record Edge(Row parent, ForeignKey key) {}
+    /** @param part whether the row is a part of the parent, and shares its fate */
+    private record Edge(Row parent, ForeignKey key, boolean part) {}
 
     private static final class Row {
         final Key key;
         final List<Edge> parents = new ArrayList<>(1);
+        /** Several only where nothing tells rows apart. */
+        final List<SqlReceipt> receipts = new ArrayList<>(1);
+
         /** Null for a row that is part of another. */
         @Nullable
         String name;
 
         Set<String> roles = Set.of();
         boolean doomed;
+
+        /** Whether it may be ours, and may not. */
+        boolean doubtful;
+
+        /** Whether rows that cannot be told from it go too, rather than one for each receipt. */
+        boolean withCopies;
+
+        int copies;
         int referrers;
 
         Row(Key key) {
@@ -65,76 +68,115 @@ public final class Deletion {
     private final Map<Key, Row> rows = new LinkedHashMap<>();
     private List<Row> frontier = new ArrayList<>();
 
-    public Deletion(Connection connection, List<MappedReference> mapped, UnaryOperator<String> nameOfTable)
-            throws SQLException {
-        this.catalog = new Catalog(connection);
-        this.references = new References(catalog, mapped);
-        this.sql = new RowStatements(connection, catalog);
+    private final Removal removal;
+
+    Deletion(RowStatements sql, References references, Removal removal, UnaryOperator<String> nameOfTable) {
+        this.catalog = sql.catalog();
+        this.references = references;
+        this.sql = sql;
+        this.removal = removal;
         this.nameOfTable = nameOfTable;
     }
 
-    /** Returns how many of each name went. Rows that are gone already are no error. */
-    public Map<String, Long> run(List<Wanted> wanted, boolean dependents) throws SQLException {
-        for (Wanted group : wanted) {
-            start(group);
+    /** Adds the row behind a receipt. A doubtful one stays, and so do the rows that it needs, unless dependents are to go. */
+    void add(TableName table, List<@Nullable Object> identity, SqlReceipt receipt, boolean doubtful)
+            throws SQLException {
+        Row row = row(table, identity);
+        row.receipts.add(receipt);
+        row.roles = receipt.roles();
+        row.doubtful = doubtful;
+        if (!doubtful || !removal.takesDependents()) {
+            doom(row, removal.nameOf(receipt.type()));
         }
+    }
+
+    /** Finds all that refers to the rows, and refuses if any of that is to stay. It writes nothing. */
+    void trace() throws SQLException {
         while (!frontier.isEmpty()) {
             Map<TableName, List<Row>> reached = byTable(frontier);
             frontier = new ArrayList<>();
             for (Map.Entry<TableName, List<Row>> table : reached.entrySet()) {
-                follow(table.getKey(), table.getValue(), dependents);
+                follow(table.getKey(), table.getValue(), removal.takesDependents());
             }
         }
+        spareDoubtful();
         refuseOutsiders();
-        return delete();
-    }
-
-    private void start(Wanted group) throws SQLException {
-        TableName table =
-                catalog.locate(group.key().schema(), group.key().table()).orElse(null);
-        if (table != null) {
-            List<String> key = catalog.spelled(table, group.key().columns()).orElseThrow();
-            references.identify(table, key);
-            for (List<@Nullable Object> values : sql.select(table, references.identity(table), key, group.ids())) {
-                doom(row(table, values), group.name()).roles = group.roles();
-            }
-        }
     }
 
     private void follow(TableName table, List<Row> parents, boolean dependents) throws SQLException {
-        List<String> key = references.identity(table);
+        RowKey key = references.identity(table);
+        int keyWidth = key.terms(catalog, "").size();
         sql.lock(table, key, keys(parents));
         for (References.Reference reference : references.to(table)) {
             TableName from = reference.key().table();
-            List<String> identity = references.identity(from);
             boolean extension = references.extended(from).isPresent();
-            for (List<@Nullable Object> found : sql.selectJoined(reference.key(), identity, key, keys(parents))) {
-                Row child = row(from, found.subList(0, identity.size()));
-                Row parent = row(table, found.subList(identity.size(), found.size()));
-                child.parents.add(new Edge(parent, reference.key()));
-                parent.referrers++;
-                if (reference.kind() == MappedReference.Kind.PART
+            Map<Row, Integer> copies = new HashMap<>();
+            for (List<@Nullable Object> found :
+                    sql.selectJoined(reference.key(), references.identity(from), key, keys(parents))) {
+                Row child = row(from, found.subList(0, found.size() - keyWidth));
+                Row parent = row(table, found.subList(found.size() - keyWidth, found.size()));
+                boolean part = reference.kind() == MappedReference.Kind.PART
                         || reference.kind() == MappedReference.Kind.EXTENSION
-                        || parent.roles.contains(reference.role())) {
+                        || parent.roles.contains(reference.role());
+                child.parents.add(new Edge(parent, reference.key(), part));
+                child.copies = Math.max(child.copies, copies.merge(child, 1, Integer::sum));
+                child.withCopies |= part || dependents;
+                parent.referrers++;
+                if (part) {
                     doom(child, null).name = null;
                     child.roles = parent.roles;
                 } else if (dependents) {
-                    doom(child, extension ? null : nameOfTable.apply(from.name()));
+                    doom(
+                            child,
+                            extension
+                                    ? null
+                                    : nameOfTable.apply(child.key.table().name()));
                 }
             }
         }
         ForeignKey up = dependents ? references.extended(table).orElse(null) : null;
         if (up != null) {
-
-            List<String> identity = references.identity(up.parent());
-            for (List<@Nullable Object> found : sql.selectJoined(up.reversed(), identity, key, keys(parents))) {
-                doom(row(up.parent(), found.subList(0, identity.size())), nameOfTable.apply(table.name()));
+            for (List<@Nullable Object> found :
+                    sql.selectJoined(up.reversed(), references.identity(up.parent()), key, keys(parents))) {
+                doom(row(up.parent(), found.subList(0, found.size() - keyWidth)), nameOfTable.apply(table.name()));
             }
         }
     }
 
-    private Row row(TableName table, List<@Nullable Object> values) {
-        return rows.computeIfAbsent(new Key(table, new ArrayList<>(values)), Row::new);
+    private Row row(TableName table, List<@Nullable Object> values) throws SQLException {
+        return rows.computeIfAbsent(new Key(catalog.whole(table), new ArrayList<>(values)), Row::new);
+    }
+
+    /** Leaves the doubtful rows as they are: with their parts, and with what they refer to. */
+    private void spareDoubtful() {
+        List<Row> doubtful = rows.values().stream()
+                .filter(row -> row.doubtful && !(removal.takesDependents() && row.doomed))
+                .toList();
+        Map<Row, List<Row>> parts = new HashMap<>();
+        rows.values()
+                .forEach(row -> row.parents.stream()
+                        .filter(Edge::part)
+                        .forEach(edge -> parts.computeIfAbsent(edge.parent(), any -> new ArrayList<>())
+                                .add(row)));
+        Set<Row> spared = new LinkedHashSet<>(doubtful);
+        for (Deque<Row> next = new ArrayDeque<>(doubtful); !next.isEmpty(); ) {
+            Row row = next.pop();
+            row.doomed = false;
+            Stream.concat(row.parents.stream().map(Edge::parent), parts.getOrDefault(row, List.of()).stream())
+                    .filter(spared::add)
+                    .forEach(next::push);
+        }
+        List<Row> told = spared.stream().filter(row -> !row.receipts.isEmpty()).toList();
+        boolean holdsBack = told.size() > doubtful.size();
+        for (Row row : told) {
+            for (SqlReceipt receipt : row.receipts) {
+                removal.keep(receipt, row.doubtful ? Removal.Doubt.UNRECOGNISED : Removal.Doubt.NEEDED);
+                if (holdsBack) {
+                    removal.postpone(receipt);
+                }
+            }
+        }
+        rows.values().forEach(row -> row.parents.removeIf(edge -> !edge.parent().doomed));
     }
 
     private Row doom(Row row, @Nullable String name) {
@@ -147,8 +189,10 @@ public final class Deletion {
     }
 
     private void refuseOutsiders() {
-        Map<TableName, List<Row>> outside =
-                byTable(rows.values().stream().filter(row -> !row.doomed).toList());
+        Map<TableName, List<Row>> outside = byTable(rows.values().stream()
+                .filter(row -> !row.parents.isEmpty()
+                        && (!row.doomed || (!row.withCopies && row.copies > row.receipts.size())))
+                .toList());
         if (!outside.isEmpty()) {
             String tables = outside.entrySet().stream()
                     .map(table -> Shown.count(table.getValue().size(), "row") + " of table "
@@ -168,9 +212,10 @@ public final class Deletion {
         }
     }
 
-    private Map<String, Long> delete() throws SQLException {
-        Map<String, Long> deleted = new TreeMap<>();
-        Set<Row> left = new LinkedHashSet<>(rows.values());
+    /** Deletes what has been traced, and tells the removal. */
+    void delete() throws SQLException {
+        Set<Row> left =
+                rows.values().stream().filter(row -> row.doomed).collect(Collectors.toCollection(LinkedHashSet::new));
         List<Row> free = left.stream().filter(row -> row.referrers == 0).toList();
         while (!left.isEmpty()) {
             if (free.isEmpty()) {
@@ -180,10 +225,7 @@ public final class Deletion {
                 Map<String, List<Row>> byName = table.getValue().stream()
                         .collect(Collectors.groupingBy(row -> Objects.requireNonNullElse(row.name, "")));
                 for (Map.Entry<String, List<Row>> named : byName.entrySet()) {
-                    deleted.merge(
-                            named.getKey(),
-                            sql.delete(table.getKey(), references.identity(table.getKey()), keys(named.getValue())),
-                            Long::sum);
+                    delete(table.getKey(), named.getKey(), named.getValue());
                 }
             }
             free.forEach(left::remove);
@@ -193,8 +235,26 @@ public final class Deletion {
                     .filter(parent -> --parent.referrers == 0 && left.contains(parent))
                     .toList();
         }
-        deleted.remove("");
-        return deleted;
+    }
+
+    /** The name is empty for parts of other rows, which are not counted. */
+    private void delete(TableName table, String name, List<Row> doomed) throws SQLException {
+        RowKey key = references.identity(table);
+        Map<Boolean, List<Row>> counted =
+                doomed.stream().collect(Collectors.partitioningBy(row -> key.digested() && !row.withCopies));
+        List<Row> whole = requireNonNull(counted.get(false));
+        long deleted = sql.delete(table, key, keys(whole));
+        if (deleted < whole.size()) {
+            sql.lock(table, key, keys(whole))
+                    .forEach(left -> removal.keep(
+                            name.isEmpty() ? nameOfTable.apply(table.name()) : name, Removal.Doubt.REFUSED));
+        }
+        for (Row row : requireNonNull(counted.get(true))) {
+            long some = sql.deleteSome(table, key, row.key.values(), row.receipts.size());
+            row.receipts.stream().skip(some).forEach(receipt -> removal.keep(receipt, Removal.Doubt.REFUSED));
+            deleted += some;
+        }
+        removal.deleted(name, name.isEmpty() ? 0 : deleted);
     }
 
     /** Empties the optional references among rows that refer to each other. A loop of required ones is left to the database. */
@@ -203,11 +263,12 @@ public final class Deletion {
         left.forEach(row -> row.parents.forEach(edge ->
                 byKey.computeIfAbsent(edge.key(), any -> new ArrayList<>()).add(row)));
         for (Map.Entry<ForeignKey, List<Row>> entry : byKey.entrySet()) {
-            TableName table = entry.getKey().table();
+            TableName table = catalog.whole(entry.getKey().table());
             Map<String, Boolean> nullable = catalog.columns(table);
-            List<String> identity = references.identity(table);
+            RowKey identity = references.identity(table);
             List<String> columns = entry.getKey().columns().stream()
-                    .filter(column -> nullable.getOrDefault(column, false) && !identity.contains(column))
+                    .filter(column -> nullable.getOrDefault(column, false)
+                            && !identity.columns().contains(column))
                     .toList();
             if (!columns.isEmpty()) {
                 sql.setNull(table, columns, identity, keys(entry.getValue()));

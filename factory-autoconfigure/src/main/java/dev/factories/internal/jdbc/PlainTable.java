@@ -144,7 +144,8 @@ record PlainTable(
         List<String> id = named.apply(primary);
         return new PlainTable(
                 name,
-                catalog.quote(name),
+                // Unqualified where it was asked for so, since each tenant's connection has a table of that name.
+                catalog.locate(null, table).isPresent() ? catalog.quote(name.name()) : catalog.quote(name),
                 columns,
                 new MappedType(
                         type,

@@ -4,6 +4,7 @@ import dev.factories.internal.jdbc.Catalog.ForeignKey;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,9 +19,12 @@ final class References {
     private final Catalog catalog;
     private final List<MappedReference> mapped;
     private final Map<TableName, List<Reference>> known = new HashMap<>();
-    private final Map<TableName, List<String>> identities = new HashMap<>();
+    private final Map<TableName, RowKey> identities = new HashMap<>();
+    private final List<List<String>> searchPaths;
 
-    References(Catalog catalog, List<MappedReference> mapped) {
+    /** @param searchPaths those under which the rows were saved, and so under which the mapping's names are meant */
+    References(Catalog catalog, List<MappedReference> mapped, List<List<String>> searchPaths) {
+        this.searchPaths = searchPaths;
         this.catalog = catalog;
         this.mapped = mapped;
     }
@@ -59,56 +63,74 @@ final class References {
                 .findFirst();
     }
 
-    /** The columns that tell rows apart: the primary key, or where there is none, as in many join tables, all that refer. */
-    List<String> identity(TableName table) throws SQLException {
-        List<String> identity = identities.getOrDefault(table, catalog.primaryKey(table));
-        if (identity.isEmpty()) {
-            identity = Stream.concat(
-                            catalog.keysOf(table).stream(),
-                            mapped(table, MappedReference::from).stream().map(Reference::key))
-                    .flatMap(key -> key.columns().stream())
-                    .distinct()
-                    .toList();
+    /** What tells rows apart: the primary key, or where there is none, as in many join tables, all the columns that refer. */
+    RowKey identity(TableName part) throws SQLException {
+        TableName table = catalog.whole(part);
+        RowKey identity = identities.get(table);
+        if (identity == null) {
+            List<String> columns = catalog.primaryKey(table);
+            if (columns.isEmpty()) {
+                columns = Stream.concat(
+                                catalog.keysOf(table).stream(),
+                                mapped(table, MappedReference::from).stream().map(Reference::key))
+                        .flatMap(key -> key.columns().stream())
+                        .distinct()
+                        .toList();
+            }
+            // Partitions may each have keys of their own, which need not hold across them.
+            identity = columns.isEmpty()
+                            || (!part.equals(table) && catalog.primaryKey(table).isEmpty())
+                    ? digestOf(table)
+                    : new RowKey(columns);
             identities.put(table, identity);
         }
         return identity;
     }
 
-    /** For a table with no primary key whose rows the mapping tells apart. */
-    void identify(TableName table, List<String> columns) throws SQLException {
+    private RowKey digestOf(TableName table) throws SQLException {
+        return new RowKey(List.copyOf(catalog.columns(table).keySet()), true, Set.of());
+    }
+
+    /** For a table with no primary key, notes what its rows were saved by. A digest tells more rows apart, and so wins. */
+    void identify(TableName part, RowKey key) throws SQLException {
+        TableName table = catalog.whole(part);
         if (catalog.primaryKey(table).isEmpty()) {
-            identities.put(table, columns);
+            identities.merge(
+                    table,
+                    part.equals(table) ? key : digestOf(table),
+                    (first, next) -> first.digested() ? first : next);
         }
     }
 
     private List<Reference> mapped(TableName table, Function<MappedReference, MappedReference.Place> end)
             throws SQLException {
-        List<Reference> references = new ArrayList<>();
+        Set<Reference> references = new LinkedHashSet<>();
         for (MappedReference reference : mapped) {
             if (end.apply(reference).table().equalsIgnoreCase(table.name())) {
-                TableName from = catalog.locate(
-                                reference.from().schema(), reference.from().table())
-                        .orElse(null);
-                TableName to = catalog.locate(
-                                reference.to().schema(), reference.to().table())
-                        .orElse(null);
-                List<String> columns = from == null
-                        ? null
-                        : catalog.spelled(from, reference.from().columns()).orElse(null);
-                List<String> referenced = to == null
-                        ? null
-                        : catalog.spelled(to, reference.to().columns()).orElse(null);
-                if (from != null
-                        && to != null
-                        && columns != null
-                        && referenced != null
-                        && columns.size() == referenced.size()
-                        && table.equals(end.apply(reference).equals(reference.to()) ? to : from)) {
-                    references.add(new Reference(
-                            new ForeignKey(from, columns, to, referenced), reference.kind(), reference.role()));
+                for (List<String> path : searchPaths) {
+                    resolve(reference, path)
+                            .filter(key -> table.equals(
+                                    end.apply(reference).equals(reference.to()) ? key.parent() : key.table()))
+                            .ifPresent(key -> references.add(new Reference(key, reference.kind(), reference.role())));
                 }
             }
         }
-        return references;
+        return List.copyOf(references);
+    }
+
+    private Optional<ForeignKey> resolve(MappedReference reference, List<String> path) throws SQLException {
+        TableName from = catalog.locate(
+                        reference.from().schema(), reference.from().table(), path)
+                .orElse(null);
+        TableName to = catalog.locate(reference.to().schema(), reference.to().table(), path)
+                .orElse(null);
+        if (from == null || to == null) {
+            return Optional.empty();
+        }
+        Optional<List<String>> referenced = catalog.spelled(to, reference.to().columns());
+        return catalog.spelled(from, reference.from().columns())
+                .flatMap(columns -> referenced
+                        .filter(others -> others.size() == columns.size())
+                        .map(others -> new ForeignKey(from, columns, to, others)));
     }
 }

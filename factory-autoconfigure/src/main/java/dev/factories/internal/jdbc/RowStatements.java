@@ -7,166 +7,240 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Types;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads, changes and deletes rows by their keys, many per statement. Names come from the catalog, and values are bound. */
 final class RowStatements {
+
     /** Below every database's limit on parameters, and on the depth of a condition. */
     private static final int MOST_VALUES = 500;
 
-    private final Connection connection;
-    private final Catalog catalog;
-    private final boolean untypedText;
+    /** Each row that is found is compared with every key of its statement. */
+    private static final int MOST_LOCATED = 50;
 
-    RowStatements(Connection connection, Catalog catalog) throws SQLException {
-        this.connection = connection;
-        this.catalog = catalog;
-        this.untypedText = catalog.isPostgreSql();
-    }
-
-    /** The wanted columns of the rows that have one of the keys. */
-    List<List<@Nullable Object>> select(
-            TableName table, List<String> wanted, List<String> key, Collection<List<@Nullable Object>> values)
-            throws SQLException {
-        return query("select " + list("p.", wanted) + " from " + catalog.quote(table) + " p", key, values);
-    }
-
-    /** For each row that is joined to one with a key: its wanted columns, and then that key. */
-    List<List<@Nullable Object>> selectJoined(
-            Catalog.ForeignKey join, List<String> wanted, List<String> key, Collection<List<@Nullable Object>> values)
-            throws SQLException {
-        String on = IntStream.range(0, join.columns().size())
-                .mapToObj(i -> "c." + catalog.quote(join.columns().get(i)) + " = p."
-                        + catalog.quote(join.referenced().get(i)))
-                .collect(joining(" and "));
-        return query(
-                "select " + list("c.", wanted) + ", " + list("p.", key) + " from " + catalog.quote(join.table())
-                        + " c join " + catalog.quote(join.parent()) + " p on " + on,
-                key,
-                values);
-    }
-
-    /** Keeps others from changing the rows, or from adding rows that refer to them, until the transaction ends. */
-    void lock(TableName table, List<String> key, Collection<List<@Nullable Object>> values) throws SQLException {
-        if (connection.getMetaData().supportsSelectForUpdate()) {
-            each(
-                    "select " + list("", key) + " from " + catalog.quote(table),
-                    "",
-                    key,
-                    values,
-                    " for update",
-                    PreparedStatement::execute);
-        }
-    }
-
-    void setNull(TableName table, List<String> columns, List<String> key, Collection<List<@Nullable Object>> values)
-            throws SQLException {
-        each(
-                "update " + catalog.quote(table) + " set "
-                        + columns.stream()
-                                .map(column -> catalog.quote(column) + " = null")
-                                .collect(joining(", ")),
-                "",
-                key,
-                values,
-                "",
-                PreparedStatement::executeUpdate);
-    }
-
-    long delete(TableName table, List<String> key, Collection<List<@Nullable Object>> values) throws SQLException {
-        AtomicLong count = new AtomicLong();
-        each(
-                "delete from " + catalog.quote(table),
-                "",
-                key,
-                values,
-                "",
-                statement -> count.addAndGet(statement.executeUpdate()));
-        return count.get();
-    }
-
-    private List<List<@Nullable Object>> query(
-            String start, List<String> key, Collection<List<@Nullable Object>> values) throws SQLException {
-        List<List<@Nullable Object>> found = new ArrayList<>();
-        each(start, "p.", key, values, "", statement -> {
-            try (ResultSet rows = statement.executeQuery()) {
-                while (rows.next()) {
-                    List<@Nullable Object> row = new ArrayList<>();
-                    for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
-                        Object value = rows.getObject(i);
-                        // An array would not compare by its content.
-                        row.add(value instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : value);
-                    }
-                    found.add(row);
-                }
-            }
-        });
-        return found;
+    interface RowReader {
+        void read(ResultSet row) throws SQLException;
     }
 
     private interface Use {
         void accept(PreparedStatement statement) throws SQLException;
     }
 
-    private void each(
-            String start,
-            String alias,
+    private final Connection connection;
+    private final Catalog catalog;
+
+    RowStatements(Connection connection) throws SQLException {
+        this.connection = connection;
+        this.catalog = new Catalog(connection);
+    }
+
+    Connection connection() {
+        return connection;
+    }
+
+    Catalog catalog() {
+        return catalog;
+    }
+
+    /**
+     * Reads the rows that have one of the keys. All but the values is SQL.
+     *
+     * @param lock whether others are kept from changing them, or from adding rows that refer to them
+     */
+    void select(
+            List<String> wanted,
+            String from,
             List<String> key,
             Collection<List<@Nullable Object>> values,
-            String end,
-            Use use)
+            boolean lock,
+            RowReader reader)
             throws SQLException {
-        List<List<@Nullable Object>> all = new ArrayList<>(values);
-        int size = Math.max(1, MOST_VALUES / (key.size() * key.size()));
-        for (int from = 0; from < all.size(); from += size) {
-            List<List<@Nullable Object>> chunk = all.subList(from, Math.min(all.size(), from + size));
-            try (PreparedStatement statement =
-                    connection.prepareStatement(start + " where " + condition(alias, key, chunk) + end)) {
-                int index = 0;
-                for (Object value : chunk.stream()
-                        .flatMap(List::stream)
-                        .filter(Objects::nonNull)
-                        .toList()) {
-                    bind(statement, ++index, value);
-                }
-                use.accept(statement);
+        String start = "select " + String.join(", ", wanted) + " from " + from + " where ";
+        String end = forUpdate(lock);
+        each(condition -> start + condition + end, key, values, statement -> read(statement, reader));
+    }
+
+    /** For each row that is joined to one with a key: its own key, and then that one. */
+    List<List<@Nullable Object>> selectJoined(
+            Catalog.ForeignKey join, RowKey wanted, RowKey key, Collection<List<@Nullable Object>> values)
+            throws SQLException {
+        String on = IntStream.range(0, join.columns().size())
+                .mapToObj(i -> "c." + catalog.quote(join.columns().get(i)) + " = p."
+                        + catalog.quote(join.referenced().get(i)))
+                .collect(joining(" and "));
+        List<String> terms = Stream.concat(wanted.terms(catalog, "c.").stream(), key.terms(catalog, "p.").stream())
+                .toList();
+        List<List<@Nullable Object>> found = new ArrayList<>();
+        select(
+                terms,
+                catalog.quote(join.table()) + " c join " + catalog.quote(join.parent()) + " p on " + on,
+                key.terms(catalog, "p."),
+                values,
+                false,
+                row -> found.add(values(row, 0, terms.size())));
+        return found;
+    }
+
+    /** Locks the rows, and gives the keys of those that are there. */
+    List<List<@Nullable Object>> lock(TableName table, RowKey key, Collection<List<@Nullable Object>> values)
+            throws SQLException {
+        List<String> terms = key.terms(catalog, "");
+        List<List<@Nullable Object>> found = new ArrayList<>();
+        select(terms, catalog.quote(table), terms, values, true, row -> found.add(values(row, 0, terms.size())));
+        return found;
+    }
+
+    /** The keys as the database gives them, which a store's own may not equal, by the position of those that have a row. */
+    Map<Integer, List<@Nullable Object>> locate(RowShape.Table table, List<List<@Nullable Object>> keys, boolean lock)
+            throws SQLException {
+        Map<Integer, List<@Nullable Object>> found = new HashMap<>();
+        List<String> key = table.key();
+        int size = Math.max(1, MOST_LOCATED / key.size());
+        for (int from = 0; from < keys.size(); from += size) {
+            int first = from;
+            List<List<@Nullable Object>> chunk = keys.subList(from, Math.min(keys.size(), from + size));
+            String position = IntStream.range(0, chunk.size())
+                    .mapToObj(i -> " when " + condition(key, List.of(chunk.get(i))) + " then " + i)
+                    .collect(joining("", "case", " end"));
+            run(
+                    "select " + position + ", " + String.join(", ", key) + " from " + table.name() + " where "
+                            + condition(key, chunk) + forUpdate(lock),
+                    Stream.concat(chunk.stream(), chunk.stream()).toList(),
+                    statement -> read(statement, row -> found.put(first + row.getInt(1), values(row, 1, key.size()))));
+        }
+        return found;
+    }
+
+    /** The names of columns as the database has them, from how a statement has them. */
+    List<String> columnNames(String table, List<String> columns) throws SQLException {
+        List<String> names = new ArrayList<>();
+        try (Statement statement = connection.createStatement();
+                ResultSet none = statement.executeQuery(
+                        "select " + String.join(", ", columns) + " from " + table + " where 1 = 0")) {
+            for (int i = 1; i <= columns.size(); i++) {
+                names.add(none.getMetaData().getColumnName(i));
+            }
+        }
+        return names;
+    }
+
+    boolean hasRows(TableName table) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.setMaxRows(1);
+            try (ResultSet rows = statement.executeQuery("select 1 from " + catalog.quote(table))) {
+                return rows.next();
             }
         }
     }
 
-    private String condition(String alias, List<String> key, List<List<@Nullable Object>> rows) {
+    void setNull(TableName table, List<String> columns, RowKey key, Collection<List<@Nullable Object>> values)
+            throws SQLException {
+        String start = "update " + catalog.quote(table) + " set "
+                + columns.stream()
+                        .map(column -> catalog.quote(column) + " = null")
+                        .collect(joining(", "));
+        each(
+                condition -> start + " where " + condition,
+                key.terms(catalog, ""),
+                values,
+                PreparedStatement::executeUpdate);
+    }
+
+    long delete(TableName table, RowKey key, Collection<List<@Nullable Object>> values) throws SQLException {
+        return deleting(condition -> "delete from " + catalog.quote(table) + " where " + condition, key, values);
+    }
+
+    /** Of rows that nothing tells apart, deletes just that many. */
+    long deleteSome(TableName table, RowKey key, List<@Nullable Object> value, int count) throws SQLException {
+        return deleting(
+                condition -> catalog.dialect().deleteSome(catalog.quote(table), condition, count), key, List.of(value));
+    }
+
+    private long deleting(UnaryOperator<String> sql, RowKey key, Collection<List<@Nullable Object>> values)
+            throws SQLException {
+        AtomicLong count = new AtomicLong();
+        each(sql, key.terms(catalog, ""), values, statement -> count.addAndGet(statement.executeUpdate()));
+        return count.get();
+    }
+
+    /** Values that can be compared, and bound again. */
+    static List<@Nullable Object> values(ResultSet row, int skipped, int count) throws SQLException {
+        List<@Nullable Object> values = new ArrayList<>(count);
+        for (int i = 1; i <= count; i++) {
+            Object value = row.getObject(skipped + i);
+            // An array would not compare by its content.
+            values.add(value instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : value);
+        }
+        return values;
+    }
+
+    private String forUpdate(boolean lock) throws SQLException {
+        return lock && connection.getMetaData().supportsSelectForUpdate() ? " for update" : "";
+    }
+
+    private static void read(PreparedStatement statement, RowReader reader) throws SQLException {
+        try (ResultSet rows = statement.executeQuery()) {
+            while (rows.next()) {
+                reader.read(rows);
+            }
+        }
+    }
+
+    private void each(UnaryOperator<String> sql, List<String> key, Collection<List<@Nullable Object>> values, Use use)
+            throws SQLException {
+        List<List<@Nullable Object>> all = new ArrayList<>(new LinkedHashSet<>(values));
+        int size = Math.max(1, MOST_VALUES / (key.size() * key.size()));
+        for (int from = 0; from < all.size(); from += size) {
+            List<List<@Nullable Object>> chunk = all.subList(from, Math.min(all.size(), from + size));
+            run(sql.apply(condition(key, chunk)), chunk, use);
+        }
+    }
+
+    private void run(String sql, List<List<@Nullable Object>> values, Use use) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            int index = 0;
+            for (Object value : values.stream()
+                    .flatMap(List::stream)
+                    .filter(Objects::nonNull)
+                    .toList()) {
+                bind(statement, ++index, value);
+            }
+            use.accept(statement);
+        }
+    }
+
+    private static String condition(List<String> key, List<List<@Nullable Object>> rows) {
         if (key.size() == 1 && rows.stream().allMatch(row -> row.get(0) != null)) {
-            return alias + catalog.quote(key.get(0)) + " in ("
-                    + String.join(", ", Collections.nCopies(rows.size(), "?")) + ")";
+            return key.get(0) + " in (" + String.join(", ", Collections.nCopies(rows.size(), "?")) + ")";
         }
         return rows.stream()
                 .map(row -> IntStream.range(0, key.size())
-                        .mapToObj(i -> alias + catalog.quote(key.get(i)) + (row.get(i) == null ? " is null" : " = ?"))
+                        .mapToObj(i -> key.get(i) + (row.get(i) == null ? " is null" : " = ?"))
                         .collect(joining(" and ", "(", ")")))
                 .collect(joining(" or "));
     }
 
-    @SuppressWarnings("ByteBufferBackingArray") // Wrapped whole, in query.
+    @SuppressWarnings("ByteBufferBackingArray") // Wrapped whole, in values.
     private void bind(PreparedStatement statement, int index, Object value) throws SQLException {
-        if (value instanceof Deletion.Bound bound) {
+        if (value instanceof Bound bound) {
             bound.bind(statement, index);
-        } else if (value instanceof String && untypedText) {
-            // The column may be an enum, which PostgreSQL does not compare with text.
-            statement.setObject(index, value, Types.OTHER);
+        } else if (value instanceof String text) {
+            catalog.dialect().bindText(statement, index, text);
         } else {
             statement.setObject(index, value instanceof ByteBuffer bytes ? bytes.array() : value);
         }
-    }
-
-    private String list(String alias, List<String> columns) {
-        return columns.stream().map(column -> alias + catalog.quote(column)).collect(joining(", "));
     }
 }

@@ -8,6 +8,7 @@ import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -16,7 +17,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,31 +48,15 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
     List<Object> insert(List<Object> rows, List<String> written) {
         List<String> keys =
                 model.id().stream().filter(name -> !written.contains(name)).toList();
-        String values = written.isEmpty()
-                        && !table.columns()
-                                .values()
-                                .iterator()
-                                .next()
-                                .type()
-                                .product()
-                                .equals("MariaDB")
-                ? " default values"
-                : " (" + list(written) + ") values (" + String.join(", ", Collections.nCopies(written.size(), "?"))
-                        + ")";
         ConnectionCallback<List<Object>> insert = connection -> {
-            String sql = "insert into " + table.quoted() + values;
+            String sql = insertOf(written);
             try (PreparedStatement statement = keys.isEmpty()
                     ? connection.prepareStatement(sql)
                     : connection.prepareStatement(
                             sql,
                             keys.stream().map(key -> table.column(key).name()).toArray(String[]::new))) {
                 for (Object row : rows) {
-                    for (int i = 0; i < written.size(); i++) {
-                        table.column(written.get(i))
-                                .type()
-                                .bound(model.get(written.get(i)).read(row))
-                                .bind(statement, i + 1);
-                    }
+                    bind(statement, row, written);
                     statement.addBatch();
                 }
                 statement.executeBatch();
@@ -83,6 +70,68 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
             }
         };
         return requireNonNull(jdbc.execute(insert));
+    }
+
+    /** Inserts one row through the query that the function makes of the insert, and gives that query's one value. */
+    Optional<String> insertReturning(Connection connection, Object row, UnaryOperator<String> query)
+            throws SQLException {
+        List<String> written = written(row);
+        try (PreparedStatement statement = connection.prepareStatement(query.apply(insertOf(written)))) {
+            bind(statement, row, written);
+            try (ResultSet stored = statement.executeQuery()) {
+                return stored.next() ? Optional.of(stored.getString(1)) : Optional.empty();
+            }
+        }
+    }
+
+    private String insertOf(List<String> written) {
+        boolean mariaDb =
+                table.columns().values().iterator().next().type().product().equals("MariaDB");
+        return "insert into " + table.quoted()
+                + (written.isEmpty() && !mariaDb
+                        ? " default values"
+                        : " (" + list(written) + ") values ("
+                                + String.join(", ", Collections.nCopies(written.size(), "?")) + ")");
+    }
+
+    private void bind(PreparedStatement statement, Object row, List<String> written) throws SQLException {
+        for (int i = 0; i < written.size(); i++) {
+            table.column(written.get(i))
+                    .type()
+                    .bound(model.get(written.get(i)).read(row))
+                    .bind(statement, i + 1);
+        }
+    }
+
+    /** A row with no primary key is known by all the values that can be compared. */
+    List<String> identity() {
+        return !model.id().isEmpty()
+                ? model.id()
+                : table.columns().keySet().stream()
+                        .filter(name -> table.column(name).type().isComparable()
+                                && !model.get(name).is(MappedAttribute.Flag.GENERATED))
+                        .toList();
+    }
+
+    List<@Nullable Object> keyOf(Object row) {
+        return identity().stream()
+                .<@Nullable Object>map(name -> model.get(name).read(row))
+                .toList();
+    }
+
+    RowShape shape() {
+        List<String> key = identity();
+        List<String> others = table.columns().keySet().stream()
+                .filter(name -> !key.contains(name))
+                .toList();
+        Function<List<String>, List<String>> quoted =
+                names -> names.stream().map(name -> table.column(name).quoted()).toList();
+        return new RowShape(
+                List.of(new RowShape.Table(table.quoted(), quoted.apply(key), quoted.apply(others), others)),
+                this::keyOf,
+                key.stream()
+                        .<Function<Object, Bound>>map(name -> table.column(name).type()::bound)
+                        .toList());
     }
 
     /** The row with what the database gave the attributes that it did not write. */
@@ -157,7 +206,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
             String where = key.stream()
                     .map(name -> table.column(name).quoted() + " in (?" + ", ?".repeat(chunk.size() - 1) + ")")
                     .collect(joining(" and ", " where ", ""));
-            List<Deletion.Bound> bound = IntStream.range(0, key.size())
+            List<Bound> bound = IntStream.range(0, key.size())
                     .boxed()
                     .flatMap(i -> chunk.stream()
                             .map(values -> table.column(key.get(i)).type().bound(values.get(i))))
@@ -189,11 +238,11 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                 reader);
     }
 
-    private <R> List<R> run(String sql, List<Deletion.Bound> values, Reader<R> reader) {
+    private <R> List<R> run(String sql, List<Bound> values, Reader<R> reader) {
         return jdbc.query(sql, binding(values), (row, number) -> reader.read(row));
     }
 
-    private static PreparedStatementSetter binding(List<Deletion.Bound> values) {
+    private static PreparedStatementSetter binding(List<Bound> values) {
         return statement -> {
             for (int i = 0; i < values.size(); i++) {
                 values.get(i).bind(statement, i + 1);

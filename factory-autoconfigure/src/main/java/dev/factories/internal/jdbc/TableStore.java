@@ -3,26 +3,23 @@ package dev.factories.internal.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
-import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
-import dev.factories.internal.store.RowId;
+import dev.factories.internal.store.Register;
 import dev.factories.internal.store.SpringTransaction;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Tables;
 import dev.factories.internal.store.UnitOfWork;
+import dev.factories.internal.store.Witness;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +29,16 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.PlatformTransactionManager;
 
 /** Tables that have no entity, through plain JDBC. */
-public final class TableStore implements Store {
+public final class TableStore implements Store, SqlAccess.Provider {
     private record Batch(TypeModel model, List<String> written) {}
 
     private final JdbcTemplate jdbc;
     private final PlatformTransactionManager transactions;
     private final Tables tables;
+    private final SqlAccess access;
+    private final Homes homes;
+    private final Map<TypeModel, Witness> witnesses = new ConcurrentHashMap<>();
+    private final Map<String, Register<SqlReceipt>> registers = new ConcurrentHashMap<>();
     private final List<Store> others;
     private final Map<Class<?>, PlainTable> known = new ConcurrentHashMap<>();
     private final Map<Class<?>, TypeModel> models = new ConcurrentHashMap<>();
@@ -50,6 +51,8 @@ public final class TableStore implements Store {
         this.jdbc = new JdbcTemplate(source);
         this.transactions = transactions;
         this.tables = tables;
+        this.access = new JdbcAccess(this, source);
+        this.homes = new Homes(access);
         this.others = List.copyOf(others);
     }
 
@@ -212,71 +215,31 @@ public final class TableStore implements Store {
         return table(type).references();
     }
 
-    /** A row with no primary key is known by all the values that can be compared. */
     @Override
     public Object idOf(Object saved) {
-        TypeModel model = requireNonNull(models.get(saved.getClass()));
-        return identity(saved.getClass()).stream()
-                .map(name -> model.get(name).read(saved))
-                .toList();
-    }
-
-    private List<String> identity(Class<?> type) {
-        PlainTable table = table(type);
-        return !table.mapping().id().isEmpty()
-                ? table.mapping().id()
-                : table.columns().keySet().stream()
-                        .filter(name -> table.column(name).type().isComparable()
-                                && !requireNonNull(table.mapping().attributes().get(name))
-                                        .is(MappedAttribute.Flag.GENERATED))
-                        .toList();
-    }
-
-    public boolean isOn(PlatformTransactionManager manager) {
-        return transactions.equals(manager);
+        return statements(requireNonNull(models.get(saved.getClass()))).keyOf(saved);
     }
 
     @Override
-    public boolean isRelational() {
+    public Optional<SqlAccess> sql() {
+        return Optional.of(access);
+    }
+
+    @Override
+    public Optional<Witness> witness(TypeModel model) {
+        TableStatements statements = statements(model);
+        Witness byKey = witnesses.computeIfAbsent(
+                model,
+                any -> new SqlWitness(
+                        homes,
+                        model,
+                        statements.shape(),
+                        registers.computeIfAbsent(statements.table().name().name(), name -> new Register<>())));
+        return Optional.of(model.id().isEmpty() ? new KeylessWitness(homes, statements, byKey) : byKey);
+    }
+
+    @Override
+    public boolean canRollBack(Class<?> type) {
         return true;
-    }
-
-    @Override
-    public Map<String, Long> deleteAll(List<RowId> rows, boolean dependents, Function<Class<?>, String> names) {
-        ConnectionCallback<Map<String, Long>> delete =
-                connection -> new Deletion(connection, List.of(), LiveTable::fold).run(wanted(rows, names), dependents);
-        return requireNonNull(jdbc.execute(delete));
-    }
-
-    /** The rows as a deletion takes them, which may be another store's. */
-    public List<Deletion.Wanted> wanted(List<RowId> rows, Function<Class<?>, String> names) {
-        List<Deletion.Wanted> wanted = new ArrayList<>();
-        rows.stream()
-                .collect(Collectors.groupingBy(RowId::type, LinkedHashMap::new, Collectors.toList()))
-                .forEach((type, members) -> {
-                    PlainTable table = table(type);
-                    List<PlainTable.Column> key =
-                            identity(type).stream().map(table::column).toList();
-                    List<List<@Nullable Object>> ids = members.stream()
-                            .map(row -> (List<?>) row.id())
-                            .map(id -> IntStream.range(0, key.size())
-                                    .<@Nullable Object>mapToObj(i -> id.get(i) == null
-                                            ? null
-                                            : key.get(i).type().bound(id.get(i)))
-                                    .toList())
-                            .toList();
-                    String schema = table.name().schema() != null
-                            ? table.name().schema()
-                            : table.name().catalog();
-                    wanted.add(new Deletion.Wanted(
-                            names.apply(type),
-                            new MappedReference.Place(
-                                    schema,
-                                    table.name().name(),
-                                    key.stream().map(PlainTable.Column::name).toList()),
-                            ids,
-                            Set.of()));
-                });
-        return wanted;
     }
 }

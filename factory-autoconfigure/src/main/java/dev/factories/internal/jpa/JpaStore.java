@@ -4,15 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
 import dev.factories.internal.data.RepositorySaver;
-import dev.factories.internal.jdbc.Deletion;
 import dev.factories.internal.jdbc.LiveTable;
-import dev.factories.internal.jdbc.TableStore;
+import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
-import dev.factories.internal.store.RowId;
 import dev.factories.internal.store.SpringTransaction;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
+import dev.factories.internal.store.Witness;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,7 +36,7 @@ import org.springframework.transaction.support.ResourceTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** One persistence unit. Saves through the type's repository where it has one, and else through the EntityManager. */
-public final class JpaStore implements Store {
+public final class JpaStore implements Store, SqlAccess.Provider {
     private final EntityManagerFactory factory;
     private final EntityManager entityManager;
     private final Lazy<PlatformTransactionManager> transactions;
@@ -46,8 +44,7 @@ public final class JpaStore implements Store {
     private final PersistenceUnit unit;
     private final TakenValues takenValues;
     private final Searches searches;
-    private final Deleting deleting;
-    private volatile @Nullable TableStore companion;
+    private final EntityRows rows;
     private final Flushing flushing;
 
     @SuppressWarnings("ThreadLocalUsage") // One per persistence unit.
@@ -68,7 +65,7 @@ public final class JpaStore implements Store {
         this.flushing = new Flushing(entityManager);
         this.takenValues = new TakenValues(entityManager, unit, flushing);
         this.searches = new Searches(entityManager, unit);
-        this.deleting = new Deleting(entityManager, unit);
+        this.rows = new EntityRows(this, factory, entityManager, unit);
         this.validation = new ValidationSwitch(unit.sessionFactory);
     }
 
@@ -179,13 +176,6 @@ public final class JpaStore implements Store {
     }
 
     @Override
-    public boolean deletesFor(Store other) {
-        boolean shared = other instanceof TableStore tables && tables.isOn(transactions.get());
-        companion = shared ? (TableStore) other : companion;
-        return shared;
-    }
-
-    @Override
     public void inBulk(Predicate<Object> validated, Runnable work) {
         boolean before = bulk.get();
         bulk.set(true);
@@ -260,18 +250,18 @@ public final class JpaStore implements Store {
     }
 
     @Override
-    public boolean isRelational() {
+    public boolean canRollBack(Class<?> type) {
         return true;
     }
 
     @Override
-    public Map<String, Long> deleteAll(List<RowId> rows, boolean dependents, Function<Class<?>, String> names) {
-        TableStore tables = companion;
-        List<Deletion.Wanted> plain = tables == null
-                ? List.of()
-                : tables.wanted(
-                        rows.stream().filter(row -> !supports(row.type())).toList(), names);
-        return deleting.delete(rows.stream().filter(row -> supports(row.type())).toList(), plain, dependents, names);
+    public Optional<SqlAccess> sql() {
+        return Optional.of(rows);
+    }
+
+    @Override
+    public Optional<Witness> witness(TypeModel model) {
+        return Optional.of(rows.witness(model));
     }
 
     @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.SchemaReader;
+import dev.factories.internal.jdbc.TableName;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
@@ -156,10 +157,12 @@ final class PersistenceUnit {
         }
     }
 
+    /** The schema or catalog that Hibernate's own statements name for the table, with all defaults applied. */
     @Nullable
     String schemaOf(Table table) {
-        Object configured = factory.getProperties().get("hibernate.default_schema");
-        return table.getSchema() != null ? table.getSchema() : configured == null ? null : configured.toString();
+        return table.isSubselect()
+                ? null
+                : TableName.qualifierIn(table.getQualifiedName(sessionFactory.getSqlStringGenerationContext()));
     }
 
     /** The groups that Hibernate validates on insert, or none for the default group. */

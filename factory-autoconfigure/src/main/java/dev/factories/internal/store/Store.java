@@ -8,8 +8,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -87,36 +85,18 @@ public interface Store extends PersistenceStrategy {
         return false;
     }
 
-    /** What {@link #find} and {@link #deleteAll} know a saved object by. Null if it has no row. */
+    /** What {@link #find} knows a saved object by. Null if it has no row. */
     default @Nullable Object idOf(Object saved) {
         return saved;
     }
 
+    /** What writes the receipts for one call's objects of a type. Nothing if the store cannot delete them. */
+    default Optional<Witness> witness(TypeModel model) {
+        return Optional.empty();
+    }
+
     default boolean canRollBack(Class<?> type) {
-        return isRelational();
-    }
-
-    /** Whether it has rows that can refer to each other. */
-    default boolean isRelational() {
         return false;
-    }
-
-    /**
-     * Deletes just these, newest first, and says how many of each type went.
-     *
-     * @param dependents whether rows that refer to them go too, rather than stop the deletion
-     */
-    default Map<String, Long> deleteAll(List<RowId> rows, boolean dependents, Function<Class<?>, String> names) {
-        Map<String, Long> deleted = new TreeMap<>();
-        for (int i = rows.size() - 1; i >= 0; i--) {
-            RowId row = rows.get(i);
-            Optional<?> object = row.type().isInstance(row.id()) ? Optional.of(row.id()) : find(row.type(), row.id());
-            object.ifPresent(found -> {
-                delete(found);
-                deleted.merge(names.apply(row.type()), 1L, Long::sum);
-            });
-        }
-        return deleted;
     }
 
     /** As {@link #flush()}, where nothing has changed but these new objects, and none has a collection to write. */
@@ -151,11 +131,6 @@ public interface Store extends PersistenceStrategy {
     /** The entity in a table. */
     default Optional<Parent> parentAt(String table, List<String> columns) {
         return Optional.empty();
-    }
-
-    /** Whether its deletion can take another store's rows along, so that references between the two are no obstacle. */
-    default boolean deletesFor(Store other) {
-        return false;
     }
 
     /** Stops managing the object. */

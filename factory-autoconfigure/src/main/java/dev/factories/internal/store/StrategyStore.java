@@ -3,17 +3,24 @@ package dev.factories.internal.store;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.TypeModel;
 import dev.factories.spi.PersistenceStrategy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Stands for an application's strategy whose types no store maps. By convention, it generates {@code id}. */
-record StrategyStore(PersistenceStrategy strategy) implements Store {
+final class StrategyStore implements Store {
+    private final PersistenceStrategy strategy;
+    private final Map<Class<?>, Witness> witnesses = new ConcurrentHashMap<>();
+
+    StrategyStore(PersistenceStrategy strategy) {
+        this.strategy = strategy;
+    }
 
     @Override
     public Optional<MappedType> mapping(Class<?> type) {
@@ -57,7 +64,15 @@ record StrategyStore(PersistenceStrategy strategy) implements Store {
 
     /** Nothing to remember where the strategy cannot delete. */
     @Override
-    public @Nullable Object idOf(Object saved) {
-        return ClassUtils.getMethod(strategy.getClass(), "delete", Object.class).isDefault() ? null : saved;
+    public Optional<Witness> witness(TypeModel model) {
+        return implemented("delete", Object.class)
+                ? Optional.of(witnesses.computeIfAbsent(
+                        model.type(),
+                        type -> new ObjectReceipts(this, model, implemented("find", Class.class, Object.class))))
+                : Optional.empty();
+    }
+
+    private boolean implemented(String method, Class<?>... parameters) {
+        return !ClassUtils.getMethod(strategy.getClass(), method, parameters).isDefault();
     }
 }

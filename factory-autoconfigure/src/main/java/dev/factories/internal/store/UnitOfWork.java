@@ -83,6 +83,12 @@ public final class UnitOfWork {
         }
     }
 
+    /** Ends a transaction that belongs to no store together with the others. */
+    public void enlist(Transaction own) {
+        open.push(own);
+        distinct.add(own);
+    }
+
     /** The transaction that was opened here, and that the given one is or has joined. */
     private @Nullable Transaction opened(Transaction transaction) {
         for (Transaction own : distinct) {

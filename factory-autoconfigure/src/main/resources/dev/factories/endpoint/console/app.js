@@ -136,9 +136,11 @@ async function submit() {
 async function remove() {
   const tag = byId('tag').value;
   if (!tag && !confirm('Delete everything that the endpoint has made, under every tag?')) return;
-  const { deleted } = await call('DELETE', `?${new URLSearchParams(present({ tag, dependents: byId('dependents').checked }))}`);
+  const { deleted, reasons = [] } = await call('DELETE', `?${new URLSearchParams(present({ tag, dependents: byId('dependents').checked }))}`);
   byId('results').hidden = true;
-  say(Object.keys(deleted).length ? `Deleted ${counted(deleted)}.` : 'There was nothing to delete.');
+  const nothing = reasons.length ? 'Nothing was deleted.' : 'There was nothing to delete.';
+  const kept = reasons.map((reason) => ` Kept ${reason}`).join('');
+  say((Object.keys(deleted).length ? `Deleted ${counted(deleted)}.` : nothing) + kept);
 }
 
 async function start() {

@@ -1,0 +1,181 @@
+package dev.factories.internal.data;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.factories.internal.Lazy;
+import dev.factories.internal.jdbc.Bound;
+import dev.factories.internal.jdbc.Homes;
+import dev.factories.internal.jdbc.JdbcAccess;
+import dev.factories.internal.jdbc.LiveTable;
+import dev.factories.internal.jdbc.MappedReference;
+import dev.factories.internal.jdbc.MappedReference.Place;
+import dev.factories.internal.jdbc.RowShape;
+import dev.factories.internal.jdbc.SqlWitness;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Register;
+import dev.factories.internal.store.Store;
+import dev.factories.internal.store.Witness;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.data.convert.CustomConversions;
+import org.springframework.data.jdbc.core.convert.JdbcConverter;
+import org.springframework.data.jdbc.core.convert.JdbcCustomConversions;
+import org.springframework.data.jdbc.core.mapping.AggregateReference;
+import org.springframework.data.jdbc.core.mapping.JdbcValue;
+import org.springframework.data.relational.core.dialect.Dialect;
+import org.springframework.data.relational.core.mapping.RelationalMappingContext;
+import org.springframework.data.relational.core.mapping.RelationalPersistentEntity;
+import org.springframework.data.relational.core.mapping.RelationalPersistentProperty;
+import org.springframework.data.relational.core.sql.SqlIdentifier;
+import org.springframework.jdbc.core.SqlTypeValue;
+import org.springframework.jdbc.core.StatementCreatorUtils;
+
+/** The tables of Spring Data JDBC's aggregates, as receipts and deletion need them. */
+final class AggregateRows extends JdbcAccess {
+
+    /** A column, and the properties that lead to its value. */
+    private record Column(String sql, List<RelationalPersistentProperty> steps) {
+        String path() {
+            return steps.stream().map(RelationalPersistentProperty::getName).collect(joining("."));
+        }
+    }
+
+    private final ListableBeanFactory beans;
+    private final Lazy<RelationalMappingContext> mapping;
+    private final Homes homes = new Homes(this);
+
+    AggregateRows(Store store, DataSource source, ListableBeanFactory beans) {
+        super(store, source);
+        this.beans = beans;
+        this.mapping = new Lazy<>(() -> beans.getBean(RelationalMappingContext.class));
+    }
+
+    Witness witness(TypeModel model) {
+        RelationalPersistentEntity<?> entity = mapping.get().getRequiredPersistentEntity(model.type());
+        Map<Boolean, List<Column>> inKey = columns(entity, "", List.of()).stream()
+                .collect(Collectors.partitioningBy(
+                        column -> column.steps().get(0).isIdProperty()));
+        List<Column> key = requireNonNull(inKey.get(true));
+        List<Column> others = requireNonNull(inKey.get(false));
+        Function<Object, Bound> binder = value -> (statement, index) ->
+                StatementCreatorUtils.setParameterValue(statement, index, SqlTypeValue.TYPE_UNKNOWN, value);
+        RowShape shape = new RowShape(
+                List.of(new RowShape.Table(
+                        sql(entity.getQualifiedTableName()),
+                        key.stream().map(Column::sql).toList(),
+                        others.stream().map(Column::sql).toList(),
+                        others.stream().map(Column::path).toList())),
+                object -> key.stream()
+                        .<@Nullable Object>map(column -> stored(object, column))
+                        .toList(),
+                Collections.nCopies(key.size(), binder));
+        return new SqlWitness(homes, model, shape, new Register<>());
+    }
+
+    private List<Column> columns(
+            RelationalPersistentEntity<?> holder, String prefix, List<RelationalPersistentProperty> above) {
+        List<Column> columns = new ArrayList<>();
+        for (RelationalPersistentProperty property : holder) {
+            List<RelationalPersistentProperty> steps =
+                    Stream.concat(above.stream(), Stream.of(property)).toList();
+            if (!property.isEntity()) {
+                columns.add(new Column(sql(property.getColumnName().transform(prefix::concat)), steps));
+            } else if (property.isEmbedded() || property.isIdProperty()) {
+                columns.addAll(columns(
+                        mapping.get().getRequiredPersistentEntity(property.getActualType()),
+                        prefix + Objects.requireNonNullElse(property.getEmbeddedPrefix(), ""),
+                        steps));
+            }
+        }
+        return columns;
+    }
+
+    private String sql(SqlIdentifier name) {
+        return name.toSql(beans.getBean(Dialect.class).getIdentifierProcessing());
+    }
+
+    /** The value as the application's converters write it. */
+    private @Nullable Object stored(Object aggregate, Column column) {
+        Object value = aggregate;
+        for (RelationalPersistentProperty step : column.steps()) {
+            value = value == null
+                    ? null
+                    : step.getOwner().getPropertyAccessor(value).getProperty(step);
+        }
+        CustomConversions conversions =
+                beans.getBeanProvider(JdbcCustomConversions.class).getIfUnique();
+        Class<?> target = value == null || conversions == null
+                ? null
+                : conversions.getCustomWriteTarget(value.getClass()).orElse(null);
+        Object converted = target == null
+                ? value
+                : beans.getBean(JdbcConverter.class).getConversionService().convert(value, target);
+        return converted instanceof JdbcValue typed
+                ? typed.getValue()
+                : converted instanceof AggregateReference<?, ?> reference
+                        ? reference.getId()
+                        : converted instanceof Enum<?> constant ? constant.name() : converted;
+    }
+
+    @Override
+    public Optional<Class<?>> typeIn(String table) {
+        return roots().filter(entity ->
+                        LiveTable.fold(entity.getTableName().getReference()).equals(table))
+                .findFirst()
+                .map(RelationalPersistentEntity::getType);
+    }
+
+    @Override
+    public List<MappedReference> references() {
+        List<MappedReference> parts = new ArrayList<>();
+        roots().forEach(entity -> addParts(entity, entity, parts));
+        return parts;
+    }
+
+    private Stream<RelationalPersistentEntity<?>> roots() {
+        return List.copyOf(mapping.get().getPersistentEntities()).stream()
+                .<RelationalPersistentEntity<?>>map(entity -> entity)
+                .filter(RelationalPersistentEntity::hasIdProperty);
+    }
+
+    /** A part with no id of its own leaves its parts to refer to the owner. */
+    private void addParts(
+            RelationalPersistentEntity<?> owner, RelationalPersistentEntity<?> holder, List<MappedReference> parts) {
+        for (RelationalPersistentProperty property : holder) {
+            RelationalPersistentEntity<?> part =
+                    property.isEntity() && !property.isAssociation() && !property.isIdProperty()
+                            ? mapping.get().getPersistentEntity(property.getActualType())
+                            : null;
+            if (part != null && !property.isEmbedded()) {
+                parts.add(new MappedReference(
+                        place(part, property.getReverseColumnName(owner)), key(owner), MappedReference.Kind.PART));
+            }
+            if (part != null && (property.isEmbedded() || !part.hasIdProperty())) {
+                addParts(owner, part, parts);
+            }
+        }
+    }
+
+    private static Place place(RelationalPersistentEntity<?> entity, SqlIdentifier column) {
+        List<String> name = entity.getQualifiedTableName().stream()
+                .map(SqlIdentifier::getReference)
+                .toList();
+        return new Place(
+                name.size() > 1 ? name.get(0) : null, name.get(name.size() - 1), List.of(column.getReference()));
+    }
+
+    private static Place key(RelationalPersistentEntity<?> entity) {
+        return place(entity, entity.getRequiredIdProperty().getColumnName());
+    }
+}

@@ -1,0 +1,177 @@
+package dev.factories.internal.jdbc;
+
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What differs between databases. This class is standard SQL, for those that have no subclass. */
+class Dialect {
+
+    /** Whether the row that has a key now is the row that had it earlier. */
+    enum Continuity {
+        /** It is. */
+        UNBROKEN,
+        /** The earlier row may well have been deleted. */
+        SUSPECT,
+        UNKNOWN
+    }
+
+    /**
+     * What can be seen of a table's past. Each part is null where the database does not tell.
+     *
+     * @param storage changes when the table is truncated or made anew
+     * @param counter changes whenever the table's generated ids may have started again
+     * @param deletions changes whenever a row may have been deleted
+     * @param rowVersion SQL for a value that changes whenever a row is written
+     * @param filtered whether the database may hide rows from this connection
+     */
+    record History(
+            @Nullable String storage,
+            @Nullable String counter,
+            @Nullable String deletions,
+            @Nullable String rowVersion,
+            boolean filtered) {
+        static final History UNKNOWN = new History(null, null, null, null, false);
+
+        boolean isRemadeSince(History earlier) {
+            return storage != null && earlier.storage != null && !storage.equals(earlier.storage);
+        }
+
+        boolean continues(History earlier) {
+            return counter != null && counter.equals(earlier.counter);
+        }
+    }
+
+    static Dialect of(Connection connection) throws SQLException {
+        return switch (connection.getMetaData().getDatabaseProductName()) {
+            case "PostgreSQL" -> new PostgreSqlDialect();
+            case "MariaDB" -> new MariaDbDialect(true);
+            case "MySQL" -> new MariaDbDialect(false);
+            case "H2" -> new H2Dialect();
+            default -> new Dialect();
+        };
+    }
+
+    /** Equal for connections on which a qualified name means the same table. It may hold a secret, and is never shown. */
+    String server(Connection connection) throws SQLException {
+        DatabaseMetaData metadata = connection.getMetaData();
+        return metadata.getURL() + " " + connection.getCatalog() + " " + metadata.getUserName();
+    }
+
+    /** The schemas in which the connection looks for a table, in order. Catalogs, in a database that has no schemas. */
+    List<String> searchPath(Connection connection) throws SQLException {
+        return List.of(String.valueOf(
+                connection.getMetaData().supportsSchemasInTableDefinitions()
+                        ? connection.getSchema()
+                        : connection.getCatalog()));
+    }
+
+    /** The table that a name in a statement means on this connection, now. */
+    Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
+        return new Catalog(connection).locate(TableName.qualifierIn(asWritten), TableName.nameIn(asWritten));
+    }
+
+    /** For a driver that tells which table a result's column comes from. */
+    final Optional<TableName> resolveByQuery(Connection connection, String asWritten, boolean schemas)
+            throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet none = statement.executeQuery("select * from " + asWritten + " where 1 = 0")) {
+            ResultSetMetaData columns = none.getMetaData();
+            String table = columns.getTableName(1);
+            return Optional.of(
+                    schemas
+                            ? new TableName(null, columns.getSchemaName(1), table)
+                            : new TableName(columns.getCatalogName(1), null, table));
+        }
+    }
+
+    History history(Connection connection, TableName table) throws SQLException {
+        return History.UNKNOWN;
+    }
+
+    /** The versions are what {@link History#rowVersion} gave for the key, then and now. */
+    Continuity continuity(
+            Connection connection, History then, History now, @Nullable String versionThen, @Nullable String versionNow)
+            throws SQLException {
+        return Continuity.UNKNOWN;
+    }
+
+    /** SQL for a column, such that reading it gives the same text for the same value every time. */
+    String asText(String column) {
+        return column;
+    }
+
+    /** SQL for text that is equal for two rows just if all of these columns are, to the byte. Null if there is none. */
+    @Nullable
+    String digest(List<String> columns, IntPredicate binary) {
+        return null;
+    }
+
+    /** A query that runs the insert, and gives a value from the row as it was stored. Null if there is none. */
+    @Nullable
+    String returning(String insert, String value) {
+        return null;
+    }
+
+    /** Deletes no more than that many of the rows that meet the condition. */
+    String deleteSome(String table, String condition, int count) {
+        return "delete from " + table + " where " + condition + " fetch first " + count + " rows only";
+    }
+
+    /** Whether a failed statement spoils the rest of its transaction. */
+    boolean stopsAtErrors() {
+        return false;
+    }
+
+    /** The table that a partition is part of; any other table itself. */
+    TableName whole(Connection connection, TableName table) throws SQLException {
+        return table;
+    }
+
+    /** The foreign keys that lead to a table, where the driver's list of them will not do. */
+    Optional<List<Catalog.ForeignKey>> referringTo(Connection connection, TableName table) throws SQLException {
+        return Optional.empty();
+    }
+
+    /** Binds text so that it compares with a column of any type that is written as text. */
+    void bindText(PreparedStatement statement, int index, String text) throws SQLException {
+        statement.setObject(index, text);
+    }
+
+    /** The rows of a query, as text. */
+    static List<List<@Nullable String>> texts(Connection connection, String sql, String... values) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            for (int i = 0; i < values.length; i++) {
+                statement.setString(i + 1, values[i]);
+            }
+            List<List<@Nullable String>> found = new ArrayList<>();
+            try (ResultSet rows = statement.executeQuery()) {
+                while (rows.next()) {
+                    List<@Nullable String> row = new ArrayList<>();
+                    for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
+                        row.add(rows.getString(i));
+                    }
+                    found.add(row);
+                }
+            }
+            return found;
+        }
+    }
+
+    /** The first column of a query's rows, without nulls. */
+    static List<String> column(Connection connection, String sql, String... values) throws SQLException {
+        return texts(connection, sql, values).stream()
+                .flatMap(row -> Stream.ofNullable(row.get(0)))
+                .toList();
+    }
+}

@@ -1,0 +1,49 @@
+package dev.factories.internal.jdbc;
+
+import static java.util.stream.Collectors.joining;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** H2, which keeps no trace of a table's past. */
+final class H2Dialect extends Dialect {
+
+    @Override
+    String server(Connection connection) throws SQLException {
+        return connection.getMetaData().getURL().replaceFirst(";.*", "");
+    }
+
+    @Override
+    List<String> searchPath(Connection connection) throws SQLException {
+        return Stream.concat(
+                        Stream.of(connection.getSchema()),
+                        column(connection, "select current_path").stream()
+                                .flatMap(path -> TableName.parts(path).stream()))
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
+        return resolveByQuery(connection, asWritten, true);
+    }
+
+    @Override
+    String digest(List<String> columns, IntPredicate binary) {
+        return IntStream.range(0, columns.size())
+                .mapToObj(i -> binary.test(i)
+                        ? "rawtohex(cast(" + columns.get(i) + " as varbinary))"
+                        : "cast(" + columns.get(i) + " as varchar)")
+                .collect(joining(", ", "rawtohex(hash('SHA-256', cast(json_array(", " null on null) as varchar)))"));
+    }
+
+    @Override
+    String returning(String insert, String value) {
+        return "select " + value + " from final table (" + insert + ")";
+    }
+}

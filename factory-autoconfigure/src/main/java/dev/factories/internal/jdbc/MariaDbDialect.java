@@ -1,0 +1,122 @@
+package dev.factories.internal.jdbc;
+
+import static java.util.stream.Collectors.joining;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * MariaDB and MySQL. InnoDB gives a truncated table a new id, which only a user with the PROCESS privilege may read. Any
+ * user may read how many statements of each kind the server has run, and a count that has not moved proves as much.
+ */
+final class MariaDbDialect extends Dialect {
+    private static final List<String> ALTERING =
+            List.of("Com_alter_table", "Com_alter_sequence", "Com_create_sequence");
+    private static final List<String> REMAKING = List.of("Com_truncate", "Com_create_table", "Com_rename_table");
+    private static final List<String> DELETING = List.of(
+            "Com_delete",
+            "Com_delete_multi",
+            "Com_replace",
+            "Com_replace_select",
+            "Com_load",
+            "Com_rollback_to_savepoint");
+
+    private static final String COUNTS = Stream.of(ALTERING, REMAKING, DELETING)
+            .flatMap(List::stream)
+            .collect(joining("', '", "show global status where variable_name in ('", "')"));
+
+    private static final String MAY_READ_IDS = """
+            select 1 from information_schema.user_privileges where privilege_type = 'PROCESS'
+            and replace(grantee, '''', '') = current_user()""";
+
+    private final boolean mariaDb;
+    private volatile @Nullable Boolean readsIds;
+
+    MariaDbDialect(boolean mariaDb) {
+        this.mariaDb = mariaDb;
+    }
+
+    /** One connection reaches all of a user's databases on the server. */
+    @Override
+    String server(Connection connection) throws SQLException {
+        return connection.getMetaData().getURL().replaceFirst("(//[^/?]*).*", "$1") + " "
+                + connection.getMetaData().getUserName();
+    }
+
+    @Override
+    Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
+        return resolveByQuery(connection, asWritten, connection.getMetaData().supportsSchemasInTableDefinitions());
+    }
+
+    @Override
+    History history(Connection connection, TableName table) throws SQLException {
+        Map<@Nullable String, @Nullable String> counts = new HashMap<>();
+        texts(connection, COUNTS).forEach(row -> counts.put(row.get(0), row.get(1)));
+        Function<List<String>, String> of = names ->
+                names.stream().map(name -> String.valueOf(counts.get(name))).collect(joining(" ", "", ";"));
+        String id = idOf(connection, table);
+        return counts.isEmpty()
+                ? History.UNKNOWN
+                : new History(
+                        id,
+                        of.apply(ALTERING) + (id != null ? id : of.apply(REMAKING)),
+                        of.apply(DELETING),
+                        null,
+                        false);
+    }
+
+    private @Nullable String idOf(Connection connection, TableName table) throws SQLException {
+        Boolean allowed = readsIds;
+        if (allowed == null) {
+            allowed = !texts(connection, MAY_READ_IDS).isEmpty();
+            readsIds = allowed;
+        }
+        List<String> ids = allowed
+                ? column(
+                        connection,
+                        "select table_id from information_schema." + (mariaDb ? "innodb_sys_tables" : "innodb_tables")
+                                + " where binary name = ?",
+                        table.qualifier() + "/" + table.name())
+                : List.of();
+        return ids.isEmpty() ? null : ids.get(0);
+    }
+
+    @Override
+    Continuity continuity(
+            Connection connection,
+            History then,
+            History now,
+            @Nullable String versionThen,
+            @Nullable String versionNow) {
+        return now.continues(then) && Objects.equals(now.deletions(), then.deletions())
+                ? Continuity.UNBROKEN
+                : Continuity.SUSPECT;
+    }
+
+    @Override
+    String digest(List<String> columns, IntPredicate binary) {
+        return columns.stream()
+                .map(column -> "coalesce(hex(cast(" + column + " as binary)), 'null')")
+                .collect(joining(", ", "sha2(concat_ws(',', ", "), 256)"));
+    }
+
+    @Override
+    @Nullable
+    String returning(String insert, String value) {
+        return mariaDb ? insert + " returning " + value : null;
+    }
+
+    @Override
+    String deleteSome(String table, String condition, int count) {
+        return "delete from " + table + " where " + condition + " limit " + count;
+    }
+}

@@ -1,0 +1,163 @@
+package dev.factories.internal.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** PostgreSQL, which gives a table or a sequence a new file when it is truncated or restarted, and each row version a place. */
+final class PostgreSqlDialect extends Dialect {
+    private static final String TABLE = "(quote_ident(?) || '.' || quote_ident(?))::regclass";
+
+    private static final String NAME = """
+            select n.nspname, c.relname from pg_class c join pg_namespace n on n.oid = c.relnamespace where c.oid = \s""";
+
+    private static final String HISTORY = """
+            select t.relkind, row_security_active(t.oid)::text, t.oid || ':' || t.relfilenode,
+              (select string_agg(f.oid || ':' || f.relfilenode, ' ' order by f.oid) from pg_class f where f.oid = any (array(
+                select t.oid
+                union select relid::oid from pg_partition_tree(t.oid)
+                union select d.objid from pg_depend d join pg_sequence s on s.seqrelid = d.objid
+                  where d.refclassid = 'pg_class'::regclass and d.refobjid = t.oid and d.classid = 'pg_class'::regclass)))
+            from pg_class t where t.oid = \s""" + TABLE;
+
+    /** A key that is declared on a partitioned table, or leads to one, has a copy for each partition. */
+    private static final String REFERRING = """
+            with wanted(id) as (select %s::oid)
+            select k.oid::text, fn.nspname, f.relname, fa.attname, pn.nspname, p.relname, pa.attname
+            from wanted, pg_constraint k
+            cross join unnest(k.conkey, k.confkey) with ordinality as pair(own, referenced, place)
+            join pg_class f on f.oid = k.conrelid join pg_namespace fn on fn.oid = f.relnamespace
+            join pg_class p on p.oid = k.confrelid join pg_namespace pn on pn.oid = p.relnamespace
+            join pg_attribute fa on fa.attrelid = f.oid and fa.attnum = pair.own
+            join pg_attribute pa on pa.attrelid = p.oid and pa.attnum = pair.referenced
+            where k.contype = 'f' and k.conparentid = 0
+              and (p.oid = wanted.id or p.oid in (select relid from pg_partition_tree(wanted.id)))
+            order by k.oid, pair.place""".formatted(TABLE);
+
+    /** Where the chain of updates from a row version ends, and whether the table has room for just a few rows. */
+    private static final String LATEST = """
+            select case when (place::text::point)[0] < pages then currtid2(part::text, place)::text end, (pages <= 1)::text
+            from (select part, ?::tid as place, pg_relation_size(part) / current_setting('block_size')::int as pages
+                  from (select ?::oid::regclass as part) named where has_table_privilege(part, 'select')) version""";
+
+    @Override
+    String server(Connection connection) throws SQLException {
+        return connection.getMetaData().getURL().replaceFirst("\\?.*", "") + " " + connection.getCatalog() + " "
+                + connection.getMetaData().getUserName();
+    }
+
+    @Override
+    List<String> searchPath(Connection connection) throws SQLException {
+        return column(connection, "select unnest(current_schemas(false))");
+    }
+
+    @Override
+    Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
+        return texts(connection, NAME + "to_regclass(?)", asWritten).stream()
+                .findFirst()
+                .map(row -> name(row, 0));
+    }
+
+    private static TableName name(List<@Nullable String> row, int from) {
+        return new TableName(null, row.get(from), requireNonNull(row.get(from + 1)));
+    }
+
+    @Override
+    History history(Connection connection, TableName table) throws SQLException {
+        List<@Nullable String> row =
+                texts(connection, HISTORY, table.qualifier(), table.name()).get(0);
+        return "r".equals(row.get(0)) || "p".equals(row.get(0))
+                ? new History(
+                        row.get(2),
+                        row.get(3),
+                        null,
+                        "tableoid || ' ' || ctid || ' ' || xmin",
+                        "true".equals(row.get(1)))
+                : History.UNKNOWN;
+    }
+
+    /** An update leaves a pointer to the row's next version, and a delete leaves none. A full page is soon cleared of both. */
+    @Override
+    Continuity continuity(
+            Connection connection, History then, History now, @Nullable String versionThen, @Nullable String versionNow)
+            throws SQLException {
+        if (!now.continues(then) || versionThen == null || versionNow == null) {
+            return Continuity.UNKNOWN;
+        }
+        List<String> old = List.of(versionThen.split(" ", -1));
+        List<String> current = List.of(versionNow.split(" ", -1));
+        List<List<@Nullable String>> latest =
+                old.get(0).equals(current.get(0)) ? texts(connection, LATEST, old.get(1), old.get(0)) : List.of();
+        if (latest.isEmpty()) {
+            return Continuity.UNKNOWN;
+        } else if (!old.get(1).equals(current.get(1))
+                && current.get(1).equals(latest.get(0).get(0))) {
+            return Continuity.UNBROKEN;
+        }
+        return "true".equals(latest.get(0).get(1)) ? Continuity.SUSPECT : Continuity.UNKNOWN;
+    }
+
+    /** The driver's own text for a value depends on how often the statement has run. */
+    @Override
+    String asText(String column) {
+        return column + "::text";
+    }
+
+    @Override
+    String digest(List<String> columns, IntPredicate binary) {
+        return "encode(sha256(convert_to(row(" + String.join(", ", columns) + ")::text, 'UTF8')), 'hex')";
+    }
+
+    @Override
+    String returning(String insert, String value) {
+        return insert + " returning " + value;
+    }
+
+    @Override
+    String deleteSome(String table, String condition, int count) {
+        return "delete from " + table + " where (tableoid, ctid) in (select tableoid, ctid from " + table + " where "
+                + condition + " limit " + count + ")";
+    }
+
+    @Override
+    boolean stopsAtErrors() {
+        return true;
+    }
+
+    @Override
+    TableName whole(Connection connection, TableName table) throws SQLException {
+        return texts(connection, NAME + "pg_partition_root(" + TABLE + ")", table.qualifier(), table.name()).stream()
+                .findFirst()
+                .map(row -> name(row, 0))
+                .orElse(table);
+    }
+
+    @Override
+    Optional<List<Catalog.ForeignKey>> referringTo(Connection connection, TableName table) throws SQLException {
+        Map<@Nullable String, Catalog.ForeignKey> keys = new LinkedHashMap<>();
+        for (List<@Nullable String> row : texts(connection, REFERRING, table.qualifier(), table.name())) {
+            Catalog.ForeignKey key = keys.computeIfAbsent(
+                    row.get(0),
+                    any -> new Catalog.ForeignKey(name(row, 1), new ArrayList<>(), name(row, 4), new ArrayList<>()));
+            key.columns().add(requireNonNull(row.get(3)));
+            key.referenced().add(requireNonNull(row.get(6)));
+        }
+        return Optional.of(List.copyOf(keys.values()));
+    }
+
+    /** The column may be an enum, which PostgreSQL does not compare with text. */
+    @Override
+    void bindText(PreparedStatement statement, int index, String text) throws SQLException {
+        statement.setObject(index, text, Types.OTHER);
+    }
+}

@@ -1,0 +1,167 @@
+package dev.factories.internal.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.store.Removal;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the rows behind receipts on one database, locks them, and tells a deletion which of them are ours. */
+final class Recognition {
+
+    /** Where this many rows lost all their values for each that kept one, that one may have it by chance. */
+    private static final int CHANCE = 10;
+
+    private record Judged(SqlReceipt receipt, StoredRow row, SqlReceipt.Verdict verdict) {}
+
+    private final RowStatements sql;
+    private final References references;
+    private final Deletion deletion;
+    private final Removal removal;
+
+    Recognition(RowStatements sql, References references, Deletion deletion, Removal removal) {
+        this.sql = sql;
+        this.references = references;
+        this.deletion = deletion;
+        this.removal = removal;
+    }
+
+    void run(List<SqlReceipt> receipts) throws SQLException {
+        Map<List<Whereabouts.Located>, List<SqlReceipt>> groups = receipts.stream()
+                .collect(Collectors.groupingBy(
+                        receipt -> receipt.whereabouts.tables(), LinkedHashMap::new, Collectors.toList()));
+        refuseMissingTables(groups);
+        for (List<Whereabouts.Located> tables : groups.keySet()) {
+            references.identify(tables.get(0).name(), tables.get(0).key());
+        }
+        for (List<SqlReceipt> group : groups.values()) {
+            Whereabouts place = group.get(0).whereabouts;
+            TableName table = place.first().name();
+            // The history is read under the rows' locks, so that no truncation comes in between.
+            sql.lock(table, place.first().key(), keys(group));
+            Dialect.History now = place.home().dialect().history(sql.connection(), table);
+            Map<List<@Nullable Object>, List<StoredRow>> stored = StoredRow.read(
+                    sql,
+                    place.tables(),
+                    now,
+                    keys(group),
+                    references.identity(table).terms(sql.catalog(), ""),
+                    true);
+            if (place.first().key().digested()) {
+                countCopies(table, group, stored, now);
+            } else {
+                judge(table, group, stored, now);
+            }
+        }
+    }
+
+    private static List<List<@Nullable Object>> keys(List<SqlReceipt> receipts) {
+        return receipts.stream().map(SqlReceipt::key).toList();
+    }
+
+    private void refuseMissingTables(Map<List<Whereabouts.Located>, List<SqlReceipt>> groups) throws SQLException {
+        Set<String> missing = new TreeSet<>();
+        for (Map.Entry<List<Whereabouts.Located>, List<SqlReceipt>> group : groups.entrySet()) {
+            for (Whereabouts.Located table : group.getKey()) {
+                Set<String> columns = sql.catalog().columns(table.name()).keySet();
+                if (!columns.containsAll(table.key().columns()) || !columns.containsAll(table.columns())) {
+                    missing.add(table.name().qualifier() + "." + table.name().name());
+                    group.getValue().forEach(receipt -> receipt.setClosed(true));
+                }
+            }
+        }
+        if (!missing.isEmpty()) {
+            throw new Failure(
+                    Failure.Kind.CONFLICT,
+                    "Nothing was deleted, because rows were saved in " + String.join(", ", missing)
+                            + ", which has since been dropped or renamed, or has lost a column."
+                            + " Those rows are now forgotten. Clean up again to delete the others.");
+        }
+    }
+
+    private void judge(
+            TableName table,
+            List<SqlReceipt> group,
+            Map<List<@Nullable Object>, List<StoredRow>> stored,
+            Dialect.History now)
+            throws SQLException {
+        List<Judged> all = new ArrayList<>();
+        for (SqlReceipt receipt : group) {
+            List<StoredRow> rows = stored.getOrDefault(receipt.key(), List.of());
+            if (rows.isEmpty()) {
+                missing(receipt, now);
+            } else if (rows.size() > 1
+                    && references
+                            .identity(table)
+                            .equals(receipt.whereabouts.first().key())) {
+                removal.keep(receipt, Removal.Doubt.AMBIGUOUS);
+            } else {
+                Judged best = null;
+                for (StoredRow row : rows) {
+                    SqlReceipt.Verdict verdict = receipt.judge(sql.connection(), row, now, rows.size() == 1);
+                    best = best == null || verdict.compareTo(best.verdict()) < 0
+                            ? new Judged(receipt, row, verdict)
+                            : best;
+                }
+                all.add(requireNonNull(best));
+            }
+        }
+        Map<SqlReceipt.Verdict, Long> counts =
+                all.stream().collect(Collectors.groupingBy(Judged::verdict, Collectors.counting()));
+        boolean byChance = counts.getOrDefault(SqlReceipt.Verdict.RECOGNISED, 0L) * CHANCE
+                < counts.getOrDefault(SqlReceipt.Verdict.UNDECIDED, 0L);
+        for (Judged judged : all) {
+            SqlReceipt.Verdict verdict = judged.verdict();
+            if (verdict == SqlReceipt.Verdict.REPLACED) {
+                removal.keep(judged.receipt(), Removal.Doubt.REPLACED);
+            } else {
+                deletion.add(
+                        table,
+                        judged.row().extra,
+                        judged.receipt(),
+                        verdict == SqlReceipt.Verdict.UNDECIDED
+                                || (byChance && verdict == SqlReceipt.Verdict.RECOGNISED));
+            }
+        }
+    }
+
+    /** Each receipt takes one of the rows that are just as it was saved. */
+    private void countCopies(
+            TableName table,
+            List<SqlReceipt> group,
+            Map<List<@Nullable Object>, List<StoredRow>> stored,
+            Dialect.History now)
+            throws SQLException {
+        boolean anyRows = sql.hasRows(table);
+        for (SqlReceipt receipt : group) {
+            List<StoredRow> copies = stored.getOrDefault(receipt.key(), List.of());
+            if (!copies.isEmpty() && now.isRemadeSince(receipt.whereabouts.history())) {
+                removal.keep(receipt, Removal.Doubt.UNRECOGNISED);
+            } else if (!copies.isEmpty()) {
+                deletion.add(table, copies.remove(copies.size() - 1).extra, receipt, false);
+            } else if (anyRows && !receipt.isPending()) {
+                removal.keep(receipt, Removal.Doubt.NOT_AS_SAVED);
+            } else {
+                missing(receipt, now);
+            }
+        }
+    }
+
+    /** A row that has gone is no error, but one that cannot be seen from here has not gone. */
+    private void missing(SqlReceipt receipt, Dialect.History now) {
+        if (receipt.isPending()) {
+            removal.postpone(receipt);
+        } else if (now.filtered()) {
+            removal.keep(receipt, Removal.Doubt.HIDDEN);
+            removal.postpone(receipt);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.factories.internal.jdbc;
+
+import dev.factories.internal.store.Store;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** A store's way to its database, and what its mapping knows of the tables there. */
+public interface SqlAccess {
+
+    /** A store that may have one. */
+    interface Provider {
+        Optional<SqlAccess> sql();
+    }
+
+    /** Something to do with a connection. */
+    interface Work<R> {
+        R on(Connection connection) throws SQLException;
+    }
+
+    /** The store whose transaction it takes part in. */
+    Store store();
+
+    /** Null where connections come from elsewhere, as they may under tenants. */
+    @Nullable
+    DataSource dataSource();
+
+    /** Where a transaction that began now would get its connection. */
+    Route route();
+
+    /** Whether this thread has a transaction on it. */
+    boolean isInTransaction();
+
+    /** The connection of the transaction that this thread is in. It is good until that ends, and is not to be closed. */
+    Connection connection();
+
+    default <R> R onConnection(Work<R> work) {
+        try {
+            return work.on(connection());
+        } catch (SQLException refused) {
+            throw new IllegalStateException(refused);
+        }
+    }
+
+    default List<MappedReference> references() {
+        return List.of();
+    }
+
+    /** The entity that is stored in a table. */
+    default Optional<Class<?>> typeIn(String table) {
+        return Optional.empty();
+    }
+
+    /** Writes what the current transaction has pending, if there is one. */
+    default void beforeDeleting() {}
+
+    /** Forgets the objects that it has in memory. */
+    default void afterDeleting() {}
+}

@@ -1,0 +1,192 @@
+package dev.factories.internal.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.store.Fingerprint;
+import dev.factories.internal.store.Receipt;
+import dev.factories.internal.store.Remover;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The receipt for a row of a table, which weighs the evidence that the row with its key is still that row. */
+public final class SqlReceipt extends Receipt {
+    private static final int MOST_LATER_STATES = 3;
+
+    /** Where the key came from. */
+    enum KeyKind {
+        /** The application can give it to another row at any time. */
+        ASSIGNED,
+        /** It comes back only if the counter starts again. */
+        COUNTED,
+        /** It never comes back. */
+        RANDOM
+    }
+
+    /** What is known of a row. */
+    enum Verdict {
+        /** Its key or the database's history shows that it is ours. */
+        PROVEN,
+        /** Its values do. */
+        RECOGNISED,
+        UNDECIDED,
+        REPLACED
+    }
+
+    final Whereabouts whereabouts;
+    private final Object key;
+    private final KeyKind kind;
+
+    /** Null in a table that has no key. */
+    private final @Nullable Fingerprint saved;
+
+    private volatile @Nullable String version;
+
+    /** Hashes of the whole row after the application's last updates, any of which may have been rolled back. */
+    private volatile List<Long> laterStates = List.of();
+
+    /** A bit for each distinctive value that the application has overwritten. */
+    private volatile int overwritten;
+
+    private volatile boolean replaced;
+    private volatile boolean deleted;
+
+    SqlReceipt(Class<?> type, Whereabouts whereabouts, StoredRow row, KeyKind kind, Set<String> distinctive) {
+        super(type);
+        List<String> paths = whereabouts.paths();
+        this.whereabouts = whereabouts;
+        this.key = row.key.size() == 1 && row.key.get(0) != null ? requireNonNull(row.key.get(0)) : new Parts(row.key);
+        this.kind = kind;
+        this.saved = new Fingerprint(row.cells, i -> i < paths.size() && distinctive.contains(paths.get(i)));
+        this.version = row.version;
+    }
+
+    /** For a row that is known by a digest of all its columns. */
+    SqlReceipt(Class<?> type, Whereabouts whereabouts, String digest) {
+        super(type);
+        this.whereabouts = whereabouts;
+        this.key = digest;
+        this.kind = KeyKind.ASSIGNED;
+        this.saved = null;
+    }
+
+    private record Parts(List<@Nullable Object> values) {}
+
+    @Override
+    public Remover remover() {
+        return SqlRemover.INSTANCE;
+    }
+
+    /** As the database gave it. */
+    List<@Nullable Object> key() {
+        return key instanceof Parts parts ? parts.values() : List.of(key);
+    }
+
+    /** @param alone whether no other row has the key */
+    Verdict judge(Connection connection, StoredRow row, Dialect.History now, boolean alone) throws SQLException {
+        Fingerprint fingerprint = requireNonNull(saved);
+        Dialect.History then = whereabouts.history();
+        if (replaced) {
+            return Verdict.REPLACED;
+        } else if (kind == KeyKind.RANDOM && alone) {
+            return Verdict.PROVEN;
+        }
+        boolean counted = kind == KeyKind.COUNTED && alone && now.continues(then);
+        if (fingerprint.isRecognised(row.cells)
+                || (!deleted
+                        && (fingerprint.isIdentical(row.cells)
+                                || laterStates.contains(Fingerprint.whole(row.cells))))) {
+            return counted ? Verdict.PROVEN : Verdict.RECOGNISED;
+        } else if (!alone || (deleted && !counted)) {
+            return Verdict.UNDECIDED;
+        } else if (counted && !fingerprint.hasMarks()) {
+            return Verdict.PROVEN;
+        }
+        // A script can delete a row and insert another with the same generated id, which no counter shows.
+        return switch (whereabouts.home().dialect().continuity(connection, then, now, version, row.version)) {
+            case UNBROKEN -> Verdict.PROVEN;
+            case SUSPECT -> Verdict.UNDECIDED;
+            case UNKNOWN -> counted ? Verdict.PROVEN : Verdict.UNDECIDED;
+        };
+    }
+
+    /** Whether the connection leads to where the row went, rather than to another tenant's table of the same name. */
+    public boolean isSeenBy(Connection connection) throws SQLException {
+        return whereabouts.home().isSeenBy(connection);
+    }
+
+    /** The application has inserted a row with this key, or has rolled that back. */
+    public void setReplaced(boolean now) {
+        replaced = now;
+    }
+
+    public boolean isReplaced() {
+        return replaced;
+    }
+
+    /** The application has deleted the row, perhaps only softly, or has rolled that back. */
+    public void setDeleted(boolean now) {
+        deleted = now;
+    }
+
+    /** Notes that the application changes these attributes. Whether nothing would be left to recognise the row by. */
+    public boolean isErasedByUpdateOf(Predicate<String> changedPath) {
+        List<String> paths = whereabouts.paths();
+        int[] marked = requireNonNull(saved).marked().toArray();
+        int lost = overwritten;
+        for (int i = 0; i < marked.length; i++) {
+            lost |= changedPath.test(paths.get(marked[i])) ? 1 << i : 0;
+        }
+        overwritten = lost;
+        boolean keyWillDo = kind == KeyKind.RANDOM
+                || (kind == KeyKind.COUNTED
+                        && marked.length == 0
+                        && whereabouts.history().storage() != null);
+        return !keyWillDo && Integer.bitCount(lost) == marked.length;
+    }
+
+    /** Whether the row with its key is ours at this moment. */
+    public boolean isStillOurs(Connection connection) throws SQLException {
+        Dialect.History now = whereabouts
+                .home()
+                .dialect()
+                .history(connection, whereabouts.first().name());
+        Optional<StoredRow> row = read(connection, now);
+        Verdict verdict = row.isEmpty() ? Verdict.UNDECIDED : judge(connection, row.get(), now, true);
+        return verdict == Verdict.PROVEN || verdict == Verdict.RECOGNISED;
+    }
+
+    /** Remembers the row as it is now, just after an update of a row that {@linkplain #isStillOurs was ours}. */
+    public void follow(Connection connection) throws SQLException {
+        read(
+                        connection,
+                        whereabouts
+                                .home()
+                                .dialect()
+                                .history(connection, whereabouts.first().name()))
+                .ifPresent(row -> {
+                    laterStates = Stream.concat(Stream.of(Fingerprint.whole(row.cells)), laterStates.stream())
+                            .limit(MOST_LATER_STATES)
+                            .toList();
+                    version = row.version;
+                });
+    }
+
+    private Optional<StoredRow> read(Connection connection, Dialect.History now) throws SQLException {
+        return Optional.ofNullable(StoredRow.read(
+                                new RowStatements(connection),
+                                whereabouts.tables(),
+                                now,
+                                List.of(key()),
+                                List.of(),
+                                false)
+                        .get(key()))
+                .filter(rows -> rows.size() == 1)
+                .map(rows -> rows.get(0));
+    }
+}

@@ -1,0 +1,43 @@
+package dev.factories.internal.jdbc;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+
+/**
+ * Where one call's rows of a type went, as the database resolved that at the time.
+ *
+ * @param tables the one with the key first
+ * @param history of that first table
+ */
+record Whereabouts(Home home, List<Located> tables, Dialect.History history) {
+
+    /** A database as one connection saw it, and the way back there. */
+    record Home(SqlAccess access, Dialect dialect, Route route, String server, List<String> searchPath) {
+        boolean isSeenBy(Connection connection) throws SQLException {
+            return server.equals(dialect.server(connection)) && searchPath.equals(dialect.searchPath(connection));
+        }
+
+        @Override
+        public String toString() {
+            return searchPath.toString();
+        }
+    }
+
+    /** @param paths for each of the columns, the path of the attribute that it holds */
+    record Located(TableName name, RowKey key, List<String> columns, List<String> paths) {}
+
+    Located first() {
+        return tables.get(0);
+    }
+
+    boolean isSameTableAs(Whereabouts other) {
+        return home.server().equals(other.home.server())
+                && first().name().equals(other.first().name());
+    }
+
+    /** The path of the attribute behind each value of a {@link StoredRow}. */
+    List<String> paths() {
+        return tables.stream().flatMap(table -> table.paths().stream()).toList();
+    }
+}

@@ -1,0 +1,76 @@
+package dev.factories.internal.store;
+
+import java.util.Arrays;
+import java.util.UUID;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A row's values as they were stored, reduced to hashes: one of them all, and one of each that is distinctive. */
+public final class Fingerprint {
+    private static final int MOST_MARKS = 8;
+    private static final int POSITION_BITS = 16;
+    private static final long POSITION = (1L << POSITION_BITS) - 1;
+    private static final Pattern RANDOM_ID = Pattern.compile("(?i)[0-9a-f]{8}(-?[0-9a-f]{4}){4}([0-9a-f]{8})?");
+
+    private final long whole;
+
+    /** Each is a value's hash, with the value's position in its lowest bits. */
+    private final long[] marks;
+
+    /** @param cells the {@link #hash} of each value */
+    public Fingerprint(long[] cells, IntPredicate distinctive) {
+        this.whole = whole(cells);
+        this.marks = IntStream.range(0, cells.length)
+                .filter(i -> cells[i] != 0 && distinctive.test(i))
+                .limit(MOST_MARKS)
+                .mapToLong(i -> mark(cells, i))
+                .toArray();
+    }
+
+    /** FNV-1a. Zero stands for null. */
+    public static long hash(@Nullable String value) {
+        if (value == null) {
+            return 0;
+        }
+        long hash = 0xcbf29ce484222325L;
+        for (int i = 0; i < value.length(); i++) {
+            hash = (hash ^ value.charAt(i)) * 0x100000001b3L;
+        }
+        return hash | 1;
+    }
+
+    public static long whole(long[] cells) {
+        return hash(Arrays.toString(cells));
+    }
+
+    private static long mark(long[] cells, int position) {
+        return (cells[position] << POSITION_BITS) | position;
+    }
+
+    /** Whether a generated key is one that is never generated twice, such as a UUID. */
+    public static boolean isRandom(@Nullable Object id) {
+        return id instanceof UUID
+                || (id != null && RANDOM_ID.matcher(id.toString()).matches());
+    }
+
+    /** Whether every value is as it was. */
+    public boolean isIdentical(long[] cells) {
+        return whole == whole(cells);
+    }
+
+    /** Whether any distinctive value is as it was. */
+    public boolean isRecognised(long[] cells) {
+        return marked().anyMatch(position -> Arrays.stream(marks).anyMatch(own -> own == mark(cells, position)));
+    }
+
+    public boolean hasMarks() {
+        return marks.length > 0;
+    }
+
+    /** The positions of the distinctive values. */
+    public IntStream marked() {
+        return Arrays.stream(marks).mapToInt(mark -> (int) (mark & POSITION));
+    }
+}
