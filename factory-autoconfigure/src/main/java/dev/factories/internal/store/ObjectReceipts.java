@@ -96,9 +96,9 @@ public final class ObjectReceipts implements Witness {
     public Predicate<Object> newRowTest(Object unsaved) {
         Object id = idOf(unsaved);
         boolean taken = find(id).isPresent();
-        return saved -> id != null && id.equals(idOf(saved))
+        return saved -> (id != null && id.equals(idOf(saved)))
                 ? !taken
-                : saved == unsaved || Witness.isCopy(model, unsaved, saved);
+                : (saved == unsaved || Witness.isCopy(model, unsaved, saved));
     }
 
     @Override
