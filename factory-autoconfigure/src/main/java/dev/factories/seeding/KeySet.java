@@ -21,6 +21,9 @@ final class KeySet {
     private static final String TO = "..";
     private static final int MOST_WORDS = 10_000;
 
+    /** More than are written, since later keys may close the gaps between runs. */
+    private static final int MOST_GATHERED = 10 * MOST_WORDS;
+
     private final NavigableMap<Long, Long> runs = new TreeMap<>();
     private final Set<String> hashes = new TreeSet<>();
     private boolean any;
@@ -62,7 +65,7 @@ final class KeySet {
     }
 
     void add(String word) {
-        if (word.equals(ANY)) {
+        if (word.equals(ANY) || runs.size() + hashes.size() > MOST_GATHERED) {
             any = true;
         } else if (word.startsWith(HASH)) {
             hashes.add(word);

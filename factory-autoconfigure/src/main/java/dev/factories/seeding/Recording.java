@@ -2,6 +2,7 @@ package dev.factories.seeding;
 
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
+import dev.factories.internal.engine.RowIds;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.text.Json;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +62,8 @@ final class Recording {
     private void addType(RecordedType type, List<Object> made) {
         List<Object> witnesses = new ArrayList<>(made.subList(0, Math.min(made.size(), WITNESSES_PER_TYPE)));
         KeySet keys = KeySet.of(made.stream().map(type::keyOf).toList());
-        if (made.size() < counts.getOrDefault(type.model().type(), 0L)) {
+        long shelved = addShelved(type, keys, witnesses);
+        if (made.size() + shelved < counts.getOrDefault(type.model().type(), 0L)) {
             addInserted(type, keys, witnesses);
         }
         // Rows that the mapping hides, or that the scenario itself deleted, would seem to be gone at every start.
@@ -75,6 +78,20 @@ final class Recording {
             witnesses.forEach(row -> addRow(null, row));
             lines.addAll(Note.KEYS.lines(type.name(), keys.words()));
         }
+    }
+
+    /** The rows of which the journal has only the ids. Says how many there are. */
+    private long addShelved(RecordedType type, KeySet keys, List<Object> witnesses) {
+        AtomicLong count = new AtomicLong();
+        journal.shelved().filter(row -> row.type().equals(type.model().type())).forEach(row -> {
+            String word = KeySet.word(row.id() instanceof List<?> parts ? new ArrayList<>(parts) : List.of(row.id()));
+            // Any other id may be spelled differently from the key that is read from a row.
+            keys.add(KeySet.isNumber(word) ? word : KeySet.ANY);
+            if (count.incrementAndGet() <= WITNESSES_PER_TYPE && witnesses.size() < WITNESSES_PER_TYPE) {
+                RowIds.find(engine, row).ifPresent(witnesses::add);
+            }
+        });
+        return count.get();
     }
 
     /** {@code insert} keeps no objects. Where keys are counted up, and by this process alone, its rows are the last ones. */

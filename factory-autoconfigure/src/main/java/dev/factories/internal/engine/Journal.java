@@ -7,6 +7,7 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.store.Receipt;
+import dev.factories.internal.store.RowId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,8 +29,14 @@ public final class Journal {
     /** So that a test which builds in a loop does not fill the heap. */
     private static final int MOST_BUILT = 10_000;
 
+    /** One record, or a shelf of them. */
+    sealed interface Kept permits Entry, Shelf {
+        /** The records of a type that have not gone. */
+        Stream<Entry> read(Class<?> type);
+    }
+
     /** An object that a factory made. */
-    public static final class Entry {
+    public static final class Entry implements Kept {
         private final String factory;
         private final Object object;
         private final boolean saved;
@@ -56,6 +63,11 @@ public final class Journal {
             gone = true;
         }
 
+        @Override
+        public Stream<Entry> read(Class<?> type) {
+            return isThere() && type.isInstance(object) ? Stream.of(this) : Stream.empty();
+        }
+
         private boolean isThere() {
             return !gone && (receipt == null || receipt.isOpen());
         }
@@ -68,7 +80,7 @@ public final class Journal {
 
     private final @Nullable Journal parent;
     private final boolean tracking;
-    private final List<Entry> entries = new ArrayList<>();
+    private final List<Kept> entries = new ArrayList<>();
     private final Map<String, Label> labels = new LinkedHashMap<>();
     private final Set<String> scenarios = ConcurrentHashMap.newKeySet();
     private final Map<Identity, Set<String>> roles = new HashMap<>(0);
@@ -133,10 +145,32 @@ public final class Journal {
         return this;
     }
 
+    /** Keeps the shelf in place of the records that were saved here. */
+    synchronized void shelve(Shelf shelf) {
+        entries.removeIf(kept -> kept instanceof Entry entry && entry.saved);
+        entries.add(shelf);
+        roles.clear();
+    }
+
+    /** How many records and shelves it holds. */
+    synchronized int size() {
+        return entries.size();
+    }
+
+    private synchronized <K extends Kept> List<K> kept(Class<K> kind) {
+        return entries.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    /** What was saved here and is not among {@link #created}, because only its id is kept. Oldest first. */
+    public Stream<RowId> shelved() {
+        return kept(Shelf.class).stream().flatMap(Shelf::ids);
+    }
+
     /** How many records of each class were saved. */
     synchronized Map<Class<?>, Long> counts() {
         Map<Class<?>, Long> counts = new HashMap<>(untracked);
         created().forEach(entry -> counts.merge(entry.object.getClass(), 1L, Long::sum));
+        shelved().forEach(row -> counts.merge(row.type(), 1L, Long::sum));
         return counts;
     }
 
@@ -157,7 +191,7 @@ public final class Journal {
 
     /** A record may be put into a collection before it has a receipt, or long after. */
     synchronized void settleRoles() {
-        for (Entry entry : roles.isEmpty() ? List.<Entry>of() : entries) {
+        for (Entry entry : roles.isEmpty() ? List.<Entry>of() : kept(Entry.class)) {
             Set<String> names = roles.get(new Identity(entry.object));
             if (names != null && entry.receipt != null) {
                 entry.receipt.setRoles(names);
@@ -222,20 +256,26 @@ public final class Journal {
         return Set.copyOf(scenarios);
     }
 
-    /** What was saved here and has not gone, oldest first. */
+    /** The objects that were saved here and have not gone, oldest first. */
     public synchronized List<Entry> created() {
-        return entries.stream().filter(entry -> entry.saved && entry.isThere()).toList();
+        return kept(Entry.class).stream()
+                .filter(entry -> entry.saved && entry.isThere())
+                .toList();
     }
 
-    /** Those of the parents too. */
     List<Entry> records(boolean builtToo) {
-        List<Entry> records =
-                parent == null || (test != null && parent.test == null) ? new ArrayList<>() : parent.records(builtToo);
-        synchronized (this) {
-            entries.stream()
-                    .filter(entry -> entry.isThere() && (entry.saved || builtToo))
-                    .forEach(records::add);
-        }
+        return records(Object.class, builtToo);
+    }
+
+    /** Those of the parents too. Shelved ones are read from their stores, and so under no lock. */
+    List<Entry> records(Class<?> type, boolean builtToo) {
+        List<Entry> records = parent == null || (test != null && parent.test == null)
+                ? new ArrayList<>()
+                : parent.records(type, builtToo);
+        kept(Kept.class).stream()
+                .flatMap(kept -> kept.read(type))
+                .filter(entry -> entry.saved || builtToo)
+                .forEach(records::add);
         return records;
     }
 

@@ -5,7 +5,9 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.factories.internal.text.Fields;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -46,10 +48,16 @@ record CsvRow(int line, String joined) {
         return rows;
     }
 
-    static List<CsvRow> all(String file, String text, char separator) {
-        List<CsvRow> rows;
+    static CsvRows all(String file, String text, char separator, Predicate<CsvRow> wanted) {
+        CsvRows rows = new CsvRows();
+        CsvRow last;
         try {
-            rows = rows(text + "\n" + END, separator).toList();
+            Iterator<CsvRow> all = rows(text + "\n" + END, separator).iterator();
+            for (last = all.next(); all.hasNext(); last = all.next()) {
+                if (wanted.test(last)) {
+                    rows.add(last);
+                }
+            }
         } catch (CsvParseException malformed) {
             Matcher line = Pattern.compile("line (\\d+)").matcher(String.valueOf(malformed.getMessage()));
             boolean tooWide = String.valueOf(malformed.getCause()).contains("fields");
@@ -58,11 +66,10 @@ record CsvRow(int line, String joined) {
                     line.find() ? Integer.parseInt(line.group(1)) : 1,
                     tooWide ? "the row has too many cells. Check the separator and the line ends." : QUOTES);
         }
-        CsvRow last = rows.get(rows.size() - 1);
         if (!last.joined.equals(END)) {
             throw Fields.at(file, last.line, QUOTES);
         }
-        return rows.subList(0, rows.size() - 1);
+        return rows;
     }
 
     private static Stream<CsvRow> rows(String text, char separator) {

@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -69,7 +68,7 @@ final class CsvSeeds {
                         .thenComparingLong(found -> found.row().filled()))
                 .orElse(null);
         if (header == null) {
-            return new Seeds(List.of(), List.of(), Map.of(), Map.of(), List.of(), true);
+            return new Seeds(List.of(), List.of(), Map.of(), Map.of(), Seeds.Entries.NONE, true);
         }
         List<String> columns = header.row().cells().stream().map(this::column).toList();
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -85,15 +84,16 @@ final class CsvSeeds {
                 .filter(column -> !column.isEmpty() && !column.startsWith("@"))
                 .forEach(
                         column -> new Fields(file, header.row().line()).reading(column, () -> factory.without(column)));
-        List<Supplier<Seeds.Entry>> entries = CsvRow.all(file, text, header.separator()).stream()
-                .filter(row -> row.line() > header.row().line()
+        CsvRows rows = CsvRow.all(
+                file,
+                text,
+                header.separator(),
+                row -> row.line() > header.row().line()
                         && (columns.size() == 1
-                                || !row.joined().equals(header.row().joined())))
-                .<Supplier<Seeds.Entry>>map(row -> () -> entry(columns, row))
-                .toList();
-
+                                || !row.joined().equals(header.row().joined())));
+        Seeds.Entries entries = new Seeds.Entries(rows.size(), i -> entry(columns, rows.get(i)), i -> {});
         if (entries.size() > 1) {
-            refuseTotal(entries.get(entries.size() - 1).get(), columns.size());
+            refuseTotal(entries.get(entries.size() - 1), columns.size());
         }
         return new Seeds(List.of(), List.of(), Map.of(), Map.of(), entries, header.separator() == ',');
     }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A seed file as a scenario. It lives as long as the application, so it reads the records again whenever it needs them. */
@@ -30,12 +31,16 @@ final class SeedFile implements Scenario {
         this.file = file;
         this.head = seeds.withoutEntries();
         this.dependencies = new Lazy<>(() -> dependencies(otherFiles));
-        seeds.entries().stream().map(Supplier::get).forEach(entry -> {
-            if (entry.label() != null && !labels.add(SeedOrder.key(entry.label()))) {
-                throw entry.place()
-                        .problem("label", "the label " + Shown.value(entry.label()) + " is given twice. Rename one.");
-            }
-        });
+        IntStream.range(0, seeds.entries().size())
+                .mapToObj(seeds.entries()::get)
+                .forEach(entry -> {
+                    if (entry.label() != null && !labels.add(SeedOrder.key(entry.label()))) {
+                        throw entry.place()
+                                .problem(
+                                        "label",
+                                        "the label " + Shown.value(entry.label()) + " is given twice. Rename one.");
+                    }
+                });
     }
 
     boolean gives(String label) {
@@ -55,13 +60,7 @@ final class SeedFile implements Scenario {
 
     private List<String> foreignLabels() {
         try {
-            return new SeedRun(engine, head, head.params()::get)
-                    .checked(file.get().entries()).stream()
-                            .flatMap(item -> item.references().stream())
-                            .map(SeedOrder.Reference::label)
-                            .filter(label -> !gives(label))
-                            .distinct()
-                            .toList();
+            return new SeedRun(engine, file.get(), head.params()::get).check().foreignLabels();
         } catch (Failure failure) {
             throw new Failure(Failure.Kind.SCENARIO, String.valueOf(failure.getMessage()), failure);
         }
@@ -84,6 +83,6 @@ final class SeedFile implements Scenario {
 
     @Override
     public void run(Factories factories, Params params) {
-        SeedRun.make(engine, file, name -> params.get(name, Object.class));
+        new SeedRun(engine, file.get(), name -> params.get(name, Object.class)).make();
     }
 }

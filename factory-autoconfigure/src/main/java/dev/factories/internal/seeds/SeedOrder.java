@@ -5,9 +5,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.engine.Journal;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,7 +19,6 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,62 +28,130 @@ final class SeedOrder {
     private static final Pattern DECORATION = Pattern.compile("^@|\\[\\d+]$");
 
     /**
-     * A record, and what its place in the order depends on.
+     * A record's turn to be made.
      *
-     * @param label as labels are compared
+     * @param index its place in the file
      * @param postponed the keys to set once all records exist
      */
-    record Item(
-            Supplier<Seeds.Entry> entry, @Nullable String label, List<Reference> references, List<String> postponed) {}
+    record Turn(int index, List<String> postponed) {}
 
     /** A label under a key of {@code with}, and whether that key can be set after its record is saved. */
     record Reference(String key, String label, boolean canWait) {}
 
-    private record Waiter(int index, boolean canWait) {}
+    /** A record that has a label or has to wait. Any other needs no memory: it is made when the order comes by it. */
+    private static final class Item {
+        final int index;
+        final @Nullable String label;
+        final List<Reference> references;
+        /** Its references to labels whose records have no place yet, and those among them that cannot wait. */
+        int awaited;
 
-    private final List<Item> items;
-    /** The file's own labels whose records have no place yet. */
-    private final Set<String> unplaced = new HashSet<>();
+        int required;
+        boolean placed;
 
-    private final Map<String, List<Waiter>> waiting = new HashMap<>();
-    /** For each record, its references to such labels, and those among them that cannot wait. */
-    private final int[] awaited;
-
-    private final int[] required;
-    private final boolean[] placed;
-    private final Queue<Integer> ready = new PriorityQueue<>();
-    private final Queue<Integer> breakable = new PriorityQueue<>();
-
-    private SeedOrder(List<Item> items) {
-        this.items = items;
-        this.awaited = new int[items.size()];
-        this.required = new int[items.size()];
-        this.placed = new boolean[items.size()];
-        items.stream().flatMap(item -> Stream.ofNullable(item.label())).forEach(unplaced::add);
-        for (int i = 0; i < items.size(); i++) {
-            for (Reference reference : awaitedBy(items.get(i)).toList()) {
-                waiting.computeIfAbsent(reference.label(), any -> new ArrayList<>(1))
-                        .add(new Waiter(i, reference.canWait()));
-                awaited[i]++;
-                required[i] += reference.canWait() ? 0 : 1;
-            }
-            enqueue(i);
+        Item(int index, @Nullable String label, List<Reference> references) {
+            this.index = index;
+            this.label = label;
+            this.references = references;
         }
     }
 
-    /** Otherwise in the order of the file. */
-    static List<Item> of(List<Item> items) {
-        SeedOrder order = new SeedOrder(items);
-        List<Item> ordered = new ArrayList<>(items.size());
+    private record Waiter(Item item, boolean canWait) {}
+
+    /** An item's turn, which comes after those of the other records before this place in the file. */
+    private record Placed(Turn turn, int after) {}
+
+    private final Seeds.Entries entries;
+    private final List<Item> items = new ArrayList<>();
+    private final BitSet isItem = new BitSet();
+    /** The file's own labels whose records have no place yet. */
+    private final Set<String> unplaced;
+    /** Those whose records are made where they stand in the file. */
+    private final Set<String> inPlace = new HashSet<>();
+
+    private final Set<String> foreign = new LinkedHashSet<>();
+    private final Map<String, List<Waiter>> waiting = new HashMap<>();
+    private final Queue<Item> ready = new PriorityQueue<>(Comparator.comparingInt(item -> item.index));
+    private final Queue<Item> breakable = new PriorityQueue<>(Comparator.comparingInt(item -> item.index));
+
+    /** @param labels all that the file gives, as labels are compared */
+    SeedOrder(Seeds.Entries entries, Set<String> labels) {
+        this.entries = entries;
+        this.unplaced = labels;
+    }
+
+    /** Takes note of the file's next record. */
+    void add(int index, @Nullable String label, List<Reference> references) {
+        references.stream()
+                .map(Reference::label)
+                .filter(used -> !unplaced.contains(used))
+                .forEach(foreign::add);
+        Item item = new Item(index, label, references);
+        boolean stays = awaitedBy(item).map(Reference::label).allMatch(inPlace::contains);
+        if (label != null && stays) {
+            inPlace.add(label);
+        }
+        if (label != null || !stays) {
+            items.add(item);
+            isItem.set(index);
+            awaitedBy(item).forEach(reference -> {
+                waiting.computeIfAbsent(reference.label(), any -> new ArrayList<>(1))
+                        .add(new Waiter(item, reference.canWait()));
+                item.awaited++;
+                item.required += reference.canWait() ? 0 : 1;
+            });
+            enqueue(item);
+        }
+    }
+
+    /** The labels that the file uses and does not give. */
+    List<String> foreignLabels() {
+        return List.copyOf(foreign);
+    }
+
+    /** Otherwise in the order of the file. It can be asked once, after the last record is added. */
+    Iterator<Turn> turns() {
+        Queue<Placed> ordered = new ArrayDeque<>();
         while (ordered.size() < items.size()) {
-            Integer next = order.ready.isEmpty() ? order.breakable.poll() : order.ready.poll();
+            boolean breaking = ready.isEmpty();
+            Item next = breaking ? breakable.poll() : ready.poll();
             if (next == null) {
-                throw order.loop();
-            } else if (!order.placed[next]) {
-                ordered.add(order.place(next));
+                throw loop();
+            } else if (!next.placed) {
+                ordered.add(new Placed(place(next), breaking ? entries.size() : next.index));
             }
         }
-        return ordered;
+        return new Turns(ordered, isItem, entries.size());
+    }
+
+    /** Fits the other records in between the items. */
+    private static final class Turns implements Iterator<Turn> {
+        private final Queue<Placed> items;
+        private final BitSet isItem;
+        private final int size;
+        private int other;
+
+        Turns(Queue<Placed> items, BitSet isItem, int size) {
+            this.items = items;
+            this.isItem = isItem;
+            this.size = size;
+            this.other = isItem.nextClearBit(0);
+        }
+
+        @Override
+        public boolean hasNext() {
+            return other < size || !items.isEmpty();
+        }
+
+        @Override
+        public Turn next() {
+            if (other >= (items.isEmpty() ? size : items.element().after())) {
+                return items.remove().turn();
+            }
+            Turn turn = new Turn(other, List.of());
+            other = isItem.nextClearBit(other + 1);
+            return turn;
+        }
     }
 
     /** A label or a reference as they are compared: {@code @Vips[1]} gives {@code vips}. */
@@ -89,35 +160,35 @@ final class SeedOrder {
     }
 
     private Stream<Reference> awaitedBy(Item item) {
-        return item.references().stream().filter(reference -> unplaced.contains(reference.label()));
+        return item.references.stream().filter(reference -> unplaced.contains(reference.label()));
     }
 
-    private void enqueue(int index) {
-        if (required[index] == 0) {
-            (awaited[index] == 0 ? ready : breakable).add(index);
+    private void enqueue(Item item) {
+        if (item.required == 0) {
+            (item.awaited == 0 ? ready : breakable).add(item);
         }
     }
 
-    private Item place(int index) {
-        Item item = items.get(index);
-        List<String> postponed = awaitedBy(item).map(Reference::key).distinct().toList();
-        placed[index] = true;
-        if (item.label() != null && unplaced.remove(item.label())) {
-            for (Waiter waiter : waiting.getOrDefault(item.label(), List.of())) {
-                awaited[waiter.index()]--;
-                required[waiter.index()] -= waiter.canWait() ? 0 : 1;
-                enqueue(waiter.index());
+    private Turn place(Item item) {
+        List<String> postponed =
+                List.copyOf(awaitedBy(item).map(Reference::key).distinct().toList());
+        item.placed = true;
+        if (item.label != null && unplaced.remove(item.label)) {
+            for (Waiter waiter : waiting.getOrDefault(item.label, List.of())) {
+                waiter.item().awaited--;
+                waiter.item().required -= waiter.canWait() ? 0 : 1;
+                enqueue(waiter.item());
             }
         }
-        return postponed.isEmpty() ? item : new Item(item.entry(), item.label(), item.references(), postponed);
+        return new Turn(item.index, postponed);
     }
 
     /** Every record that is left requires another that is left, so following those must lead into a loop. */
     private Failure loop() {
         Map<String, Item> byLabel = new LinkedHashMap<>();
         items.forEach(item -> {
-            if (item.label() != null && unplaced.contains(item.label())) {
-                byLabel.put(item.label(), item);
+            if (item.label != null && unplaced.contains(item.label)) {
+                byLabel.put(item.label, item);
             }
         });
         Set<String> trail = new LinkedHashSet<>();
@@ -130,9 +201,7 @@ final class SeedOrder {
                     .label();
         }
         String start = next;
-        return requireNonNull(byLabel.get(start))
-                .entry()
-                .get()
+        return entries.get(requireNonNull(byLabel.get(start)).index)
                 .place()
                 .problem(
                         "label",

@@ -8,62 +8,59 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.engine.Limits;
+import dev.factories.internal.engine.Stretches;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.text.Demand;
 import dev.factories.internal.text.Fields;
 import dev.factories.internal.text.Spelling;
 import dev.factories.internal.text.TextValues;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a seed file with its params. Every record is checked before the first is made, and let go once it is. */
 final class SeedRun {
     private static final String PARAM = "$param";
-    private static final int MOST_KEPT_MANAGED = 100;
 
     private final Engine engine;
     private final Set<String> params;
     private final Function<String, @Nullable Object> param;
     private final Spelling spelling;
-    private final Queue<SeedOrder.Item> pending = new ArrayDeque<>();
+    private final Seeds.Entries entries;
 
     SeedRun(Engine engine, Seeds seeds, Function<String, @Nullable Object> param) {
         this.engine = engine;
         this.params = seeds.params().keySet();
         this.param = param;
+        this.entries = seeds.entries();
         this.spelling = new Spelling(engine.settings().clock().get().getZone(), seeds.decimalPoint());
     }
 
-    static void make(Engine engine, Supplier<Seeds> file, Function<String, @Nullable Object> param) {
-        prepared(engine, file.get(), param).makePending();
-    }
-
-    /** A method of its own, so that afterwards only the queue holds the records. */
-    private static SeedRun prepared(Engine engine, Seeds seeds, Function<String, @Nullable Object> param) {
-        SeedRun run = new SeedRun(engine, seeds, param);
-        run.pending.addAll(SeedOrder.of(run.checked(seeds.entries())));
-        return run;
-    }
-
     /** Applies each value once with no labels, to find the mistakes, the references and the file's habits. */
-    List<SeedOrder.Item> checked(List<Supplier<Seeds.Entry>> entries) {
-        entries.forEach(entry -> checkSize(entry.get()));
-        List<SeedOrder.Item> items = new ArrayList<>(entries.size());
-        spelling.learnFrom(() -> entries.forEach(source -> {
-            Seeds.Entry entry = source.get();
-            items.add(new SeedOrder.Item(
-                    source, entry.label() == null ? null : SeedOrder.key(entry.label()), references(entry), List.of()));
-        }));
-        return items;
+    SeedOrder check() {
+        Set<String> labels = new HashSet<>();
+        for (int i = 0; i < entries.size(); i++) {
+            Seeds.Entry entry = entries.get(i);
+            checkSize(entry);
+            if (entry.label() != null) {
+                labels.add(SeedOrder.key(entry.label()));
+            }
+        }
+        SeedOrder order = new SeedOrder(entries, labels);
+        spelling.learnFrom(() -> {
+            for (int i = 0; i < entries.size(); i++) {
+                Seeds.Entry entry = entries.get(i);
+                order.add(i, entry.label() == null ? null : SeedOrder.key(entry.label()), references(entry));
+            }
+        });
+        return order;
     }
 
     private void checkSize(Seeds.Entry entry) {
@@ -98,27 +95,25 @@ final class SeedRun {
         return List.copyOf(references);
     }
 
-    private void makePending() {
+    void make() {
+        Iterator<SeedOrder.Turn> pending = check().turns();
         TextValues values = new TextValues(engine, spelling, engine::allLabelled);
         List<Runnable> links = new ArrayList<>();
-        for (int made = 1; !pending.isEmpty(); made++) {
-            SeedOrder.Item item = pending.remove();
-            Seeds.Entry entry = item.entry().get();
+        Stretches.run(engine, pending::hasNext, () -> {
+            SeedOrder.Turn turn = pending.next();
+            Seeds.Entry entry = entries.take(turn.index());
             Factory<Object> factory = factory(entry);
             Fields with = with(entry);
             Fields now = with.copy();
             List<LateLink> late = new ArrayList<>();
-            for (String key : item.postponed()) {
+            for (String key : turn.postponed()) {
                 LateLink link = new LateLink(Inspection.modelOf(factory), key, with.get(key));
                 now.put(key, link.meanwhile(), with.lineOf(key));
                 late.add(link);
             }
             List<Object> records = entry.place().reading("", () -> create(entry, values.apply(factory, now)));
             late.forEach(link -> links.add(() -> with.reading(link.key(), () -> link.set(engine, records))));
-            if (made % MOST_KEPT_MANAGED == 0) {
-                engine.transactions().lighten();
-            }
-        }
+        });
         links.forEach(Runnable::run);
     }
 

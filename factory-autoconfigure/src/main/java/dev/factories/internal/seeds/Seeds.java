@@ -3,7 +3,8 @@ package dev.factories.internal.seeds;
 import dev.factories.internal.text.Fields;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +18,29 @@ record Seeds(
         List<String> neededBy,
         Map<String, ?> params,
         Map<String, Map<String, ?>> presets,
-        List<Supplier<Entry>> entries,
+        Entries entries,
         boolean decimalPoint) {
     Seeds withoutEntries() {
-        return new Seeds(dependsOn, neededBy, params, presets, List.of(), decimalPoint);
+        return new Seeds(dependsOn, neededBy, params, presets, Entries.NONE, decimalPoint);
+    }
+
+    /**
+     * The records, by their place in the file.
+     *
+     * @param release lets go of one that is not needed again
+     */
+    record Entries(int size, IntFunction<Entry> reader, IntConsumer release) {
+        static final Entries NONE = new Entries(0, List.<Entry>of()::get, index -> {});
+
+        Entry get(int index) {
+            return reader.apply(index);
+        }
+
+        Entry take(int index) {
+            Entry entry = get(index);
+            release.accept(index);
+            return entry;
+        }
     }
 
     /**

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a YAML or JSON seed file: a list of records, alone or under {@code records}. */
@@ -53,7 +52,7 @@ final class YamlSeeds {
             presets.put(name.toString(), params(params));
         });
         Object records = keys.get("records");
-        List<Supplier<Seeds.Entry>> entries = new ArrayList<>();
+        List<@Nullable Fields> entries = new ArrayList<>();
         for (Object record : records instanceof Fields ? List.of(records) : Containers.contents(records)) {
             if (!(record instanceof Fields fields)) {
                 throw keys.problem(
@@ -61,15 +60,17 @@ final class YamlSeeds {
                         "record " + (entries.size() + 1) + " must be an object such as {factory: customer}, but is "
                                 + Shown.value(record) + ".");
             }
-            Seeds.Entry entry = entry(fields);
-            entries.add(() -> entry);
+            // Read for its mistakes. The fields alone take less memory.
+            entry(fields);
+            entries.add(fields);
         }
         return new Seeds(
                 keys.names("depends-on"),
                 keys.names("needed-by"),
                 params(keys.object("params")),
                 presets,
-                entries,
+                new Seeds.Entries(
+                        entries.size(), i -> entry(Objects.requireNonNull(entries.get(i))), i -> entries.set(i, null)),
                 true);
     }
 

@@ -39,7 +39,11 @@ public final class UnitOfWork {
     }
 
     /** Someone who wants to know how a transaction ends. */
-    private record Watcher(Transaction transaction, Consumer<Boolean> committed) {}
+    private record Watcher(Transaction transaction, Consumer<Boolean> committed, boolean passing) {
+        Watcher(Transaction transaction, Consumer<Boolean> committed) {
+            this(transaction, committed, false);
+        }
+    }
 
     /** Each store's transaction. Stores that share one which was opened here have the same. */
     private final Map<Store, @Nullable Transaction> joined = new HashMap<>();
@@ -50,6 +54,8 @@ public final class UnitOfWork {
     private final List<Watcher> watchers = new ArrayList<>();
     private final List<Runnable> onAnyRollback = new ArrayList<>();
     private final List<Runnable> atEnd = new ArrayList<>();
+    private final List<Runnable> onRollbackWhileHeld = new ArrayList<>();
+    private final List<Runnable> atEndOfHolding = new ArrayList<>();
     private boolean written;
     private boolean leftTraces;
     private final @Nullable UnitOfWork outer;
@@ -139,6 +145,23 @@ public final class UnitOfWork {
         }
     }
 
+    /** As {@link #onRollback(Runnable)}, unless a unit around this one {@linkplain #letGo lets go} first. */
+    public void onRollbackWhileHeld(Runnable action) {
+        onRollbackWhileHeld.add(action);
+    }
+
+    /** As {@link #afterTransaction}, or sooner if a unit around this one {@linkplain #letGo lets go}. */
+    public void afterHolding(Runnable action) {
+        atEndOfHolding.add(action);
+    }
+
+    /** Frees what the finished calls inside this unit need not keep until the end of a very long transaction. */
+    public void letGo() {
+        List<Watcher> passing = watchers.stream().filter(Watcher::passing).toList();
+        watchers.removeIf(Watcher::passing);
+        passing.forEach(watcher -> watcher.committed().accept(true));
+    }
+
     /** Runs the work, then commits; or takes back all that it can, whatever was thrown. It throws nothing checked. */
     public <T> T run(Supplier<T> work) {
         T result;
@@ -197,28 +220,40 @@ public final class UnitOfWork {
         if (stands && outer != null) {
             undo.descendingIterator().forEachRemaining(outer::onFailure);
         }
-        if (!onAnyRollback.isEmpty()) {
-            Runnable once = once(List.copyOf(onAnyRollback));
-            if (!stands) {
-                once.run();
-            } else if (distinct.isEmpty() && outer != null) {
-                outer.onFailure(once);
-            } else {
-                distinct.forEach(transaction -> watchers.add(new Watcher(transaction, unlessCommitted(once))));
-            }
-        }
-        if (!atEnd.isEmpty()) {
-            AtomicInteger left = new AtomicInteger(distinct.size() + 1);
-            Runnable actions = once(List.copyOf(atEnd));
-            Consumer<Boolean> ended = committed -> {
-                if (left.decrementAndGet() == 0) {
-                    actions.run();
-                }
-            };
-            distinct.forEach(transaction -> watchers.add(new Watcher(transaction, ended)));
-            ended.accept(stands);
-        }
+        awaitRollback(onAnyRollback, stands, false);
+        awaitRollback(onRollbackWhileHeld, stands, true);
+        awaitEnd(atEnd, stands, false);
+        awaitEnd(atEndOfHolding, stands, true);
         watchers.forEach(this::tell);
+    }
+
+    private void awaitRollback(List<Runnable> actions, boolean stands, boolean passing) {
+        if (actions.isEmpty()) {
+            return;
+        }
+        Runnable once = once(List.copyOf(actions));
+        if (!stands) {
+            once.run();
+        } else if (distinct.isEmpty() && outer != null) {
+            outer.onFailure(once);
+        } else {
+            distinct.forEach(transaction -> watchers.add(new Watcher(transaction, unlessCommitted(once), passing)));
+        }
+    }
+
+    private void awaitEnd(List<Runnable> actions, boolean stands, boolean passing) {
+        if (actions.isEmpty()) {
+            return;
+        }
+        AtomicInteger left = new AtomicInteger(distinct.size() + 1);
+        Runnable once = once(List.copyOf(actions));
+        Consumer<Boolean> ended = committed -> {
+            if (left.decrementAndGet() == 0) {
+                once.run();
+            }
+        };
+        distinct.forEach(transaction -> watchers.add(new Watcher(transaction, ended, passing)));
+        ended.accept(stands);
     }
 
     private void tell(Watcher watcher) {
