@@ -145,7 +145,7 @@ class TablesTests extends JpaTest {
     void cleanUpTakesRowsAndEntitiesTogether() {
         Engine engine = context.getBean(Engine.class);
         assertThat(added(() -> engine.journals()
-                        .within(engine.journals().application().child(), () -> {
+                        .within(engine.journals().application().owningChild(), () -> {
                             List<Map<String, Object>> pins =
                                     factories.table("pin").create(2);
                             logs().create();
