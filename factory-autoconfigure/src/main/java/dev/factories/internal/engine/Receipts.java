@@ -32,7 +32,7 @@ final class Receipts {
     private final Map<Item, Predicate<Object>> tests = new HashMap<>();
 
     private final Map<Item, Witness.Saved> written = new LinkedHashMap<>();
-    private final Map<Item, Receipt> receipts = new HashMap<>();
+    private final Map<Item, Receipt> receipts = new IdentityHashMap<>();
 
     /** @param wanted false where nothing will ever clean up, and then this does nothing */
     Receipts(Call call, boolean wanted) {
@@ -63,13 +63,15 @@ final class Receipts {
             return;
         }
         IdentityHashMap<Object, Node> nodes = call.nodesByObject();
+        Map<Set<String>, Set<String>> shared = new HashMap<>();
         for (Item item : items) {
             witness(item).ifPresent(witness -> {
                 Predicate<Object> isNew = tests.get(item);
                 if (isNew == null || isNew.test(item.object)) {
                     boolean counted = hasGeneratedId(item);
-                    Set<String> distinctive =
-                            item.node == null ? Set.of() : Distinctive.pathsIn(item.node, nodes, counted);
+                    Set<String> distinctive = item.node == null
+                            ? Set.of()
+                            : shared.computeIfAbsent(Distinctive.pathsIn(item.node, nodes, counted), first -> first);
                     written.put(
                             item,
                             new Witness.Saved(
@@ -98,7 +100,7 @@ final class Receipts {
                     List<Receipt> issued = witness(items.get(0))
                             .orElseThrow()
                             .receipts(items.stream()
-                                    .map(item -> requireNonNull(written.get(item)))
+                                    .map(item -> requireNonNull(written.remove(item)))
                                     .toList());
                     IntStream.range(0, items.size()).forEach(i -> receipts.put(items.get(i), issued.get(i)));
                 });

@@ -10,8 +10,10 @@ import dev.factories.internal.store.Removal;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,7 +40,7 @@ final class Deletion {
         final Key key;
         final List<Edge> parents = new ArrayList<>(1);
         /** Several only where nothing tells rows apart. */
-        final List<SqlReceipt> receipts = new ArrayList<>(1);
+        List<SqlReceipt> receipts = List.of();
 
         /** Null for a row that is part of another. */
         @Nullable
@@ -58,6 +60,16 @@ final class Deletion {
 
         Row(Key key) {
             this.key = key;
+        }
+
+        /** Nearly every row has one, and a list that can grow takes twice the memory. */
+        void add(SqlReceipt receipt) {
+            if (receipts.isEmpty()) {
+                receipts = List.of(receipt);
+            } else {
+                receipts = receipts.size() == 1 ? new ArrayList<>(receipts) : receipts;
+                receipts.add(receipt);
+            }
         }
     }
 
@@ -82,7 +94,7 @@ final class Deletion {
     void add(TableName table, List<@Nullable Object> identity, SqlReceipt receipt, boolean doubtful)
             throws SQLException {
         Row row = row(table, identity);
-        row.receipts.add(receipt);
+        row.add(receipt);
         row.roles = receipt.roles();
         row.doubtful = doubtful;
         if (!doubtful || !removal.takesDependents()) {
@@ -106,31 +118,20 @@ final class Deletion {
     private void follow(TableName table, List<Row> parents, boolean dependents) throws SQLException {
         RowKey key = references.identity(table);
         int keyWidth = key.terms(catalog, "").size();
-        sql.lock(table, key, keys(parents));
+        for (List<Row> chunk : Chunks.of(parents)) {
+            sql.lock(table, key, keys(chunk));
+        }
         for (References.Reference reference : references.to(table)) {
             TableName from = reference.key().table();
             boolean extension = references.extended(from).isPresent();
-            Map<Row, Integer> copies = new HashMap<>();
-            for (List<@Nullable Object> found :
-                    sql.selectJoined(reference.key(), references.identity(from), key, keys(parents))) {
-                Row child = row(from, found.subList(0, found.size() - keyWidth));
-                Row parent = row(table, found.subList(found.size() - keyWidth, found.size()));
-                boolean part = reference.kind() == MappedReference.Kind.PART
-                        || reference.kind() == MappedReference.Kind.EXTENSION
-                        || parent.roles.contains(reference.role());
-                child.parents.add(new Edge(parent, reference.key(), part));
-                child.copies = Math.max(child.copies, copies.merge(child, 1, Integer::sum));
-                child.withCopies |= part || dependents;
-                parent.referrers++;
-                if (part) {
-                    doom(child, null).name = null;
-                    child.roles = parent.roles;
-                } else if (dependents) {
-                    doom(
-                            child,
-                            extension
-                                    ? null
-                                    : nameOfTable.apply(child.key.table().name()));
+            Map<Row, Integer> copies = new IdentityHashMap<>();
+            for (List<Row> chunk : Chunks.of(parents)) {
+                for (List<@Nullable Object> found :
+                        sql.selectJoined(reference.key(), references.identity(from), key, keys(chunk))) {
+                    Row child = row(from, found.subList(0, found.size() - keyWidth));
+                    Row parent = row(table, found.subList(found.size() - keyWidth, found.size()));
+                    child.copies = Math.max(child.copies, copies.merge(child, 1, Integer::sum));
+                    link(child, parent, reference, extension, dependents);
                 }
             }
         }
@@ -143,8 +144,25 @@ final class Deletion {
         }
     }
 
+    private void link(Row child, Row parent, References.Reference reference, boolean extension, boolean dependents) {
+        boolean part = reference.kind() == MappedReference.Kind.PART
+                || reference.kind() == MappedReference.Kind.EXTENSION
+                || parent.roles.contains(reference.role());
+        child.parents.add(new Edge(parent, reference.key(), part));
+        child.withCopies |= part || dependents;
+        parent.referrers++;
+        if (part) {
+            doom(child, null).name = null;
+            child.roles = parent.roles;
+        } else if (dependents) {
+            doom(child, extension ? null : nameOfTable.apply(child.key.table().name()));
+        }
+    }
+
     private Row row(TableName table, List<@Nullable Object> values) throws SQLException {
-        return rows.computeIfAbsent(new Key(catalog.whole(table), new ArrayList<>(values)), Row::new);
+        Object only = values.size() == 1 ? values.get(0) : null;
+        List<@Nullable Object> copy = only == null ? new ArrayList<>(values) : Collections.singletonList(only);
+        return rows.computeIfAbsent(new Key(catalog.whole(table), copy), Row::new);
     }
 
     /** Leaves the doubtful rows as they are: with their parts, and with what they refer to. */

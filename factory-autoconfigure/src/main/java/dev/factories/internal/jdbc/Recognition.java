@@ -20,7 +20,7 @@ final class Recognition {
     /** Where this many rows lost all their values for each that kept one, that one may have it by chance. */
     private static final int CHANCE = 10;
 
-    private record Judged(SqlReceipt receipt, StoredRow row, SqlReceipt.Verdict verdict) {}
+    private record Judged(SqlReceipt receipt, List<@Nullable Object> identity, SqlReceipt.Verdict verdict) {}
 
     private final RowStatements sql;
     private final References references;
@@ -46,21 +46,26 @@ final class Recognition {
             Whereabouts place = group.get(0).whereabouts;
             TableName table = place.first().name();
             // The history is read under the rows' locks, so that no truncation comes in between.
-            sql.lock(table, place.first().key(), keys(group));
+            for (List<SqlReceipt> chunk : Chunks.of(group)) {
+                sql.lock(table, place.first().key(), keys(chunk));
+            }
             Dialect.History now = place.home().dialect().history(sql.connection(), table);
-            Map<List<@Nullable Object>, List<StoredRow>> stored = StoredRow.read(
-                    sql,
-                    place.tables(),
-                    now,
-                    keys(group),
-                    references.identity(table).terms(sql.catalog(), ""),
-                    true);
             if (place.first().key().digested()) {
-                countCopies(table, group, stored, now);
+                countCopies(table, group, read(place, group, now), now);
             } else {
-                judge(table, group, stored, now);
+                List<Judged> all = new ArrayList<>();
+                for (List<SqlReceipt> chunk : Chunks.of(group)) {
+                    all.addAll(judge(table, chunk, read(place, chunk, now), now));
+                }
+                decide(table, all);
             }
         }
+    }
+
+    private Map<List<@Nullable Object>, List<StoredRow>> read(
+            Whereabouts place, List<SqlReceipt> receipts, Dialect.History now) throws SQLException {
+        List<String> identity = references.identity(place.first().name()).terms(sql.catalog(), "");
+        return StoredRow.read(sql, place.tables(), now, keys(receipts), identity, true);
     }
 
     private static List<List<@Nullable Object>> keys(List<SqlReceipt> receipts) {
@@ -87,7 +92,7 @@ final class Recognition {
         }
     }
 
-    private void judge(
+    private List<Judged> judge(
             TableName table,
             List<SqlReceipt> group,
             Map<List<@Nullable Object>, List<StoredRow>> stored,
@@ -108,12 +113,17 @@ final class Recognition {
                 for (StoredRow row : rows) {
                     SqlReceipt.Verdict verdict = receipt.judge(sql.connection(), row, now, rows.size() == 1);
                     best = best == null || verdict.compareTo(best.verdict()) < 0
-                            ? new Judged(receipt, row, verdict)
+                            ? new Judged(receipt, row.extra, verdict)
                             : best;
                 }
                 all.add(requireNonNull(best));
             }
         }
+        return all;
+    }
+
+    /** Weighs the verdicts on one table's rows together. */
+    private void decide(TableName table, List<Judged> all) throws SQLException {
         Map<SqlReceipt.Verdict, Long> counts =
                 all.stream().collect(Collectors.groupingBy(Judged::verdict, Collectors.counting()));
         boolean byChance = counts.getOrDefault(SqlReceipt.Verdict.RECOGNISED, 0L) * CHANCE
@@ -125,7 +135,7 @@ final class Recognition {
             } else {
                 deletion.add(
                         table,
-                        judged.row().extra,
+                        judged.identity(),
                         judged.receipt(),
                         verdict == SqlReceipt.Verdict.UNDECIDED
                                 || (byChance && verdict == SqlReceipt.Verdict.RECOGNISED));

@@ -108,6 +108,16 @@ public final class SqlWitness implements Witness {
         Whereabouts whereabouts = whereabouts(connection, sql);
         // Only a locking read sees past a transaction's snapshot, to what the application's code committed by itself.
         boolean lock = rows.stream().anyMatch(Saved::foreign);
+        List<Receipt> receipts = new ArrayList<>(rows.size());
+        for (List<Saved> chunk : Chunks.of(rows)) {
+            receipts.addAll(read(sql, whereabouts, chunk, lock));
+        }
+        last = whereabouts;
+        return receipts;
+    }
+
+    private List<Receipt> read(RowStatements sql, Whereabouts whereabouts, List<Saved> rows, boolean lock)
+            throws SQLException {
         Map<Integer, List<@Nullable Object>> keys = sql.locate(
                 shape.tables().get(0),
                 rows.stream().map(row -> shape.bound(row.key())).toList(),
@@ -121,13 +131,16 @@ public final class SqlWitness implements Witness {
             if (found.size() == 1) {
                 SqlReceipt receipt =
                         new SqlReceipt(model.type(), whereabouts, found.get(0), kindOf(row), row.distinctive());
-                register.add(row.key(), receipt, earlier -> earlier.whereabouts.isSameTableAs(whereabouts));
+                // Where the two are equal, the register shares the receipt's key and lets the object's go.
+                register.add(
+                        row.key().equals(receipt.key()) ? receipt.key() : row.key(),
+                        receipt,
+                        earlier -> earlier.whereabouts.isSameTableAs(whereabouts));
                 receipts.add(receipt);
             } else {
                 receipts.add(new Unproven(model.type()));
             }
         }
-        last = whereabouts;
         return receipts;
     }
 
