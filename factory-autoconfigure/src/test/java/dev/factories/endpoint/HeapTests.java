@@ -104,11 +104,6 @@ class HeapTests {
     }
 
     @Test
-    void theMostItemsWithTheMostObjects() {
-        assertMakes("{'count': 10000, 'with': {'lines': 9}}", "line", 90_000);
-    }
-
-    @Test
     void theMostObjectsEachSpelledOut() {
         assertMakes(
                 "{'with': {'lines': [" + joined(99_999, i -> i < 83_000 ? "{'n':" + i + "}" : "{}")
@@ -136,6 +131,22 @@ class HeapTests {
             server.post("/dev/factories/person", "{\"count\": 100, \"label\": \"staff\"}");
             assertCreated(server, "{'count': 10000, 'with': {'readers': '@staff'}}");
             assertThat(rows(server, "bill_readers")).isEqualTo(1_000_000);
+        }
+    }
+
+    @Test
+    void theLargestRequestWithTheMostRowsRememberedAndThenADeleteOfThemAll() {
+        try (Server server = start()) {
+            for (int i = 0; i < 5; i++) {
+                assertCreated(server, "{'count': 5000, 'with': {'lines': 9}}");
+            }
+            assertCreated(server, "{'count': 10000, 'with': {'lines': 9}}");
+            Server.Answer answer = server.delete("/dev/factories");
+            assertThat(answer.status()).as(answer::body).isEqualTo(200);
+            assertThat(rows(server, "bill"))
+                    .as("those of the forgotten requests")
+                    .isEqualTo(10_000);
+            assertThat(rows(server, "line")).isEqualTo(90_000);
         }
     }
 
