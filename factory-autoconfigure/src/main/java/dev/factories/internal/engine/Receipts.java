@@ -32,7 +32,7 @@ final class Receipts {
     private final Map<Item, Predicate<Object>> tests = new HashMap<>();
 
     private final Map<Item, Witness.Saved> written = new LinkedHashMap<>();
-    private final Map<Item, Receipt> receipts = new IdentityHashMap<>();
+    private final IdentityHashMap<Item, Receipt> receipts = new IdentityHashMap<>();
 
     /** @param wanted false where nothing will ever clean up, and then this does nothing */
     Receipts(Call call, boolean wanted) {

@@ -124,7 +124,7 @@ final class Deletion {
         for (References.Reference reference : references.to(table)) {
             TableName from = reference.key().table();
             boolean extension = references.extended(from).isPresent();
-            Map<Row, Integer> copies = new IdentityHashMap<>();
+            IdentityHashMap<Row, Integer> copies = new IdentityHashMap<>();
             for (List<Row> chunk : Chunks.of(parents)) {
                 for (List<@Nullable Object> found :
                         sql.selectJoined(reference.key(), references.identity(from), key, keys(chunk))) {
