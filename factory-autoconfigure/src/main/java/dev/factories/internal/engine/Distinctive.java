@@ -62,10 +62,16 @@ final class Distinctive {
                         && generated.generator() instanceof Choice);
         if (listed || !node.isDrawn(slot) || !node.isResolved(slot) || !Sameness.sameValue(node.resolve(slot), value)) {
             return false;
-        } else if (value instanceof String text) {
-            // A pattern or the user's own generator may well choose among a few words.
-            boolean open = attribute.rules().isUnique()
-                    || (setting == null && attribute.rules().patterns().isEmpty());
+        }
+        boolean inferred = setting == null;
+        return looksRare(attribute, value, inferred)
+                && (!inferred || node.call().engine().plans.inference().isVaried(attribute));
+    }
+
+    private static boolean looksRare(Attribute attribute, Object value, boolean inferred) {
+        if (value instanceof String text) {
+            // The user's own generator may well choose among a few words.
+            boolean open = inferred || attribute.rules().isUnique();
             return !CODE.matcher(text).matches()
                     && (open || VARIED.matcher(text).matches());
         } else if (value instanceof Number) {

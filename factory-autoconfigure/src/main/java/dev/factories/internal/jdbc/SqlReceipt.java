@@ -47,7 +47,7 @@ public final class SqlReceipt extends Receipt {
 
     private volatile @Nullable String version;
 
-    /** Hashes of the whole row after the application's last updates, any of which may have been rolled back. */
+    /** Hashes of the whole row after the application's last updates, which may not have been committed yet. */
     private volatile List<Long> laterStates = List.of();
 
     /** A bit for each distinctive value that the application has overwritten. */
@@ -97,7 +97,11 @@ public final class SqlReceipt extends Receipt {
             return Verdict.PROVEN;
         }
         boolean counted = kind == KeyKind.COUNTED && alone && now.continues(then);
-        if (fingerprint.isRecognised(row.cells)
+        // A table that was truncated or made anew is likely to hold strangers, so one value is not enough there.
+        boolean recognised = now.isRemadeSince(then)
+                ? fingerprint.isWhollyRecognised(row.cells)
+                : fingerprint.isRecognised(row.cells);
+        if (recognised
                 || (!deleted
                         && (fingerprint.isIdentical(row.cells)
                                 || laterStates.contains(Fingerprint.whole(row.cells))))) {
@@ -120,18 +124,21 @@ public final class SqlReceipt extends Receipt {
         return whereabouts.home().isSeenBy(connection);
     }
 
-    /** The application has inserted a row with this key, or has rolled that back. */
-    public void setReplaced(boolean now) {
-        replaced = now;
+    /** The application has inserted a row with this key. Returns what takes that back. */
+    public Runnable noteReplaced() {
+        replaced = true;
+        return () -> replaced = false;
     }
 
     public boolean isReplaced() {
         return replaced;
     }
 
-    /** The application has deleted the row, perhaps only softly, or has rolled that back. */
-    public void setDeleted(boolean now) {
-        deleted = now;
+    /** The application has deleted the row, perhaps only softly. Returns what takes that back. */
+    public Runnable noteDeleted() {
+        boolean before = deleted;
+        deleted = true;
+        return () -> deleted = before;
     }
 
     /** Notes that the application changes these attributes. Whether nothing would be left to recognise the row by. */
@@ -161,20 +168,34 @@ public final class SqlReceipt extends Receipt {
         return verdict == Verdict.PROVEN || verdict == Verdict.RECOGNISED;
     }
 
-    /** Remembers the row as it is now, just after an update of a row that {@linkplain #isStillOurs was ours}. */
-    public void follow(Connection connection) throws SQLException {
-        read(
-                        connection,
-                        whereabouts
-                                .home()
-                                .dialect()
-                                .history(connection, whereabouts.first().name()))
-                .ifPresent(row -> {
-                    laterStates = Stream.concat(Stream.of(Fingerprint.whole(row.cells)), laterStates.stream())
-                            .limit(MOST_LATER_STATES)
-                            .toList();
-                    version = row.version;
-                });
+    /**
+     * Remembers the row as it is now, just after an update of a row that {@linkplain #isStillOurs was ours}. Returns what
+     * takes that back.
+     */
+    public Runnable follow(Connection connection) throws SQLException {
+        Optional<StoredRow> row = read(
+                connection,
+                whereabouts
+                        .home()
+                        .dialect()
+                        .history(connection, whereabouts.first().name()));
+        if (row.isEmpty()) {
+            return () -> {};
+        }
+        List<Long> statesBefore = laterStates;
+        String versionBefore = version;
+        List<Long> states = Stream.concat(Stream.of(Fingerprint.whole(row.get().cells)), statesBefore.stream())
+                .limit(MOST_LATER_STATES)
+                .toList();
+        laterStates = states;
+        version = row.get().version;
+        return () -> {
+            // Another transaction may have updated the row as soon as this one let go of it.
+            if (laterStates.equals(states)) {
+                laterStates = statesBefore;
+                version = versionBefore;
+            }
+        };
     }
 
     private Optional<StoredRow> read(Connection connection, Dialect.History now) throws SQLException {

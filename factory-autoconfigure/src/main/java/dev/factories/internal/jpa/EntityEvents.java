@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
@@ -30,8 +29,6 @@ import org.hibernate.event.spi.PreUpdateEvent;
 import org.hibernate.event.spi.PreUpdateEventListener;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -52,6 +49,7 @@ final class EntityEvents
     private final Set<SqlReceipt> beingUpdated =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
+    private final Undoing undoing = new Undoing();
     private final AtomicBoolean listening = new AtomicBoolean();
 
     EntityEvents(SessionFactoryImplementor factory) {
@@ -77,14 +75,14 @@ final class EntityEvents
     @Override
     public void onPostInsert(PostInsertEvent event) {
         for (SqlReceipt receipt : concerned(event, event.getPersister(), event.getId(), SqlReceipt::isSeenBy)) {
-            untilRollback(receipt::setReplaced);
+            onRollback(event, receipt.noteReplaced());
         }
     }
 
     @Override
     public void onPostDelete(PostDeleteEvent event) {
         for (SqlReceipt receipt : concerned(event, event.getPersister(), event.getId(), SqlReceipt::isSeenBy)) {
-            untilRollback(receipt::setDeleted);
+            onRollback(event, receipt.noteDeleted());
         }
     }
 
@@ -111,7 +109,7 @@ final class EntityEvents
             boolean ours = beingUpdated.remove(receipt);
             if (ours) {
                 requireNonNull(sessionOf(event)).getJdbcCoordinator().executeBatch();
-                receipt.follow(connection);
+                onRollback(event, receipt.follow(connection));
             }
             return ours;
         });
@@ -148,16 +146,8 @@ final class EntityEvents
                 requireNonNull(ReflectionUtils.findMethod(event.getClass(), "getSession")), event);
     }
 
-    private static void untilRollback(Consumer<Boolean> fact) {
-        fact.accept(true);
-        if (TransactionSynchronizationManager.isSynchronizationActive()) {
-            TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-                @Override
-                public void afterCompletion(int status) {
-                    fact.accept(status != STATUS_ROLLED_BACK);
-                }
-            });
-        }
+    private void onRollback(Object event, Runnable step) {
+        undoing.onRollback(requireNonNull(sessionOf(event)), step);
     }
 
     @Override

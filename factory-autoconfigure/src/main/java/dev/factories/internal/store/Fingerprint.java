@@ -65,6 +65,11 @@ public final class Fingerprint {
         return marked().anyMatch(position -> Arrays.stream(marks).anyMatch(own -> own == mark(cells, position)));
     }
 
+    /** Whether it has distinctive values, and all of them are as they were. */
+    public boolean isWhollyRecognised(long[] cells) {
+        return hasMarks() && Arrays.stream(marks).allMatch(own -> own == mark(cells, (int) (own & POSITION)));
+    }
+
     public boolean hasMarks() {
         return marks.length > 0;
     }

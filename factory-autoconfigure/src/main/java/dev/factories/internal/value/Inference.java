@@ -9,8 +9,10 @@ import dev.factories.spi.ValueRule;
 import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -19,6 +21,7 @@ public final class Inference {
     private final List<ValueRule> rules;
     private final Texts texts;
     private final Times times;
+    private final Map<Attribute, Boolean> varied = new ConcurrentHashMap<>();
 
     /**
      * @param clock what dates are relative to
@@ -55,6 +58,23 @@ public final class Inference {
         }
         List<ValueSource> candidates = candidates(subject);
         return candidates.isEmpty() ? Optional.empty() : Optional.of(Trial.of(subject, candidates));
+    }
+
+    /**
+     * Whether the attribute's inferred value is one of so many that another row is unlikely to have it. The application's
+     * rules are not run to find out, so theirs counts only if it is unique.
+     */
+    public boolean isVaried(Attribute attribute) {
+        Boolean known = varied.get(attribute);
+        if (known == null) {
+            known = ruleFor(attribute, attribute.form()).isPresent()
+                    ? attribute.rules().isUnique()
+                    : sourceFor(attribute, attribute.form())
+                            .filter(Variety::isWide)
+                            .isPresent();
+            varied.put(attribute, known);
+        }
+        return known;
     }
 
     /** Other shapes of value, for a type that rejects the usual one without saying why. */

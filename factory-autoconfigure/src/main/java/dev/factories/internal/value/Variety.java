@@ -1,0 +1,56 @@
+package dev.factories.internal.value;
+
+import dev.factories.Context;
+import dev.factories.internal.Failure;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Tells by a sample whether a built-in source has many values to give. The answer is the same in every run. */
+final class Variety {
+    private static final int DRAWS = 64;
+
+    /** A source needs over a hundred values to reach this. */
+    private static final int LEAST_DIFFERENT = 48;
+
+    private record Sample(RandomGenerator random, long n, long identity) implements Draw {
+        @Override
+        public @Nullable String givenName(boolean first) {
+            return null;
+        }
+
+        @Override
+        public int variant() {
+            return 0;
+        }
+
+        @Override
+        public boolean mayValidate() {
+            return false;
+        }
+
+        @Override
+        public Context context() {
+            throw new IllegalStateException("Only the application's generators need a context, and none is sampled.");
+        }
+    }
+
+    private Variety() {}
+
+    static boolean isWide(ValueSource source) {
+        RandomGenerator random = new SplittableRandom(0);
+        Set<@Nullable Object> values = new HashSet<>();
+        try {
+            for (int n = 1; n <= DRAWS; n++) {
+                Object value = source.next(new Sample(random, n, random.nextLong()));
+                values.add(value instanceof byte[] bytes ? Arrays.toString(bytes) : value);
+            }
+        } catch (Failure exhausted) {
+            return false;
+        }
+        return values.size() >= LEAST_DIFFERENT;
+    }
+}
