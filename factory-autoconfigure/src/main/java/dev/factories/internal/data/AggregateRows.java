@@ -139,7 +139,7 @@ final class AggregateRows extends JdbcAccess {
     @Override
     public List<MappedReference> references() {
         List<MappedReference> parts = new ArrayList<>();
-        roots().forEach(entity -> addParts(entity, entity, parts));
+        roots().forEach(entity -> addParts(entity, entity, true, parts));
         return parts;
     }
 
@@ -149,33 +149,56 @@ final class AggregateRows extends JdbcAccess {
                 .filter(RelationalPersistentEntity::hasIdProperty);
     }
 
-    /** A part with no id of its own leaves its parts to refer to the owner. */
+    /**
+     * A part with no id of its own leaves its parts to refer to the owner.
+     *
+     * @param written false below a read-only property, whose rows someone else has put there
+     */
     private void addParts(
-            RelationalPersistentEntity<?> owner, RelationalPersistentEntity<?> holder, List<MappedReference> parts) {
+            RelationalPersistentEntity<?> owner,
+            RelationalPersistentEntity<?> holder,
+            boolean written,
+            List<MappedReference> parts) {
         for (RelationalPersistentProperty property : holder) {
             RelationalPersistentEntity<?> part =
                     property.isEntity() && !property.isAssociation() && !property.isIdProperty()
                             ? mapping.get().getPersistentEntity(property.getActualType())
                             : null;
+            boolean own = written && property.isWritable();
             if (part != null && !property.isEmbedded()) {
+                List<String> key = key(owner);
                 parts.add(new MappedReference(
-                        place(part, property.getReverseColumnName(owner)), key(owner), MappedReference.Kind.PART));
+                        place(part, backReference(owner, property, key)),
+                        place(owner, key),
+                        own ? MappedReference.Kind.PART : MappedReference.Kind.REFERENCE));
             }
             if (part != null && (property.isEmbedded() || !part.hasIdProperty())) {
-                addParts(owner, part, parts);
+                addParts(owner, part, own, parts);
             }
         }
     }
 
-    private static Place place(RelationalPersistentEntity<?> entity, SqlIdentifier column) {
+    /** For a composite id, Spring Data puts the owner's table before each of its columns. */
+    private static List<String> backReference(
+            RelationalPersistentEntity<?> owner, RelationalPersistentProperty property, List<String> key) {
+        return owner.getRequiredIdProperty().isEntity()
+                ? key.stream()
+                        .map(column -> owner.getTableName().getReference() + "_" + column)
+                        .toList()
+                : List.of(property.getReverseColumnName(owner).getReference());
+    }
+
+    private static Place place(RelationalPersistentEntity<?> entity, List<String> columns) {
         List<String> name = entity.getQualifiedTableName().stream()
                 .map(SqlIdentifier::getReference)
                 .toList();
-        return new Place(
-                name.size() > 1 ? name.get(0) : null, name.get(name.size() - 1), List.of(column.getReference()));
+        return new Place(name.size() > 1 ? name.get(0) : null, name.get(name.size() - 1), columns);
     }
 
-    private static Place key(RelationalPersistentEntity<?> entity) {
-        return place(entity, entity.getRequiredIdProperty().getColumnName());
+    private List<String> key(RelationalPersistentEntity<?> entity) {
+        return columns(entity, "", List.of()).stream()
+                .filter(column -> column.steps().get(0).isIdProperty())
+                .map(column -> LiveTable.fold(column.sql()))
+                .toList();
     }
 }

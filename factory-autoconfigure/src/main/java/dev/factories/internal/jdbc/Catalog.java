@@ -82,6 +82,17 @@ public final class Catalog {
         return known;
     }
 
+    boolean isView(TableName table) throws SQLException {
+        boolean view = false;
+        try (ResultSet rows = metadata.getTables(
+                table.catalog(), table.schema(), table.name(), new String[] {"VIEW", "MATERIALIZED VIEW"})) {
+            while (rows.next()) {
+                view |= name(rows, "").equals(table);
+            }
+        }
+        return view;
+    }
+
     private static List<String> spellings(String name) {
         return Stream.of(name, name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT))
                 .distinct()

@@ -47,6 +47,7 @@ final class Deletion {
         String name;
 
         Set<String> roles = Set.of();
+        Map<String, Integer> filled = Map.of();
         boolean doomed;
 
         /** Whether it may be ours, and may not. */
@@ -96,6 +97,7 @@ final class Deletion {
         Row row = row(table, identity);
         row.add(receipt);
         row.roles = receipt.roles();
+        row.filled = receipt.whereabouts.filled();
         row.doubtful = doubtful;
         if (!doubtful || !removal.takesDependents()) {
             doom(row, removal.nameOf(receipt.type()));
@@ -126,13 +128,19 @@ final class Deletion {
             boolean extension = references.extended(from).isPresent();
             IdentityHashMap<Row, Integer> copies = new IdentityHashMap<>();
             for (List<Row> chunk : Chunks.of(parents)) {
+                Map<Row, List<Row>> children = new LinkedHashMap<>();
                 for (List<@Nullable Object> found :
                         sql.selectJoined(reference.key(), references.identity(from), key, keys(chunk))) {
                     Row child = row(from, found.subList(0, found.size() - keyWidth));
                     Row parent = row(table, found.subList(found.size() - keyWidth, found.size()));
                     child.copies = Math.max(child.copies, copies.merge(child, 1, Integer::sum));
-                    link(child, parent, reference, extension, dependents);
+                    children.computeIfAbsent(parent, any -> new ArrayList<>()).add(child);
                 }
+                children.forEach((parent, own) -> own.forEach(child -> link(
+                        child,
+                        new Edge(parent, reference.key(), areParts(parent, reference, own.size())),
+                        extension,
+                        dependents)));
             }
         }
         ForeignKey up = dependents ? references.extended(table).orElse(null) : null;
@@ -144,16 +152,24 @@ final class Deletion {
         }
     }
 
-    private void link(Row child, Row parent, References.Reference reference, boolean extension, boolean dependents) {
-        boolean part = reference.kind() == MappedReference.Kind.PART
+    /** A collection whose table others write has only its own rows while it has no more than it was saved with. */
+    private static boolean areParts(Row parent, References.Reference reference, int count) {
+        return reference.kind() == MappedReference.Kind.PART
                 || reference.kind() == MappedReference.Kind.EXTENSION
-                || parent.roles.contains(reference.role());
-        child.parents.add(new Edge(parent, reference.key(), part));
+                || parent.roles.contains(reference.role())
+                || count <= parent.filled.getOrDefault(reference.role(), 0);
+    }
+
+    private void link(Row child, Edge edge, boolean extension, boolean dependents) {
+        Row parent = edge.parent();
+        boolean part = edge.part();
+        child.parents.add(edge);
         child.withCopies |= part || dependents;
         parent.referrers++;
         if (part) {
             doom(child, null).name = null;
             child.roles = parent.roles;
+            child.filled = parent.filled;
         } else if (dependents) {
             doom(child, extension ? null : nameOfTable.apply(child.key.table().name()));
         }
@@ -258,8 +274,10 @@ final class Deletion {
     /** The name is empty for parts of other rows, which are not counted. */
     private void delete(TableName table, String name, List<Row> doomed) throws SQLException {
         RowKey key = references.identity(table);
+        // Through a view, a row is doomed only if all its copies are ours.
+        boolean countable = key.digested() && !catalog.isView(table);
         Map<Boolean, List<Row>> counted =
-                doomed.stream().collect(Collectors.partitioningBy(row -> key.digested() && !row.withCopies));
+                doomed.stream().collect(Collectors.partitioningBy(row -> countable && !row.withCopies));
         List<Row> whole = requireNonNull(counted.get(false));
         long deleted = sql.delete(table, key, keys(whole));
         if (deleted < whole.size()) {

@@ -7,15 +7,25 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.sql.Types;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between databases. This class is standard SQL, for those that have no subclass. */
 class Dialect {
+    private static final Pattern ZONED = Pattern.compile("(?i).*(tz|with time zone)");
 
     /** Whether the row that has a key now is the row that had it earlier. */
     enum Continuity {
@@ -109,6 +119,46 @@ class Dialect {
     /** SQL for a column, such that reading it gives the same text for the same value every time. */
     String asText(String column) {
         return column;
+    }
+
+    /** A value that finds the same row when it is bound again. JDBC's own classes lose microseconds, and local times. */
+    @Nullable
+    Object readKey(ResultSet row, int index) throws SQLException {
+        Object value = row.getObject(index);
+        if (!(value instanceof java.util.Date)) {
+            return value;
+        }
+        boolean zoned = isZoned(row.getMetaData(), index);
+        Class<?> exact = value instanceof Timestamp
+                ? (zoned ? OffsetDateTime.class : LocalDateTime.class)
+                : value instanceof Time ? (zoned ? OffsetTime.class : LocalTime.class) : LocalDate.class;
+        return row.getObject(index, exact);
+    }
+
+    /** SQL for a parameter that is rounded as the column rounds what is put into it. */
+    String parameterAsStored(ResultSetMetaData columns, int index) throws SQLException {
+        String scale = "(" + columns.getScale(index) + ")";
+        String zone = isZoned(columns, index) ? " with time zone" : "";
+        String type = switch (columns.getColumnType(index)) {
+            case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> timestampType() + scale + zone;
+            case Types.TIME, Types.TIME_WITH_TIMEZONE -> "time" + scale + zone;
+            case Types.DATE -> "date";
+            case Types.DECIMAL, Types.NUMERIC ->
+                columns.getPrecision(index) > 0
+                        ? "decimal(" + columns.getPrecision(index) + ", " + columns.getScale(index) + ")"
+                        : null;
+            default -> null;
+        };
+        return type == null ? "?" : "cast(? as " + type + ")";
+    }
+
+    /** What a cast calls a date with a time. */
+    String timestampType() {
+        return "timestamp";
+    }
+
+    private static boolean isZoned(ResultSetMetaData columns, int index) throws SQLException {
+        return ZONED.matcher(columns.getColumnTypeName(index)).matches();
     }
 
     /** SQL for text that is equal for two rows just if all of these columns are, to the byte. Null if there is none. */

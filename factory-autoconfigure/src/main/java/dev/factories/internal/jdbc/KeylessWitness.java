@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.store.Receipt;
+import dev.factories.internal.store.Register;
 import dev.factories.internal.store.Unproven;
 import dev.factories.internal.store.Witness;
 import java.sql.Connection;
@@ -16,23 +17,39 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** For one call's rows of a table that has no key. Only the insert itself can tell how such a row was stored. */
 final class KeylessWitness implements Witness {
+    /** Twins are found by reading every row, so they are counted only in a table that has no more than this. */
+    private static final int MOST_COMPARED = 1000;
+
     private final Homes homes;
     private final TableStatements statements;
     private final Witness byValues;
-    private final IdentityHashMap<Object, Receipt> receipts = new IdentityHashMap<>();
+    private final Register<SqlReceipt> register;
+
+    /** For each object that was inserted here, the digest of its row. None where a trigger kept the row out. */
+    private final IdentityHashMap<Object, Optional<String>> digests = new IdentityHashMap<>();
+
     private @Nullable Whereabouts whereabouts;
 
-    /** @param byValues for a row that is inserted in another way, and is ours only if no other row has its values */
-    KeylessWitness(Homes homes, TableStatements statements, Witness byValues) {
+    /** How many rows had each digest before this call. Null if there were too many. */
+    private @Nullable Map<List<@Nullable Object>, Long> before;
+
+    /**
+     * @param byValues for a row that is inserted in another way, and is ours only if no other row has its values
+     * @param register tells the factories' earlier rows from other twins
+     */
+    KeylessWitness(Homes homes, TableStatements statements, Witness byValues, Register<SqlReceipt> register) {
+        this.register = register;
         this.homes = homes;
         this.statements = statements;
         this.byValues = byValues;
@@ -40,30 +57,54 @@ final class KeylessWitness implements Witness {
 
     @Override
     public Object save(Object row, Supplier<Object> store) {
-        Optional<Receipt> receipt = homes.access().onConnection(connection -> insert(connection, row));
-        if (receipt.isEmpty()) {
+        if (!homes.access().onConnection(connection -> insert(connection, row))) {
             return store.get();
         } else if (row instanceof TableRow values) {
             values.markSaved();
         }
-        receipts.put(row, receipt.get());
         return row;
     }
 
-    private Optional<Receipt> insert(Connection connection, Object row) throws SQLException {
+    /** False, with nothing done, if the database cannot tell how it stores the row. */
+    private boolean insert(Connection connection, Object row) throws SQLException {
         Dialect dialect = homes.dialect(connection);
         if (dialect.returning("", "") == null) {
-            return Optional.empty();
+            return false;
         } else if (whereabouts == null) {
             whereabouts = locate(connection);
+            countRows(connection, whereabouts.first());
         }
-        Whereabouts place = whereabouts;
-        String digest = place.first().key().terms(new Catalog(connection), "").get(0);
+        String digest =
+                whereabouts.first().key().terms(new Catalog(connection), "").get(0);
+        digests.put(
+                row,
+                statements.insertReturning(
+                        connection, row, insert -> requireNonNull(dialect.returning(insert, digest))));
+        return true;
+    }
+
+    private void countRows(Connection connection, Whereabouts.Located table) throws SQLException {
+        List<List<@Nullable Object>> rows =
+                new RowStatements(connection).someKeys(table.name(), table.key(), MOST_COMPARED + 1);
+        before = rows.size() > MOST_COMPARED
+                ? null
+                : rows.stream().collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+    }
+
+    private Receipt receipt(Optional<String> stored) {
         Class<?> type = statements.model().type();
-        return Optional.of(statements
-                .insertReturning(connection, row, insert -> requireNonNull(dialect.returning(insert, digest)))
-                .<Receipt>map(stored -> new SqlReceipt(type, place, stored))
-                .orElseGet(() -> new Unproven(type)));
+        if (stored.isEmpty()) {
+            return new Unproven(type);
+        }
+        Whereabouts place = requireNonNull(whereabouts);
+        List<@Nullable Object> key = List.of(stored.get());
+        long copies = before == null ? 0 : before.getOrDefault(key, 0L);
+        long ours = copies == 0
+                ? 0
+                : register.find(key).stream()
+                        .filter(earlier -> earlier.whereabouts.isSameTableAs(place))
+                        .count();
+        return new SqlReceipt(type, place, stored.get(), (int) Math.max(0, copies - ours));
     }
 
     private Whereabouts locate(Connection connection) throws SQLException {
@@ -95,16 +136,26 @@ final class KeylessWitness implements Witness {
 
     @Override
     public List<@Nullable Object> keyOf(Object saved) {
-        return receipts.containsKey(saved) ? List.of() : byValues.keyOf(saved);
+        return digests.containsKey(saved) ? List.of() : byValues.keyOf(saved);
     }
 
     @Override
     public List<Receipt> receipts(List<Saved> rows) {
         List<Saved> others =
-                rows.stream().filter(row -> !receipts.containsKey(row.object())).toList();
+                rows.stream().filter(row -> !digests.containsKey(row.object())).toList();
         Iterator<Receipt> read = (others.isEmpty() ? List.<Receipt>of() : byValues.receipts(others)).iterator();
-        return rows.stream()
-                .map(row -> Objects.requireNonNullElseGet(receipts.get(row.object()), read::next))
+        List<Receipt> receipts = rows.stream()
+                .map(row -> digests.containsKey(row.object())
+                        ? receipt(requireNonNull(digests.get(row.object())))
+                        : read.next())
                 .toList();
+        if (before != null && digests.size() <= MOST_COMPARED) {
+            for (Receipt receipt : receipts) {
+                if (receipt instanceof SqlReceipt own && own.whereabouts.equals(whereabouts)) {
+                    register.add(own.key(), own, earlier -> false);
+                }
+            }
+        }
+        return receipts;
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a store's mapping says about columns that refer to another table. The database need not have a foreign key there.
  *
- * @param role for a {@link Kind#MEMBER}, the collection that it is an element of
+ * @param role for a {@link Kind#MEMBER}, the collection that the row belongs to
  */
 public record MappedReference(Place from, Place to, Kind kind, String role) {
     /** Columns of a table, in any letter case. */
@@ -20,7 +20,10 @@ public record MappedReference(Place from, Place to, Kind kind, String role) {
         PART,
         /** More columns of the same object: a subclass's table or a secondary one. */
         EXTENSION,
-        /** A row of another object's join table. */
+        /**
+         * A row of another object's join table, or of a collection whose table others write. It is a part only where the
+         * factories put it there.
+         */
         MEMBER
     }
 

@@ -3,7 +3,15 @@ package dev.factories.internal.jdbc;
 import static java.util.stream.Collectors.joining;
 
 import java.sql.Connection;
+import java.sql.Date;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.GregorianCalendar;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +108,30 @@ final class MariaDbDialect extends Dialect {
         return now.continues(then) && Objects.equals(now.deletions(), then.deletions())
                 ? Continuity.UNBROKEN
                 : Continuity.SUSPECT;
+    }
+
+    /** The driver takes a small number for a boolean and a year for a date, and passes times through the default zone. */
+    @Override
+    @Nullable
+    Object readKey(ResultSet row, int index) throws SQLException {
+        Object value = row.getObject(index);
+        if (value instanceof Boolean
+                || (value instanceof Date
+                        && row.getMetaData().getColumnTypeName(index).equals("YEAR"))) {
+            return row.getInt(index);
+        } else if (value instanceof Time) {
+            // It may be negative, or longer than a day.
+            return row.getString(index);
+        } else if (value instanceof Timestamp) {
+            GregorianCalendar utc = GregorianCalendar.from(Instant.EPOCH.atZone(ZoneOffset.UTC));
+            return LocalDateTime.ofInstant(row.getTimestamp(index, utc).toInstant(), ZoneOffset.UTC);
+        }
+        return super.readKey(row, index);
+    }
+
+    @Override
+    String timestampType() {
+        return "datetime";
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.store.Removal;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,9 +55,13 @@ final class Recognition {
                 countCopies(table, group, read(place, group, now), now);
             } else {
                 List<Judged> all = new ArrayList<>();
+                List<SqlReceipt> gone = new ArrayList<>();
                 for (List<SqlReceipt> chunk : Chunks.of(group)) {
-                    all.addAll(judge(table, chunk, read(place, chunk, now), now));
+                    all.addAll(judge(place, chunk, now, gone));
                 }
+                new ChangedKeys(sql, place)
+                        .moved(gone, group, now)
+                        .forEach(receipt -> removal.keep(receipt, Removal.Doubt.MOVED));
                 decide(table, all);
             }
         }
@@ -92,17 +97,29 @@ final class Recognition {
         }
     }
 
-    private List<Judged> judge(
-            TableName table,
-            List<SqlReceipt> group,
-            Map<List<@Nullable Object>, List<StoredRow>> stored,
-            Dialect.History now)
+    /** @param gone gets the receipts whose keys have no row */
+    private List<Judged> judge(Whereabouts place, List<SqlReceipt> group, Dialect.History now, List<SqlReceipt> gone)
             throws SQLException {
+        TableName table = place.first().name();
+        Map<List<@Nullable Object>, List<StoredRow>> stored = read(place, group, now);
+        Map<SqlReceipt, StoredRow> respelled = new ChangedKeys(sql, place).respelled(group, stored);
         List<Judged> all = new ArrayList<>();
         for (SqlReceipt receipt : group) {
             List<StoredRow> rows = stored.getOrDefault(receipt.key(), List.of());
-            if (rows.isEmpty()) {
-                missing(receipt, now);
+            StoredRow alike = respelled.get(receipt);
+            if (alike != null) {
+                // Such a row is not as it was saved, so only drawn values can speak for it.
+                all.add(new Judged(
+                        receipt,
+                        alike.extra,
+                        receipt.hasAllDrawnValuesIn(alike)
+                                ? receipt.judge(sql.connection(), alike, now, true)
+                                : SqlReceipt.Verdict.UNDECIDED));
+            } else if (rows.isEmpty()) {
+                postponeIfHidden(receipt, now);
+                if (!removal.isPostponed(receipt)) {
+                    gone.add(receipt);
+                }
             } else if (rows.size() > 1
                     && references
                             .identity(table)
@@ -150,23 +167,40 @@ final class Recognition {
             Map<List<@Nullable Object>, List<StoredRow>> stored,
             Dialect.History now)
             throws SQLException {
-        boolean anyRows = sql.hasRows(table);
+        boolean anyRows =
+                !sql.someKeys(table, group.get(0).whereabouts.first().key(), 1).isEmpty();
+        Set<List<@Nullable Object>> inseparable = sql.catalog().isView(table) ? withStrangers(group, stored) : Set.of();
         for (SqlReceipt receipt : group) {
             List<StoredRow> copies = stored.getOrDefault(receipt.key(), List.of());
             if (!copies.isEmpty() && now.isRemadeSince(receipt.whereabouts.history())) {
                 removal.keep(receipt, Removal.Doubt.UNRECOGNISED);
-            } else if (!copies.isEmpty()) {
+            } else if (inseparable.contains(receipt.key())) {
+                removal.keep(receipt, Removal.Doubt.AMBIGUOUS);
+            } else if (copies.size() > receipt.twins()) {
                 deletion.add(table, copies.remove(copies.size() - 1).extra, receipt, false);
             } else if (anyRows && !receipt.isPending()) {
                 removal.keep(receipt, Removal.Doubt.NOT_AS_SAVED);
             } else {
-                missing(receipt, now);
+                postponeIfHidden(receipt, now);
             }
         }
     }
 
+    /** The digests that other rows have too. No statement deletes just some of a view's rows. */
+    private static Set<List<@Nullable Object>> withStrangers(
+            List<SqlReceipt> group, Map<List<@Nullable Object>, List<StoredRow>> stored) {
+        Set<List<@Nullable Object>> digests = new HashSet<>();
+        group.stream().collect(Collectors.groupingBy(SqlReceipt::key)).forEach((digest, ours) -> {
+            if (stored.getOrDefault(digest, List.of()).size() > ours.size()
+                    || ours.stream().anyMatch(receipt -> receipt.twins() > 0)) {
+                digests.add(digest);
+            }
+        });
+        return digests;
+    }
+
     /** A row that has gone is no error, but one that cannot be seen from here has not gone. */
-    private void missing(SqlReceipt receipt, Dialect.History now) {
+    private void postponeIfHidden(SqlReceipt receipt, Dialect.History now) {
         if (receipt.isPending()) {
             removal.postpone(receipt);
         } else if (now.filtered()) {

@@ -32,7 +32,13 @@ final class References {
     List<Reference> to(TableName table) throws SQLException {
         List<Reference> references = known.get(table);
         if (references == null) {
-            references = new ArrayList<>(mapped(table, MappedReference::to));
+            references = new ArrayList<>();
+            for (Reference reference : mapped(table, MappedReference::to)) {
+                // A view only shows rows, and those may be the very ones that are to go.
+                if (!catalog.isView(reference.key().table())) {
+                    references.add(reference);
+                }
+            }
             for (ForeignKey key : catalog.referringTo(table)) {
                 references.removeIf(other -> isAlike(other, key) && other.kind() == MappedReference.Kind.REFERENCE);
                 if (references.stream().noneMatch(other -> isAlike(other, key))) {

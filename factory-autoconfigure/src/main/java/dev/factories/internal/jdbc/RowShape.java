@@ -3,6 +3,7 @@ package dev.factories.internal.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +15,18 @@ import org.jspecify.annotations.Nullable;
  * @param tables the one with the key first, then any with more columns of the same object
  * @param key the values of an object's key columns
  * @param binders for each key column, how such a value is bound
+ * @param filled by role, the sizes of an object's {@linkplain MappedReference.Kind#MEMBER shared} collections that are not empty
  */
 public record RowShape(
-        List<Table> tables, Function<Object, List<@Nullable Object>> key, List<Function<Object, Bound>> binders) {
+        List<Table> tables,
+        Function<Object, List<@Nullable Object>> key,
+        List<Function<Object, Bound>> binders,
+        Function<Object, Map<String, Integer>> filled) {
+
+    public RowShape(
+            List<Table> tables, Function<Object, List<@Nullable Object>> key, List<Function<Object, Bound>> binders) {
+        this(tables, key, binders, object -> Map.of());
+    }
 
     /**
      * One table of an object.

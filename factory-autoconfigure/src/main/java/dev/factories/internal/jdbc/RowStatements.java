@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
@@ -33,6 +34,10 @@ final class RowStatements {
 
     interface RowReader {
         void read(ResultSet row) throws SQLException;
+    }
+
+    private interface Description {
+        String of(ResultSetMetaData columns, int index) throws SQLException;
     }
 
     private interface Use {
@@ -103,21 +108,25 @@ final class RowStatements {
         return found;
     }
 
-    /** The keys as the database gives them, which a store's own may not equal, by the position of those that have a row. */
-    Map<Integer, List<@Nullable Object>> locate(RowShape.Table table, List<List<@Nullable Object>> keys, boolean lock)
+    /**
+     * The keys as the database gives them, which those given may not equal, by the position of those that have a row.
+     *
+     * @param parameters for each column, the SQL that stands for its value
+     */
+    Map<Integer, List<@Nullable Object>> locate(
+            String table, List<String> key, List<String> parameters, List<List<@Nullable Object>> keys, boolean lock)
             throws SQLException {
         Map<Integer, List<@Nullable Object>> found = new HashMap<>();
-        List<String> key = table.key();
         int size = Math.max(1, MOST_LOCATED / key.size());
         for (int from = 0; from < keys.size(); from += size) {
             int first = from;
             List<List<@Nullable Object>> chunk = keys.subList(from, Math.min(keys.size(), from + size));
             String position = IntStream.range(0, chunk.size())
-                    .mapToObj(i -> " when " + condition(key, List.of(chunk.get(i))) + " then " + i)
+                    .mapToObj(i -> " when " + condition(key, parameters, List.of(chunk.get(i))) + " then " + i)
                     .collect(joining("", "case", " end"));
             run(
-                    "select " + position + ", " + String.join(", ", key) + " from " + table.name() + " where "
-                            + condition(key, chunk) + forUpdate(lock),
+                    "select " + position + ", " + String.join(", ", key) + " from " + table + " where "
+                            + condition(key, parameters, chunk) + forUpdate(lock),
                     Stream.concat(chunk.stream(), chunk.stream()).toList(),
                     statement -> read(statement, row -> found.put(first + row.getInt(1), values(row, 1, key.size()))));
         }
@@ -126,24 +135,36 @@ final class RowStatements {
 
     /** The names of columns as the database has them, from how a statement has them. */
     List<String> columnNames(String table, List<String> columns) throws SQLException {
-        List<String> names = new ArrayList<>();
+        return describe(table, columns, ResultSetMetaData::getColumnName);
+    }
+
+    /** For each column, SQL for a parameter that is rounded as the column rounds what is put into it. */
+    List<String> parametersAsStored(String table, List<String> columns) throws SQLException {
+        return describe(table, columns, catalog.dialect()::parameterAsStored);
+    }
+
+    private List<String> describe(String table, List<String> columns, Description description) throws SQLException {
+        List<String> described = new ArrayList<>();
         try (Statement statement = connection.createStatement();
                 ResultSet none = statement.executeQuery(
                         "select " + String.join(", ", columns) + " from " + table + " where 1 = 0")) {
-            for (int i = 1; i <= columns.size(); i++) {
-                names.add(none.getMetaData().getColumnName(i));
+            for (int i = 1; i <= none.getMetaData().getColumnCount(); i++) {
+                described.add(description.of(none.getMetaData(), i));
             }
         }
-        return names;
+        return described;
     }
 
-    boolean hasRows(TableName table) throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            statement.setMaxRows(1);
-            try (ResultSet rows = statement.executeQuery("select 1 from " + catalog.quote(table))) {
-                return rows.next();
-            }
+    /** The keys of any rows, and of no more than that many. */
+    List<List<@Nullable Object>> someKeys(TableName table, RowKey key, int most) throws SQLException {
+        List<String> terms = key.terms(catalog, "");
+        List<List<@Nullable Object>> found = new ArrayList<>();
+        try (PreparedStatement statement =
+                connection.prepareStatement("select " + String.join(", ", terms) + " from " + catalog.quote(table))) {
+            statement.setMaxRows(most);
+            read(statement, row -> found.add(values(row, 0, terms.size())));
         }
+        return found;
     }
 
     void setNull(TableName table, List<String> columns, RowKey key, Collection<List<@Nullable Object>> values)
@@ -177,10 +198,10 @@ final class RowStatements {
     }
 
     /** Values that can be compared, and bound again. */
-    static List<@Nullable Object> values(ResultSet row, int skipped, int count) throws SQLException {
+    List<@Nullable Object> values(ResultSet row, int skipped, int count) throws SQLException {
         List<@Nullable Object> values = new ArrayList<>(count);
         for (int i = 1; i <= count; i++) {
-            Object value = row.getObject(skipped + i);
+            Object value = catalog.dialect().readKey(row, skipped + i);
             // An array would not compare by its content.
             values.add(value instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : value);
         }
@@ -205,7 +226,7 @@ final class RowStatements {
         int size = Math.max(1, MOST_VALUES / (key.size() * key.size()));
         for (int from = 0; from < all.size(); from += size) {
             List<List<@Nullable Object>> chunk = all.subList(from, Math.min(all.size(), from + size));
-            run(sql.apply(condition(key, chunk)), chunk, use);
+            run(sql.apply(condition(key, Collections.nCopies(key.size(), "?"), chunk)), chunk, use);
         }
     }
 
@@ -222,13 +243,13 @@ final class RowStatements {
         }
     }
 
-    private static String condition(List<String> key, List<List<@Nullable Object>> rows) {
+    private static String condition(List<String> key, List<String> parameters, List<List<@Nullable Object>> rows) {
         if (key.size() == 1 && rows.stream().allMatch(row -> row.get(0) != null)) {
-            return key.get(0) + " in (" + String.join(", ", Collections.nCopies(rows.size(), "?")) + ")";
+            return key.get(0) + " in (" + String.join(", ", Collections.nCopies(rows.size(), parameters.get(0))) + ")";
         }
         return rows.stream()
                 .map(row -> IntStream.range(0, key.size())
-                        .mapToObj(i -> key.get(i) + (row.get(i) == null ? " is null" : " = ?"))
+                        .mapToObj(i -> key.get(i) + (row.get(i) == null ? " is null" : " = " + parameters.get(i)))
                         .collect(joining(" and ", "(", ")")))
                 .collect(joining(" or "));
     }

@@ -66,16 +66,22 @@ public final class SqlReceipt extends Receipt {
         this.version = row.version;
     }
 
-    /** For a row that is known by a digest of all its columns. */
-    SqlReceipt(Class<?> type, Whereabouts whereabouts, String digest) {
+    /**
+     * For a row that is known by a digest of all its columns.
+     *
+     * @param twins how many rows that are not the factories' had the same digest
+     */
+    SqlReceipt(Class<?> type, Whereabouts whereabouts, String digest, int twins) {
         super(type);
         this.whereabouts = whereabouts;
-        this.key = digest;
+        this.key = twins == 0 ? digest : new Twinned(digest, twins);
         this.kind = KeyKind.ASSIGNED;
         this.saved = null;
     }
 
     private record Parts(List<@Nullable Object> values) {}
+
+    private record Twinned(String digest, int twins) {}
 
     @Override
     public Remover remover() {
@@ -84,7 +90,26 @@ public final class SqlReceipt extends Receipt {
 
     /** As the database gave it. */
     List<@Nullable Object> key() {
-        return key instanceof Parts parts ? parts.values() : List.of(key);
+        return key instanceof Parts parts
+                ? parts.values()
+                : List.of(key instanceof Twinned twinned ? twinned.digest() : key);
+    }
+
+    /** In a table that has no key, how many rows just like it were there first, and have to stay. */
+    int twins() {
+        return key instanceof Twinned twinned ? twinned.twins() : 0;
+    }
+
+    /** Whether it is worth looking for the row under another key. Nobody changes a generated one. */
+    boolean mayHaveAnotherKey(Dialect.History now) {
+        return kind == KeyKind.ASSIGNED
+                && !deleted
+                && requireNonNull(saved).hasMarks()
+                && !now.isRemadeSince(whereabouts.history());
+    }
+
+    boolean hasAllDrawnValuesIn(StoredRow row) {
+        return requireNonNull(saved).isWhollyRecognised(row.cells);
     }
 
     /** @param alone whether no other row has the key */

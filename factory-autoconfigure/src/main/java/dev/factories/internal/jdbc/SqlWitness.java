@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -71,8 +70,8 @@ public final class SqlWitness implements Witness {
         List<@Nullable Object> key = keyOf(unsaved);
         boolean taken = key.stream().anyMatch(Objects::nonNull)
                 && homes.access()
-                        .onConnection(connection -> !new RowStatements(connection)
-                                .locate(table, List.of(shape.bound(key)), false)
+                        .onConnection(connection -> !new KeyLookup(new RowStatements(connection), shape, false)
+                                .find(List.of(key))
                                 .isEmpty());
         return saved -> keyOf(saved).equals(key) ? !taken : copy.test(saved);
     }
@@ -118,10 +117,8 @@ public final class SqlWitness implements Witness {
 
     private List<Receipt> read(RowStatements sql, Whereabouts whereabouts, List<Saved> rows, boolean lock)
             throws SQLException {
-        Map<Integer, List<@Nullable Object>> keys = sql.locate(
-                shape.tables().get(0),
-                rows.stream().map(row -> shape.bound(row.key())).toList(),
-                lock);
+        Map<Integer, List<@Nullable Object>> keys = new KeyLookup(sql, shape, lock)
+                .findLasting(rows.stream().map(Saved::key).toList());
         Map<List<@Nullable Object>, List<StoredRow>> stored =
                 StoredRow.read(sql, whereabouts.tables(), whereabouts.history(), keys.values(), List.of(), lock);
         List<Receipt> receipts = new ArrayList<>();
@@ -129,8 +126,12 @@ public final class SqlWitness implements Witness {
             Saved row = rows.get(i);
             List<StoredRow> found = stored.getOrDefault(keys.get(i), List.of());
             if (found.size() == 1) {
-                SqlReceipt receipt =
-                        new SqlReceipt(model.type(), whereabouts, found.get(0), kindOf(row), row.distinctive());
+                SqlReceipt receipt = new SqlReceipt(
+                        model.type(),
+                        whereabouts.filling(shape.filled().apply(row.object())),
+                        found.get(0),
+                        kindOf(row),
+                        row.distinctive());
                 // Where the two are equal, the register shares the receipt's key and lets the object's go.
                 register.add(
                         row.key().equals(receipt.key()) ? receipt.key() : row.key(),
@@ -165,17 +166,31 @@ public final class SqlWitness implements Witness {
             if (before != null && before.name().equals(name)) {
                 tables.add(before);
             } else {
-                List<String> names = sql.columnNames(
-                        table.name(),
-                        Stream.concat(table.key().stream(), table.columns().stream())
-                                .toList());
-                int keys = table.key().size();
-                tables.add(new Whereabouts.Located(
-                        name, new RowKey(names.subList(0, keys)), names.subList(keys, names.size()), table.paths()));
+                tables.add(locate(sql, name, table));
             }
         }
         Whereabouts now = new Whereabouts(
                 home, tables, home.dialect().history(connection, tables.get(0).name()));
         return known != null && known.equals(now) ? known : now;
+    }
+
+    /** A mapping may name columns that the table does not have, such as one that only a query computes. */
+    private static Whereabouts.Located locate(RowStatements sql, TableName name, RowShape.Table table)
+            throws SQLException {
+        List<String> live = sql.columnNames(table.name(), List.of("*")).stream()
+                .map(LiveTable::fold)
+                .toList();
+        List<String> columns = new ArrayList<>(table.key());
+        List<String> paths = new ArrayList<>();
+        for (int i = 0; i < table.columns().size(); i++) {
+            if (live.contains(LiveTable.fold(table.columns().get(i)))) {
+                columns.add(table.columns().get(i));
+                paths.add(table.paths().get(i));
+            }
+        }
+        List<String> names = sql.columnNames(table.name(), columns);
+        int keys = table.key().size();
+        return new Whereabouts.Located(
+                name, new RowKey(names.subList(0, keys)), names.subList(keys, names.size()), paths);
     }
 }

@@ -64,14 +64,13 @@ final class StoredRow {
             boolean versioned = first && history.rowVersion() != null;
             terms.addAll(versioned ? List.of(requireNonNull(history.rowVersion())) : List.of());
             sql.select(terms, sql.catalog().quote(table.name()), key, keys, lock, result -> {
-                List<@Nullable Object> own = RowStatements.values(result, 0, key.size());
+                List<@Nullable Object> own = sql.values(result, 0, key.size());
                 if (first) {
                     String version = versioned ? result.getString(terms.size()) : null;
                     long[] cells = new long[width + 1];
                     cells[width] = Fingerprint.hash(version + " " + history.storage());
                     found.computeIfAbsent(own, any -> new ArrayList<>(1))
-                            .add(new StoredRow(
-                                    own, RowStatements.values(result, values, extra.size()), version, cells));
+                            .add(new StoredRow(own, sql.values(result, values, extra.size()), version, cells));
                 }
                 List<StoredRow> rows = found.getOrDefault(own, List.of());
                 for (int i = 0; i < table.columns().size() && !rows.isEmpty(); i++) {

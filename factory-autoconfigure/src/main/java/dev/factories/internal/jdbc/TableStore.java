@@ -228,14 +228,11 @@ public final class TableStore implements Store, SqlAccess.Provider {
     @Override
     public Optional<Witness> witness(TypeModel model) {
         TableStatements statements = statements(model);
-        Witness byKey = witnesses.computeIfAbsent(
-                model,
-                any -> new SqlWitness(
-                        homes,
-                        model,
-                        statements.shape(),
-                        registers.computeIfAbsent(statements.table().name().name(), name -> new Register<>())));
-        return Optional.of(model.id().isEmpty() ? new KeylessWitness(homes, statements, byKey) : byKey);
+        Register<SqlReceipt> register =
+                registers.computeIfAbsent(statements.table().name().name(), name -> new Register<>());
+        Witness byKey =
+                witnesses.computeIfAbsent(model, any -> new SqlWitness(homes, model, statements.shape(), register));
+        return Optional.of(model.id().isEmpty() ? new KeylessWitness(homes, statements, byKey, register) : byKey);
     }
 
     @Override

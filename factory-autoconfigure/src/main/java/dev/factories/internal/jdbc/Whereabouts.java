@@ -3,14 +3,20 @@ package dev.factories.internal.jdbc;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Where one call's rows of a type went, as the database resolved that at the time.
  *
  * @param tables the one with the key first
  * @param history of that first table
+ * @param filled as {@link RowShape#filled} gave it
  */
-record Whereabouts(Home home, List<Located> tables, Dialect.History history) {
+record Whereabouts(Home home, List<Located> tables, Dialect.History history, Map<String, Integer> filled) {
+
+    Whereabouts(Home home, List<Located> tables, Dialect.History history) {
+        this(home, tables, history, Map.of());
+    }
 
     /** A database as one connection saw it, and the way back there. */
     record Home(SqlAccess access, Dialect dialect, Route route, String server, List<String> searchPath) {
@@ -26,6 +32,10 @@ record Whereabouts(Home home, List<Located> tables, Dialect.History history) {
 
     /** @param paths for each of the columns, the path of the attribute that it holds */
     record Located(TableName name, RowKey key, List<String> columns, List<String> paths) {}
+
+    Whereabouts filling(Map<String, Integer> sizes) {
+        return sizes.isEmpty() ? this : new Whereabouts(home, tables, history, sizes);
+    }
 
     Located first() {
         return tables.get(0);

@@ -1,11 +1,16 @@
 package dev.factories.internal.jpa;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.Names;
 import dev.factories.internal.jdbc.Bound;
 import dev.factories.internal.jdbc.RowShape;
+import dev.factories.internal.model.Containers;
 import jakarta.persistence.EntityManager;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +19,11 @@ import org.hibernate.Hibernate;
 import org.hibernate.boot.model.relational.SqlStringGenerationContext;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.Column;
+import org.hibernate.mapping.Component;
 import org.hibernate.mapping.PersistentClass;
+import org.hibernate.mapping.Property;
 import org.hibernate.mapping.Table;
 import org.hibernate.mapping.UnionSubclass;
 import org.hibernate.persister.entity.EntityPersister;
@@ -56,13 +64,34 @@ final class EntityShape {
                         keys.putIfAbsent(join.getTable(), sql(join.getKey().getColumns())));
         List<RowShape.Table> tables = new ArrayList<>();
         keys.forEach((table, columns) -> tables.add(table(table, columns)));
+        List<Collection> shared = new MappedReferences(unit).shared(entity);
         return new RowShape(
                 tables,
                 object -> {
                     Object own = Hibernate.unproxy(object);
                     return keyOf(persister, persister.getIdentifier(own, session()), session());
                 },
-                binders);
+                binders,
+                object -> shared.isEmpty() ? Map.of() : filled(shared, Hibernate.unproxy(object)));
+    }
+
+    private Map<String, Integer> filled(List<Collection> collections, Object object) {
+        Map<String, Integer> sizes = new HashMap<>();
+        for (Collection collection : collections) {
+            String path = collection
+                    .getRole()
+                    .substring(collection.getOwnerEntityName().length() + 1);
+            Object elements = unit.persister(layout.entity).getPropertyValue(object, path);
+            int size = elements == null || !Hibernate.isInitialized(elements)
+                    ? 0
+                    : elements instanceof Map<?, ?> map
+                            ? map.size()
+                            : Containers.contents(elements).size();
+            if (size > 0) {
+                sizes.put(collection.getRole(), size);
+            }
+        }
+        return Map.copyOf(sizes);
     }
 
     /** An id as its columns hold it. */
@@ -84,17 +113,37 @@ final class EntityShape {
 
     private RowShape.Table table(Table table, List<String> key) {
         Map<String, String> paths = new LinkedHashMap<>();
+        Map<String, Column> aggregates = new LinkedHashMap<>();
+        findAggregates("", layout.others, aggregates);
         for (Layout.Leaf leaf : layout.leaves) {
+            String whole = aggregates.keySet().stream()
+                    .filter(path -> leaf.path().startsWith(path + "."))
+                    .findFirst()
+                    .orElse(null);
             if (!leaf.id()
                     && (leaf.isBasic() || leaf.isToOne())
                     && layout.tableOf(leaf).equals(table)) {
-                sql(leaf.columns()).stream()
+                sql(whole == null ? leaf.columns() : List.of(requireNonNull(aggregates.get(whole)))).stream()
                         .filter(column -> !key.contains(column))
-                        .forEach(column -> paths.putIfAbsent(column, leaf.path()));
+                        .forEach(column -> paths.putIfAbsent(column, whole == null ? leaf.path() : whole));
             }
         }
         return new RowShape.Table(
                 table.getQualifiedName(names), key, List.copyOf(paths.keySet()), List.copyOf(paths.values()));
+    }
+
+    /** The embedded objects that are stored in one column, as JSON or as a struct, by their paths. */
+    private static void findAggregates(String prefix, List<Property> properties, Map<String, Column> found) {
+        for (Property property : properties) {
+            if (property.getValue() instanceof Component embedded) {
+                String path = Names.path(prefix, property.getName());
+                if (embedded.getAggregateColumn() != null) {
+                    found.put(path, embedded.getAggregateColumn());
+                } else {
+                    findAggregates(path, embedded.getProperties(), found);
+                }
+            }
+        }
     }
 
     private List<String> sql(List<Column> columns) {

@@ -1,10 +1,12 @@
 package dev.factories.internal.jpa;
 
+import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.MappedReference;
 import dev.factories.internal.jdbc.MappedReference.Kind;
 import dev.factories.internal.jdbc.MappedReference.Place;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.Column;
@@ -50,23 +52,55 @@ final class MappedReferences {
         }
         for (Collection collection : unit.collections()) {
             if (!collection.isInverse()) {
-                Table table = collection.getCollectionTable();
-                targets(collection.getOwner(), collection.getReferencedPropertyName())
-                        .forEach(owner -> all.add(new MappedReference(
-                                place(table, collection.getKey()),
-                                owner,
-                                collection.isOneToMany() ? Kind.REFERENCE : Kind.PART)));
-                if (collection.getElement() instanceof ToOne element) {
-                    targets(element)
-                            .forEach(to -> all.add(new MappedReference(
-                                    place(table, element),
-                                    to,
-                                    Kind.MEMBER,
-                                    StringUtils.unqualify(collection.getRole()))));
-                }
+                addReferences(collection, all);
             }
         }
         return all.stream().distinct().toList();
+    }
+
+    private void addReferences(Collection collection, List<MappedReference> all) {
+        Table table = collection.getCollectionTable();
+        Place key = place(table, collection.getKey());
+        targets(collection.getOwner(), collection.getReferencedPropertyName())
+                .map(owner -> collection.isOneToMany()
+                        ? new MappedReference(key, owner, Kind.REFERENCE)
+                        : isShared(collection)
+                                ? new MappedReference(key, owner, Kind.MEMBER, collection.getRole())
+                                : new MappedReference(key, owner, Kind.PART))
+                .forEach(all::add);
+        if (collection.getElement() instanceof ToOne element) {
+            Place member = place(table, element);
+            targets(element)
+                    .map(to -> isWritten(collection)
+                            ? new MappedReference(member, to, Kind.MEMBER, StringUtils.unqualify(collection.getRole()))
+                            : new MappedReference(member, to, Kind.REFERENCE))
+                    .forEach(all::add);
+        }
+    }
+
+    /** The entity's collections that write to a table which others may write to as well. */
+    List<Collection> shared(PersistentClass entity) {
+        return unit.collections().stream()
+                .filter(collection -> !collection.isOneToMany()
+                        && !collection.isInverse()
+                        && unit.persister(collection.getOwner()).isSubclassEntityName(entity.getEntityName())
+                        && isWritten(collection)
+                        && isShared(collection))
+                .toList();
+    }
+
+    /** Whether the rows in its table may come from elsewhere than the collection. */
+    private boolean isShared(Collection collection) {
+        Table table = collection.getCollectionTable();
+        return !collection.isMutable()
+                || !isWritten(collection)
+                || unit.layoutOfTable(LiveTable.fold(table.getName()))
+                        .filter(layout -> Objects.equals(unit.schemaOf(layout.entity.getTable()), unit.schemaOf(table)))
+                        .isPresent();
+    }
+
+    private static boolean isWritten(Collection collection) {
+        return collection.getKey().hasAnyInsertableColumns();
     }
 
     private Stream<Place> targets(ToOne relation) {

@@ -17,6 +17,7 @@ public final class Removal {
         NEVER_SEEN("that could not be shown to be new when it was saved"),
         REPLACED("whose key the application has given to a row of its own"),
         UNRECOGNISED("that no longer has any value to recognise it by, so another row may have taken its key"),
+        MOVED("whose key seems to have been changed, since a row with another key has its values"),
         AMBIGUOUS("whose key another row has too"),
         NOT_AS_SAVED("that has no primary key, and has been changed or deleted"),
         HIDDEN("that row-level security may be hiding"),
