@@ -1,7 +1,7 @@
 package dev.factories.autoconfigure;
 
 import dev.factories.endpoint.FactoriesEndpoint;
-import dev.factories.endpoint.Limits;
+import dev.factories.endpoint.RequestLimits;
 import dev.factories.internal.engine.Engine;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -38,7 +38,7 @@ public final class FactoriesEndpointAutoConfiguration {
             int bodyBytes = (int) Math.min(endpoint.maxBodySize().toBytes(), Integer.MAX_VALUE - 1);
             return new FactoriesEndpoint(
                     engine,
-                    new Limits(
+                    new RequestLimits(
                             bodyBytes,
                             endpoint.maxJsonDepth(),
                             endpoint.maxItems(),

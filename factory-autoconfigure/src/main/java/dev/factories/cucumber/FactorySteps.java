@@ -33,12 +33,12 @@ public class FactorySteps {
     private static final String SHOULD = " should( not)? ";
 
     private final Engine engine;
-    private final Cast cast;
+    private final StepRecords records;
     private Runnable leave = () -> {};
 
     public FactorySteps(Factories factories) {
         this.engine = (Engine) factories;
-        this.cast = new Cast(engine);
+        this.records = new StepRecords(engine);
     }
 
     @Before(order = 0)
@@ -59,22 +59,22 @@ public class FactorySteps {
 
     @Given("^(?:an?|another) " + NAME + LABEL + " exists" + WITH)
     public void oneExists(String name, @Nullable String label, @Nullable String fields) {
-        cast.make(described(name, fields), 1, label);
+        records.make(described(name, fields), 1, label);
     }
 
     @Given("^" + NO_CHECK + "(\\d+) " + NAME + " exists?" + WITH)
     public void severalExist(int count, String name, @Nullable String fields) {
-        cast.make(described(name, fields), count, null);
+        records.make(described(name, fields), count, null);
     }
 
     @Given("^" + NO_CHECK + "(?:these|the following) " + NAME + " exist:?$")
     public void theseExist(String name, DataTable table) {
-        eachRow(name, table, (factory, label) -> cast.make(factory, 1, label));
+        eachRow(name, table, (factory, label) -> records.make(factory, 1, label));
     }
 
     @Given("^(" + Phrases.ALIAS + "|\"[^\"]+\") (?:am|stands? for) " + RECORD + "$")
     public void alias(String alias, String reference) {
-        cast.mention(cast.record(reference), Phrases.unquoted(alias));
+        records.mention(records.record(reference), Phrases.unquoted(alias));
     }
 
     @Then("^an? " + NAME + LABEL + SHOULD + "exist" + WITH)
@@ -89,7 +89,7 @@ public class FactorySteps {
 
     @Then("^(\\d+|no) " + NAME + SHOULD + "exist" + WITH)
     public void severalShouldExist(String count, String name, @Nullable String not, @Nullable String fields) {
-        int found = cast.matching(described(name, fields)).size();
+        int found = records.matching(described(name, fields)).size();
         expect(
                 not,
                 found == (count.equals("no") ? 0 : Integer.parseInt(count)),
@@ -98,7 +98,7 @@ public class FactorySteps {
 
     @Then("^(?!the following)" + RECORD + SHOULD + "exist" + WITH)
     public void thatShouldExist(String reference, @Nullable String not, @Nullable String fields) {
-        boolean exists = cast.exists(cast.record(reference));
+        boolean exists = records.exists(records.record(reference));
         expect(
                 not,
                 exists && has(reference, Phrases.fields(fields)),
@@ -115,7 +115,7 @@ public class FactorySteps {
     public void shouldBe(String reference, @Nullable String not, String quality) {
         expect(
                 not,
-                engine.transactions().run(() -> cast.is(cast.fresh(reference), quality)),
+                engine.transactions().run(() -> records.is(records.fresh(reference), quality)),
                 "it is " + shown(reference, null));
     }
 
@@ -125,20 +125,21 @@ public class FactorySteps {
         expect(
                 not,
                 engine.transactions()
-                        .run(() -> Inspection.holds(engine, cast.fresh(holder), relation, cast.record(reference))),
+                        .run(() ->
+                                Inspection.holds(engine, records.fresh(holder), relation, records.record(reference))),
                 "that is " + shown(holder, relation));
     }
 
     /** A record, fresh from its store. */
     @ParameterType(Phrases.REFERENCE)
     public Object record(String reference) {
-        return cast.fresh(reference);
+        return records.fresh(reference);
     }
 
     /** A record as it was made. */
     @ParameterType("(?:" + Phrases.REFERENCE + "){1}")
     public Object createdRecord(String reference) {
-        return cast.record(reference);
+        return records.record(reference);
     }
 
     /** Fields by name, as text; a reference to a record gives that record. */
@@ -149,45 +150,45 @@ public class FactorySteps {
                 .forEach((name, value) -> values.put(
                         name,
                         !value.startsWith("\"") && value.matches(Phrases.REFERENCE)
-                                ? cast.record(value)
+                                ? records.record(value)
                                 : Phrases.unquoted(value)));
         return values;
     }
 
     private Factory<Object> described(String name, @Nullable String fields) {
-        return cast.with(cast.factory(name), Phrases.fields(fields));
+        return records.with(records.factory(name), Phrases.fields(fields));
     }
 
     private void eachRow(String name, DataTable table, BiConsumer<Factory<Object>, @Nullable String> action) {
         for (Map<String, String> row : table.entries()) {
-            Factory<Object> factory = cast.factory(name);
+            Factory<Object> factory = records.factory(name);
             Map<String, String> fields = new LinkedHashMap<>(row);
             fields.values().removeIf(Objects::isNull);
             String label = fields.remove(Inspection.modelOf(factory).find("label") == null ? "label" : "_label");
             String traits = fields.remove(Inspection.modelOf(factory).find("traits") == null ? "traits" : "_traits");
             action.accept(
-                    cast.with(factory.withTraits(StringUtils.tokenizeToStringArray(traits, ", ")), fields), label);
+                    records.with(factory.withTraits(StringUtils.tokenizeToStringArray(traits, ", ")), fields), label);
         }
     }
 
     private void shouldExist(Factory<Object> factory, @Nullable String label, @Nullable String not) {
-        List<Object> found = cast.matching(factory);
+        List<Object> found = records.matching(factory);
         expect(not, !found.isEmpty(), Shown.count(found.size(), "record") + " matched");
         if (not == null) {
-            cast.mention(found.get(found.size() - 1), label);
+            records.mention(found.get(found.size() - 1), label);
         }
     }
 
     private boolean has(String reference, Map<String, String> fields) {
         return engine.transactions().run(() -> {
-            Object record = cast.fresh(reference);
-            return Inspection.matches(cast.with(cast.factoryOf(record), fields), record);
+            Object record = records.fresh(reference);
+            return Inspection.matches(records.with(records.factoryOf(record), fields), record);
         });
     }
 
     private String shown(String reference, @Nullable String attribute) {
         return engine.transactions().run(() -> {
-            Object record = cast.fresh(reference);
+            Object record = records.fresh(reference);
             return String.valueOf(new Rendering(engine)
                     .value(attribute == null ? record : Inspection.read(engine, record, attribute)));
         });

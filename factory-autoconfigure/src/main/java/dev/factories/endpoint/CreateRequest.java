@@ -36,7 +36,7 @@ record CreateRequest(
     }
 
     /** Refuses a body that is past a limit before the factory is compiled. */
-    static CreateRequest read(Exchange exchange, Limits limits, Engine engine, Factory<?> factory) {
+    static CreateRequest read(Exchange exchange, RequestLimits limits, Engine engine, Factory<?> factory) {
         exchange.parameters();
         Keys keys = exchange.json(limits, "count", "traits", "with", "strategy", "label", "tag");
         int count = count(keys.get("count"), limits);
@@ -65,7 +65,7 @@ record CreateRequest(
                 count, traits, with, action, label == null ? null : label.replaceFirst("^@", ""), Tags.nameIn(keys));
     }
 
-    private static int count(@Nullable Object given, Limits limits) {
+    private static int count(@Nullable Object given, RequestLimits limits) {
         Object value = Objects.requireNonNullElse(given, 1);
         if (value.toString().strip().matches("\\d{1,999}")) {
             limits.checkItems(new BigInteger(value.toString().strip()));

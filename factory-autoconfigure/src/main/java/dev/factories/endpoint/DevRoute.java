@@ -105,7 +105,7 @@ public final class DevRoute implements jakarta.servlet.Filter {
     }
 
     private Exchange read(HttpServletRequest request) throws IOException {
-        Limits limits = endpoint.get().limits;
+        RequestLimits limits = endpoint.get().limits;
         byte[] body = request.getContentLengthLong() > limits.bodyBytes()
                 ? null
                 : request.getInputStream().readNBytes(limits.bodyBytes() + 1);

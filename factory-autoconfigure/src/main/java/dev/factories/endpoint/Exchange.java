@@ -33,7 +33,7 @@ record Exchange(
     }
 
     /** The body as an object with these keys, each of which is optional, as the body is. */
-    Keys json(Limits limits, String... keys) {
+    Keys json(RequestLimits limits, String... keys) {
         String text =
                 Decoding.text("The body", body, charset, "Send it as UTF-8, or name its charset in Content-Type.");
         limits.checkDepth(text);

@@ -26,15 +26,15 @@ public final class FactoriesEndpoint {
     public static final String ID = "factories";
     static final MediaType HTML = new MediaType(MediaType.TEXT_HTML, StandardCharsets.UTF_8);
 
-    final Limits limits;
+    final RequestLimits limits;
     final Lazy<Console> console = new Lazy<>(Console::new);
-    private final Catalogue catalogue;
+    private final Descriptions descriptions;
     private final Tags tags;
     private final Requests requests;
 
-    public FactoriesEndpoint(Engine engine, Limits limits) {
+    public FactoriesEndpoint(Engine engine, RequestLimits limits) {
         this.limits = limits;
-        this.catalogue = new Catalogue(engine);
+        this.descriptions = new Descriptions(engine);
         this.tags = new Tags(engine, limits.remembered());
         this.requests = new Requests(engine, limits, tags);
     }
@@ -43,7 +43,7 @@ public final class FactoriesEndpoint {
     public WebEndpointResponse<byte[]> list() {
         return answer(exchange -> Exchange.wantsPage(exchange.request())
                 ? new WebEndpointResponse<>(console.get().page(exchange.request()), HTML)
-                : json(HttpStatus.OK, catalogue.all()));
+                : json(HttpStatus.OK, descriptions.all()));
     }
 
     @ReadOperation(produces = MediaType.APPLICATION_JSON_VALUE)
@@ -51,7 +51,7 @@ public final class FactoriesEndpoint {
         return answer(exchange -> name.equals("openapi.json")
                 ? new WebEndpointResponse<>(
                         Console.resource("openapi.json").getBytes(StandardCharsets.UTF_8), MediaType.APPLICATION_JSON)
-                : json(HttpStatus.OK, catalogue.factory(name)));
+                : json(HttpStatus.OK, descriptions.factory(name)));
     }
 
     @WriteOperation(produces = MediaType.APPLICATION_JSON_VALUE)

@@ -4,7 +4,7 @@ import dev.factories.FactoryException;
 import dev.factories.InvalidObjectException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
-import dev.factories.internal.store.Refusal;
+import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.text.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ record Problem(HttpStatusCode status, String detail, List<InvalidObjectException
         if (thrown instanceof Failure scenario
                 && scenario.kind() == Failure.Kind.SCENARIO
                 && scenario.getCause() instanceof RuntimeException cause) {
-            Problem inner = cause instanceof FactoryException || Refusal.of(cause) != Refusal.OTHER
+            Problem inner = cause instanceof FactoryException || StoreRefusal.of(cause) != StoreRefusal.OTHER
                     ? of(cause)
                     : new Problem(INVALID, "");
             return new Problem(inner.status(), String.valueOf(scenario.getMessage()), inner.violations());
@@ -39,7 +39,7 @@ record Problem(HttpStatusCode status, String detail, List<InvalidObjectException
         FactoryException failure = thrown instanceof FactoryException known
                 ? known
                 : new Failure(
-                        Refusal.of(thrown) == Refusal.OTHER ? Failure.Kind.STORE : Failure.Kind.CONFLICT,
+                        StoreRefusal.of(thrown) == StoreRefusal.OTHER ? Failure.Kind.STORE : Failure.Kind.CONFLICT,
                         Shown.cause(thrown),
                         thrown);
         String detail = failure.getMessage()

@@ -8,7 +8,7 @@ import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.engine.Journal;
 import dev.factories.internal.engine.Outline;
-import dev.factories.internal.store.Refusal;
+import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.text.Demand;
 import dev.factories.internal.text.Keys;
 import dev.factories.internal.text.Rendering;
@@ -31,10 +31,10 @@ final class Requests {
     record Result(boolean saved, Map<String, Object> body) {}
 
     private final Engine engine;
-    private final Limits limits;
+    private final RequestLimits limits;
     private final Tags tags;
 
-    Requests(Engine engine, Limits limits, Tags tags) {
+    Requests(Engine engine, RequestLimits limits, Tags tags) {
         this.engine = engine;
         this.limits = limits;
         this.tags = tags;
@@ -62,7 +62,7 @@ final class Requests {
                     Stream.generate(factory::attributes).limit(request.count()).toList();
                 case EXPLAIN -> {
                     Outline outline = Outline.of(factory);
-                    body.put("graph", Catalogue.graph(outline));
+                    body.put("graph", Descriptions.graph(outline));
                     yield List.of(outline.object());
                 }
             };
@@ -133,11 +133,12 @@ final class Requests {
                 body.put("created", engine.directory().counts(journal));
                 return new Result(saved.get() > 0, body);
             } catch (RuntimeException failure) {
-                if (Refusal.isAfterCommit(failure)) {
+                if (StoreRefusal.isAfterCommit(failure)) {
                     tags.remember(tag, requireNonNull(latest.get()));
                     throw failure;
                 }
-                boolean raced = Failure.isRace(failure) || (finding && Refusal.of(failure) == Refusal.DUPLICATE);
+                boolean raced =
+                        Failure.isRace(failure) || (finding && StoreRefusal.of(failure) == StoreRefusal.DUPLICATE);
                 if (!raced || attempt == MOST_ATTEMPTS) {
                     throw failure;
                 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
 import dev.factories.internal.jdbc.DataSources;
-import dev.factories.internal.store.Refusal;
+import dev.factories.internal.store.StoreRefusal;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -78,9 +78,9 @@ public final class DatabaseLedger implements Ledger {
         try {
             record.claim(scenario, now);
         } catch (DataAccessException refused) {
-            throw Refusal.of(refused) == Refusal.DUPLICATE
-                            || Refusal.of(refused) == Refusal.DEADLOCK
-                            || Refusal.isLockTimeout(refused)
+            throw StoreRefusal.of(refused) == StoreRefusal.DUPLICATE
+                            || StoreRefusal.of(refused) == StoreRefusal.DEADLOCK
+                            || StoreRefusal.isLockTimeout(refused)
                     ? new Claimed(refused)
                     : refused;
         }

@@ -82,15 +82,15 @@ final class JournalListener implements TestExecutionListener, Ordered {
 
     private static void makeOnce(Engine engine, Class<?> type) {
         WithScenario scenarios = AnnotatedElementUtils.findMergedAnnotation(type, WithScenario.class);
-        Map<Field, Wish> wishes = Wish.inFieldsOf(type);
-        wishes.values().removeIf(wish -> !wish.once());
-        if (!wishes.isEmpty() || (scenarios != null && scenarios.oncePerClass())) {
+        Map<Field, RecordRequest> requests = RecordRequest.inFieldsOf(type);
+        requests.values().removeIf(request -> !request.once());
+        if (!requests.isEmpty() || (scenarios != null && scenarios.oncePerClass())) {
             engine.transactions().run(() -> {
                 if (scenarios != null && scenarios.oncePerClass()) {
                     Stream.of(scenarios.value())
                             .forEach(scenario -> engine.run(scenario, ScenarioListener.params(scenarios)));
                 }
-                wishes.forEach((field, wish) -> engine.label(Wish.label(field), wish.make(engine)));
+                requests.forEach((field, request) -> engine.label(RecordRequest.label(field), request.make(engine)));
                 return type;
             });
             Journal journal = engine.journals().current();

@@ -23,33 +23,33 @@ final class RecordsExtension implements BeforeEachCallback, ParameterResolver {
     @Override
     public void beforeEach(ExtensionContext context) {
         for (Object test : context.getRequiredTestInstances().getAllInstances()) {
-            Wish.inFieldsOf(test.getClass()).forEach((field, wish) -> {
+            RecordRequest.inFieldsOf(test.getClass()).forEach((field, request) -> {
                 ReflectionUtils.makeAccessible(field);
                 ReflectionUtils.setField(
                         field,
                         test,
-                        wish.once() ? wish.reload(factories(context), field) : wish.make(factories(context)));
+                        request.once() ? request.reload(factories(context), field) : request.make(factories(context)));
             });
         }
     }
 
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-        return wish(parameter) != null;
+        return request(parameter) != null;
     }
 
     @Override
     public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-        Wish wish = requireNonNull(wish(parameter));
-        if (wish.once()) {
+        RecordRequest request = requireNonNull(request(parameter));
+        if (request.once()) {
             throw Failure.input("oncePerClass works on a field, not on the parameter "
                     + parameter.getParameter().getName() + ".");
         }
-        return wish.make(factories(context));
+        return request.make(factories(context));
     }
 
-    private static @Nullable Wish wish(ParameterContext parameter) {
-        return Wish.on(
+    private static @Nullable RecordRequest request(ParameterContext parameter) {
+        return RecordRequest.on(
                 parameter.getParameter(),
                 ResolvableType.forType(parameter.getParameter().getParameterizedType()));
     }

@@ -3,8 +3,8 @@ package dev.factories.tools;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Containers;
-import dev.factories.internal.text.Bare;
 import dev.factories.internal.text.Fields;
+import dev.factories.internal.text.UnquotedScalar;
 import dev.factories.tools.Fixtures.Row;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +93,7 @@ final class RailsFixtures {
                 plain.put(column.replaceFirst("_id$", ""), identify.group(1), line);
             } else if (String.valueOf(value).contains("<%")) {
                 output.report(values, column, "ERB cannot be converted, so " + column + " is left out.");
-            } else if (value instanceof Bare symbol && symbol.text().matches(":[a-zA-Z_]\\w*")) {
+            } else if (value instanceof UnquotedScalar symbol && symbol.text().matches(":[a-zA-Z_]\\w*")) {
                 plain.put(column, symbol.text().substring(1), line);
             } else {
                 plain.put(

@@ -22,27 +22,27 @@ final class Assembly {
     private Assembly() {}
 
     static Object assemble(Node node) {
-        Blueprint blueprint = node.plan().blueprint();
+        TypeDefaults defaults = node.plan().defaults();
         Relations.enter(node);
-        Rewriting.apply(node, true);
+        ConstructionHooks.apply(node, true);
         node.become(construct(node));
-        if (node.hasLooseEnds()) {
-            node.loose().constructed();
+        if (node.hasDeferredWork()) {
+            node.deferred().constructed();
         }
         // What a layer chose comes first here, so that inferred relations can share it.
-        assign(node, blueprint.objects, true);
-        assign(node, blueprint.objects, false);
+        assign(node, defaults.objects, true);
+        assign(node, defaults.objects, false);
         // And last here, so that no other attribute's setter overwrites it.
-        assign(node, blueprint.values, false);
-        assign(node, blueprint.values, true);
+        assign(node, defaults.values, false);
+        assign(node, defaults.values, true);
         KeyCopies.copy(node);
         node.ready();
-        assign(node, blueprint.dependents, true);
-        assign(node, blueprint.dependents, false);
+        assign(node, defaults.dependents, true);
+        assign(node, defaults.dependents, false);
         if (node.model().isMap()) {
             putInOrder(node);
         }
-        node.call().finished(node);
+        node.attempt().finished(node);
         return node.object();
     }
 
@@ -62,13 +62,13 @@ final class Assembly {
         } else if (!model.isInstantiable()) {
             throw new Failure(
                     Failure.Kind.MODEL,
-                    node.call().headline() + ": " + model
+                    node.attempt().headline() + ": " + model
                             + " cannot be instantiated, and has no known subtype. Use a subtype's factory, or constructWith(...).");
         }
         List<Attribute> parameters = model.parameters();
         @Nullable Object[] arguments = new Object[parameters.size()];
         for (Attribute parameter : parameters) {
-            if (parameter.isRelation() && node.plan().setting(parameter.slot()) != null) {
+            if (parameter.isRelation() && node.plan().assignment(parameter.slot()) != null) {
                 resolveOrDefer(node, parameter);
             }
         }
@@ -79,7 +79,7 @@ final class Assembly {
         try {
             return model.instantiate(arguments);
         } catch (RuntimeException thrown) {
-            throw new Failures.Rejected(node, "the constructor", thrown);
+            throw new FailurePlaces.Rejected(node, "the constructor", thrown);
         }
     }
 
@@ -91,7 +91,7 @@ final class Assembly {
             }
             return requireNonNull(object);
         } catch (Exception thrown) {
-            throw Failures.at(node, "constructWith", thrown);
+            throw FailurePlaces.at(node, "constructWith", thrown);
         }
     }
 
@@ -102,11 +102,11 @@ final class Assembly {
             Attribute attribute = attributes.get(i);
             int slot = attribute.slot();
             boolean taken =
-                    ownConstructor ? attribute.isParameter() : node.loose().isConsumed(slot);
-            if (!taken && (plan.setting(slot) != null) == declared) {
+                    ownConstructor ? attribute.isParameter() : node.deferred().isConsumed(slot);
+            if (!taken && (plan.assignment(slot) != null) == declared) {
                 Object value = resolveOrDefer(node, attribute);
                 if (value != Source.UNSET) {
-                    write(node, attribute, value, !declared && plan.variation().quiet());
+                    write(node, attribute, value, !declared && plan.adjustment().quiet());
                 }
             }
         }
@@ -121,7 +121,7 @@ final class Assembly {
                 attribute.write(node.object(), value);
             }
         } catch (RuntimeException thrown) {
-            throw new Failures.Rejected(
+            throw new FailurePlaces.Rejected(
                     node,
                     "setting " + attribute.name() + " = " + Shown.value(value) + " ("
                             + node.plan().originOf(attribute.slot()).words() + ")",
@@ -133,7 +133,7 @@ final class Assembly {
         try {
             return node.resolve(attribute.slot());
         } catch (Reads.NotSavedYet notYet) {
-            node.owner().loose().add(new Loose.Late(node, attribute));
+            node.owner().deferred().add(new DeferredWork.Late(node, attribute));
             return Source.UNSET;
         }
     }
@@ -141,16 +141,16 @@ final class Assembly {
     /** The node's plain values, without constructing anything that it need not. */
     static Map<String, Object> attributes(Node node) {
         Map<String, Object> attributes = new LinkedHashMap<>();
-        boolean relations = node.call().relations() != null;
+        boolean relations = node.attempt().relations() != null;
         Relations.enter(node);
-        Rewriting.apply(node, relations);
+        ConstructionHooks.apply(node, relations);
         for (Attribute attribute : node.model().attributes()) {
             Object value = (attribute.isRelation() && (!relations || attribute.isVirtual()))
                             || (attribute.is(MappedAttribute.Flag.COPIED)
-                                    && node.plan().setting(attribute.slot()) == null)
+                                    && node.plan().assignment(attribute.slot()) == null)
                     ? Source.UNSET
                     : node.resolve(attribute.slot());
-            boolean nothingSaid = node.plan().setting(attribute.slot()) == null
+            boolean nothingSaid = node.plan().assignment(attribute.slot()) == null
                     && Containers.contents(value).isEmpty();
             if (value != Source.UNSET && !nothingSaid) {
                 attributes.put(attribute.label(), attribute.isRelation() ? value : plain(attribute.form(), value));

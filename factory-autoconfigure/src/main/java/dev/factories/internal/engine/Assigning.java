@@ -109,7 +109,7 @@ abstract sealed class Assigning<T> extends Calling<T> permits Recipe {
     public Factory<T> generateAll(Generator<?> computation, String... attributes) {
         Factory<T> factory = this;
         for (String path : attributes) {
-            factory = factory.generate(path, new Shared(computation, StringUtils.unqualify(path)));
+            factory = factory.generate(path, new SharedComputation(computation, StringUtils.unqualify(path)));
         }
         return factory;
     }

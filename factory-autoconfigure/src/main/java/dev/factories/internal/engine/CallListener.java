@@ -22,9 +22,9 @@ public interface CallListener {
 
     /** A call. It is not the outermost if a generator or a callback made it. */
     record Finished(Engine engine, String factory, boolean outermost, String test, long nanos, List<Made> objects) {
-        static Finished of(Call call, List<String> enclosing, long nanos) {
+        static Finished of(Attempt attempt, List<String> enclosing, long nanos) {
             List<Made> objects = new ArrayList<>();
-            for (Node node : call.nodes()) {
+            for (Node node : attempt.nodes()) {
                 Deque<String> stack = new ArrayDeque<>();
                 for (Node step = node; step != null; step = step.holder()) {
                     stack.push(step.plan().name());
@@ -37,16 +37,16 @@ public interface CallListener {
                         node.plan().used()));
             }
             return new Finished(
-                    call.engine(),
-                    call.roots().get(0).plan().name(),
+                    attempt.engine(),
+                    attempt.roots().get(0).plan().name(),
                     enclosing.isEmpty(),
-                    call.engine().journals.current().testName(),
+                    attempt.engine().journals.current().testName(),
                     nanos,
                     objects);
         }
     }
 
-    void finished(Finished call);
+    void finished(Finished attempt);
 
     /** Everything that could be among what {@link Made#used()} names. One that cannot be instantiated has no traits to name. */
     static Set<String> usable(Engine engine) {

@@ -4,8 +4,8 @@ import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.store.Receipt;
-import dev.factories.internal.store.Refusal;
 import dev.factories.internal.store.Removal;
+import dev.factories.internal.store.StoreRefusal;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,7 +65,9 @@ public final class CleanUp {
             throw thrown instanceof FactoryException
                     ? thrown
                     : new Failure(
-                            Refusal.of(thrown) == Refusal.CONSTRAINT ? Failure.Kind.CONFLICT : Failure.Kind.STORE,
+                            StoreRefusal.of(thrown) == StoreRefusal.CONSTRAINT
+                                    ? Failure.Kind.CONFLICT
+                                    : Failure.Kind.STORE,
                             "Cannot delete what was created. " + Shown.cause(thrown),
                             thrown);
         }

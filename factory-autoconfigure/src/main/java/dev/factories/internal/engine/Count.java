@@ -25,7 +25,7 @@ record Count(int fixed, @Nullable Generator<? extends Number> generator) {
             throw Failure.input("The count for " + attribute + " is null.");
         }
         int count = (Integer) Conversion.convert("The count for " + attribute, Integer.class, drawn);
-        Limits.checkCount(node.call().engine().settings, count, () -> "Cannot fill " + attribute);
+        Limits.checkCount(node.attempt().engine().settings, count, () -> "Cannot fill " + attribute);
         return count;
     }
 }

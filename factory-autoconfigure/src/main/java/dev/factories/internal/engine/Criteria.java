@@ -19,35 +19,35 @@ record Criteria(TypeModel model, List<Criterion> all, boolean impossible) {
             return steps.stream().map(Attribute::name).collect(joining("."));
         }
 
-        boolean holdsFor(Call call, Object record) {
+        boolean holdsFor(Attempt attempt, Object record) {
             Object actual = record;
             for (Attribute step : steps) {
                 Object holder = actual instanceof Optional<?> optional ? optional.orElse(null) : actual;
-                holder = holder == null ? null : call.open(holder);
+                holder = holder == null ? null : attempt.open(holder);
                 actual = holder != null && step.isDeclaredFor(holder) ? step.read(holder) : null;
             }
-            return Sameness.same(call, value, actual);
+            return RowEquality.same(attempt, value, actual);
         }
     }
 
     /** Every constant that the caller set, directly or through a trait. */
-    static Criteria ofConstants(Call call, Plan plan) {
-        Gathering gathering = new Gathering(call, plan.model());
+    static Criteria ofConstants(Attempt attempt, Plan plan) {
+        Gathering gathering = new Gathering(attempt, plan.model());
         gathering.constants(plan, List.of());
         return gathering.result();
     }
 
     /** The values that the node would get at these paths, from whichever layer. */
     static Criteria ofPaths(Node node, List<String> paths) {
-        Gathering gathering = new Gathering(node.call(), node.model());
+        Gathering gathering = new Gathering(node.attempt(), node.model());
         for (String path : paths) {
             List<Attribute> steps = node.model().path(path);
-            Plan.Setting setting = node.plan().setting(steps.get(0).slot());
+            Plan.Assignment assignment = node.plan().assignment(steps.get(0).slot());
             int before = gathering.found.size();
             if (steps.size() == 1
                     && steps.get(0).isRelation()
-                    && setting != null
-                    && setting.source() instanceof Source.One one) {
+                    && assignment != null
+                    && assignment.source() instanceof Source.One one) {
                 gathering.constants(one.part().plan(), steps);
             }
             if (gathering.found.size() == before) {
@@ -57,18 +57,18 @@ record Criteria(TypeModel model, List<Criterion> all, boolean impossible) {
         return gathering.result();
     }
 
-    boolean holdFor(Call call, Object record) {
-        return !impossible && all.stream().allMatch(criterion -> criterion.holdsFor(call, record));
+    boolean holdFor(Attempt attempt, Object record) {
+        return !impossible && all.stream().allMatch(criterion -> criterion.holdsFor(attempt, record));
     }
 
     private static final class Gathering {
-        private final Call call;
+        private final Attempt attempt;
         private final TypeModel model;
         private final List<Criterion> found = new ArrayList<>();
         private boolean impossible;
 
-        Gathering(Call call, TypeModel model) {
-            this.call = call;
+        Gathering(Attempt attempt, TypeModel model) {
+            this.attempt = attempt;
             this.model = model;
         }
 
@@ -78,25 +78,25 @@ record Criteria(TypeModel model, List<Criterion> all, boolean impossible) {
 
         void constants(Plan plan, List<Attribute> start) {
             for (Attribute attribute : plan.model().attributes()) {
-                Plan.Setting setting = plan.setting(attribute.slot());
-                if (setting != null
-                        && setting.origin().caller()
+                Plan.Assignment assignment = plan.assignment(attribute.slot());
+                if (assignment != null
+                        && assignment.origin().caller()
                         && attribute.isVirtual()
-                        && setting.source() instanceof Source.Constant parent) {
+                        && assignment.source() instanceof Source.Constant parent) {
                     attribute
                             .keyCopies()
                             .forEach(copy -> value(
                                     Stream.concat(start.stream(), plan.model().path(copy.to()).stream())
                                             .toList(),
                                     Paths.read(
-                                            call,
+                                            attempt,
                                             parent.value(),
                                             attribute.form().model().path(copy.from()))));
                 }
-                if (setting != null && setting.origin().caller() && isKept(plan.model(), attribute)) {
-                    if (setting.source() instanceof Source.Constant constant) {
+                if (assignment != null && assignment.origin().caller() && isKept(plan.model(), attribute)) {
+                    if (assignment.source() instanceof Source.Constant constant) {
                         value(plus(start, attribute), constant.value());
-                    } else if (setting.source() instanceof Source.One one) {
+                    } else if (assignment.source() instanceof Source.One one) {
                         constants(one.part().plan(), plus(start, attribute));
                     }
                 }
@@ -110,8 +110,8 @@ record Criteria(TypeModel model, List<Criterion> all, boolean impossible) {
             Criterion whole = new Criterion(steps, value);
             if (value == null || !form.isObject()) {
                 found.add(whole);
-            } else if (form.kind() == Form.Kind.RELATED && call.mayRead()) {
-                Optional<List<Object>> id = Paths.id(call, form.model(), value);
+            } else if (form.kind() == Form.Kind.RELATED && attempt.mayRead()) {
+                Optional<List<Object>> id = Paths.id(attempt, form.model(), value);
                 impossible |= id.isEmpty();
                 for (int i = 0; id.isPresent() && i < id.get().size(); i++) {
                     value(
@@ -122,7 +122,7 @@ record Criteria(TypeModel model, List<Criterion> all, boolean impossible) {
                             id.get().get(i));
                 }
             } else if (form.kind() == Form.Kind.RELATED
-                    || call.store(model.type())
+                    || attempt.store(model.type())
                             .map(store -> store.canSearch(model, whole.path()))
                             .orElse(true)) {
                 found.add(whole);

@@ -1,6 +1,6 @@
 package dev.factories.internal.engine;
 
-import dev.factories.internal.store.Refusal;
+import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -15,7 +15,7 @@ final class Deadlocks {
 
     /** Whether to start over after this attempt, counted from 1. If so it pauses first, at random, so that rivals part. */
     static boolean waitedOut(UnitOfWork failed, Throwable failure, int attempt) {
-        if (attempt >= MOST_ATTEMPTS || Refusal.of(failure) != Refusal.DEADLOCK || !failed.mayStartOver()) {
+        if (attempt >= MOST_ATTEMPTS || StoreRefusal.of(failure) != StoreRefusal.DEADLOCK || !failed.mayStartOver()) {
             return false;
         }
         long longest = TimeUnit.MILLISECONDS.toNanos(Math.min(LONGEST_PAUSE_MILLIS, 5L << attempt));

@@ -64,7 +64,7 @@ final class DefaultRecords {
         Optional<Object> record = records.visible(plan);
         boolean patient = true;
         while (record.isEmpty()) {
-            record = new Attempt(plan, records, patient).run(lifecycle);
+            record = new Turn(plan, records, patient).run(lifecycle);
             patient = record.isEmpty() && awaitTurn(records.turn());
         }
         return record.get();
@@ -84,7 +84,7 @@ final class DefaultRecords {
     }
 
     /** One try at making the record. It takes the turn only once it has a connection, and keeps it until the commit. */
-    private static final class Attempt {
+    private static final class Turn {
         private final Plan plan;
         private final Records records;
         private final boolean patient;
@@ -92,7 +92,7 @@ final class DefaultRecords {
         private Optional<Object> found = Optional.empty();
         private boolean hasTurn;
 
-        Attempt(Plan plan, Records records, boolean patient) {
+        Turn(Plan plan, Records records, boolean patient) {
             this.plan = plan;
             this.records = records;
             this.patient = patient;
@@ -131,9 +131,9 @@ final class DefaultRecords {
     }
 
     private static Optional<Object> current(Plan plan, Object record) {
-        return Call.reading(plan, call -> {
-            Optional<List<Object>> id = Paths.id(call, plan.model(), record);
-            Optional<Store> store = call.store(plan.model().type());
+        return Attempt.reading(plan, attempt -> {
+            Optional<List<Object>> id = Paths.id(attempt, plan.model(), record);
+            Optional<Store> store = attempt.store(plan.model().type());
             return id.isEmpty() || store.isEmpty()
                     ? Optional.of(record)
                     : store.get().findStored(plan.model(), id.get()).map(Object.class::cast);

@@ -55,17 +55,20 @@ final class Distinctive {
 
     private static boolean isDrawn(Node node, Attribute attribute, Object value) {
         int slot = attribute.slot();
-        Plan.Setting setting = node.plan().setting(slot);
+        Plan.Assignment assignment = node.plan().assignment(slot);
         boolean listed = attribute.rules().choices() != null
-                || (setting != null
-                        && setting.source() instanceof Source.Generated generated
+                || (assignment != null
+                        && assignment.source() instanceof Source.Generated generated
                         && generated.generator() instanceof Choice);
-        if (listed || !node.isDrawn(slot) || !node.isResolved(slot) || !Sameness.sameValue(node.resolve(slot), value)) {
+        if (listed
+                || !node.isDrawn(slot)
+                || !node.isResolved(slot)
+                || !RowEquality.sameValue(node.resolve(slot), value)) {
             return false;
         }
-        boolean inferred = setting == null;
+        boolean inferred = assignment == null;
         return looksRare(attribute, value, inferred)
-                && (!inferred || node.call().engine().plans.inference().isVaried(attribute));
+                && (!inferred || node.attempt().engine().plans.inference().isVaried(attribute));
     }
 
     private static boolean looksRare(Attribute attribute, Object value, boolean inferred) {
@@ -89,7 +92,7 @@ final class Distinctive {
 
     /** A time or a UUID that the application or the database gave this very row. */
     private static boolean isStamp(Node node, Attribute attribute, Object value) {
-        boolean generated = node.plan().setting(attribute.slot()) == null
+        boolean generated = node.plan().assignment(attribute.slot()) == null
                 && (attribute.is(Flag.GENERATED) || attribute.is(Flag.STAMPED));
         return generated
                 && (value instanceof UUID

@@ -27,7 +27,7 @@ final class Elements implements Source {
     sealed interface Run {}
 
     /** New objects. The parts take turns, so one part can stand for all. */
-    record Made(List<Part> parts, Count count) implements Run {}
+    record Made(List<NestedRecipe> parts, Count count) implements Run {}
 
     /** Whatever another source gives. */
     record Given(Source source) implements Run {}
@@ -42,16 +42,16 @@ final class Elements implements Source {
     }
 
     /** A layer for the element at an index. If there is none yet, it is made from the fallback. */
-    record Change(int index, Layer layer, Origin origin, Part fallback) {}
+    record Change(int index, Layer layer, Origin origin, NestedRecipe fallback) {}
 
-    private record Changed(Part part, int index) {}
+    private record Changed(NestedRecipe part, int index) {}
 
     private final Chain<Run> added;
     private final Chain<Change> applied;
     private final Lazy<List<Run>> runs;
     private final Lazy<List<Change>> changes;
     private final Lazy<NavigableMap<Integer, List<Change>>> changesByIndex = new Lazy<>(this::byIndex);
-    private final Map<Changed, Part> changed = new ConcurrentHashMap<>();
+    private final Map<Changed, NestedRecipe> changed = new ConcurrentHashMap<>();
 
     private Elements(Chain<Run> added, Chain<Change> applied) {
         this.added = added;
@@ -64,7 +64,7 @@ final class Elements implements Source {
         this(new Chain<Run>().plus(run), new Chain<>());
     }
 
-    static Elements made(List<Part> parts, Count count) {
+    static Elements made(List<NestedRecipe> parts, Count count) {
         return new Elements(new Made(parts, count));
     }
 
@@ -85,7 +85,7 @@ final class Elements implements Source {
     }
 
     /** The part that makes the element at an index, as far as that is known without making any. */
-    Optional<Part> partAt(int index) {
+    Optional<NestedRecipe> partAt(int index) {
         int start = 0;
         for (Run run : runs()) {
             if (run instanceof Made made && !made.parts().isEmpty()) {
@@ -140,7 +140,7 @@ final class Elements implements Source {
                 : Relations.collect(node, attribute, elements);
     }
 
-    private Object make(Node node, Attribute attribute, Part part, List<@Nullable Object> elements) {
+    private Object make(Node node, Attribute attribute, NestedRecipe part, List<@Nullable Object> elements) {
         int index = elements.size();
         Object element = Relations.make(node, attribute, changed(part, index).plan(), index);
         elements.add(element);
@@ -162,13 +162,13 @@ final class Elements implements Source {
         return byIndex;
     }
 
-    private Part changed(Part part, int index) {
+    private NestedRecipe changed(NestedRecipe part, int index) {
         if (applied.isEmpty()) {
             return part;
         }
         int own = changesByIndex.get().containsKey(index) ? index : ALL;
         return changed.computeIfAbsent(new Changed(part, own), key -> {
-            Part result = part;
+            NestedRecipe result = part;
             for (Change change : requireNonNull(changesByIndex.get().get(own))) {
                 result = result.and(change.layer(), change.origin());
             }

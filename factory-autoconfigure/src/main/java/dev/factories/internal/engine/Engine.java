@@ -30,13 +30,13 @@ public final class Engine implements Factories, Memory.Keeper {
     final Settings settings;
     final Wiring wiring;
     final Lazy<JsonOutput> json;
-    private final Memories memories;
+    private final ScopedMemory memories;
     private final List<DefinitionSource> sources;
     private volatile boolean redefinedAnywhere;
     final Stores stores;
     final Models models;
     final Definitions definitions;
-    final Plans plans;
+    final PlanCompiler plans;
     final Supplier<Validator> validator;
     final Counters counters;
     final Reservations reservations;
@@ -61,7 +61,7 @@ public final class Engine implements Factories, Memory.Keeper {
         this.transactions = original == null ? new Transactions(stores) : original.transactions;
         this.counters = original == null ? new Counters() : original.counters;
         this.reservations = original == null ? new Reservations() : original.reservations;
-        this.memories = original == null ? new Memories(this) : original.memories;
+        this.memories = original == null ? new ScopedMemory(this) : original.memories;
         this.fakers = original == null ? new Fakers(settings.locale()) : original.fakers;
         this.validator = original == null ? new Lazy<>(wiring::validator) : original.validator;
         this.lifecycle = new Lifecycle(this, original == null ? new Nesting() : original.lifecycle.nesting());
@@ -70,7 +70,7 @@ public final class Engine implements Factories, Memory.Keeper {
         this.models = new Models(validator, stores::mapping);
         this.definitions = new Definitions(
                 sources.stream().map(source -> source.bound(stores.tables())).toList(), stores::entities);
-        this.plans = new Plans(
+        this.plans = new PlanCompiler(
                 this,
                 new Lazy<>(() -> new Inference(
                         wiring.all(ValueRule.class), settings.locale(), settings.clock(), settings.validationClock())));
@@ -103,7 +103,7 @@ public final class Engine implements Factories, Memory.Keeper {
                 FallbackProvider.Provided<?> provided = provider.forName(name);
                 if (provided != null) {
                     return new Recipe<T>(this, models.of(provided.type()), null, Set.of())
-                            .and(new Plans.Construct(provided.generator()));
+                            .and(new PlanCompiler.Construct(provided.generator()));
                 }
             }
         }
@@ -231,12 +231,12 @@ public final class Engine implements Factories, Memory.Keeper {
 
     @Override
     public void link(Object... chain) {
-        Linking.chain(this, null, chain);
+        Linker.chain(this, null, chain);
     }
 
     @Override
     public void linkBy(String relation, Object first, Object second) {
-        Linking.chain(this, relation, first, second);
+        Linker.chain(this, relation, first, second);
     }
 
     @Override

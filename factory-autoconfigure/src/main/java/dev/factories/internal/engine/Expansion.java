@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Expansion(String name, Function<@Nullable Object, List<Layer>> layers) implements Layer {
     /** An attribute that its group switched off, and what it had before. */
-    private record Off(Plan.@Nullable Setting earlier) implements Source {
+    private record Off(Plan.@Nullable Assignment earlier) implements Source {
         @Override
         public Object resolve(Node node, @Nullable Attribute attribute) {
             return UNSET;
@@ -27,17 +27,17 @@ record Expansion(String name, Function<@Nullable Object, List<Layer>> layers) im
         @Override
         public void applyTo(Plan plan, Origin origin) {
             Attribute switched = plan.model().get(attribute);
-            Plan.Setting now = plan.setting(switched.slot());
-            Plan.Setting earlier = now != null && now.source() instanceof Off off ? off.earlier() : now;
+            Plan.Assignment now = plan.assignment(switched.slot());
+            Plan.Assignment earlier = now != null && now.source() instanceof Off off ? off.earlier() : now;
             if (!on) {
                 plan.set(attribute, new Off(earlier), origin.adding(false));
             } else if (earlier != null) {
                 plan.set(attribute, earlier.source(), earlier.origin().adding(false));
             } else {
-                Blueprint blueprint = plan.blueprint();
+                TypeDefaults defaults = plan.defaults();
                 Lazy<Source> filling = new Lazy<>(() -> switched.form().isPlural()
-                        ? blueprint.sized(switched, Math.max(1, switched.rules().minSize()))
-                        : blueprint.filling(switched, true));
+                        ? defaults.sized(switched, Math.max(1, switched.rules().minSize()))
+                        : defaults.filling(switched, true));
                 plan.set(
                         attribute,
                         (node, ignored) -> {

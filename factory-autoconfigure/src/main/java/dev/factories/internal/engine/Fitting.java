@@ -18,22 +18,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives an object the numbers and times that its columns will hold, so that it shows what is stored. */
 final class Fitting {
-    private final Call call;
+    private final Attempt attempt;
     private final boolean changing;
     private int changes;
 
-    private Fitting(Call call, boolean changing) {
-        this.call = call;
+    private Fitting(Attempt attempt, boolean changing) {
+        this.attempt = attempt;
         this.changing = changing;
     }
 
     /** Refuses what cannot fit, and changes nothing. */
-    static void check(Call call, Item item) {
-        new Fitting(call, false).object(item.model, item.object, item.path);
+    static void check(Attempt attempt, Item item) {
+        new Fitting(attempt, false).object(item.model, item.object, item.path);
     }
 
-    static void apply(Call call, Item item) {
-        item.object = new Fitting(call, true).object(item.model, item.object, item.path);
+    static void apply(Attempt attempt, Item item) {
+        item.object = new Fitting(attempt, true).object(item.model, item.object, item.path);
         if (item.node != null) {
             item.node.become(item.object);
         }
@@ -83,7 +83,7 @@ final class Fitting {
         if (fitted == null) {
             throw new Failure(
                     Failure.Kind.CONFLICT,
-                    call.headline() + ": " + path.get() + " = " + Shown.value(value) + " does not fit the column of "
+                    attempt.headline() + ": " + path.get() + " = " + Shown.value(value) + " does not fit the column of "
                             + attribute + ", which holds " + capacity + ". Give it a smaller value.");
         } else if (!changing || fitted == value) {
             return value;

@@ -18,55 +18,55 @@ final class GivenObjects {
     private GivenObjects() {}
 
     /** An unsaved object belongs to the graph, and learns of its new child at once. */
-    static void linkUnsaved(Call call) {
-        call.backLinks().removeIf(link -> {
-            boolean unsaved = !ExistingRows.isSaved(call, link.given());
+    static void linkUnsaved(Attempt attempt) {
+        attempt.backLinks().removeIf(link -> {
+            boolean unsaved = !ExistingRows.isSaved(attempt, link.given());
             if (unsaved) {
-                pointBack(call, link.given(), link);
+                pointBack(attempt, link.given(), link);
             }
             return unsaved;
         });
     }
 
     /** A saved object learns of it after the save: always if its side writes the link, else only where it is loaded. */
-    static void linkSaved(Call call) {
-        for (Call.BackLink link : call.backLinks()) {
+    static void linkSaved(Attempt attempt) {
+        for (Attempt.BackLink link : attempt.backLinks()) {
             if (link.child().strategy() != Strategy.CREATE) {
                 continue;
             }
-            Optional<Store> store = call.store(call.modelOf(link.given()).type());
+            Optional<Store> store = attempt.store(attempt.modelOf(link.given()).type());
             Object managed =
                     store.isPresent() && writesTheGiven(link) ? store.get().attach(link.given()) : null;
             if (managed != null) {
-                pointBack(call, store.get().unproxy(managed), link);
-                Optional.ofNullable(link.relation().inverseIn(call.modelOf(managed)))
-                        .ifPresent(inverse -> call.engine()
+                pointBack(attempt, store.get().unproxy(managed), link);
+                Optional.ofNullable(link.relation().inverseIn(attempt.modelOf(managed)))
+                        .ifPresent(inverse -> attempt.engine()
                                 .journals
                                 .current()
                                 .addRole(link.child().object(), inverse));
             }
             if (managed != link.given()
-                    && !call.isBulk()
+                    && !attempt.isBulk()
                     && store.map(found -> found.isLoaded(link.given())).orElse(true)) {
-                Object given = requireNonNull(call.open(link.given()));
-                Attribute inverse = link.relation().inverseIn(call.modelOf(given));
+                Object given = requireNonNull(attempt.open(link.given()));
+                Attribute inverse = link.relation().inverseIn(attempt.modelOf(given));
                 Object current = inverse == null ? null : inverse.read(given);
                 if (current == null
                         || store.map(found -> found.isLoaded(current)).orElse(true)) {
-                    pointBack(call, given, link);
+                    pointBack(attempt, given, link);
                 }
             }
         }
     }
 
     /** Whether the link is written from the side of the object that was there already. */
-    static boolean writesTheGiven(Call.BackLink link) {
+    static boolean writesTheGiven(Attempt.BackLink link) {
         return link.relation().isMappedByOther() || indexedInverse(link) != null;
     }
 
     /** The given object's collection, if that is what writes the child's position or map key. */
-    private static @Nullable Attribute indexedInverse(Call.BackLink link) {
-        Attribute inverse = link.relation().inverseIn(link.child().call().modelOf(link.given()));
+    private static @Nullable Attribute indexedInverse(Attempt.BackLink link) {
+        Attribute inverse = link.relation().inverseIn(link.child().attempt().modelOf(link.given()));
         return inverse != null
                         && inverse.is(MappedAttribute.Flag.WRITTEN_ON_FLUSH)
                         && inverse.isMappedByOther()
@@ -76,11 +76,11 @@ final class GivenObjects {
     }
 
     /** Loads the indexed collections that are to gain a child. Once its row is there with no index, they cannot be read. */
-    static void loadIndexed(Call call) {
-        for (Call.BackLink link : call.backLinks()) {
+    static void loadIndexed(Attempt attempt) {
+        for (Attempt.BackLink link : attempt.backLinks()) {
             Attribute inverse = indexedInverse(link);
             if (inverse != null) {
-                call.store(call.modelOf(link.given()).type())
+                attempt.store(attempt.modelOf(link.given()).type())
                         .map(store -> inverse.read(store.unproxy(store.attach(link.given()))))
                         .ifPresent(collection -> Containers.contents(collection).forEach(element -> {}));
             }
@@ -88,25 +88,25 @@ final class GivenObjects {
     }
 
     /** Has the store let go of what a call saved, where no cascade can take the caller's objects along, or bring these back. */
-    static void detachNew(Call call, List<Graph.Item> saved) {
-        if (call.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)) {
+    static void detachNew(Attempt attempt, List<Graph.Item> saved) {
+        if (attempt.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)) {
             List<Graph.Link> toGiven = saved.stream()
                     .flatMap(item -> item.links.stream())
                     .filter(link -> link.target() == null)
                     .toList();
-            toGiven.forEach(link -> Links.replace(link, link.object(), null));
-            call.engine()
+            toGiven.forEach(link -> ReferenceRewriting.replace(link, link.object(), null));
+            attempt.engine()
                     .journals
                     .current()
                     .created()
                     .forEach(entry ->
-                            call.store(entry.object().getClass()).ifPresent(store -> store.detach(entry.object())));
-            toGiven.forEach(link -> Links.replace(link, null, link.object()));
+                            attempt.store(entry.object().getClass()).ifPresent(store -> store.detach(entry.object())));
+            toGiven.forEach(link -> ReferenceRewriting.replace(link, null, link.object()));
         }
     }
 
-    private static void pointBack(Call call, Object given, Call.BackLink link) {
-        TypeModel model = call.modelOf(given);
+    private static void pointBack(Attempt attempt, Object given, Attempt.BackLink link) {
+        TypeModel model = attempt.modelOf(given);
         Attribute inverse = link.relation().inverseIn(model);
         if (inverse == null) {
             return;
@@ -122,21 +122,21 @@ final class GivenObjects {
         } else {
             return;
         }
-        if (call.mayRead()) {
-            call.work().onFailure(undo);
+        if (attempt.mayRead()) {
+            attempt.work().onFailure(undo);
         }
     }
 
     /** A cascade refuses a detached object. The caller's own instance is put back when the transaction ends. */
-    static void attachIfCascaded(Call call, Graph.Link link) {
+    static void attachIfCascaded(Attempt attempt, Graph.Link link) {
         if (SaveOrder.cascades(link)) {
-            Object managed = call.store(call.modelOf(link.object()).type())
+            Object managed = attempt.store(attempt.modelOf(link.object()).type())
                     .map(store -> store.attach(link.object()))
                     .orElse(link.object());
             if (managed != link.object()) {
-                Links.replace(link, link.object(), managed);
-                if (!call.isBulk()) {
-                    call.work().afterTransaction(() -> Links.replace(link, managed, link.object()));
+                ReferenceRewriting.replace(link, link.object(), managed);
+                if (!attempt.isBulk()) {
+                    attempt.work().afterTransaction(() -> ReferenceRewriting.replace(link, managed, link.object()));
                 }
             }
         }

@@ -76,18 +76,18 @@ final class Graph {
             Object object,
             @Nullable Item target) {}
 
-    private final Call call;
+    private final Attempt attempt;
     private final IdentityHashMap<Object, Node> nodes;
     private final IdentityHashMap<Object, Item> byObject;
     private final IdentityHashMap<Object, Boolean> savedBefore = new IdentityHashMap<>(2);
     private final List<Item> items = new ArrayList<>();
     private final List<Link> toUnsaved = new ArrayList<>(0);
 
-    Graph(Call call) {
-        this.call = call;
-        this.nodes = call.nodesByObject();
+    Graph(Attempt attempt) {
+        this.attempt = attempt;
+        this.nodes = attempt.nodesByObject();
         this.byObject = new IdentityHashMap<>(nodes.size());
-        call.roots().forEach(root -> add(root.object(), root.model(), null, () -> ""));
+        attempt.roots().forEach(root -> add(root.object(), root.model(), null, () -> ""));
         for (int i = 0; i < items.size(); i++) {
             visit(items.get(i));
         }
@@ -133,15 +133,18 @@ final class Graph {
                     continue;
                 }
                 Node made = nodes.get(held);
-                if (attribute.isRelation() && made != null && made.strategy() != call.strategy()) {
+                if (attribute.isRelation() && made != null && made.strategy() != attempt.strategy()) {
                     toUnsaved.add(new Link(item, attribute, held, null));
                 } else if (attribute.isRelation()) {
                     boolean saved = !nodes.containsKey(held)
-                            && savedBefore.computeIfAbsent(held, given -> ExistingRows.isSaved(call, given));
+                            && savedBefore.computeIfAbsent(held, given -> ExistingRows.isSaved(attempt, given));
                     item.owner()
                             .links
                             .add(new Link(
-                                    item, attribute, held, saved ? null : add(held, call.modelOf(held), item, path)));
+                                    item,
+                                    attribute,
+                                    held,
+                                    saved ? null : add(held, attempt.modelOf(held), item, path)));
                 } else if (nodes.containsKey(held)
                         || held.getClass() == form.model().type()) {
                     add(held, form.model(), item, path);
@@ -164,7 +167,7 @@ final class Graph {
                 .filter(Objects::nonNull)
                 .map(Identity::new)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        node.owner().loose().members().stream()
+        node.owner().deferred().members().stream()
                 .filter(members ->
                         members.node().equals(node) && members.attribute().equals(attribute))
                 .forEach(members -> members.elements().stream()

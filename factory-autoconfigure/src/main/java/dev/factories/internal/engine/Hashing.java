@@ -8,17 +8,18 @@ final class Hashing {
     private Hashing() {}
 
     /** Has the call assembled again if filling more of an element would help, and else returns. */
-    static void repair(Call call, List<?> elements, RuntimeException thrown) {
-        for (Node node : call.nodes()) {
+    static void repair(Attempt attempt, List<?> elements, RuntimeException thrown) {
+        for (Node node : attempt.nodes()) {
             if (elements.stream().anyMatch(element -> element == node.instance())
                     && !works(node)
                     && node.plan().constructor() == null
                     && Repair.meet(
                             node,
                             Hashing::works,
-                            new Variations(node.plan(), node.plan().variation(), String.valueOf(thrown.getMessage()))
+                            new AdjustmentCandidates(
+                                            node.plan(), node.plan().adjustment(), String.valueOf(thrown.getMessage()))
                                     .candidates())) {
-                throw new Failures.Rejected(node, "its hashCode and compareTo");
+                throw new FailurePlaces.Rejected(node, "its hashCode and compareTo");
             }
         }
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Inferred implements Source {
     private static final long FIRST_STUB_ID = 1000;
 
-    private final Blueprint blueprint;
+    private final TypeDefaults defaults;
     private final Inference inference;
     private final Attribute attribute;
     private final Lazy<Source> filling;
@@ -34,13 +34,13 @@ final class Inferred implements Source {
     /** Whether it is wanted, and nothing but the engine can give it a value. */
     private final boolean startsUnset;
 
-    Inferred(Blueprint blueprint, Inference inference, Attribute attribute) {
-        this.blueprint = blueprint;
+    Inferred(TypeDefaults defaults, Inference inference, Attribute attribute) {
+        this.defaults = defaults;
         this.inference = inference;
         this.attribute = attribute;
-        TypeModel model = blueprint.model();
+        TypeModel model = defaults.model();
         Rules rules = attribute.rules();
-        this.filling = new Lazy<>(() -> blueprint.filling(
+        this.filling = new Lazy<>(() -> defaults.filling(
                 attribute, rules.isRequired() || !attribute.keyCopies().isEmpty()));
         this.constantInitialiser = new Lazy<>(() -> Objects.equals(initial(), initial()));
 
@@ -68,7 +68,7 @@ final class Inferred implements Source {
         this.startsUnset = wanted
                 && builderDefault == null
                 && model.hasNoLogic()
-                && (attribute.isParameter() || blueprint.startsUnset(attribute));
+                && (attribute.isParameter() || defaults.startsUnset(attribute));
     }
 
     /** Whether inference may give it a value at all. */
@@ -109,7 +109,7 @@ final class Inferred implements Source {
             return attribute.form().zero();
         } else if (set && keeps(requireNonNull(current), node) && !isPlaceholderInStub(node)) {
             return inPlace ? UNSET : current;
-        } else if (node.call().strategy() == Strategy.STUB
+        } else if (node.attempt().strategy() == Strategy.STUB
                 && !fillable
                 && (attribute.is(Flag.ID) || attribute.is(Flag.VERSION))) {
             return madeUp(node);
@@ -123,7 +123,7 @@ final class Inferred implements Source {
         boolean emptyIsKinder = attribute.form().kind() == Form.Kind.OPTIONAL
                 || (attribute.form().isPlural()
                         && attribute.isMapped()
-                        && node.call()
+                        && node.attempt()
                                         .engine()
                                         .stores
                                         .tables()
@@ -138,13 +138,15 @@ final class Inferred implements Source {
     }
 
     private boolean isPlaceholderInStub(Node node) {
-        return node.call().strategy() == Strategy.STUB && attribute.is(Flag.REFUSES_GIVEN) && constantInitialiser.get();
+        return node.attempt().strategy() == Strategy.STUB
+                && attribute.is(Flag.REFUSES_GIVEN)
+                && constantInitialiser.get();
     }
 
     private boolean isOptionalValue() {
         return !attribute.isRelation()
                 && !attribute.is(Flag.COPIED)
-                && (attribute.isMapped() || blueprint.model().mapping() == null);
+                && (attribute.isMapped() || defaults.model().mapping() == null);
     }
 
     /** What the attribute holds before anything is assigned. Each call gives a value that no other object has. */
@@ -152,8 +154,8 @@ final class Inferred implements Source {
         if (builderDefault != null) {
             return builderDefault.get();
         }
-        Object throwAway = blueprint.throwAway();
-        return throwAway == null ? null : attribute.read(throwAway);
+        Object trialInstance = defaults.trialInstance();
+        return trialInstance == null ? null : attribute.read(trialInstance);
     }
 
     private boolean keeps(Object current, Node node) {
@@ -181,7 +183,7 @@ final class Inferred implements Source {
         return !(attribute.isRelation() && (node.plan().constructor() != null || initial() == null))
                 && model.attributes().stream()
                         .anyMatch(part -> part.rules().isRequired()
-                                && !(model.isEntity() && Blueprint.isFilledOnSave(part))
+                                && !(model.isEntity() && TypeDefaults.isFilledOnSave(part))
                                 && part.isReadable()
                                 && part.isDeclaredFor(object)
                                 && part.read(object) == null);

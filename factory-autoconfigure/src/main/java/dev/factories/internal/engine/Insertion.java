@@ -35,7 +35,7 @@ final class Insertion {
         this.plan = plan;
         this.journal = engine.journals.current();
         this.total = plan.shard().share(count);
-        this.joined = Call.reading(plan, call -> !call.work().isOwn());
+        this.joined = Attempt.reading(plan, attempt -> !attempt.work().isOwn());
     }
 
     long run(Consumer<Progress> listener) {
@@ -49,7 +49,7 @@ final class Insertion {
             try {
                 listener.accept(progress);
             } catch (Exception thrown) {
-                throw Failures.unchecked(
+                throw FailurePlaces.unchecked(
                         "Cannot insert " + plan + ": after " + done + " of " + total + ", the listener", thrown);
             }
         }

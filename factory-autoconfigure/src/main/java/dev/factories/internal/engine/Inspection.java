@@ -15,20 +15,22 @@ public final class Inspection {
     public static boolean matches(Factory<?> factory, Object object) {
         Plan plan = Recipe.from(factory).plan();
         return Recipe.from(factory).model().type().isInstance(object)
-                && Call.reading(plan, call -> Criteria.ofConstants(call, plan).holdFor(call, object));
+                && Attempt.reading(
+                        plan, attempt -> Criteria.ofConstants(attempt, plan).holdFor(attempt, object));
     }
 
     public static @Nullable Object read(Engine engine, Object object, String path) {
-        Plan plan = Linking.planOf(engine, object);
-        return Call.reading(plan, call -> Paths.read(call, object, plan.model().path(path)));
+        Plan plan = Linker.planOf(engine, object);
+        return Attempt.reading(
+                plan, attempt -> Paths.read(attempt, object, plan.model().path(path)));
     }
 
     /** Whether what is at the path is the other object, or has it among its elements. */
     public static boolean holds(Engine engine, Object holder, String path, Object held) {
-        return Call.reading(
-                Linking.planOf(engine, holder),
-                call -> Containers.contents(read(engine, holder, path)).stream()
-                        .anyMatch(element -> Sameness.same(call, held, element)));
+        return Attempt.reading(
+                Linker.planOf(engine, holder),
+                attempt -> Containers.contents(read(engine, holder, path)).stream()
+                        .anyMatch(element -> RowEquality.same(attempt, held, element)));
     }
 
     /** Whether inference would take the value for the attribute. */
@@ -38,7 +40,7 @@ public final class Inspection {
 
     /** Whether an object is invalid without a value for the attribute. */
     public static boolean isRequired(Factory<?> factory, Attribute attribute) {
-        Inferred inferred = Recipe.from(factory).plan().blueprint().inferred(attribute);
+        Inferred inferred = Recipe.from(factory).plan().defaults().inferred(attribute);
         return inferred.isFillable() && inferred.isRequired();
     }
 

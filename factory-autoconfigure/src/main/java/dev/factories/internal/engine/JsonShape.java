@@ -63,21 +63,23 @@ final class JsonShape {
     }
 
     private @Nullable Object nested(@Nullable Object written, Plan plan, Attribute attribute, List<JsonRule> general) {
-        Plan.Setting setting = plan.setting(attribute.slot());
+        Plan.Assignment assignment = plan.assignment(attribute.slot());
         Supplier<Plan> usual = () ->
                 plan.engine().plans.recipe(attribute.form().innermost().model()).plan();
         if (written instanceof List<?> elements) {
-            Elements source = Elements.of(setting == null ? Source.NONE : setting.source());
+            Elements source = Elements.of(assignment == null ? Source.NONE : assignment.source());
             return IntStream.range(0, elements.size())
                     .mapToObj(i -> shaped(
-                            elements.get(i), source.partAt(i).map(Part::plan).orElseGet(usual), general))
+                            elements.get(i),
+                            source.partAt(i).map(NestedRecipe::plan).orElseGet(usual),
+                            general))
                     .toList();
         }
         return attribute.form().isPlural()
                 ? written
                 : shaped(
                         written,
-                        setting != null && setting.source() instanceof Source.One one
+                        assignment != null && assignment.source() instanceof Source.One one
                                 ? one.part().plan()
                                 : usual.get(),
                         general);

@@ -20,11 +20,11 @@ final class KeyCopies {
 
     /** Copies the keys of a node's related objects. One that is not known yet empties the copy, where that is possible. */
     static void copy(Node node) {
-        for (Attribute relation : node.plan().blueprint().keyed) {
+        for (Attribute relation : node.plan().defaults().keyed) {
             Object related = related(node, relation);
             for (KeyCopy copy : related == null ? List.<KeyCopy>of() : relation.keyCopies()) {
                 List<Attribute> to = node.model().path(copy.to());
-                Object value = original(node.call(), relation, related, copy, to);
+                Object value = original(node.attempt(), relation, related, copy, to);
                 if (value != null
                         || (to.get(to.size() - 1).isWritable()
                                 && declared(node, copy.to()) == null
@@ -38,12 +38,12 @@ final class KeyCopies {
     }
 
     /** As {@link #copy(Node)}, for an object that came from outside the call. */
-    static Object copy(Call call, TypeModel model, Object object) {
+    static Object copy(Attempt attempt, TypeModel model, Object object) {
         Object result = object;
         for (Attribute relation : model.attributes()) {
             for (KeyCopy copy : relation.keyCopies()) {
                 List<Attribute> to = model.path(copy.to());
-                Object value = original(call, relation, relation.read(object), copy, to);
+                Object value = original(attempt, relation, relation.read(object), copy, to);
                 result = value == null ? result : Paths.write(model, result, to, value);
             }
         }
@@ -59,9 +59,9 @@ final class KeyCopies {
     }
 
     private static @Nullable Object original(
-            Call call, Attribute relation, @Nullable Object related, KeyCopy copy, List<Attribute> to) {
+            Attempt attempt, Attribute relation, @Nullable Object related, KeyCopy copy, List<Attribute> to) {
         List<Attribute> from = relation.form().model().path(copy.from());
-        Object value = Paths.read(call, related, from);
+        Object value = Paths.read(attempt, related, from);
         value = from.get(from.size() - 1).is(MappedAttribute.Flag.GENERATED)
                         && from.get(from.size() - 1).form().isUnset(value)
                 ? null
@@ -85,7 +85,7 @@ final class KeyCopies {
 
     /** The path through a relation that a copied attribute takes its value from. */
     static Optional<String> originalOf(Node node, String path) {
-        for (Attribute relation : node.plan().blueprint().keyed) {
+        for (Attribute relation : node.plan().defaults().keyed) {
             for (KeyCopy copy : relation.keyCopies()) {
                 if (copy.to().equals(path)
                         && !node.isResolving(relation.slot())
@@ -99,7 +99,7 @@ final class KeyCopies {
 
     /** The related object whose key a copied attribute of a finished object holds. */
     static @Nullable Object parentBehind(Node node, String path) {
-        return node.plan().blueprint().keyed.stream()
+        return node.plan().defaults().keyed.stream()
                 .filter(relation ->
                         relation.keyCopies().stream().anyMatch(copy -> copy.to().equals(path)))
                 .map(relation -> related(node, relation))
@@ -123,14 +123,14 @@ final class KeyCopies {
         Map<String, Object> key = new LinkedHashMap<>();
         for (KeyCopy copy : relation.keyCopies()) {
             Object value = declared(node, copy.to());
-            for (Attribute other : node.plan().blueprint().keyed) {
+            for (Attribute other : node.plan().defaults().keyed) {
                 for (KeyCopy rival : other.keyCopies()) {
                     if (value == null
                             && rival.to().equals(copy.to())
                             && node.isResolved(other.slot())
                             && isPresent(node.resolve(other.slot()))) {
                         value = Paths.read(
-                                node.call(),
+                                node.attempt(),
                                 node.resolve(other.slot()),
                                 other.form().model().path(rival.from()));
                     }
@@ -148,10 +148,10 @@ final class KeyCopies {
         List<Attribute> steps = node.model().path(path);
         Plan plan = node.plan();
         for (Attribute step : steps) {
-            Plan.Setting setting = plan.setting(plan.slotOf(step.name()));
-            if (setting == null || node.isResolving(steps.get(0).slot())) {
+            Plan.Assignment assignment = plan.assignment(plan.slotOf(step.name()));
+            if (assignment == null || node.isResolving(steps.get(0).slot())) {
                 return null;
-            } else if (setting.source() instanceof Source.One one) {
+            } else if (assignment.source() instanceof Source.One one) {
                 plan = one.part().plan();
             } else {
                 break;
@@ -159,7 +159,7 @@ final class KeyCopies {
         }
         try {
             Object first = node.resolve(steps.get(0).slot());
-            return isPresent(first) ? Paths.read(node.call(), first, steps.subList(1, steps.size())) : null;
+            return isPresent(first) ? Paths.read(node.attempt(), first, steps.subList(1, steps.size())) : null;
         } catch (Reads.NotSavedYet followsTheRelation) {
             return null;
         }
@@ -172,11 +172,11 @@ final class KeyCopies {
                 && key.size() == relation.keyCopies().size();
     }
 
-    static boolean agrees(Call call, Object nodeOrObject, TypeModel model, Map<String, Object> key) {
+    static boolean agrees(Attempt attempt, Object nodeOrObject, TypeModel model, Map<String, Object> key) {
         Object object = nodeOrObject instanceof Node node ? node.instance() : nodeOrObject;
         return key.entrySet().stream()
                 .allMatch(part ->
-                        Sameness.sameValue(part.getValue(), Paths.read(call, object, model.path(part.getKey()))));
+                        RowEquality.sameValue(part.getValue(), Paths.read(attempt, object, model.path(part.getKey()))));
     }
 
     /** The plan, with the demanded values on top. */

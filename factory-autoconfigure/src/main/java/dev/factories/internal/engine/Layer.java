@@ -31,9 +31,9 @@ interface Layer {
         public void applyTo(Plan plan, Origin origin) {
             Form form = plan.model().get(name).form().innermost();
             Origin own = origin.adding(false);
-            Map<Recipe<?>, Part> shared = new HashMap<>();
-            List<Part> parts = recipes.stream()
-                    .map(recipe -> shared.computeIfAbsent(recipe, any -> new Part(form, recipe, own)))
+            Map<Recipe<?>, NestedRecipe> shared = new HashMap<>();
+            List<NestedRecipe> parts = recipes.stream()
+                    .map(recipe -> shared.computeIfAbsent(recipe, any -> new NestedRecipe(form, recipe, own)))
                     .toList();
             plan.set(name, count == null ? new Source.One(parts.get(0)) : Elements.made(parts, count), origin);
         }
@@ -45,8 +45,9 @@ interface Layer {
         public void applyTo(Plan plan, Origin origin) {
             Attribute attribute = plan.model().get(name);
             Form form = attribute.form().content();
-            Part fallback = new Part(form, plan.engine().plans.recipe(form.model()), origin.adding(false));
-            Plan.Setting earlier = plan.setting(attribute.slot());
+            NestedRecipe fallback =
+                    new NestedRecipe(form, plan.engine().plans.recipe(form.model()), origin.adding(false));
+            Plan.Assignment earlier = plan.assignment(attribute.slot());
             // Elements that only a size constraint asks for are spelled out, so that they can be changed.
             Elements elements = earlier != null
                     ? Elements.of(earlier.source())
@@ -62,8 +63,8 @@ interface Layer {
         public void applyTo(Plan plan, Origin origin) {
             Attribute attribute = plan.model().get(name);
             Form form = attribute.form().unwrapped();
-            Plan.Setting earlier = plan.setting(attribute.slot());
-            Part part;
+            Plan.Assignment earlier = plan.assignment(attribute.slot());
+            NestedRecipe part;
             if (earlier != null && earlier.source() instanceof Source.One one) {
                 part = one.part();
             } else if (earlier != null
@@ -71,10 +72,10 @@ interface Layer {
                     && constant.value() != null
                     && !attribute.isRelation()
                     && constant.value().getClass() == form.model().type()) {
-                part = new Part(form, plan.engine().plans.recipe(form.model()), origin)
+                part = new NestedRecipe(form, plan.engine().plans.recipe(form.model()), origin)
                         .copying(constant.value(), earlier.origin());
             } else {
-                part = new Part(form, plan.engine().plans.recipe(form.model()), origin);
+                part = new NestedRecipe(form, plan.engine().plans.recipe(form.model()), origin);
             }
             plan.set(name, new Source.One(part.and(inner, origin)), origin);
         }

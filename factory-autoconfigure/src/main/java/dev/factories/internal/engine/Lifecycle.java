@@ -30,34 +30,34 @@ final class Lifecycle {
         Numbering numbering = start(plan, strategy, count);
         long began = now();
         return repairing(plan, strategy, numbering, () -> {
-            Call call = assemble(new Call(plan, strategy, numbering, null), firstIndex, count);
-            if (!call.backLinks().isEmpty()) {
-                GivenObjects.linkUnsaved(call);
+            Attempt attempt = assemble(new Attempt(plan, strategy, numbering, null), firstIndex, count);
+            if (!attempt.backLinks().isEmpty()) {
+                GivenObjects.linkUnsaved(attempt);
             }
-            call.run(Phase.AFTER_BUILD);
+            attempt.run(Phase.AFTER_BUILD);
             if (strategy == Strategy.STUB) {
-                call.run(Phase.AFTER_STUB);
+                attempt.run(Phase.AFTER_STUB);
             }
-            if (call.isValidating()) {
-                validate(call, new Graph(call));
+            if (attempt.isValidating()) {
+                validate(attempt, new Graph(attempt));
             }
             Journal journal = engine.journals.current();
-            if (journal.takesBuilt() && !numbering.isRehearsal()) {
-                journal.addBuilt(call.roots());
+            if (journal.takesBuilt() && !numbering.isTrial()) {
+                journal.addBuilt(attempt.roots());
             }
-            return results(call, began);
+            return results(attempt, began);
         });
     }
 
     /** Assembles one object for show. Calls that its generators make are only tried out too. */
-    Call tryOut(Plan plan) {
+    Attempt tryOut(Plan plan) {
         return nesting.tryingOut(() -> {
             Numbering numbering = start(plan, Strategy.BUILD, 1);
             return repairing(
                     plan,
                     Strategy.BUILD,
                     numbering,
-                    () -> assemble(new Call(plan, Strategy.BUILD, numbering, null), 0, 1));
+                    () -> assemble(new Attempt(plan, Strategy.BUILD, numbering, null), 0, 1));
         });
     }
 
@@ -81,8 +81,8 @@ final class Lifecycle {
         for (int race = 0; ; race++) {
             Numbering numbering = start(plan, Strategy.CREATE, count);
             UnitOfWork work = bulk ? new UnitOfWork(null) : engine.transactions.unit();
-            Supplier<Call> assembled =
-                    () -> assemble(new Call(plan, Strategy.CREATE, numbering, work).inBulk(bulk), firstIndex, count);
+            Supplier<Attempt> assembled =
+                    () -> assemble(new Attempt(plan, Strategy.CREATE, numbering, work).inBulk(bulk), firstIndex, count);
             Uniqueness uniqueness = new Uniqueness(engine, work);
             try {
                 return work.run(() -> {
@@ -95,7 +95,7 @@ final class Lifecycle {
                 boolean raced = race < MOST_RACES && work.mayStartOver() && uniqueness.lostRace(thrown, race);
                 if (!Deadlocks.waitedOut(work, thrown, race + 1) && !raced) {
                     RuntimeException failure =
-                            Failures.storing(Call.headline(Strategy.CREATE, plan), thrown, work.isOwn());
+                            FailurePlaces.storing(Attempt.headline(Strategy.CREATE, plan), thrown, work.isOwn());
                     throw !work.isOwn() && uniqueness.mayHaveLostRace(thrown)
                             ? new Failure(Failure.Kind.RACE, String.valueOf(failure.getMessage()), failure.getCause())
                             : failure;
@@ -104,31 +104,31 @@ final class Lifecycle {
         }
     }
 
-    private List<Object> create(Supplier<Call> assembled, Uniqueness uniqueness) {
+    private List<Object> create(Supplier<Attempt> assembled, Uniqueness uniqueness) {
         long began = now();
-        Call call;
+        Attempt attempt;
         do {
-            call = assembled.get();
-        } while (Repair.rehearseSaving(call) || uniqueness.redrawCollisions(call));
-        GivenObjects.linkUnsaved(call);
-        call.run(Phase.AFTER_BUILD);
-        call.run(Phase.BEFORE_SAVE);
-        Graph graph = new Graph(call);
-        validate(call, graph);
-        RowRules.follow(call);
-        Saving saving = new Saving(call, graph);
-        save(call, saving);
-        if (call.isBulk()) {
+            attempt = assembled.get();
+        } while (Repair.rehearseSaving(attempt) || uniqueness.redrawCollisions(attempt));
+        GivenObjects.linkUnsaved(attempt);
+        attempt.run(Phase.AFTER_BUILD);
+        attempt.run(Phase.BEFORE_SAVE);
+        Graph graph = new Graph(attempt);
+        validate(attempt, graph);
+        RowRules.follow(attempt);
+        Saving saving = new Saving(attempt, graph);
+        save(attempt, saving);
+        if (attempt.isBulk()) {
             saving.release();
             uniqueness.written();
         }
-        return results(call, began);
+        return results(attempt, began);
     }
 
-    private void save(Call call, Saving saving) {
+    private void save(Attempt attempt, Saving saving) {
         saving.save(() -> {
-            if (call.has(Phase.AFTER_CREATE)) {
-                call.run(Phase.AFTER_CREATE);
+            if (attempt.has(Phase.AFTER_CREATE)) {
+                attempt.run(Phase.AFTER_CREATE);
                 saving.flush();
             }
         });
@@ -136,10 +136,10 @@ final class Lifecycle {
         if (journal.isTracking()) {
             List<Journal.Entry> entries = saving.entries();
             journal.addCreated(entries);
-            if (!call.isBulk()
-                    || call.work().isOwn()
-                    || call.roots().get(0).plan().options().tracked) {
-                call.work().onRollback(() -> entries.forEach(Journal.Entry::forget));
+            if (!attempt.isBulk()
+                    || attempt.work().isOwn()
+                    || attempt.roots().get(0).plan().options().tracked) {
+                attempt.work().onRollback(() -> entries.forEach(Journal.Entry::forget));
             }
         }
     }
@@ -151,7 +151,7 @@ final class Lifecycle {
                 plan,
                 Strategy.ATTRIBUTES,
                 numbering,
-                () -> read.apply(new Call(plan, Strategy.ATTRIBUTES, numbering, null)
+                () -> read.apply(new Attempt(plan, Strategy.ATTRIBUTES, numbering, null)
                         .withRelations(relations)
                         .startRoot(0)));
     }
@@ -160,17 +160,21 @@ final class Lifecycle {
         return listeners.isEmpty() ? 0 : System.nanoTime();
     }
 
-    private List<Object> results(Call call, long began) {
-        if (!listeners.isEmpty() && !call.roots().isEmpty() && !call.numbering().isRehearsal()) {
-            CallListener.Finished finished = CallListener.Finished.of(call, nesting.enclosing(), now() - began);
+    private List<Object> results(Attempt attempt, long began) {
+        if (!listeners.isEmpty()
+                && !attempt.roots().isEmpty()
+                && !attempt.numbering().isTrial()) {
+            CallListener.Finished finished = CallListener.Finished.of(attempt, nesting.enclosing(), now() - began);
             listeners.forEach(listener -> listener.finished(finished));
         }
-        return call.results();
+        return attempt.results();
     }
 
     private Numbering start(Plan plan, Strategy strategy, int count) {
         Limits.checkCount(
-                engine.settings, count < 0 ? count : count * plan.declaredSize(), () -> Call.headline(strategy, plan));
+                engine.settings,
+                count < 0 ? count : count * plan.declaredSize(),
+                () -> Attempt.headline(strategy, plan));
         Long seed = plan.options().seed;
         boolean trial = nesting.isTryingOut();
         Shard shard = plan.shard();
@@ -178,35 +182,35 @@ final class Lifecycle {
         return new Numbering(shard.count() == 1 ? drawn : Dice.mix(drawn, shard.index()), trial, shard);
     }
 
-    private static Call assemble(Call call, long firstIndex, int count) {
+    private static Attempt assemble(Attempt attempt, long firstIndex, int count) {
         for (int i = 0; i < count; i++) {
-            Assembly.assemble(call.startRoot(
-                    (int) (call.isBulk() ? call.numbering().shard().spread(firstIndex + i) : firstIndex + i)
+            Assembly.assemble(attempt.startRoot(
+                    (int) (attempt.isBulk() ? attempt.numbering().shard().spread(firstIndex + i) : firstIndex + i)
                             & Integer.MAX_VALUE));
         }
-        Relations.finish(call);
-        return call;
+        Relations.finish(attempt);
+        return attempt;
     }
 
-    private static void validate(Call call, Graph graph) {
-        List<Validation.Finding> findings = Validation.findings(call, graph);
+    private static void validate(Attempt attempt, Graph graph) {
+        List<Validation.Finding> findings = Validation.findings(attempt, graph);
         if (!findings.isEmpty()) {
-            throw new Failures.Rejected(findings, call.roots().get(0), Validation.failure(call, findings));
+            throw new FailurePlaces.Rejected(findings, attempt.roots().get(0), Validation.failure(attempt, findings));
         }
     }
 
     /** Runs an attempt again while an object rejects its inferred values, and others can be found that it takes. */
-    private <R> R repairing(Plan plan, Strategy strategy, Numbering numbering, Supplier<R> attempt) {
+    private <R> R repairing(Plan plan, Strategy strategy, Numbering numbering, Supplier<R> making) {
         Nesting.State state = nesting.enter(engine.settings, strategy, plan, numbering.shard());
         try {
             for (int repairs = 0; ; repairs++) {
                 try {
-                    return attempt.get();
-                } catch (Failures.Rejected rejected) {
+                    return making.get();
+                } catch (FailurePlaces.Rejected rejected) {
                     if (repairs == MOST_REPAIRS || !(rejected.repaired || Repair.attempt(rejected))) {
                         throw rejected.failure;
                     }
-                    rejected.node.call().keepNumbers();
+                    rejected.node.attempt().keepNumbers();
                     for (Node open = rejected.node; open != null; open = open.holder()) {
                         numbering.keep(open);
                     }

@@ -47,7 +47,8 @@ public final class Limits {
         if (node.depth() > settings.maxDepth()) {
             throw new Failure(
                     Failure.Kind.LIMIT,
-                    node.call().headline() + ": the graph is more than " + settings.maxDepth() + " relations deep, at "
+                    node.attempt().headline() + ": the graph is more than " + settings.maxDepth()
+                            + " relations deep, at "
                             + node.path()
                             + ". If that is a loop, end it with with(..., null) or an existing object; otherwise raise factories.max-depth.");
         }
@@ -60,11 +61,11 @@ public final class Limits {
             return size;
         }
         for (Attribute attribute : plan.model().attributes()) {
-            Plan.Setting setting = attribute.equals(backReference) ? null : plan.setting(attribute.slot());
-            if (setting != null && setting.source() instanceof Source.One one) {
+            Plan.Assignment assignment = attribute.equals(backReference) ? null : plan.assignment(attribute.slot());
+            if (assignment != null && assignment.source() instanceof Source.One one) {
                 size += sizeOf(settings, attribute, one.part(), enclosing);
-            } else if (setting != null && attribute.form().isPlural()) {
-                size += Elements.of(setting.source()).runs().stream()
+            } else if (assignment != null && attribute.form().isPlural()) {
+                size += Elements.of(assignment.source()).runs().stream()
                         .mapToLong(run -> sizeOf(settings, attribute, run, enclosing))
                         .sum();
             }
@@ -74,7 +75,7 @@ public final class Limits {
         return size;
     }
 
-    private static long sizeOf(Settings settings, Attribute attribute, Part part, Set<Plan> enclosing) {
+    private static long sizeOf(Settings settings, Attribute attribute, NestedRecipe part, Set<Plan> enclosing) {
         Attribute inverse = attribute.inverseIn(part.plan().model());
         return declaredSize(
                 settings, part.plan(), inverse == null || inverse.form().isPlural() ? null : inverse, enclosing);

@@ -14,10 +14,10 @@ record LinkedTo(List<Object> objects) implements Layer {
             return;
         }
         Engine engine = plan.engine();
-        Joint joint = Joint.between(plan, Linking.planOf(engine, objects.get(0)), null, false);
-        Attribute own = joint.ofFirst();
+        RelationMatch match = RelationMatch.between(plan, Linker.planOf(engine, objects.get(0)), null, false);
+        Attribute own = match.ofFirst();
         if (own == null) {
-            Attribute theirs = joint.owning();
+            Attribute theirs = match.owning();
             for (Layer.Callback.Phase phase :
                     List.of(Layer.Callback.Phase.AFTER_BUILD, Layer.Callback.Phase.AFTER_CREATE)) {
                 plan.add(new Layer.Callback(phase, (made, context) -> {
@@ -26,8 +26,8 @@ record LinkedTo(List<Object> objects) implements Layer {
                     Object other = objects.get(context.index() % objects.size());
                     if (due
                             && (context.strategy() == Strategy.CREATE
-                                    || !ExistingRows.isSaved(((Node) context).call(), other))) {
-                        Linking.chain(engine, theirs.toString(), other, made);
+                                    || !ExistingRows.isSaved(((Node) context).attempt(), other))) {
+                        Linker.chain(engine, theirs.toString(), other, made);
                     }
                 }));
             }

@@ -31,10 +31,15 @@ final class MapKeys {
 
     /** Adds a value to the holder's map. The node is any that can draw a key. */
     static void put(Node node, TypeModel holder, Attribute attribute, Map<Object, Object> map, Object value) {
-        Object key = own(node.call(), attribute, value);
+        Object key = own(node.attempt(), attribute, value);
         if (key == null) {
-            Source keys =
-                    node.call().engine().plans.recipe(holder).plan().blueprint().keys(attribute);
+            Source keys = node.attempt()
+                    .engine()
+                    .plans
+                    .recipe(holder)
+                    .plan()
+                    .defaults()
+                    .keys(attribute);
             key = unused(node, attribute, keys, map.size(), map.keySet());
         } else if (map.containsKey(key)) {
             throw Failure.input("Two values of " + attribute + " have the key " + Shown.value(key)
@@ -49,17 +54,17 @@ final class MapKeys {
         Attribute key = name == null ? null : plan.model().find(name);
         if (key == null
                 || key.form().isObject()
-                || plan.setting(key.slot()) != null
-                || !plan.blueprint().inferred(key).isFillable()) {
+                || plan.assignment(key.slot()) != null
+                || !plan.defaults().inferred(key).isFillable()) {
             return plan;
         }
         Collection<Object> drawn = Containers.modifiable(
-                holder.call().memory().computeIfAbsent(new Drawn(holder, attribute), any -> new HashSet<>()));
+                holder.attempt().memory().computeIfAbsent(new Drawn(holder, attribute), any -> new HashSet<>()));
         Plan keyed = plan.copy();
         keyed.apply(
                 new Layer.Assign(key.name(), (node, ignored) -> {
                     node.markDrawn();
-                    Object value = unused(node, attribute, plan.blueprint().filling(key, true), position, drawn);
+                    Object value = unused(node, attribute, plan.defaults().filling(key, true), position, drawn);
                     drawn.add(value);
                     return value;
                 }),
@@ -69,11 +74,11 @@ final class MapKeys {
 
     /** Puts each value under its own key, which saving or a callback may have changed. */
     static void restore(Node node) {
-        for (Attribute attribute : node.plan().blueprint().dependents) {
+        for (Attribute attribute : node.plan().defaults().dependents) {
             if (attribute.mapKey() != null && attribute.read(node.object()) instanceof Map<?, ?> current) {
                 Map<Object, Object> keyed = new LinkedHashMap<>();
                 current.forEach((key, value) ->
-                        keyed.put(Objects.requireNonNullElse(own(node.call(), attribute, value), key), value));
+                        keyed.put(Objects.requireNonNullElse(own(node.attempt(), attribute, value), key), value));
                 if (!keyed.keySet().equals(current.keySet())) {
                     current.clear();
                     Containers.modifiableMap(current).putAll(keyed);
@@ -82,14 +87,14 @@ final class MapKeys {
         }
     }
 
-    private static @Nullable Object own(Call call, Attribute attribute, Object value) {
+    private static @Nullable Object own(Attempt attempt, Attribute attribute, Object value) {
         String path = attribute.mapKey();
         if (path == null) {
             return null;
         }
         TypeModel model = attribute.form().content().model();
-        Object key = Paths.read(call, value, model.path(path));
-        return Blueprint.isFilledOnSave(model.last(path))
+        Object key = Paths.read(attempt, value, model.path(path));
+        return TypeDefaults.isFilledOnSave(model.last(path))
                         && model.last(path).form().isUnset(key)
                 ? null
                 : key;

@@ -38,7 +38,7 @@ final class Nesting {
         if (current.calls.size() > settings.maxDepth()) {
             throw new Failure(
                     Failure.Kind.LIMIT,
-                    Call.headline(strategy, plan) + ": generators or callbacks call factories more than "
+                    Attempt.headline(strategy, plan) + ": generators or callbacks call factories more than "
                             + settings.maxDepth()
                             + " deep. If that is a loop, pass the object on with with(...); otherwise raise factories.max-depth.");
         }

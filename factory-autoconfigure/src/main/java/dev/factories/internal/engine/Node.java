@@ -21,7 +21,7 @@ final class Node extends NodeContext {
     private static final Object NULL = new Object();
     private static final Object BUSY = new Object();
 
-    private final Call call;
+    private final Attempt attempt;
     private final Plan plan;
     private final @Nullable Node parent;
     private final @Nullable Attribute via;
@@ -35,14 +35,14 @@ final class Node extends NodeContext {
     private final Dice dice;
     private final @Nullable Object[] values;
     private final boolean[] drawn;
-    private @Nullable Loose loose;
+    private @Nullable DeferredWork deferred;
     private @Nullable Object instance;
     private boolean ready;
     private int current = SINGLE;
     private int extraVariant;
 
-    Node(Call call, Plan planned, @Nullable Node parent, @Nullable Attribute via, int position) {
-        this.call = call;
+    Node(Attempt attempt, Plan planned, @Nullable Node parent, @Nullable Attribute via, int position) {
+        this.attempt = attempt;
 
         this.parent = parent;
         this.via = via;
@@ -50,10 +50,10 @@ final class Node extends NodeContext {
         this.depth = parent == null ? 0 : parent.depth + 1;
         this.place = Dice.mix(
                 parent == null
-                        ? call.numbering().seed()
+                        ? attempt.numbering().seed()
                         : Dice.mix(parent.place, requireNonNull(via).slot()),
                 position);
-        this.ticket = call.numbering().ticket(place, planned.blueprint());
+        this.ticket = attempt.numbering().ticket(place, planned.defaults());
         Long own = parent == null ? null : planned.options().seed;
         long base = own != null
                 ? Dice.mix(own, position)
@@ -67,11 +67,11 @@ final class Node extends NodeContext {
         this.drawn = new boolean[plan.slots()];
         boolean unsaved =
                 parent != null && parent.strategy == Strategy.CREATE && Objects.equals(plan.options().saved, false);
-        this.strategy = parent == null ? call.strategy() : unsaved ? Strategy.BUILD : parent.strategy;
+        this.strategy = parent == null ? attempt.strategy() : unsaved ? Strategy.BUILD : parent.strategy;
         this.scope =
                 Scope.of(parent == null ? null : parent.scope, position != SINGLE || unsaved, plan.options().reused);
-        call.started();
-        Limits.checkDepth(call.engine().settings, this);
+        attempt.started();
+        Limits.checkDepth(attempt.engine().settings, this);
     }
 
     /** The slot's winning value, or {@link Source#UNSET}. */
@@ -81,7 +81,7 @@ final class Node extends NodeContext {
         if (known == null) {
             known = evaluate(slot);
         } else if (known == BUSY) {
-            throw new Failures.Loop(this, slot);
+            throw new FailurePlaces.Loop(this, slot);
         }
         return known == NULL ? null : known;
     }
@@ -99,7 +99,7 @@ final class Node extends NodeContext {
             value = Objects.requireNonNullElse(sourceOf(slot, attribute).resolve(this, attribute), NULL);
             return value;
         } catch (Exception thrown) {
-            throw Failures.resolving(this, slot, thrown);
+            throw FailurePlaces.resolving(this, slot, thrown);
         } finally {
             values[slot] = value;
             current = outer;
@@ -108,15 +108,15 @@ final class Node extends NodeContext {
     }
 
     private Source sourceOf(int slot, @Nullable Attribute attribute) {
-        Plan.Setting setting = plan.setting(slot);
-        if (setting != null) {
-            return setting.source();
+        Plan.Assignment assignment = plan.assignment(slot);
+        if (assignment != null) {
+            return assignment.source();
         }
-        Source source = plan.variation().sourceOf(slot);
+        Source source = plan.adjustment().sourceOf(slot);
         if (source == null && strategy == Strategy.CREATE) {
-            source = plan.blueprint().forSaving().sourceOf(slot);
+            source = plan.defaults().forSaving().sourceOf(slot);
         }
-        return source != null ? source : plan.blueprint().inferred(requireNonNull(attribute));
+        return source != null ? source : plan.defaults().inferred(requireNonNull(attribute));
     }
 
     /** Settles a slot from outside, as a parent does for its child's reference back to it. */
@@ -143,8 +143,8 @@ final class Node extends NodeContext {
     void follow(int slot) {
         if (drawn[slot] && current != SINGLE) {
             drawn[current] = true;
-            if (loose != null) {
-                loose.follow(slot, current);
+            if (deferred != null) {
+                deferred.follow(slot, current);
             }
         }
     }
@@ -153,7 +153,7 @@ final class Node extends NodeContext {
     List<AtomicLong> keyCounters() {
         return model().attributes().stream()
                 .filter(attribute -> attribute.rules().isInKey())
-                .flatMap(attribute -> loose().countersOf(attribute.slot()).stream())
+                .flatMap(attribute -> deferred().countersOf(attribute.slot()).stream())
                 .distinct()
                 .toList();
     }
@@ -235,8 +235,8 @@ final class Node extends NodeContext {
                 : Names.path(parent.path(), via.name() + (position == SINGLE ? "" : "[" + position + "]"));
     }
 
-    Call call() {
-        return call;
+    Attempt attempt() {
+        return attempt;
     }
 
     Plan plan() {
@@ -256,15 +256,15 @@ final class Node extends NodeContext {
         return scope;
     }
 
-    Loose loose() {
-        if (loose == null) {
-            loose = new Loose();
+    DeferredWork deferred() {
+        if (deferred == null) {
+            deferred = new DeferredWork();
         }
-        return loose;
+        return deferred;
     }
 
-    boolean hasLooseEnds() {
-        return loose != null;
+    boolean hasDeferredWork() {
+        return deferred != null;
     }
 
     int depth() {
@@ -332,6 +332,6 @@ final class Node extends NodeContext {
     @Override
     public boolean mayValidate() {
         Boolean own = plan.options().validated;
-        return own != null ? own : parent != null ? parent.mayValidate() : call.strategy() == Strategy.CREATE;
+        return own != null ? own : parent != null ? parent.mayValidate() : attempt.strategy() == Strategy.CREATE;
     }
 }

@@ -26,7 +26,7 @@ import org.springframework.util.ClassUtils;
 /** A node as generators and callbacks see it. */
 abstract sealed class NodeContext implements Context, Making, Draw permits Node {
     /** Who has claimed a unique value: an object's attribute, through all attempts at its call. */
-    private record Claimant(Object call, long place, int slot) {}
+    private record Claimant(Object attempt, long place, int slot) {}
 
     abstract Node self();
 
@@ -121,30 +121,31 @@ abstract sealed class NodeContext implements Context, Making, Draw permits Node 
     public long draw(AtomicLong counter, boolean spread) {
         Node node = self();
         node.markDrawn();
-        Numbering numbering = node.call().numbering();
-        long position = numbering.position(node.place(), counter, node.loose().count(counter, node.slot()));
+        Numbering numbering = node.attempt().numbering();
+        long position =
+                numbering.position(node.place(), counter, node.deferred().count(counter, node.slot()));
         return spread ? numbering.shard().spread(position) : position;
     }
 
     @Override
     public boolean claim(Object key, Object value) {
         Node node = self();
-        Call call = node.call();
+        Attempt attempt = node.attempt();
         Map<Object, Object> claims =
                 engine().memory().dictionary(key instanceof String name ? "unique " + name : key, null);
-        if (!call.numbering().shard().owns(value)) {
+        if (!attempt.numbering().shard().owns(value)) {
             return false;
-        } else if (call.numbering().isRehearsal()) {
+        } else if (attempt.numbering().isTrial()) {
             return !claims.containsKey(value);
         }
-        Claimant claimant = new Claimant(call.numbering().identity(), node.place(), node.slot());
+        Claimant claimant = new Claimant(attempt.numbering().identity(), node.place(), node.slot());
         Object earlier = claims.putIfAbsent(value, claimant);
-        if (earlier == null && call.mayRead()) {
-            call.work().onRollback(() -> claims.remove(value, claimant));
+        if (earlier == null && attempt.mayRead()) {
+            attempt.work().onRollback(() -> claims.remove(value, claimant));
         }
         // Within one attempt, not even the same attribute gets a value twice: it may be filling a list.
         return (earlier == null || earlier.equals(claimant))
-                && call.memory().put(List.of(claimant, key, value), true) == null;
+                && attempt.memory().put(List.of(claimant, key, value), true) == null;
     }
 
     @Override
@@ -156,7 +157,7 @@ abstract sealed class NodeContext implements Context, Making, Draw permits Node 
 
     @Override
     public @Nullable String givenName(boolean first) {
-        return self().plan().blueprint().person.givenName(self(), first);
+        return self().plan().defaults().person.givenName(self(), first);
     }
 
     @Override
@@ -171,6 +172,6 @@ abstract sealed class NodeContext implements Context, Making, Draw permits Node 
     }
 
     private Engine engine() {
-        return self().call().engine();
+        return self().attempt().engine();
     }
 }

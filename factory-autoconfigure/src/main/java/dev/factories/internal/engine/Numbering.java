@@ -21,42 +21,42 @@ final class Numbering {
     private static final long NO_NUMBER = 0;
 
     private final long seed;
-    private final boolean rehearsal;
+    private final boolean trial;
     private final Shard shard;
     private Map<Long, Ticket> kept = Map.of();
     private @Nullable Map<Drawn, List<Long>> positions;
     private @Nullable Object identity;
     private final Map<AtomicLong, Long> rehearsed;
 
-    Numbering(long seed, boolean rehearsal) {
-        this(seed, rehearsal, Shard.WHOLE);
+    Numbering(long seed, boolean trial) {
+        this(seed, trial, Shard.WHOLE);
     }
 
-    Numbering(long seed, boolean rehearsal, Shard shard) {
+    Numbering(long seed, boolean trial, Shard shard) {
         this.shard = shard;
         this.seed = seed;
-        this.rehearsal = rehearsal;
-        this.rehearsed = rehearsal ? new HashMap<>() : Map.of();
+        this.trial = trial;
+        this.rehearsed = trial ? new HashMap<>() : Map.of();
     }
 
     Shard shard() {
         return shard;
     }
 
-    boolean isRehearsal() {
-        return rehearsal;
+    boolean isTrial() {
+        return trial;
     }
 
     long seed() {
         return seed;
     }
 
-    Ticket ticket(long place, Blueprint blueprint) {
+    Ticket ticket(long place, TypeDefaults defaults) {
         Ticket earlier = kept.isEmpty() ? null : kept.get(place);
         if (earlier != null && earlier.number() != NO_NUMBER) {
             return earlier;
         }
-        long number = 1 + shard.spread(next(blueprint.counter()));
+        long number = 1 + shard.spread(next(defaults.counter()));
         return new Ticket(number, earlier == null ? 0 : earlier.redraws());
     }
 
@@ -83,7 +83,7 @@ final class Numbering {
 
     /** A rehearsal counts on from where the counter stands, and leaves it there. */
     private long next(AtomicLong counter) {
-        return rehearsal ? counter.get() + rehearsed.merge(counter, 1L, Long::sum) - 1 : counter.getAndIncrement();
+        return trial ? counter.get() + rehearsed.merge(counter, 1L, Long::sum) - 1 : counter.getAndIncrement();
     }
 
     void keep(Node node) {

@@ -36,16 +36,16 @@ public record Outline(
     /** Assembles one object on trial. No callback runs, no number is used up, and no row is read or written. */
     public static Outline of(Factory<?> factory) {
         Plan plan = Recipe.from(factory).plan();
-        Call call = plan.engine().lifecycle.tryOut(plan);
+        Attempt attempt = plan.engine().lifecycle.tryOut(plan);
         Map<Identity, Node> byObject = new HashMap<>();
         Map<Node, List<Node>> held = new HashMap<>();
-        for (Node node : call.nodes()) {
+        for (Node node : attempt.nodes()) {
             byObject.put(new Identity(node.object()), node);
             Optional.ofNullable(node.holder())
                     .ifPresent(holder -> held.computeIfAbsent(holder, any -> new ArrayList<>())
                             .add(node));
         }
-        return of(call.roots().get(0), byObject, held);
+        return of(attempt.roots().get(0), byObject, held);
     }
 
     private static Outline of(Node node, Map<Identity, Node> byObject, Map<Node, List<Node>> held) {
@@ -102,20 +102,20 @@ public record Outline(
     }
 
     private static String origin(Plan plan, Attribute attribute) {
-        if (plan.setting(attribute.slot()) != null) {
+        if (plan.assignment(attribute.slot()) != null) {
             return plan.originOf(attribute.slot()).words();
-        } else if (Blueprint.isFilledOnSave(attribute)) {
+        } else if (TypeDefaults.isFilledOnSave(attribute)) {
             return "set on saving";
         }
-        Object throwAway = plan.constructor() == null ? plan.blueprint().throwAway() : null;
-        Object initial = throwAway == null
+        Object trialInstance = plan.constructor() == null ? plan.defaults().trialInstance() : null;
+        Object initial = trialInstance == null
                         || attribute.form().isPlural()
                         || attribute.rules().isInKey()
                 ? null
-                : attribute.read(throwAway);
+                : attribute.read(trialInstance);
         return !attribute.form().isUnset(initial)
                 ? "the field's initial value"
-                : plan.blueprint().inferred(attribute).isWanted() ? "inferred" : "unset";
+                : plan.defaults().inferred(attribute).isWanted() ? "inferred" : "unset";
     }
 
     /** This and all that it holds. */

@@ -116,7 +116,7 @@ final class Overrides {
                     requireNonNull(Conversion.convert("A key of " + attribute, requireNonNull(form.key()), key));
             Recipe<?> value = changed(recipe, attribute, form.content(), changes);
             return (plan, origin) -> {
-                Part part = new Part(form.content(), value, origin.adding(false));
+                NestedRecipe part = new NestedRecipe(form.content(), value, origin.adding(false));
                 plan.set(
                         attribute.name(),
                         (node, map) ->

@@ -13,11 +13,11 @@ final class Paths {
 
     private Paths() {}
 
-    static @Nullable Object read(Call call, @Nullable Object start, List<Attribute> steps) {
+    static @Nullable Object read(Attempt attempt, @Nullable Object start, List<Attribute> steps) {
         Object value = start;
         for (Attribute step : steps) {
             Object holder = value instanceof Optional<?> optional ? optional.orElse(null) : value;
-            holder = holder == null ? null : call.open(holder);
+            holder = holder == null ? null : attempt.open(holder);
             if (holder == null) {
                 return null;
             }
@@ -43,12 +43,12 @@ final class Paths {
     }
 
     /** The values that identify the object's row, or nothing while any of them is unset. */
-    static Optional<List<Object>> id(Call call, TypeModel model, Object object) {
+    static Optional<List<Object>> id(Attempt attempt, TypeModel model, Object object) {
         List<Object> id = new ArrayList<>();
         for (String path : model.id()) {
             List<Attribute> steps = model.path(path);
             Attribute last = steps.get(steps.size() - 1);
-            Object value = read(call, object, steps);
+            Object value = read(attempt, object, steps);
             if (value == null
                     || (last.is(MappedAttribute.Flag.GENERATED) && last.form().isUnset(value))) {
                 return Optional.empty();

@@ -40,12 +40,14 @@ record PersonNames(
     }
 
     private static @Nullable String given(Node node, @Nullable Attribute attribute) {
-        if (attribute == null || node.plan().setting(attribute.slot()) == null || node.isResolving(attribute.slot())) {
+        if (attribute == null
+                || node.plan().assignment(attribute.slot()) == null
+                || node.isResolving(attribute.slot())) {
             return null;
         }
         try {
             return node.resolve(attribute.slot()) instanceof String text && !text.isBlank() ? text.strip() : null;
-        } catch (Failures.Loop nameFollowsThisValue) {
+        } catch (FailurePlaces.Loop nameFollowsThisValue) {
             return null;
         }
     }

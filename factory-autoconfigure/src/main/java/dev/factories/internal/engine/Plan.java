@@ -28,17 +28,17 @@ final class Plan {
     private static final String UNDEFINED =
             " No definition gives it traits: one needs @FactoryDefinition, and is unseen outside tests if it is in test sources.";
 
-    record Setting(Source source, Origin origin) {}
+    record Assignment(Source source, Origin origin) {}
 
     private record DeclaredTrait(
             Layer.Trait trait, @Nullable DefinitionSource definition, String words) {}
 
     private final Engine engine;
     private final String name;
-    private final Blueprint blueprint;
+    private final TypeDefaults defaults;
     private final Options options;
     private final Map<String, DeclaredTrait> traits;
-    private @Nullable Setting[] settings;
+    private @Nullable Assignment[] settings;
     private List<String> params = List.of();
     private List<Layer.Callback> callbacks = List.of();
     private List<Object> reachedTraits = List.of();
@@ -49,28 +49,28 @@ final class Plan {
     private List<String> definitions = List.of();
     private boolean holdsObjects;
     private long declaredSize;
-    private volatile Variation variation = Variation.NONE;
+    private volatile Adjustment adjustment = Adjustment.NONE;
 
-    Plan(Engine engine, String name, Blueprint blueprint) {
+    Plan(Engine engine, String name, TypeDefaults defaults) {
         this(
                 engine,
                 name,
-                blueprint,
+                defaults,
                 new Options(),
                 new LinkedHashMap<>(),
-                new Setting[blueprint.model().attributes().size()]);
+                new Assignment[defaults.model().attributes().size()]);
     }
 
     private Plan(
             Engine engine,
             String name,
-            Blueprint blueprint,
+            TypeDefaults defaults,
             Options options,
             Map<String, DeclaredTrait> traits,
-            @Nullable Setting[] settings) {
+            @Nullable Assignment[] settings) {
         this.engine = engine;
         this.name = name;
-        this.blueprint = blueprint;
+        this.defaults = defaults;
         this.options = options;
         this.traits = traits;
         this.settings = settings;
@@ -78,12 +78,12 @@ final class Plan {
 
     /** A plan that further layers can go onto, other than declarations of traits. */
     Plan copy() {
-        Plan copy = new Plan(engine, name, blueprint, options.copy(), traits, settings.clone());
+        Plan copy = new Plan(engine, name, defaults, options.copy(), traits, settings.clone());
         copy.params = params;
         copy.callbacks = callbacks;
         copy.reachedTraits = reachedTraits;
         copy.callersTraits = callersTraits;
-        copy.variation = variation;
+        copy.adjustment = adjustment;
         copy.definitions = definitions;
         copy.holdsObjects = holdsObjects;
         copy.expansions = expansions;
@@ -132,24 +132,24 @@ final class Plan {
                         .filter(other -> slotOf(other.name()) != slotOf(expansion.name()))
                         .toList(),
                 expansion);
-        settings[slotOf(expansion.name())] = new Setting(Source.NONE, Origin.INFERRED);
+        settings[slotOf(expansion.name())] = new Assignment(Source.NONE, Origin.INFERRED);
     }
 
     /** The user's way of constructing the object, or a fallback provider's. */
     @Nullable
     Generator<?> constructor() {
-        return options.constructor != null ? options.constructor : blueprint.fallback();
+        return options.constructor != null ? options.constructor : defaults.fallback();
     }
 
     void set(String attributeOrParam, Source source, Origin origin) {
         int slot = slotOf(attributeOrParam);
-        Setting earlier = settings[slot];
+        Assignment earlier = settings[slot];
         holdsObjects |= !(source instanceof Source.Constant || source instanceof Source.Generated);
         boolean adds = origin.adds()
                 && earlier != null
                 && slot < model().attributes().size()
                 && model().attributes().get(slot).form().isPlural();
-        settings[slot] = new Setting(
+        settings[slot] = new Assignment(
                 adds ? Elements.of(requireNonNull(earlier).source()).plus(Elements.of(source)) : source, origin);
         for (Expansion expansion : expansions) {
             if (slotOf(expansion.name()) == slot) {
@@ -160,7 +160,7 @@ final class Plan {
 
     /** Replaces a slot's source, and nothing else. */
     void fix(int slot, Source source) {
-        settings[slot] = new Setting(source, originOf(slot));
+        settings[slot] = new Assignment(source, originOf(slot));
     }
 
     /** Leaves every attribute to inference. */
@@ -212,8 +212,8 @@ final class Plan {
             applyOnce(trait, trait.layers(params), new Origin(declared.words(), origin.caller(), origin.adds()));
         } catch (Exception failure) {
             throw definition == null
-                    ? Failures.unchecked("The trait " + trait.name() + " of " + name, failure)
-                    : Plans.faulty(definition, failure);
+                    ? FailurePlaces.unchecked("The trait " + trait.name() + " of " + name, failure)
+                    : PlanCompiler.faulty(definition, failure);
         }
         openTraits = enclosing;
     }
@@ -259,13 +259,13 @@ final class Plan {
 
     /** Null where no layer says anything. */
     @Nullable
-    Setting setting(int slot) {
+    Assignment assignment(int slot) {
         return settings[slot];
     }
 
     Origin originOf(int slot) {
-        Setting setting = settings[slot];
-        return setting == null ? Origin.INFERRED : setting.origin();
+        Assignment assignment = settings[slot];
+        return assignment == null ? Origin.INFERRED : assignment.origin();
     }
 
     /** How many objects the layers spell out. */
@@ -277,12 +277,12 @@ final class Plan {
     }
 
     /** How inference departs from its habits, because the type rejected them. */
-    Variation variation() {
-        return variation;
+    Adjustment adjustment() {
+        return adjustment;
     }
 
-    void vary(Variation found) {
-        variation = found;
+    void vary(Adjustment found) {
+        adjustment = found;
     }
 
     Shard shard() {
@@ -299,12 +299,12 @@ final class Plan {
         return engine;
     }
 
-    Blueprint blueprint() {
-        return blueprint;
+    TypeDefaults defaults() {
+        return defaults;
     }
 
     TypeModel model() {
-        return blueprint.model();
+        return defaults.model();
     }
 
     Options options() {

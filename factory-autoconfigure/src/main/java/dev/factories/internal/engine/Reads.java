@@ -33,20 +33,20 @@ final class Reads {
             }
             return value(node, slot);
         } else if (direct && dot < 0 && node.instance() == null) {
-            node.loose().consume(slot);
+            node.deferred().consume(slot);
         }
         List<Attribute> steps = node.model().path(path);
         Attribute first = steps.get(0);
-        Optional<String> original = first.is(Flag.COPIED) && node.plan().setting(slot) == null
+        Optional<String> original = first.is(Flag.COPIED) && node.plan().assignment(slot) == null
                 ? KeyCopies.originalOf(node, first.name())
                 : Optional.empty();
         if (original.isPresent()) {
             return path(node, original.get(), direct);
         }
-        Object value = Paths.read(node.call(), value(node, slot), steps.subList(1, steps.size()));
+        Object value = Paths.read(node.attempt(), value(node, slot), steps.subList(1, steps.size()));
         Attribute last = steps.get(steps.size() - 1);
         boolean awaited = last.is(Flag.ID)
-                && Blueprint.isFilledOnSave(last)
+                && TypeDefaults.isFilledOnSave(last)
                 && last.form().isUnset(value)
                 && steps.stream().anyMatch(Attribute::isRelation);
         if (awaited && !direct && node.strategy() == Strategy.CREATE && value(node, slot) != null) {
@@ -68,8 +68,8 @@ final class Reads {
         } else if (node.instance() != null) {
             return attribute.read(node.object());
         }
-        Object throwAway = node.plan().blueprint().throwAway();
-        Object initial = throwAway == null ? attribute.form().zero() : attribute.read(throwAway);
+        Object trialInstance = node.plan().defaults().trialInstance();
+        Object initial = trialInstance == null ? attribute.form().zero() : attribute.read(trialInstance);
         if (!attribute.form().isUnset(initial)) {
             node.preset(slot, initial);
         }
@@ -78,11 +78,11 @@ final class Reads {
 
     static boolean isGiven(Plan plan, String path) {
         int dot = path.indexOf('.');
-        Plan.Setting setting = plan.setting(plan.slotOf(dot < 0 ? path : path.substring(0, dot)));
-        if (setting != null && dot >= 0 && setting.source() instanceof Source.One one) {
+        Plan.Assignment assignment = plan.assignment(plan.slotOf(dot < 0 ? path : path.substring(0, dot)));
+        if (assignment != null && dot >= 0 && assignment.source() instanceof Source.One one) {
             return isGiven(one.part().plan(), path.substring(dot + 1));
         }
-        return setting != null && setting.origin().caller();
+        return assignment != null && assignment.origin().caller();
     }
 
     /** An attribute may be null, but a context whose every read had to be checked would be no use in a generator. */

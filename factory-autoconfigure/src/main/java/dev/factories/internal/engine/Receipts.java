@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Has the stores watch one call's saves, so that the rows can be deleted later. */
 final class Receipts {
-    private final Call call;
+    private final Attempt attempt;
     private final boolean wanted;
     private final Map<TypeModel, Optional<Witness>> witnesses = new HashMap<>();
 
@@ -35,15 +35,15 @@ final class Receipts {
     private final IdentityHashMap<Item, Receipt> receipts = new IdentityHashMap<>();
 
     /** @param wanted false where nothing will ever clean up, and then this does nothing */
-    Receipts(Call call, boolean wanted) {
-        this.call = call;
+    Receipts(Attempt attempt, boolean wanted) {
+        this.attempt = attempt;
         this.wanted = wanted;
     }
 
     private Optional<Witness> witness(Item item) {
         return wanted
                 ? witnesses.computeIfAbsent(
-                        item.model, model -> call.store(model.type()).flatMap(store -> store.witness(model)))
+                        item.model, model -> attempt.store(model.type()).flatMap(store -> store.witness(model)))
                 : Optional.empty();
     }
 
@@ -62,7 +62,7 @@ final class Receipts {
         if (!wanted) {
             return;
         }
-        IdentityHashMap<Object, Node> nodes = call.nodesByObject();
+        IdentityHashMap<Object, Node> nodes = attempt.nodesByObject();
         Map<Set<String>, Set<String>> shared = new HashMap<>();
         for (Item item : items) {
             witness(item).ifPresent(witness -> {
@@ -89,7 +89,7 @@ final class Receipts {
         return only != null
                 && only.is(MappedAttribute.Flag.GENERATED)
                 && (only.is(MappedAttribute.Flag.REFUSES_GIVEN)
-                        || (item.node != null && item.node.plan().setting(only.slot()) == null));
+                        || (item.node != null && item.node.plan().assignment(only.slot()) == null));
     }
 
     /** Reads the rows back, as the callbacks have left them. */
@@ -105,8 +105,8 @@ final class Receipts {
                     IntStream.range(0, items.size()).forEach(i -> receipts.put(items.get(i), issued.get(i)));
                 });
         receipts.values().stream().collect(Collectors.groupingBy(Receipt::type)).forEach((type, same) -> {
-            call.work().onRollback(call.store(type).orElseThrow(), () -> same.forEach(Receipt::rolledBack));
-            call.work().afterTransaction(() -> same.forEach(Receipt::transactionEnded));
+            attempt.work().onRollback(attempt.store(type).orElseThrow(), () -> same.forEach(Receipt::rolledBack));
+            attempt.work().afterTransaction(() -> same.forEach(Receipt::transactionEnded));
         });
     }
 

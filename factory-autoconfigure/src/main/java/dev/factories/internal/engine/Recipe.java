@@ -292,7 +292,7 @@ final class Recipe<T> extends Assigning<T> {
 
     @Override
     public Factory<T> constructWith(Generator<? extends T> constructor) {
-        return and(new Plans.Construct(constructor));
+        return and(new PlanCompiler.Construct(constructor));
     }
 
     @Override

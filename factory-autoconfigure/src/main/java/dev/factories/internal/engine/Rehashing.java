@@ -13,7 +13,7 @@ final class Rehashing {
     static void restore(Item item) {
         if (item.node != null) {
             Node node = item.node;
-            node.loose()
+            node.deferred()
                     .onceSaved()
                     .forEach(child -> Relations.add(
                             node,
@@ -21,12 +21,12 @@ final class Rehashing {
                             item.object,
                             child.inverse(),
                             child.node().object()));
-            node.loose().members().forEach(members -> restore(item, members));
+            node.deferred().members().forEach(members -> restore(item, members));
             MapKeys.restore(node);
         }
     }
 
-    private static void restore(Item item, Loose.Members members) {
+    private static void restore(Item item, DeferredWork.Members members) {
         if (members.attribute().read(members.node().object()) instanceof Set<?> set) {
             List<?> lost = members.elements().stream()
                     .filter(element -> !set.contains(element))

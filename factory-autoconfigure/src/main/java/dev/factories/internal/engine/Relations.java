@@ -34,7 +34,8 @@ final class Relations {
     /** Offers an entity for sharing, after the objects that its layers were given, however deep. */
     static void enter(Node node) {
         if (node.holder() == null || node.model().isEntity()) {
-            offerGiven(node.scope(), node.plan(), node.call().engine().settings.maxDepth() - node.depth());
+            offerGiven(
+                    node.scope(), node.plan(), node.attempt().engine().settings.maxDepth() - node.depth());
         }
         if (node.model().isEntity()) {
             node.scope().offer(node);
@@ -42,16 +43,16 @@ final class Relations {
     }
 
     private static void offerGiven(Scope scope, Plan plan, int depth) {
-        for (Attribute attribute : plan.blueprint().objects) {
-            Plan.Setting setting = plan.setting(attribute.slot());
-            if (setting != null
-                    && setting.source() instanceof Source.Constant constant
+        for (Attribute attribute : plan.defaults().objects) {
+            Plan.Assignment assignment = plan.assignment(attribute.slot());
+            if (assignment != null
+                    && assignment.source() instanceof Source.Constant constant
                     && constant.value() != null
                     && attribute.isRelation()) {
                 scope.offer(constant.value());
-            } else if (setting != null
-                    && setting.source() instanceof Source.One one
-                    && setting.origin().caller()
+            } else if (assignment != null
+                    && assignment.source() instanceof Source.One one
+                    && assignment.origin().caller()
                     && depth > 0) {
                 offerGiven(scope, one.part().plan(), depth - 1);
             }
@@ -83,16 +84,16 @@ final class Relations {
         Strategy apart = Objects.equals(plan.options().saved, true)
                 ? Strategy.CREATE
                 : attribute.isRelation() && !attribute.isMappedByOther()
-                        ? node.call().relations()
+                        ? node.attempt().relations()
                         : null;
         if (apart != null
                 && apart != node.strategy()
-                && !node.call().numbering().isRehearsal()) {
+                && !node.attempt().numbering().isTrial()) {
             return requireNonNull(given(node, attribute, makeApart(attribute, plan, apart)));
         }
         Node holder = node.owner();
         Node child = new Node(
-                node.call(),
+                node.attempt(),
                 withNestedInverse(MapKeys.distinct(node, attribute, plan, position), attribute, holder),
                 node,
                 attribute,
@@ -108,7 +109,7 @@ final class Relations {
         }
         Assembly.assemble(child);
         if (inverse != null && (inverse.form().isPlural() || holder.instance() == null)) {
-            child.loose().add(new Loose.Child(inverse, holder));
+            child.deferred().add(new DeferredWork.Child(inverse, holder));
         }
         return child.object();
     }
@@ -156,7 +157,8 @@ final class Relations {
         if (candidates.isEmpty() || position >= candidates.size()) {
             return null;
         }
-        int turn = (int) node.call().memory().merge(new Turn(form.type()), 0, (earlier, ignored) -> (int) earlier + 1);
+        int turn =
+                (int) node.attempt().memory().merge(new Turn(form.type()), 0, (earlier, ignored) -> (int) earlier + 1);
         return IntStream.range(0, candidates.size())
                 .mapToObj(i -> candidates.get((turn + i) % candidates.size()))
                 .filter(candidate -> !isClaimed(node, attribute, candidate))
@@ -168,13 +170,13 @@ final class Relations {
         boolean exclusive = isExclusive(node, attribute);
         Object found = node.scope()
                 .find(
-                        node.call(),
+                        node.attempt(),
                         form.type(),
                         candidate -> candidate != node
                                 && !isHeldByAnotherAttribute(node, attribute, candidate)
                                 && !(exclusive
                                         && (!(candidate instanceof Node) || isClaimed(node, attribute, candidate)))
-                                && KeyCopies.agrees(node.call(), candidate, form.model(), key));
+                                && KeyCopies.agrees(node.attempt(), candidate, form.model(), key));
         if (found != null || !form.type().isAssignableFrom(node.model().type()) || !key.isEmpty()) {
             return found;
         }
@@ -185,10 +187,12 @@ final class Relations {
     private static boolean isHeldByAnotherAttribute(Node node, Attribute attribute, Object candidate) {
         Object object = candidate instanceof Node other ? other.instance() : candidate;
         for (Attribute other : node.model().attributes()) {
-            Plan.Setting setting = node.plan().setting(other.slot());
+            Plan.Assignment assignment = node.plan().assignment(other.slot());
             Object held = node.isResolved(other.slot())
                     ? node.resolve(other.slot())
-                    : setting != null && setting.source() instanceof Source.Constant constant ? constant.value() : null;
+                    : assignment != null && assignment.source() instanceof Source.Constant constant
+                            ? constant.value()
+                            : null;
             if (object != null && held == object && !other.equals(attribute) && !attribute.sharesKeyWith(other)) {
                 return true;
             }
@@ -203,12 +207,12 @@ final class Relations {
 
     private static boolean isClaimed(Node node, Attribute attribute, Object candidate) {
         boolean byItself = attribute.rules().isUnique() || candidate instanceof Node;
-        return byItself && node.call().memory().containsKey(new Claim(attribute, new Identity(candidate)));
+        return byItself && node.attempt().memory().containsKey(new Claim(attribute, new Identity(candidate)));
     }
 
     private static void claim(Node node, Attribute attribute, Object nodeOrObject) {
         if (isExclusive(node, attribute)) {
-            node.call().memory().put(new Claim(attribute, new Identity(nodeOrObject)), true);
+            node.attempt().memory().put(new Claim(attribute, new Identity(nodeOrObject)), true);
         }
     }
 
@@ -217,33 +221,34 @@ final class Relations {
         claim(node, attribute, target);
         if (!(target instanceof Node other)) {
             if (attribute.hasInverse()) {
-                node.call().backLinks().add(new Call.BackLink(target, attribute, node.owner()));
+                node.attempt().backLinks().add(new Attempt.BackLink(target, attribute, node.owner()));
             }
             return target;
         }
         Attribute inverse = attribute.inverseIn(other.model());
         if (inverse != null) {
-            other.loose().add(new Loose.Child(inverse, node.owner()));
+            other.deferred().add(new DeferredWork.Child(inverse, node.owner()));
         }
         if (other.instance() != null) {
             return other.object();
         }
-        other.loose().onceConstructed(() -> whenConstructed(node, () -> node.change(attribute, other.object())));
+        other.deferred().onceConstructed(() -> whenConstructed(node, () -> node.change(attribute, other.object())));
         return Source.UNSET;
     }
 
     /** Sets the inverse sides that had to wait. By now every object is complete, and no collection will be replaced. */
-    static void finish(Call call) {
-        for (Node node : call.nodes()) {
-            for (Loose.Child child : node.hasLooseEnds() ? node.loose().children() : List.<Loose.Child>of()) {
+    static void finish(Attempt attempt) {
+        for (Node node : attempt.nodes()) {
+            for (DeferredWork.Child child :
+                    node.hasDeferredWork() ? node.deferred().children() : List.<DeferredWork.Child>of()) {
                 try {
                     pointBack(node, child.inverse(), child.node().object());
                 } catch (RuntimeException thrown) {
                     if (Hashing.works(child.node())) {
                         throw thrown;
                     }
-                    Hashing.repair(call, List.of(child.node().object()), thrown);
-                    node.loose().addOnceSaved(child);
+                    Hashing.repair(attempt, List.of(child.node().object()), thrown);
+                    node.deferred().addOnceSaved(child);
                 }
             }
         }
@@ -253,7 +258,7 @@ final class Relations {
         if (node.instance() != null) {
             action.run();
         } else {
-            node.loose().onceConstructed(action);
+            node.deferred().onceConstructed(action);
         }
     }
 
@@ -262,7 +267,7 @@ final class Relations {
             node.change(inverse, object);
         } else if (add(node, node.model(), node.object(), inverse, object)
                 && inverse.read(node.object()) instanceof Set<?>) {
-            node.owner().loose().add(new Loose.Members(node, inverse, List.of(object)));
+            node.owner().deferred().add(new DeferredWork.Members(node, inverse, List.of(object)));
         }
     }
 
@@ -302,7 +307,7 @@ final class Relations {
         try {
             return collected(node, attribute, elements);
         } catch (RuntimeException thrown) {
-            Hashing.repair(node.call(), elements, thrown);
+            Hashing.repair(node.attempt(), elements, thrown);
             throw thrown;
         }
     }
@@ -322,7 +327,7 @@ final class Relations {
             collection = Containers.collection(form, elements);
         }
         if (collection instanceof Set<?> && attribute.isRelation()) {
-            node.owner().loose().add(new Loose.Members(node, attribute, elements));
+            node.owner().deferred().add(new DeferredWork.Members(node, attribute, elements));
         }
         return collection;
     }

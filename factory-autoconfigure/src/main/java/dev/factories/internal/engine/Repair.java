@@ -33,7 +33,7 @@ final class Repair {
     private final Predicate<Node> demand;
 
     private Repair(Node node, boolean validating) {
-        this(node, validating, probe -> true);
+        this(node, validating, trial -> true);
     }
 
     private Repair(Node node, boolean validating, Predicate<Node> demand) {
@@ -44,8 +44,8 @@ final class Repair {
         frozen.options().validated = node.mayValidate();
         frozen.options().rewriters = List.of();
         for (int slot = 0; slot < frozen.slots(); slot++) {
-            Plan.Setting setting = frozen.setting(slot);
-            if (setting != null && node.isResolved(slot)) {
+            Plan.Assignment assignment = frozen.assignment(slot);
+            if (assignment != null && node.isResolved(slot)) {
                 Object value = node.resolve(slot);
                 frozen.fix(slot, (any, attribute) -> value);
             }
@@ -53,26 +53,26 @@ final class Repair {
     }
 
     /** Whether a variation was found, and given to the plan of the object that was rejected. */
-    static boolean attempt(Failures.Rejected rejected) {
+    static boolean attempt(FailurePlaces.Rejected rejected) {
         Node node = rejected.node;
         return rejected.repairable
                 && node.plan().constructor() == null
                 && (new Repair(node, rejected.byValidation).search(rejected.hints)
                         || (node.instance() == null
                                 && isAllInferred(node.plan())
-                                && node.plan().blueprint().fallBack()));
+                                && node.plan().defaults().fallBack()));
     }
 
     /** Gives the node's plan the first of the candidates that meets the demand. Whether there was one. */
-    static boolean meet(Node node, Predicate<Node> demand, Stream<Variation> candidates) {
+    static boolean meet(Node node, Predicate<Node> demand, Stream<Adjustment> candidates) {
         Repair repair = new Repair(node, node.mayValidate(), demand);
-        Variation current = node.plan().variation();
-        Call call = node.call();
-        if ((call.has(Phase.AFTER_BUILD) || call.has(Phase.BEFORE_SAVE)) && repair.passes(current)) {
+        Adjustment current = node.plan().adjustment();
+        Attempt attempt = node.attempt();
+        if ((attempt.has(Phase.AFTER_BUILD) || attempt.has(Phase.BEFORE_SAVE)) && repair.passes(current)) {
             // A callback broke it, and may have meant to.
             return false;
         }
-        Optional<Variation> found = candidates
+        Optional<Adjustment> found = candidates
                 .filter(candidate -> !candidate.equals(current) && repair.passes(candidate))
                 .findFirst();
         found.map(repair::minimal).ifPresent(node.plan()::vary);
@@ -80,110 +80,111 @@ final class Repair {
     }
 
     private static boolean isAllInferred(Plan plan) {
-        return plan.model().parameters().stream().allMatch(parameter -> plan.setting(parameter.slot()) == null);
+        return plan.model().parameters().stream().allMatch(parameter -> plan.assignment(parameter.slot()) == null);
     }
 
     /** Tries the life-cycle callbacks of each entity type on its first create. Whether that changed any plan. */
-    static boolean rehearseSaving(Call call) {
+    static boolean rehearseSaving(Attempt attempt) {
         boolean changed = false;
-        for (Node node : call.nodes()) {
+        for (Node node : attempt.nodes()) {
             MappedType mapping = node.model().mapping();
             if (mapping != null
                     && mapping.beforeInsert() != null
                     && node.plan().constructor() == null
-                    && node.plan().blueprint().startRehearsal()) {
+                    && node.plan().defaults().startRehearsal()) {
                 changed |= new Repair(node, false).learnFrom(mapping.beforeInsert());
             }
         }
         if (changed) {
-            call.keepNumbers();
+            attempt.keepNumbers();
         }
         return changed;
     }
 
     /** Learns which optional values the callbacks need, and which values they set themselves. */
     private boolean learnFrom(Consumer<Object> beforeInsert) {
-        Blueprint blueprint = node.plan().blueprint();
+        TypeDefaults defaults = node.plan().defaults();
         frozen.clearSettings();
-        Variation variation = passes(Variation.NONE)
-                ? Variation.NONE
-                : find(Variation.NONE, "").orElse(Variation.NONE);
+        Adjustment adjustment = passes(Adjustment.NONE)
+                ? Adjustment.NONE
+                : find(Adjustment.NONE, "").orElse(Adjustment.NONE);
         Set<Integer> leftToIt = new HashSet<>();
-        for (Attribute attribute : blueprint.values) {
-            if (blueprint.inferred(attribute).isWanted()
+        for (Attribute attribute : defaults.values) {
+            if (defaults.inferred(attribute).isWanted()
                     && !attribute.form().primitive()
                     && !attribute.form().isPlural()) {
-                Node probe = rehearse(variation.with(attribute.slot(), Source.NONE), 0);
-                if (probe != null
-                        && attribute.read(probe.object()) == null
-                        && survives(beforeInsert, probe)
-                        && attribute.read(probe.object()) != null) {
+                Node trial = rehearse(adjustment.with(attribute.slot(), Source.NONE), 0);
+                if (trial != null
+                        && attribute.read(trial.object()) == null
+                        && survives(beforeInsert, trial)
+                        && attribute.read(trial.object()) != null) {
                     leftToIt.add(attribute.slot());
                 }
             }
         }
-        blueprint.learn(variation, leftToIt);
-        return !leftToIt.isEmpty() || !variation.equals(Variation.NONE);
+        defaults.learn(adjustment, leftToIt);
+        return !leftToIt.isEmpty() || !adjustment.equals(Adjustment.NONE);
     }
 
     private boolean search(String hints) {
-        Variation current = node.plan().variation();
+        Adjustment current = node.plan().adjustment();
         // If the object passes in rehearsal, a callback broke it, and other inferred values would not help.
-        Optional<Variation> found = passes(current) ? Optional.empty() : find(current, hints);
-        found.ifPresent(variation -> {
-            node.plan().vary(variation);
-            node.plan().blueprint().favour(variation);
+        Optional<Adjustment> found = passes(current) ? Optional.empty() : find(current, hints);
+        found.ifPresent(adjustment -> {
+            node.plan().vary(adjustment);
+            node.plan().defaults().favour(adjustment);
         });
         return found.isPresent();
     }
 
-    private Optional<Variation> find(Variation current, String hints) {
+    private Optional<Adjustment> find(Adjustment current, String hints) {
         return Stream.concat(
-                        Stream.of(node.plan().blueprint().favourite()),
-                        new Variations(frozen, current, hints).candidates())
+                        Stream.of(node.plan().defaults().favourite()),
+                        new AdjustmentCandidates(frozen, current, hints).candidates())
                 .filter(this::passes)
                 .findFirst()
                 .map(this::minimal);
     }
 
-    private Variation minimal(Variation variation) {
-        Variation least = variation;
-        for (int slot : variation.sources().keySet()) {
-            least = variation.sources().size() > 1 && passes(least.without(slot)) ? least.without(slot) : least;
+    private Adjustment minimal(Adjustment adjustment) {
+        Adjustment least = adjustment;
+        for (int slot : adjustment.sources().keySet()) {
+            least = adjustment.sources().size() > 1 && passes(least.without(slot)) ? least.without(slot) : least;
         }
         return least;
     }
 
-    private boolean passes(Variation variation) {
+    private boolean passes(Adjustment adjustment) {
         MappedType mapping = node.model().mapping();
         Consumer<Object> beforeInsert =
-                mapping == null || node.call().strategy() != Strategy.CREATE ? null : mapping.beforeInsert();
+                mapping == null || node.attempt().strategy() != Strategy.CREATE ? null : mapping.beforeInsert();
         return IntStream.range(0, REHEARSALS).allMatch(seed -> {
-            Node probe = rehearse(variation, seed);
-            return probe != null && (beforeInsert == null || survives(beforeInsert, probe)) && demand.test(probe);
+            Node trial = rehearse(adjustment, seed);
+            return trial != null && (beforeInsert == null || survives(beforeInsert, trial)) && demand.test(trial);
         });
     }
 
     /** A throw-away object, or null if it is rejected too. The first rejection is the one that gets reported. */
-    private @Nullable Node rehearse(Variation variation, int seed) {
-        frozen.vary(variation);
-        Call call = new Call(frozen, Strategy.BUILD, new Numbering(seed == 0 ? node.identity() : seed, true), null);
+    private @Nullable Node rehearse(Adjustment adjustment, int seed) {
+        frozen.vary(adjustment);
+        Attempt attempt =
+                new Attempt(frozen, Strategy.BUILD, new Numbering(seed == 0 ? node.identity() : seed, true), null);
         try {
-            Node probe = call.startRoot(0);
-            Assembly.assemble(probe);
+            Node trial = attempt.startRoot(0);
+            Assembly.assemble(trial);
             return validating
-                            && Validation.findings(call, new Graph(call)).stream()
-                                    .anyMatch(finding -> probe.equals(finding.item().node))
+                            && Validation.findings(attempt, new Graph(attempt)).stream()
+                                    .anyMatch(finding -> trial.equals(finding.item().node))
                     ? null
-                    : probe;
-        } catch (Failures.Rejected | FactoryException rejectedToo) {
+                    : trial;
+        } catch (FailurePlaces.Rejected | FactoryException rejectedToo) {
             return null;
         }
     }
 
-    private static boolean survives(Consumer<Object> beforeInsert, Node probe) {
+    private static boolean survives(Consumer<Object> beforeInsert, Node trial) {
         try {
-            beforeInsert.accept(probe.object());
+            beforeInsert.accept(trial.object());
             return true;
         } catch (RuntimeException needsMore) {
             return false;

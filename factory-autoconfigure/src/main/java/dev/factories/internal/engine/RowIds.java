@@ -16,9 +16,9 @@ public final class RowIds {
 
     /** The record as it is stored now. */
     public static Optional<?> find(Engine engine, RowId row) {
-        return Call.reading(
+        return Attempt.reading(
                 engine.plans.recipe(engine.models.of(row.type())).plan(),
-                call -> call.store(row.type())
+                attempt -> attempt.store(row.type())
                         .flatMap(store -> row.type().isInstance(row.id())
                                 ? Optional.of(row.id())
                                 : store.find(row.type(), row.id()).map(store::unproxy)));

@@ -23,28 +23,28 @@ final class RowRules {
 
     private final Node node;
     private final RowRule rule;
-    private final Blueprint blueprint;
+    private final TypeDefaults defaults;
     private final List<Attribute> involved;
     private final List<Attribute> free;
 
     private RowRules(Node node, RowRule rule) {
         this.node = node;
         this.rule = rule;
-        this.blueprint = node.plan().blueprint();
+        this.defaults = node.plan().defaults();
         this.involved = rule.paths().stream()
                 .map(path -> node.model().path(path).get(0))
                 .distinct()
                 .toList();
         this.free = involved.stream()
-                .filter(attribute -> node.plan().setting(attribute.slot()) == null
-                        && blueprint.inferred(attribute).isFillable())
+                .filter(attribute -> node.plan().assignment(attribute.slot()) == null
+                        && defaults.inferred(attribute).isFillable())
                 .toList();
     }
 
     /** Has the call assembled again if other inferred values would meet a rule. If none would, the store has the last word. */
-    static void follow(Call call) {
+    static void follow(Attempt attempt) {
         Set<List<Object>> hopeless = new HashSet<>();
-        for (Node node : call.nodes()) {
+        for (Node node : attempt.nodes()) {
             MappedType mapping = node.model().mapping();
             List<RowRule> rules = mapping == null ? List.of() : mapping.rowRules();
             for (RowRule rule : rules) {
@@ -52,7 +52,7 @@ final class RowRules {
                         && node.plan().constructor() == null
                         && hopeless.add(List.of(node.plan(), rule))
                         && new RowRules(node, rule).repair(rules)) {
-                    throw new Failures.Rejected(node, rule.description());
+                    throw new FailurePlaces.Rejected(node, rule.description());
                 }
             }
         }
@@ -61,34 +61,34 @@ final class RowRules {
     private static boolean holds(RowRule rule, Node node) {
         return rule.test()
                 .test(path ->
-                        Paths.read(node.call(), node.object(), node.model().path(path)));
+                        Paths.read(node.attempt(), node.object(), node.model().path(path)));
     }
 
     private boolean repair(List<RowRule> all) {
         List<RowRule> wanted = all.stream()
                 .filter(other -> other.equals(rule) || holds(other, node))
                 .toList();
-        Variation start = node.plan().variation();
+        Adjustment start = node.plan().adjustment();
         for (Attribute attribute : free) {
             start = start.without(attribute.slot());
         }
-        Variation plain = start;
+        Adjustment plain = start;
         return !free.isEmpty()
                 && Repair.meet(
                         node,
-                        probe -> wanted.stream().allMatch(other -> holds(other, probe)),
+                        trial -> wanted.stream().allMatch(other -> holds(other, trial)),
                         combinations(plain).stream());
     }
 
     /** Those that change the fewest attributes first. */
-    private List<Variation> combinations(Variation start) {
+    private List<Adjustment> combinations(Adjustment start) {
         List<List<Source>> options = free.stream().map(this::options).toList();
-        List<Variation> found = new ArrayList<>();
+        List<Adjustment> found = new ArrayList<>();
         IntStream.rangeClosed(0, MOST_CHANGES).forEach(changes -> combine(start, options, 0, changes, found));
         return found;
     }
 
-    private void combine(Variation start, List<List<Source>> options, int from, int changes, List<Variation> found) {
+    private void combine(Adjustment start, List<List<Source>> options, int from, int changes, List<Adjustment> found) {
         if (changes == 0) {
             found.add(start);
             return;
@@ -103,18 +103,20 @@ final class RowRules {
     }
 
     private List<Source> options(Attribute attribute) {
-        Inferred inferred = blueprint.inferred(attribute);
+        Inferred inferred = defaults.inferred(attribute);
         Stream<Source> following = attribute.form().isObject()
                 ? Stream.empty()
                 : involved.stream()
                         .filter(leader -> !leader.equals(attribute)
                                 && leader.form().type() == attribute.form().type())
-                        .flatMap(leader -> Variations.isOrdered(leader.form().type())
-                                ? Stream.of(1, -1, 0).map(step -> Variations.following(attribute, leader, step))
-                                : Stream.of(Variations.following(attribute, leader, 0)));
+                        .flatMap(leader ->
+                                AdjustmentCandidates.isOrdered(leader.form().type())
+                                        ? Stream.of(1, -1, 0)
+                                                .map(step -> AdjustmentCandidates.following(attribute, leader, step))
+                                        : Stream.of(AdjustmentCandidates.following(attribute, leader, 0)));
         Stream<Source> filled = inferred.isWanted()
                 ? Stream.empty()
-                : Stream.of((any, ignored) -> blueprint.filling(attribute, true).resolve(any, attribute));
+                : Stream.of((any, ignored) -> defaults.filling(attribute, true).resolve(any, attribute));
         Stream<Source> unset = inferred.isWanted() && !inferred.isRequired() ? Stream.of(Source.NONE) : Stream.empty();
         Stream<Source> constants = attribute.rules().isUnique()
                 ? Stream.empty()

@@ -18,17 +18,17 @@ import java.util.Set;
 
 /** Puts each new object after those that it refers to. A loop is broken at an optional link, or reported. */
 final class SaveOrder {
-    private final Call call;
+    private final Attempt attempt;
     private final Set<Item> ordered = new LinkedHashSet<>();
     private final Set<Item> open = new HashSet<>();
     private final Deque<Link> trail = new ArrayDeque<>();
 
-    private SaveOrder(Call call) {
-        this.call = call;
+    private SaveOrder(Attempt attempt) {
+        this.attempt = attempt;
     }
 
-    static List<Item> of(Call call, Graph graph) {
-        SaveOrder order = new SaveOrder(call);
+    static List<Item> of(Attempt attempt, Graph graph) {
+        SaveOrder order = new SaveOrder(attempt);
         graph.items().stream().filter(Item::isStoredAlone).forEach(order::visit);
         return List.copyOf(order.ordered);
     }
@@ -111,7 +111,8 @@ final class SaveOrder {
         Attribute first = loop.get(0).attribute();
         return new Failure(
                 Failure.Kind.MODEL,
-                call.headline() + ": required relations form a loop, so no row can be inserted first: " + steps + " -> "
+                attempt.headline() + ": required relations form a loop, so no row can be inserted first: " + steps
+                        + " -> "
                         + start.model
                         + ". Make one of these columns nullable, or link to a row that is there already: .with(\""
                         + first.name() + ".id\", ...) in a Definition<"

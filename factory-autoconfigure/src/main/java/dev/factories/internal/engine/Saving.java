@@ -11,8 +11,8 @@ import dev.factories.internal.engine.Graph.Link;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.MappedAttribute.Flag;
-import dev.factories.internal.store.Refusal;
 import dev.factories.internal.store.Store;
+import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.Stores;
 import dev.factories.spi.PersistenceStrategy;
 import java.util.ArrayList;
@@ -29,46 +29,47 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a graph: each object through its own strategy, in order, and one flush at the end. */
 final class Saving {
-    private final Call call;
+    private final Attempt attempt;
     private final Stores stores;
     private final Graph graph;
     private final List<Item> order;
     private final Unsaved unsaved;
     private final Receipts receipts;
     private final Set<PersistenceStrategy> used = new LinkedHashSet<>();
-    private final Stamps stamps = new Stamps();
+    private final GivenTimestamps timestamps = new GivenTimestamps();
     private final Set<Item> prepared = new HashSet<>();
     private final Map<Item, List<Runnable>> beforeSave = new HashMap<>();
     private final List<Runnable> afterAll = new ArrayList<>();
 
     /** Refuses what cannot be saved, before anything is. */
-    Saving(Call call, Graph graph) {
-        this.call = call;
-        this.stores = call.engine().stores;
+    Saving(Attempt attempt, Graph graph) {
+        this.attempt = attempt;
+        this.stores = attempt.engine().stores;
         this.graph = graph;
-        this.order = SaveOrder.of(call, graph);
+        this.order = SaveOrder.of(attempt, graph);
         order.forEach(this::checkSavable);
-        this.unsaved = new Unsaved(call, graph);
-        this.receipts = new Receipts(call, call.engine().journals.current().keepsReceipts());
+        this.unsaved = new Unsaved(attempt, graph);
+        this.receipts =
+                new Receipts(attempt, attempt.engine().journals.current().keepsReceipts());
     }
 
     private void checkSavable(Item item) {
         if (ownSaver(item) == null && stores.saver(item.model.type()).isEmpty()) {
             throw new Failure(
                     Failure.Kind.MODEL,
-                    call.headline() + ": nothing saves " + item.model
+                    attempt.headline() + ": nothing saves " + item.model
                             + ", which has no repository and is in no persistence unit."
                             + " Use build(), give its factory a saveWith(...), or add a PersistenceStrategy bean.");
         }
         if (!isSavedByStore(item)) {
             return;
         }
-        Fitting.check(call, item);
+        Fitting.check(attempt, item);
         for (Attribute attribute : item.model.attributes()) {
             if (attribute.is(Flag.REFUSES_GIVEN)
                     && !attribute.form().isUnset(attribute.read(item.object))
                     && !isPlaceholder(item, attribute)) {
-                throw Failure.input(call.headline() + ": " + Names.path(item.path.get(), attribute.name()) + " = "
+                throw Failure.input(attempt.headline() + ": " + Names.path(item.path.get(), attribute.name()) + " = "
                         + Shown.value(attribute.read(item.object)) + " was given, but " + attribute
                         + " is generated. Leave it out, or use stub() for an object with an id and no row.");
             }
@@ -91,15 +92,15 @@ final class Saving {
     /** Saves and flushes. What follows runs under the same suspension of the stores' own validation, if there is one. */
     void save(Runnable then) {
         Runnable work = () -> {
-            call.work().startWriting();
+            attempt.work().startWriting();
             unsaved.hide();
-            GivenObjects.loadIndexed(call);
+            GivenObjects.loadIndexed(attempt);
             order.forEach(this::save);
             afterAll.forEach(Runnable::run);
             order.forEach(Rehashing::restore);
-            GivenObjects.linkSaved(call);
+            GivenObjects.linkSaved(attempt);
             flushNew();
-            stamps.restore(call);
+            timestamps.restore(attempt);
             receipts.note(order);
             then.run();
             receipts.issue();
@@ -109,14 +110,16 @@ final class Saving {
             Runnable inner = work;
             work = () -> store.withoutValidation(inner);
         }
-        for (Store store : storesOf(item -> call.isBulk())) {
+        for (Store store : storesOf(item -> attempt.isBulk())) {
             Runnable inner = work;
             work = () -> store.inBulk(object -> graph.itemOf(object) != null, inner);
         }
         try {
             work.run();
         } catch (RuntimeException thrown) {
-            throw Refusal.of(thrown) == Refusal.CONSTRAINT ? Blame.of(call, order, thrown) : thrown;
+            throw StoreRefusal.of(thrown) == StoreRefusal.CONSTRAINT
+                    ? ConstraintErrors.of(attempt, order, thrown)
+                    : thrown;
         }
     }
 
@@ -124,7 +127,7 @@ final class Saving {
         Set<Store> found = new LinkedHashSet<>();
         for (Item item : order) {
             if (wanted.test(item)) {
-                call.store(item.model.type()).ifPresent(found::add);
+                attempt.store(item.model.type()).ifPresent(found::add);
             }
         }
         return found;
@@ -132,8 +135,8 @@ final class Saving {
 
     /** Has the store let go of a chunk of an insert. */
     void release() {
-        if (!call.work().isOwn()) {
-            GivenObjects.detachNew(call, order);
+        if (!attempt.work().isOwn()) {
+            GivenObjects.detachNew(attempt, order);
         } else if (used.size() == 1 && used.iterator().next() instanceof Store store) {
             store.releaseIfOnly(order.size());
         }
@@ -141,7 +144,7 @@ final class Saving {
 
     /** A whole flush costs as much as the transaction holds, so it is kept for when there is more to write than new rows. */
     private void flushNew() {
-        boolean onlyRows = call.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)
+        boolean onlyRows = attempt.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)
                 && order.stream().noneMatch(item -> ownSaver(item) != null)
                 && graph.items().stream().allMatch(Saving::hasNoCollectionToWrite);
         for (PersistenceStrategy strategy : used) {
@@ -168,7 +171,7 @@ final class Saving {
     }
 
     private void save(Item item) {
-        Optional<Store> store = call.store(item.model.type());
+        Optional<Store> store = attempt.store(item.model.type());
         prepare(item);
         BiFunction<Object, Context, @Nullable Object> ownSaver = ownSaver(item);
         Object saved;
@@ -182,7 +185,7 @@ final class Saving {
             Object result = strategy instanceof Store builtIn
                     ? receipts.byStore(item, () -> builtIn.save(item.model, item.object))
                     : receipts.byApplication(item, () -> strategy.save(item.object));
-            call.work().onFailure(() -> strategy.delete(result));
+            attempt.work().onFailure(() -> strategy.delete(result));
             used.add(strategy);
             saved = result;
         }
@@ -202,9 +205,9 @@ final class Saving {
             }
             return saved;
         } catch (Exception thrown) {
-            throw thrown instanceof RuntimeException refusal && Refusal.of(thrown) != Refusal.OTHER
+            throw thrown instanceof RuntimeException refusal && StoreRefusal.of(thrown) != StoreRefusal.OTHER
                     ? refusal
-                    : Failures.at(node, "saveWith", thrown);
+                    : FailurePlaces.at(node, "saveWith", thrown);
         }
     }
 
@@ -217,9 +220,9 @@ final class Saving {
         for (Link link : item.links) {
             Item target = link.target();
             if (target == null) {
-                GivenObjects.attachIfCascaded(call, link);
+                GivenObjects.attachIfCascaded(attempt, link);
             } else if (target.saved) {
-                Links.replace(link, link.object(), target.object);
+                ReferenceRewriting.replace(link, link.object(), target.object);
             } else if (!prepared.contains(target) && SaveOrder.cascades(link) && canGoAlong(target, new HashSet<>())) {
                 prepare(target);
             } else if (!prepared.contains(target) || !target.equals(item)) {
@@ -228,22 +231,22 @@ final class Saving {
         }
         Node node = item.node;
         if (node == null) {
-            item.object = KeyCopies.copy(call, item.model, item.object);
+            item.object = KeyCopies.copy(attempt, item.model, item.object);
             fit(item);
             return;
         }
-        for (Loose.Late late : node.loose().late()) {
+        for (DeferredWork.Late late : node.deferred().late()) {
             late.node().change(late.attribute(), resolveLate(late));
         }
         KeyCopies.copy(node);
         item.object = node.object();
         fit(item);
-        stamps.remember(item, node);
+        timestamps.remember(item, node);
     }
 
     private void fit(Item item) {
         if (isSavedByStore(item)) {
-            Fitting.apply(call, item);
+            Fitting.apply(attempt, item);
         }
     }
 
@@ -261,17 +264,17 @@ final class Saving {
         boolean hide =
                 !prepared.contains(target) && (incomplete || SaveOrder.cascades(link) || SaveOrder.isDependency(link));
         if (hide) {
-            Links.replace(link, link.object(), null);
+            ReferenceRewriting.replace(link, link.object(), null);
         }
         // A parent's collection may be what writes the child's foreign key, so it has to hold the child by then.
         boolean early = hide && link.attribute().isMappedByOther();
         if (early) {
             beforeSave
                     .computeIfAbsent(target, key -> new ArrayList<>())
-                    .add(() -> Links.replace(link, null, link.object()));
+                    .add(() -> ReferenceRewriting.replace(link, null, link.object()));
         }
         afterAll.add(() -> {
-            Links.replace(link, hide && !early ? null : link.object(), target.object);
+            ReferenceRewriting.replace(link, hide && !early ? null : link.object(), target.object);
             if (link.holder().node != null && !link.attribute().keyCopies().isEmpty()) {
                 KeyCopies.copy(link.holder().node);
             }
@@ -281,7 +284,7 @@ final class Saving {
     /** Whether a cascade can insert it now: it needs no id that is still to come, and no strategy of its own. */
     private boolean canGoAlong(Item item, Set<Item> seen) {
         if (!isSavedByStore(item)
-                || (item.node != null && !item.node.loose().late().isEmpty())) {
+                || (item.node != null && !item.node.deferred().late().isEmpty())) {
             return false;
         }
         seen.add(item);
@@ -294,19 +297,19 @@ final class Saving {
         });
     }
 
-    private @Nullable Object resolveLate(Loose.Late late) {
+    private @Nullable Object resolveLate(DeferredWork.Late late) {
         try {
             return late.node().resolve(late.attribute().slot());
         } catch (Reads.NotSavedYet still) {
             throw new Failure(
                     Failure.Kind.MODEL,
-                    call.headline() + ": " + late.attribute()
+                    attempt.headline() + ": " + late.attribute()
                             + " reads the id of an object that is saved after it. Set it in afterCreate(...) instead.");
         }
     }
 
     private static boolean isPlaceholder(Item item, Attribute id) {
-        return item.node != null && item.node.plan().blueprint().inferred(id).startsAs(id.read(item.object));
+        return item.node != null && item.node.plan().defaults().inferred(id).startsAs(id.read(item.object));
     }
 
     private static @Nullable BiFunction<Object, Context, @Nullable Object> ownSaver(Item item) {

@@ -8,8 +8,8 @@ import dev.factories.internal.Lazy;
 import dev.factories.internal.Shown;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.scenario.Step;
-import dev.factories.internal.store.Refusal;
 import dev.factories.internal.store.Store;
+import dev.factories.internal.store.StoreRefusal;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
@@ -49,7 +49,7 @@ public final class ScenarioRuns {
                 });
             });
         } catch (RuntimeException failure) {
-            if (Refusal.isAfterCommit(failure)) {
+            if (StoreRefusal.isAfterCommit(failure)) {
                 journal.adopt(requireNonNull(gathered.get()));
             }
             throw failure instanceof FactoryException ? failure : failed(reference, failure);
@@ -82,7 +82,7 @@ public final class ScenarioRuns {
         return new Failure(
                 Failure.Kind.SCENARIO,
                 "Scenario " + scenario
-                        + (Refusal.isAfterCommit(failure) ? " failed.\n" : " failed, and was rolled back.\n")
+                        + (StoreRefusal.isAfterCommit(failure) ? " failed.\n" : " failed, and was rolled back.\n")
                         + (failure instanceof FactoryException ? failure.getMessage() : Shown.cause(failure)),
                 failure);
     }

@@ -54,7 +54,7 @@ final class Scope {
 
     /** The nearest node or object of this type that passes, looking also at what given objects belong to. */
     @Nullable
-    Object find(Call call, Class<?> type, Predicate<Object> usable) {
+    Object find(Attempt attempt, Class<?> type, Predicate<Object> usable) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Scope scope = this; scope != null; scope = scope.outer) {
             Deque<Object> queue = new ArrayDeque<>(scope.reused);
@@ -70,17 +70,17 @@ final class Scope {
                 if (fits && usable.test(candidate)) {
                     return candidate;
                 } else if (!(candidate instanceof Node)) {
-                    addParents(call, candidate, type, queue);
+                    addParents(attempt, candidate, type, queue);
                 }
             }
         }
         return null;
     }
 
-    private static void addParents(Call call, Object given, Class<?> wanted, Deque<Object> queue) {
-        TypeModel model = call.modelOf(given);
+    private static void addParents(Attempt attempt, Object given, Class<?> wanted, Deque<Object> queue) {
+        TypeModel model = attempt.modelOf(given);
         // Opening a proxy costs a query, so it has to be able to lead somewhere.
-        Object opened = leadsTo(model, wanted, new HashSet<>()) ? call.open(given) : null;
+        Object opened = leadsTo(model, wanted, new HashSet<>()) ? attempt.open(given) : null;
         if (opened != null) {
             parents(model)
                     .map(attribute -> attribute.read(opened))

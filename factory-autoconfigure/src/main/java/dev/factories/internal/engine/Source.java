@@ -38,7 +38,7 @@ interface Source {
         }
     }
 
-    record One(Part part) implements Source {
+    record One(NestedRecipe part) implements Source {
         @Override
         public @Nullable Object resolve(Node node, @Nullable Attribute attribute) {
             Object made = Relations.make(node, requireNonNull(attribute), part.plan(), Node.SINGLE);
@@ -51,7 +51,7 @@ interface Source {
         @Override
         public @Nullable Object resolve(Node node, @Nullable Attribute attribute) {
             return node.plan()
-                    .blueprint()
+                    .defaults()
                     .sized(requireNonNull(attribute), count.in(node, attribute))
                     .resolve(node, attribute);
         }

@@ -33,14 +33,15 @@ final class StoredRows extends AbstractList<Object> {
         this.store = store;
         criteria.all().stream()
                 .filter(criterion ->
-                        Sameness.isExact(criterion.value()) && store.canSearch(plan.model(), criterion.path()))
+                        RowEquality.isExact(criterion.value()) && store.canSearch(plan.model(), criterion.path()))
                 .forEach(criterion -> searched.put(criterion.path(), criterion.value()));
         this.exact = !criteria.impossible() && searched.size() == criteria.all().size();
         this.size = new Lazy<>(this::count);
     }
 
     Optional<Object> first() {
-        return Call.reading(plan, call -> matching(call, exact ? 1 : PAGE).findFirst());
+        return Attempt.reading(
+                plan, attempt -> matching(attempt, exact ? 1 : PAGE).findFirst());
     }
 
     @Override
@@ -49,11 +50,11 @@ final class StoredRows extends AbstractList<Object> {
     }
 
     private int count() {
-        return Call.reading(plan, call -> {
+        return Attempt.reading(plan, attempt -> {
             if (exact) {
                 return (int) Math.min(Integer.MAX_VALUE, store.count(plan.model(), searched));
             }
-            return keep(0, matching(call, PAGE).toList());
+            return keep(0, matching(attempt, PAGE).toList());
         });
     }
 
@@ -63,9 +64,9 @@ final class StoredRows extends AbstractList<Object> {
         if (!read.containsKey(index)) {
             boolean walking = read.containsKey(index - 1);
             boolean fromEnd = !walking && index > size() / 2;
-            List<?> rows = Call.reading(
+            List<?> rows = Attempt.reading(
                     plan,
-                    call -> store.select(
+                    attempt -> store.select(
                             plan.model(),
                             new Store.Search(
                                     searched, fromEnd, fromEnd ? size() - 1 - index : index, walking ? PAGE : 1)));
@@ -86,7 +87,7 @@ final class StoredRows extends AbstractList<Object> {
         return rows.size();
     }
 
-    private Stream<Object> matching(Call call, int page) {
+    private Stream<Object> matching(Attempt attempt, int page) {
         List<Criteria.Criterion> rest = criteria.all().stream()
                 .filter(criterion -> !searched.containsKey(criterion.path()))
                 .toList();
@@ -94,6 +95,6 @@ final class StoredRows extends AbstractList<Object> {
                 .mapToObj(offset -> store.select(plan.model(), new Store.Search(searched, false, offset, page)))
                 .takeWhile(rows -> !rows.isEmpty())
                 .<Object>flatMap(List::stream)
-                .filter(row -> rest.stream().allMatch(criterion -> criterion.holdsFor(call, row)));
+                .filter(row -> rest.stream().allMatch(criterion -> criterion.holdsFor(attempt, row)));
     }
 }

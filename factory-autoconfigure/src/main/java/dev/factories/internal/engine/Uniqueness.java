@@ -8,7 +8,7 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
-import dev.factories.internal.store.Refusal;
+import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,9 +37,9 @@ final class Uniqueness {
 
     /** A key's values, as the {@link Collation} compares them. */
     private record Value(Key key, List<Object> parts) implements Reservations.Value {
-        static Value of(Call call, Key key, List<Object> values) {
+        static Value of(Attempt attempt, Key key, List<Object> values) {
             List<Object> parts = new ArrayList<>(values.size());
-            values.forEach(value -> parts.add(Collation.comparable(call, value)));
+            values.forEach(value -> parts.add(Collation.comparable(attempt, value)));
             return new Value(key, parts);
         }
     }
@@ -60,8 +60,8 @@ final class Uniqueness {
     }
 
     /** Whether anything collided, in which case the call has to be assembled again. */
-    boolean redrawCollisions(Call call) {
-        List<Use> uses = uses(call);
+    boolean redrawCollisions(Attempt attempt) {
+        List<Use> uses = uses(attempt);
         drawn = uses.stream().filter(use -> use.drawn() && !use.local()).toList();
         if (uses.isEmpty()) {
             return false;
@@ -86,11 +86,11 @@ final class Uniqueness {
                 colliding.add(use);
             }
         }
-        colliding.addAll(stored(call, drawn));
+        colliding.addAll(stored(attempt, drawn));
         if (colliding.isEmpty()) {
             return false;
         }
-        redraw(call, colliding);
+        redraw(attempt, colliding);
         return true;
     }
 
@@ -103,19 +103,21 @@ final class Uniqueness {
         }
     }
 
-    private void redraw(Call call, List<Use> colliding) {
+    private void redraw(Attempt attempt, List<Use> colliding) {
         round++;
         if (round
                 > Math.max(
                         2 * ROUNDS_BEFORE_LEAPING,
-                        Math.min(MOST_ROUNDS, MOST_OBJECTS_DRAWN / call.nodes().size()))) {
-            throw usedUp(call, colliding.get(0));
+                        Math.min(
+                                MOST_ROUNDS,
+                                MOST_OBJECTS_DRAWN / attempt.nodes().size()))) {
+            throw usedUp(attempt, colliding.get(0));
         }
         Set<Node> owners = colliding.stream().map(Use::node).collect(Collectors.toSet());
-        call.keepNumbers();
-        call.nodes().stream().filter(node -> owners.contains(node.owner())).forEach(call.numbering()::redraw);
+        attempt.keepNumbers();
+        attempt.nodes().stream().filter(node -> owners.contains(node.owner())).forEach(attempt.numbering()::redraw);
         Map<AtomicLong, TypeModel> counters = new LinkedHashMap<>();
-        call.nodes().stream()
+        attempt.nodes().stream()
                 .filter(node -> owners.contains(node.owner()))
                 .forEach(node -> countersOf(node).forEach(counter -> counters.put(counter, node.model())));
         counters.forEach((counter, model) -> {
@@ -124,7 +126,7 @@ final class Uniqueness {
                 TypeModel root =
                         engine.models.of(requireNonNull(model.mapping()).root());
                 counter.accumulateAndGet(
-                        call.store(model.type())
+                        attempt.store(model.type())
                                 .map(store -> store.count(root, Map.of()))
                                 .orElse(0L),
                         Math::max);
@@ -135,7 +137,7 @@ final class Uniqueness {
     }
 
     private static Stream<AtomicLong> countersOf(Node node) {
-        return Stream.concat(Stream.of(node.plan().blueprint().counter()), node.keyCounters().stream());
+        return Stream.concat(Stream.of(node.plan().defaults().counter()), node.keyCounters().stream());
     }
 
     /** Really random, so that two runs or two processes part ways. */
@@ -145,18 +147,19 @@ final class Uniqueness {
 
     boolean mayHaveLostRace(RuntimeException failure) {
         return !drawn.isEmpty()
-                && (Refusal.of(failure) == Refusal.DUPLICATE || Refusal.of(failure) == Refusal.DEADLOCK);
+                && (StoreRefusal.of(failure) == StoreRefusal.DUPLICATE
+                        || StoreRefusal.of(failure) == StoreRefusal.DEADLOCK);
     }
 
     /** Whether the failure came from another process taking a drawn value in the meantime. Asked after the rollback. */
     boolean lostRace(RuntimeException failure, int earlierRaces) {
-        Refusal refusal = Refusal.of(failure);
+        StoreRefusal refusal = StoreRefusal.of(failure);
         if (!mayHaveLostRace(failure)) {
             return false;
         }
-        List<Use> lost = refusal == Refusal.DEADLOCK
+        List<Use> lost = refusal == StoreRefusal.DEADLOCK
                 ? drawn
-                : Call.reading(drawn.get(0).node().plan(), call -> stored(call, drawn));
+                : Attempt.reading(drawn.get(0).node().plan(), attempt -> stored(attempt, drawn));
         lost.stream()
                 .flatMap(use -> countersOf(use.node()))
                 .distinct()
@@ -165,7 +168,7 @@ final class Uniqueness {
     }
 
     /** Those whose values a stored row has. */
-    private static List<Use> stored(Call call, List<Use> uses) {
+    private static List<Use> stored(Attempt attempt, List<Use> uses) {
         Map<Key, List<Use>> byKey = new LinkedHashMap<>();
         uses.forEach(use ->
                 byKey.computeIfAbsent(use.key(), key -> new ArrayList<>()).add(use));
@@ -173,19 +176,19 @@ final class Uniqueness {
         byKey.forEach((key, group) -> {
             TypeModel model = group.get(0).node().model();
             List<List<Object>> candidates = group.stream().map(Use::values).toList();
-            call.store(model.type())
+            attempt.store(model.type())
                     .ifPresent(store -> store.taken(model, key.paths(), candidates)
-                            .forEach(values -> taken.add(Value.of(call, key, values))));
+                            .forEach(values -> taken.add(Value.of(attempt, key, values))));
         });
         return taken.isEmpty()
                 ? List.of()
                 : uses.stream().filter(use -> taken.contains(use.compared())).toList();
     }
 
-    private static List<Use> uses(Call call) {
-        IdentityHashMap<Object, Node> nodes = call.nodesByObject();
+    private static List<Use> uses(Attempt attempt) {
+        IdentityHashMap<Object, Node> nodes = attempt.nodesByObject();
         List<Use> uses = new ArrayList<>();
-        for (Node node : call.nodes()) {
+        for (Node node : attempt.nodes()) {
             MappedType mapping = node.model().mapping();
             for (List<String> paths : mapping == null ? List.<List<String>>of() : mapping.keys()) {
                 use(node, new Key(requireNonNull(mapping).root(), paths), nodes).ifPresent(uses::add);
@@ -201,7 +204,7 @@ final class Uniqueness {
         for (String path : key.paths()) {
             List<Attribute> steps = node.model().path(path);
             Attribute last = steps.get(steps.size() - 1);
-            Object value = Paths.read(node.call(), node.object(), steps);
+            Object value = Paths.read(node.attempt(), node.object(), steps);
             Object parent = last.is(Flag.COPIED) ? KeyCopies.parentBehind(node, path) : null;
             if (parent != null && (nodes.containsKey(parent) || value == null)) {
                 value = parent;
@@ -209,12 +212,12 @@ final class Uniqueness {
                 return Optional.empty();
             }
             boolean isNew = (last.isRelation() || value == parent)
-                    && (nodes.containsKey(value) || !ExistingRows.isSaved(node.call(), value));
+                    && (nodes.containsKey(value) || !ExistingRows.isSaved(node.attempt(), value));
             local |= isNew;
             drawn |= parent == null && !last.isRelation() && isDrawn(node, steps, nodes);
             values.add(isNew ? new Identity(value) : value);
         }
-        return Optional.of(new Use(node, key, values, Value.of(node.call(), key, values), drawn, local));
+        return Optional.of(new Use(node, key, values, Value.of(node.attempt(), key, values), drawn, local));
     }
 
     private static boolean isDrawn(Node node, List<Attribute> steps, IdentityHashMap<Object, Node> nodes) {
@@ -228,13 +231,13 @@ final class Uniqueness {
         return isDrawn(inner, steps.subList(1, steps.size()), nodes);
     }
 
-    private Failure usedUp(Call call, Use use) {
+    private Failure usedUp(Attempt attempt, Use use) {
         TypeModel model = use.node().model();
         String attributes =
                 use.key().paths().stream().map(path -> model + "." + path).collect(joining(" with "));
         return new Failure(
                 Failure.Kind.CONFLICT,
-                call.headline() + ": the possible values of " + attributes + ", which must be unique, are used up. "
+                attempt.headline() + ": the possible values of " + attributes + ", which must be unique, are used up. "
                         + round
                         + " draws all collided. Delete rows, ask for fewer, or draw from more values: .sequence(\""
                         + use.key().paths().get(0) + "\", n -> ...).");

@@ -37,7 +37,7 @@ final class Validation {
     record Finding(Graph.Item item, @Nullable Attribute attribute, String step, ConstraintViolation<?> violation) {
 
         boolean isInferred() {
-            return item.node != null && (attribute == null || item.node.plan().setting(attribute.slot()) == null);
+            return item.node != null && (attribute == null || item.node.plan().assignment(attribute.slot()) == null);
         }
 
         /** Whether it comes from a rule on the whole object, even if that reports it on one attribute. */
@@ -67,15 +67,15 @@ final class Validation {
 
     private Validation() {}
 
-    static List<Finding> findings(Call call, Graph graph) {
-        Validator validator = call.engine().validator.get();
+    static List<Finding> findings(Attempt attempt, Graph graph) {
+        Validator validator = attempt.engine().validator.get();
         Map<List<Object>, Finding> findings = new LinkedHashMap<>();
         for (Graph.Item item : graph.items()) {
             if (item.isValidated()) {
                 MappedType mapping = item.owner().model.mapping();
                 Class<?>[] groups =
                         mapping == null ? new Class<?>[0] : mapping.groups().toArray(Class<?>[]::new);
-                for (ConstraintViolation<Object> violation : validate(validator, call, item, groups)) {
+                for (ConstraintViolation<Object> violation : validate(validator, attempt, item, groups)) {
                     Finding finding = place(graph, item, violation);
                     if (finding != null) {
                         // @Valid reaches an object that is also validated by itself.
@@ -94,15 +94,15 @@ final class Validation {
     }
 
     private static Set<ConstraintViolation<Object>> validate(
-            Validator validator, Call call, Graph.Item item, Class<?>[] groups) {
+            Validator validator, Attempt attempt, Graph.Item item, Class<?>[] groups) {
         try {
             return validator.validate(item.object, groups);
         } catch (ValidationException thrown) {
             throw item.node != null
-                    ? new Failures.Rejected(item.node, "validation", thrown)
+                    ? new FailurePlaces.Rejected(item.node, "validation", thrown)
                     : new Failure(
                             Failure.Kind.APPLICATION,
-                            call.headline() + ": validating " + item.path.get() + " threw " + Shown.cause(thrown),
+                            attempt.headline() + ": validating " + item.path.get() + " threw " + Shown.cause(thrown),
                             thrown);
         }
     }
@@ -135,17 +135,17 @@ final class Validation {
 
     private static boolean isFilledLater(Graph.Item item, Attribute attribute) {
         Node node = item.node;
-        boolean late = node != null && node.owner().loose().late().contains(new Loose.Late(node, attribute));
+        boolean late = node != null && node.owner().deferred().late().contains(new DeferredWork.Late(node, attribute));
         boolean byCallbacks = node != null
-                && node.plan().setting(attribute.slot()) == null
-                && node.plan().blueprint().isLeftToCallbacks(attribute);
+                && node.plan().assignment(attribute.slot()) == null
+                && node.plan().defaults().isLeftToCallbacks(attribute);
         return late
-                || ((byCallbacks || Blueprint.isFilledOnSave(attribute))
+                || ((byCallbacks || TypeDefaults.isFilledOnSave(attribute))
                         && attribute.form().isUnset(attribute.read(item.object)));
     }
 
     /** The failure for the first root that has findings. */
-    static InvalidObjectException failure(Call call, List<Finding> all) {
+    static InvalidObjectException failure(Attempt attempt, List<Finding> all) {
         Graph.Item root = all.stream()
                 .map(finding -> finding.item().root())
                 .min(Comparator.comparingInt(item -> requireNonNull(item.node).index()))
@@ -157,10 +157,10 @@ final class Validation {
                 .map(Finding::toViolation)
                 .sorted(Comparator.comparing(Violation::path).thenComparing(Violation::message))
                 .toList();
-        boolean creating = call.strategy() == Strategy.CREATE;
-        StringBuilder message = new StringBuilder(call.headline())
+        boolean creating = attempt.strategy() == Strategy.CREATE;
+        StringBuilder message = new StringBuilder(attempt.headline())
                 .append(
-                        call.roots().size() > 1
+                        attempt.roots().size() > 1
                                 ? " at index " + requireNonNull(root.node).index() + ": "
                                 : ": ")
                 .append(violations.size() == 1 ? "1 value is invalid" : violations.size() + " values are invalid")
@@ -186,7 +186,7 @@ final class Validation {
                 ? "Set the attributes that the rule on " + finding.item().model + " compares, in a Definition<"
                         + finding.item().model + "> or in the call."
                 : "Inference found no valid " + attribute + ". "
-                        + Failures.remedy(finding.item().model, attribute.name());
+                        + FailurePlaces.remedy(finding.item().model, attribute.name());
     }
 
     private static String table(List<Violation> violations, TypeModel root) {

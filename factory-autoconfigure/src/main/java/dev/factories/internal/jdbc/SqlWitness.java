@@ -6,8 +6,8 @@ import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Fingerprint;
 import dev.factories.internal.store.Receipt;
-import dev.factories.internal.store.Refusal;
 import dev.factories.internal.store.Register;
+import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.Unproven;
 import dev.factories.internal.store.Witness;
 import java.math.BigDecimal;
@@ -84,7 +84,7 @@ public final class SqlWitness implements Witness {
             try {
                 return read(connection, rows);
             } catch (SQLException unreadable) {
-                if (last != null || Refusal.of(unreadable) == Refusal.DEADLOCK) {
+                if (last != null || StoreRefusal.of(unreadable) == StoreRefusal.DEADLOCK) {
                     throw unreadable;
                 } else if (before != null) {
                     connection.rollback(before);

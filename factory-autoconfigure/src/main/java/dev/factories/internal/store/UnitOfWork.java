@@ -209,7 +209,7 @@ public final class UnitOfWork {
                                 ? "The rows were committed and stay, but what runs after the commit threw "
                                 : "One transaction manager committed, and its rows stay. The rest was rolled back after ")
                         + Shown.cause(failure),
-                new Refusal.AfterCommit(failure));
+                new StoreRefusal.AfterCommit(failure));
     }
 
     /**

@@ -63,7 +63,7 @@ final class JsonValues {
         }
         at = literal.end();
         String written = literal.group();
-        return written.equals("null") ? null : new Bare(written);
+        return written.equals("null") ? null : new UnquotedScalar(written);
     }
 
     private Fields object(int depth) throws Malformed {

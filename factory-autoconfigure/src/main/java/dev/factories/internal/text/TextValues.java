@@ -104,7 +104,7 @@ public final class TextValues {
         Attribute attribute = value == null ? null : attributeAt(Inspection.modelOf(factory), path);
         if (attribute == null || value == null) {
             // A null, a param, or a mistake that the factory has the right words for.
-            return factory.with(path, value instanceof Bare ? value.toString() : untyped(value));
+            return factory.with(path, value instanceof UnquotedScalar ? value.toString() : untyped(value));
         }
         Class<?> owner = ownerOf(Inspection.modelOf(factory), path);
         if (namedTablesOnly
@@ -320,7 +320,7 @@ public final class TextValues {
         }
         return value instanceof List<?> list
                 ? list.stream().map(TextValues::untyped).toList()
-                : value instanceof Bare bare ? bare.natural() : value;
+                : value instanceof UnquotedScalar bare ? bare.natural() : value;
     }
 
     /** Text can start with @ in its own right, and a number or a UUID cannot. */
@@ -338,6 +338,6 @@ public final class TextValues {
     }
 
     private static boolean isNumber(Object value) {
-        return value instanceof Number || (value instanceof Bare bare && bare.natural() instanceof Number);
+        return value instanceof Number || (value instanceof UnquotedScalar bare && bare.natural() instanceof Number);
     }
 }

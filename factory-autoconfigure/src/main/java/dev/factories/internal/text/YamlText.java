@@ -10,7 +10,7 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.reader.ReaderException;
 
-/** YAML or JSON as {@link Fields}, lists, text and {@link Bare} values. No tag makes an object. */
+/** YAML or JSON as {@link Fields}, lists, text and {@link UnquotedScalar} values. No tag makes an object. */
 public final class YamlText {
     private static final Pattern NO_BREAK_SPACE = Pattern.compile("(?m)^[ -]*+(?:[\\w\"]++:)?\\xa0");
 

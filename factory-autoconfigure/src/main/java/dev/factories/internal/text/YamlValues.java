@@ -151,7 +151,7 @@ final class YamlValues {
         requirePlain(scalar.getTag(), scalar);
         return tagOf(scalar).equals(Tag.NULL)
                 ? null
-                : scalar.isPlain() ? new Bare(scalar.getValue()) : scalar.getValue();
+                : scalar.isPlain() ? new UnquotedScalar(scalar.getValue()) : scalar.getValue();
     }
 
     private Object collection(CollectionStartEvent start, int depth) {

@@ -12,11 +12,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One attribute's part of a computation that sets several. The computation runs once per object. */
-record Shared(Generator<?> computation, String part) implements Generator<Object> {
+record SharedComputation(Generator<?> computation, String part) implements Generator<Object> {
     @Override
     public @Nullable Object next(Context context) {
         Node node = (Node) context;
-        Map<Object, Object> memory = node.call().memory();
+        Map<Object, Object> memory = node.attempt().memory();
         List<Object> key = List.of(node, computation);
         if (!memory.containsKey(key)) {
             Object computed = computation.next(node);
@@ -28,7 +28,7 @@ record Shared(Generator<?> computation, String part) implements Generator<Object
         Result result = (Result) requireNonNull(memory.get(key));
         node.follow(result.slot());
         if (!(result.values() instanceof Map<?, ?> values)) {
-            return node.call().modelOf(result.values()).get(part).read(result.values());
+            return node.attempt().modelOf(result.values()).get(part).read(result.values());
         } else if (!values.containsKey(part)) {
             throw Failure.input("generateAll(...) gave no " + Shown.value(part) + ". "
                     + Names.suggest(

@@ -3,7 +3,7 @@ package dev.factories.internal.text;
 import java.math.BigDecimal;
 
 /** A value that was written without quotes. Whether {@code no} or {@code 007} is text is for its attribute to say. */
-public record Bare(String text) implements CharSequence {
+public record UnquotedScalar(String text) implements CharSequence {
     /** Where nothing says: a number or a truth value only if JSON would read it as one. */
     public Object natural() {
         if (text.matches("-?(0|[1-9]\\d{0,8})")) {

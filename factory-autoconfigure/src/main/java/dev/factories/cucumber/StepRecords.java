@@ -26,7 +26,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** The records of one scenario, and what its phrases mean by them. */
-final class Cast {
+final class StepRecords {
     private static final Pattern DESCRIBED =
             Pattern.compile("the (?:(first|second|third|last|(\\d{1,6})(?:st|nd|rd|th)) )?(.+?)(?: \"([^\"]+)\")?");
     private static final Map<String, String> SAME_ALIAS = Map.of(
@@ -36,7 +36,7 @@ final class Cast {
     private final Engine engine;
     private final List<Object> mentioned = new ArrayList<>();
 
-    Cast(Engine engine) {
+    StepRecords(Engine engine) {
         this.engine = engine;
     }
 

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The ways in which inference can depart from its habits, least drastic and most likely first. */
-final class Variations {
+final class AdjustmentCandidates {
     private static final int MOST_CANDIDATES = 400;
     private static final int MOST_VARIANTS = 6;
     private static final List<Duration> SPANS = List.of(
@@ -30,70 +30,69 @@ final class Variations {
             Duration.ofDays(31),
             Duration.ofDays(366));
 
-    private final Blueprint blueprint;
-    private final Variation current;
+    private final TypeDefaults defaults;
+    private final Adjustment current;
     private final List<Attribute> free;
 
     /** Attributes that the hints mention are tried first. */
-    Variations(Plan plan, Variation current, String hints) {
-        this.blueprint = plan.blueprint();
+    AdjustmentCandidates(Plan plan, Adjustment current, String hints) {
+        this.defaults = plan.defaults();
         this.current = current;
         String mentioned = Names.key(hints);
         this.free = plan.model().attributes().stream()
-                .filter(attribute -> plan.setting(attribute.slot()) == null
-                        && blueprint.inferred(attribute).isFillable())
+                .filter(attribute -> plan.assignment(attribute.slot()) == null
+                        && defaults.inferred(attribute).isFillable())
                 .sorted(Comparator.<Attribute, Boolean>comparing(
                                 attribute -> !mentioned.contains(Names.key(attribute.label())))
                         .thenComparing(Attribute::isRelation))
                 .toList();
     }
 
-    Stream<Variation> candidates() {
+    Stream<Adjustment> candidates() {
         List<Attribute> optional = free.stream()
-                .filter(attribute -> !blueprint.inferred(attribute).isWanted()
+                .filter(attribute -> !defaults.inferred(attribute).isWanted()
                         || attribute.form().isPlural())
                 .toList();
-        Variation allValues = filling(
+        Adjustment allValues = filling(
                 current,
                 optional.stream().filter(attribute -> !attribute.isRelation()).toList());
-        Stream<Variation> single = Stream.of(
+        Stream<Adjustment> single = Stream.of(
                         optional.stream().map(attribute -> filling(current, List.of(attribute))),
                         free.stream().flatMap(this::otherChoices),
                         free.stream()
-                                .filter(attribute -> blueprint
-                                                .inferred(attribute)
-                                                .isWanted()
-                                        && !blueprint.inferred(attribute).isRequired())
+                                .filter(attribute ->
+                                        defaults.inferred(attribute).isWanted()
+                                                && !defaults.inferred(attribute).isRequired())
                                 .map(attribute -> current.with(attribute.slot(), Source.NONE)),
                         pairs(current))
                 .flatMap(Function.identity())
                 .limit(MOST_CANDIDATES);
-        Stream<Variation> broad = Stream.concat(
+        Stream<Adjustment> broad = Stream.concat(
                 Stream.of(allValues, filling(current, optional)),
                 pairs(allValues).limit(MOST_CANDIDATES));
         return Stream.of(
                         single,
                         spans().limit(MOST_CANDIDATES),
                         broad,
-                        Stream.of(new Variation(current.sources(), true)))
+                        Stream.of(new Adjustment(current.sources(), true)))
                 .flatMap(Function.identity());
     }
 
-    private Variation filling(Variation start, List<Attribute> attributes) {
-        Variation variation = start;
+    private Adjustment filling(Adjustment start, List<Attribute> attributes) {
+        Adjustment adjustment = start;
         for (Attribute attribute : attributes) {
             Lazy<Source> source = new Lazy<>(() ->
-                    attribute.form().isPlural() ? blueprint.sized(attribute, 1) : blueprint.filling(attribute, true));
-            variation = variation.with(
+                    attribute.form().isPlural() ? defaults.sized(attribute, 1) : defaults.filling(attribute, true));
+            adjustment = adjustment.with(
                     attribute.slot(), (node, ignored) -> source.get().resolve(node, attribute));
         }
-        return variation;
+        return adjustment;
     }
 
-    private Stream<Variation> otherChoices(Attribute attribute) {
+    private Stream<Adjustment> otherChoices(Attribute attribute) {
         Class<?> type = attribute.form().type();
         if (type == String.class || Number.class.isAssignableFrom(type) || Temporal.class.isAssignableFrom(type)) {
-            return blueprint.alternatives(attribute).stream().map(source -> current.with(attribute.slot(), source));
+            return defaults.alternatives(attribute).stream().map(source -> current.with(attribute.slot(), source));
         }
         int choices =
                 type == Boolean.class ? 2 : type.isEnum() ? Math.min(MOST_VARIANTS, type.getEnumConstants().length) : 0;
@@ -102,33 +101,33 @@ final class Variations {
                         attribute.slot(),
                         (node, ignored) -> node.varied(
                                 variant,
-                                () -> blueprint.inferred(attribute).filling().resolve(node, attribute))));
+                                () -> defaults.inferred(attribute).filling().resolve(node, attribute))));
     }
 
     /** One attribute just after another of its type, or equal to it. */
-    private Stream<Variation> pairs(Variation start) {
+    private Stream<Adjustment> pairs(Adjustment start) {
         return Stream.concat(
                 paired(
                         start,
-                        Variations::isOrdered,
+                        AdjustmentCandidates::isOrdered,
                         (follower, leader) -> Stream.of(1, -1).map(step -> following(follower, leader, step))),
                 paired(start, type -> true, (follower, leader) -> Stream.of(following(follower, leader, 0))));
     }
 
     /** One time at another distance from a second one, for rules on how long a period may or must be. */
-    private Stream<Variation> spans() {
+    private Stream<Adjustment> spans() {
         return SPANS.stream()
                 .flatMap(span -> paired(
                         current,
-                        Variations::isTime,
+                        AdjustmentCandidates::isTime,
                         (follower, leader) -> Stream.of(span, span.negated())
                                 .map(shift -> following(leader, time -> moved(time, shift)))));
     }
 
     /** Each free value of the chosen types, made to follow each other value of its type in each of the ways. */
-    private Stream<Variation> paired(
-            Variation start, Predicate<Class<?>> types, BiFunction<Attribute, Attribute, Stream<Source>> ways) {
-        List<Attribute> all = blueprint.values;
+    private Stream<Adjustment> paired(
+            Adjustment start, Predicate<Class<?>> types, BiFunction<Attribute, Attribute, Stream<Source>> ways) {
+        List<Attribute> all = defaults.values;
         return free.stream()
                 .filter(follower ->
                         all.contains(follower) && types.test(follower.form().type()))

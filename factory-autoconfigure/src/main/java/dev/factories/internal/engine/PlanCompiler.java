@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles recipes. A definition is compiled once per model; a call's own layers go onto a copy of that. */
-final class Plans {
+final class PlanCompiler {
 
     /** Constructs the object in the user's way, which also makes an abstract type usable as it is. */
     record Construct(Generator<?> constructor) implements Layer {
@@ -54,7 +54,7 @@ final class Plans {
     private final Map<DefinitionSource, Recipe<?>> defined = new ConcurrentHashMap<>();
     private final Set<Running> running = ConcurrentHashMap.newKeySet();
 
-    Plans(Engine engine, Supplier<Inference> inference) {
+    PlanCompiler(Engine engine, Supplier<Inference> inference) {
         this.engine = engine;
         this.inference = inference;
     }
@@ -62,18 +62,18 @@ final class Plans {
     /** The default factory for a model. */
     @SuppressWarnings("unchecked") // The caller knows what the model's type is.
     <T> Recipe<T> recipe(TypeModel model) {
-        return (Recipe<T>) blueprint(model).recipe;
+        return (Recipe<T>) defaults(model).recipe;
     }
 
     Inference inference() {
         return inference.get();
     }
 
-    Blueprint blueprint(TypeModel model) {
-        return (Blueprint)
-                (model.attachment() instanceof Blueprint known
+    TypeDefaults defaults(TypeModel model) {
+        return (TypeDefaults)
+                (model.attachment() instanceof TypeDefaults known
                         ? known
-                        : model.attach(new Blueprint(engine, inference.get(), model)));
+                        : model.attach(new TypeDefaults(engine, inference.get(), model)));
     }
 
     /** The factory that a definition gives. A map's attributes are known only once its definition has run. */
@@ -87,14 +87,14 @@ final class Plans {
 
     /** The layers that the application's customizers put beneath every definition of a model. */
     private List<Layer> common(TypeModel model) {
-        Blueprint blueprint = blueprint(model);
-        if (blueprint.common.get() == null && running.add(new Running(model))) {
+        TypeDefaults defaults = defaults(model);
+        if (defaults.common.get() == null && running.add(new Running(model))) {
             try {
                 Factory<Object> factory = new Recipe<>(engine, model, null, Set.of());
                 for (FactoryCustomizer customizer : engine.wiring.all(FactoryCustomizer.class)) {
                     factory = Recipe.from(customizer.customize(factory, model.type()));
                 }
-                blueprint.common.compareAndSet(null, Recipe.from(factory).layers());
+                defaults.common.compareAndSet(null, Recipe.from(factory).layers());
             } catch (Exception failure) {
                 throw new Failure(
                         Failure.Kind.DEFINITION,
@@ -104,7 +104,7 @@ final class Plans {
                 running.remove(new Running(model));
             }
         }
-        return Objects.requireNonNullElse(blueprint.common.get(), List.of());
+        return Objects.requireNonNullElse(defaults.common.get(), List.of());
     }
 
     Plan compile(Recipe<?> recipe, TypeModel declared, Origin origin) {
@@ -127,7 +127,7 @@ final class Plans {
                     model,
                     Stream.concat(strata(start).stream(), Stream.of(own)).toList());
         }
-        Map<Optional<DefinitionSource>, Plan> bases = blueprint(model).bases;
+        Map<Optional<DefinitionSource>, Plan> bases = defaults(model).bases;
         Optional<DefinitionSource> key = Optional.ofNullable(start);
         Plan base = bases.get(key);
         if (base == null) {
@@ -156,7 +156,7 @@ final class Plans {
     }
 
     private Plan compile(@Nullable DefinitionSource start, TypeModel model, List<Stratum> own) {
-        Blueprint blueprint = blueprint(model);
+        TypeDefaults defaults = defaults(model);
         List<Stratum> strata = Stream.concat(
                         Stream.of(new Stratum(common(model), new Origin("from a FactoryCustomizer", false), null)),
                         own.stream())
@@ -166,7 +166,7 @@ final class Plans {
                 start == null || start.name().isEmpty()
                         ? (model.isMap() ? model.toString() : Names.of(model.type()))
                         : start.name(),
-                blueprint);
+                defaults);
         for (Stratum stratum : strata) {
             Optional.ofNullable(stratum.definition()).ifPresent(plan::shapedBy);
             for (Layer layer : stratum.layers()) {

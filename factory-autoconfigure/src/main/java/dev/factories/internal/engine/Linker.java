@@ -21,13 +21,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Links objects that exist already, in memory and, where they are saved, in the store. */
-final class Linking {
-    private final Call call;
+final class Linker {
+    private final Attempt attempt;
     private final Set<Store> written = new LinkedHashSet<>();
     private final List<Runnable> afterFlush = new ArrayList<>();
 
-    private Linking(Call call) {
-        this.call = call;
+    private Linker(Attempt attempt) {
+        this.attempt = attempt;
     }
 
     /** Links each object or list to the next, all or none. */
@@ -41,12 +41,12 @@ final class Linking {
         } else if (any != null) {
             Plan plan = planOf(engine, any);
             try {
-                Call.reading(plan, call -> {
-                    new Linking(call).linkAll(relation, lists);
-                    return call;
+                Attempt.reading(plan, attempt -> {
+                    new Linker(attempt).linkAll(relation, lists);
+                    return attempt;
                 });
             } catch (RuntimeException thrown) {
-                throw Failures.storing("Cannot link " + plan, thrown, true);
+                throw FailurePlaces.storing("Cannot link " + plan, thrown, true);
             }
         }
     }
@@ -70,20 +70,20 @@ final class Linking {
             for (int i = 0; i < pairs; i++) {
                 Object first = left.get(i % left.size());
                 Object second = right.get(i % right.size());
-                Joint joint = Joint.between(
-                        planOf(call.engine(), first),
-                        planOf(call.engine(), second),
+                RelationMatch match = RelationMatch.between(
+                        planOf(attempt.engine(), first),
+                        planOf(attempt.engine(), second),
                         relation,
                         left.size() <= right.size());
-                checkRoom(joint.ofFirst(), left.size() < pairs, pairs);
-                checkRoom(joint.ofSecond(), right.size() < pairs, pairs);
+                checkRoom(match.ofFirst(), left.size() < pairs, pairs);
+                checkRoom(match.ofSecond(), right.size() < pairs, pairs);
                 links.add(
-                        joint.isOwnedByFirst()
-                                ? checked(first, joint, second)
-                                : checked(second, joint.reversed(), first));
+                        match.isOwnedByFirst()
+                                ? checked(first, match, second)
+                                : checked(second, match.reversed(), first));
             }
         }
-        call.work().startWriting();
+        attempt.work().startWriting();
         links.forEach(Runnable::run);
         written.forEach(Store::flush);
         afterFlush.forEach(Runnable::run);
@@ -96,10 +96,10 @@ final class Linking {
     }
 
     /** The first object is the one that writes the link. */
-    private Runnable checked(Object owner, Joint joint, Object target) {
-        Attribute relation = joint.owning();
-        boolean saved = ExistingRows.isSaved(call, owner);
-        boolean targetSaved = ExistingRows.isSaved(call, target);
+    private Runnable checked(Object owner, RelationMatch match, Object target) {
+        Attribute relation = match.owning();
+        boolean saved = ExistingRows.isSaved(attempt, owner);
+        boolean targetSaved = ExistingRows.isSaved(attempt, target);
         if (saved && !targetSaved && relation.isRelation()) {
             throw Failure.input(
                     "Cannot link: " + relation
@@ -110,22 +110,22 @@ final class Linking {
         }
         return () -> {
             set(owner, relation, target, saved);
-            call.engine().journals.current().addRole(target, relation);
+            attempt.engine().journals.current().addRole(target, relation);
             // A saved object must not reach an unsaved one, or the next flush would save or refuse that.
-            if (joint.ofSecond() != null && saved == targetSaved) {
-                set(target, requireNonNull(joint.ofSecond()), owner, false);
+            if (match.ofSecond() != null && saved == targetSaved) {
+                set(target, requireNonNull(match.ofSecond()), owner, false);
             }
         };
     }
 
     private void set(Object holder, Attribute attribute, Object held, boolean write) {
-        Store store = call.store(call.modelOf(holder).type()).orElse(null);
+        Store store = attempt.store(attempt.modelOf(holder).type()).orElse(null);
         Object managed = write && store != null ? store.unproxy(store.attach(holder)) : null;
         if (store != null && managed != null) {
             assign(
                     managed,
                     attribute,
-                    call.store(call.modelOf(held).type())
+                    attempt.store(attempt.modelOf(held).type())
                             .map(other -> other.attach(held))
                             .orElse(held));
             store.update(managed);
@@ -136,38 +136,39 @@ final class Linking {
             Object current = attribute.read(own);
             if (store == null || current == null || !attribute.form().isPlural() || store.isLoaded(current)) {
                 Runnable undo = assign(own, attribute, held);
-                call.work().onFailure(undo);
+                attempt.work().onFailure(undo);
             }
-            call.modelOf(own).attributes().stream()
+            attempt.modelOf(own).attributes().stream()
                     .filter(version -> managed != null && version.is(Flag.VERSION))
                     .forEach(version -> afterFlush.add(() -> {
                         Object before = version.read(own);
                         version.writeQuietly(own, version.read(requireNonNull(managed)));
-                        call.work().onFailure(() -> version.writeQuietly(own, before));
+                        attempt.work().onFailure(() -> version.writeQuietly(own, before));
                     }));
         }
     }
 
     /** Returns how to take it back, for an object that would otherwise show a link that was never committed. */
     private Runnable assign(Object holder, Attribute attribute, Object held) {
-        TypeModel model = call.modelOf(holder);
+        TypeModel model = attempt.modelOf(holder);
         Object before = attribute.read(holder);
         if (!attribute.form().isPlural()) {
             Map<List<Attribute>, @Nullable Object> keys = new HashMap<>();
             for (Association.KeyCopy copy : attribute.keyCopies()) {
-                keys.put(model.path(copy.to()), Paths.read(call, holder, model.path(copy.to())));
+                keys.put(model.path(copy.to()), Paths.read(attempt, holder, model.path(copy.to())));
             }
             model.change(holder, attribute, attribute.form().kind() == Form.Kind.OPTIONAL ? Optional.of(held) : held);
-            KeyCopies.copy(call, model, holder);
+            KeyCopies.copy(attempt, model, holder);
             return () -> {
                 model.change(holder, attribute, before);
                 keys.forEach((path, key) -> Paths.write(model, holder, path, key));
             };
         } else if (Containers.contents(before).stream()
-                .anyMatch(other -> other == held || (attribute.isRelation() && Sameness.same(call, other, held)))) {
+                .anyMatch(
+                        other -> other == held || (attribute.isRelation() && RowEquality.same(attempt, other, held)))) {
             return () -> {};
         }
-        Relations.add(call.startRoot(0), model, holder, attribute, held);
+        Relations.add(attempt.startRoot(0), model, holder, attribute, held);
         return () -> Containers.contents(attribute.read(holder)).removeIf(element -> element == held);
     }
 }

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Keeps a value given for a timestamp or an audit field, which saving replaces: tests need rows that are old. */
-final class Stamps {
+final class GivenTimestamps {
     private record Given(Item item, Attribute attribute, Object value) {}
 
     private final List<Given> given = new ArrayList<>();
@@ -15,7 +15,7 @@ final class Stamps {
     /** Before the object is saved. */
     void remember(Item item, Node node) {
         for (Attribute attribute : item.model.attributes()) {
-            if (attribute.is(Flag.STAMPED) && node.plan().setting(attribute.slot()) != null) {
+            if (attribute.is(Flag.STAMPED) && node.plan().assignment(attribute.slot()) != null) {
                 Object value = attribute.read(item.object);
                 if (value != null) {
                     given.add(new Given(item, attribute, value));
@@ -25,11 +25,11 @@ final class Stamps {
     }
 
     /** Once the rows are written. */
-    void restore(Call call) {
+    void restore(Attempt attempt) {
         for (Given stamp : given) {
             Item item = stamp.item();
             if (!stamp.value().equals(stamp.attribute().read(item.object))) {
-                call.store(item.model.type())
+                attempt.store(item.model.type())
                         .ifPresent(store ->
                                 store.overwrite(item.object, stamp.attribute().name(), stamp.value()));
             }

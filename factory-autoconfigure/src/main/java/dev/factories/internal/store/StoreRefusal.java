@@ -5,7 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Why a store refused, read from the SQL state where there is one, so that it is the same on every database. */
-public enum Refusal {
+public enum StoreRefusal {
     DUPLICATE,
     CONSTRAINT,
     DEADLOCK,
@@ -27,7 +27,7 @@ public enum Refusal {
     private static final Set<String> DUPLICATES =
             Set.of("EntityExistsException", "NonUniqueObjectException", "DuplicateKeyException");
 
-    public static Refusal of(Throwable failure) {
+    public static StoreRefusal of(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof AfterCommit) {
                 return OTHER;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param objects its items with all that they hold
  * @param remembered how many records and labels the endpoint keeps in mind, over all requests
  */
-public record Limits(int bodyBytes, int depth, int items, int objects, int remembered) {
+public record RequestLimits(int bodyBytes, int depth, int items, int objects, int remembered) {
     /** A value is repeated for each object, so a small body could still fill the heap or the disk. */
     private static final int MOST_REPEATS_OF_A_FULL_BODY = 16;
 
@@ -84,8 +84,14 @@ public record Limits(int bodyBytes, int depth, int items, int objects, int remem
 
     private static long size(@Nullable Object value) {
         return value instanceof Map<?, ?> || value instanceof List<?>
-                ? Containers.contents(value).stream().mapToLong(Limits::size).sum()
-                : 1 + String.valueOf(value).chars().map(Limits::bytesInJson).sum();
+                ? Containers.contents(value).stream()
+                        .mapToLong(RequestLimits::size)
+                        .sum()
+                : 1
+                        + String.valueOf(value)
+                                .chars()
+                                .map(RequestLimits::bytesInJson)
+                                .sum();
     }
 
     private static int bytesInJson(int c) {
@@ -95,7 +101,7 @@ public record Limits(int bodyBytes, int depth, int items, int objects, int remem
     /** The largest run of plain values within one object. */
     private static long largestPlain(@Nullable Object value) {
         Collection<?> parts = value instanceof Map<?, ?> map
-                ? map.entrySet().stream().map(Limits::placed).toList()
+                ? map.entrySet().stream().map(RequestLimits::placed).toList()
                 : value instanceof List<?> list ? list : List.of();
         Map<Boolean, List<Object>> holdsObjects = parts.stream()
                 .filter(Objects::nonNull)
@@ -104,7 +110,7 @@ public record Limits(int bodyBytes, int depth, int items, int objects, int remem
         return Math.max(
                 size(holdsObjects.get(false)),
                 requireNonNull(holdsObjects.get(true)).stream()
-                        .mapToLong(Limits::largestPlain)
+                        .mapToLong(RequestLimits::largestPlain)
                         .max()
                         .orElse(0));
     }

@@ -7,7 +7,7 @@ import dev.factories.internal.model.TypeModel;
 import org.jspecify.annotations.Nullable;
 
 /** The recipe for a nested or related object, with what later layers added by path. Compiled on first use. */
-final class Part {
+final class NestedRecipe {
     private record Refinement(Layer layer, Origin origin) {}
 
     private static final Chain<Refinement> UNREFINED = new Chain<>();
@@ -18,24 +18,24 @@ final class Part {
     private final Chain<Refinement> refinements;
     private volatile @Nullable Plan plan;
 
-    Part(Form form, Recipe<?> recipe, Origin origin) {
+    NestedRecipe(Form form, Recipe<?> recipe, Origin origin) {
         this(form, recipe, origin, UNREFINED);
     }
 
-    private Part(Form form, Recipe<?> recipe, Origin origin, Chain<Refinement> refinements) {
+    private NestedRecipe(Form form, Recipe<?> recipe, Origin origin, Chain<Refinement> refinements) {
         this.form = form;
         this.recipe = recipe;
         this.origin = origin;
         this.refinements = refinements;
     }
 
-    Part and(Layer layer, Origin from) {
-        return new Part(form, recipe, origin, refinements.plus(new Refinement(layer, from)));
+    NestedRecipe and(Layer layer, Origin from) {
+        return new NestedRecipe(form, recipe, origin, refinements.plus(new Refinement(layer, from)));
     }
 
     /** Starts from the values of a given object, which itself must not change. */
-    Part copying(Object original, Origin from) {
-        Part part = this;
+    NestedRecipe copying(Object original, Origin from) {
+        NestedRecipe part = this;
         for (Attribute attribute : form.model().attributes()) {
             if (attribute.isReadable()) {
                 part = part.and(

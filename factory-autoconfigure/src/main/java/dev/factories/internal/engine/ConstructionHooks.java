@@ -9,8 +9,8 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Lets a factory's hooks change the resolved values before the object is constructed. */
-final class Rewriting {
-    private Rewriting() {}
+final class ConstructionHooks {
+    private ConstructionHooks() {}
 
     static void apply(Node node, boolean relationsToo) {
         List<BiConsumer<Map<String, @Nullable Object>, Context>> hooks =
@@ -21,7 +21,7 @@ final class Rewriting {
         Map<String, @Nullable Object> before = new LinkedHashMap<>();
         for (Attribute attribute : node.model().attributes()) {
             boolean later =
-                    node.plan().blueprint().dependents.contains(attribute) || (attribute.isRelation() && !relationsToo);
+                    node.plan().defaults().dependents.contains(attribute) || (attribute.isRelation() && !relationsToo);
             Object value = later ? Source.UNSET : Assembly.resolveOrDefer(node, attribute);
             if (value != Source.UNSET) {
                 before.put(attribute.label(), value);
@@ -40,7 +40,7 @@ final class Rewriting {
                 }
             });
         } catch (Exception thrown) {
-            throw Failures.at(node, "beforeConstruct", thrown);
+            throw FailurePlaces.at(node, "beforeConstruct", thrown);
         }
     }
 }

@@ -10,9 +10,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites one reference of an object that is being saved. */
-final class Links {
+final class ReferenceRewriting {
 
-    private Links() {}
+    private ReferenceRewriting() {}
 
     /** Puts one entity in the place of another. Null as the first adds, and as the second removes. */
     static void replace(Graph.Link link, @Nullable Object from, @Nullable Object to) {

@@ -21,7 +21,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at one {@code build}, {@code create} or the like: the objects that it has made, and what they share. */
-final class Call {
+final class Attempt {
 
     /** A new child that an object from outside the call has yet to be told of. */
     record BackLink(Object given, Attribute relation, Node child) {}
@@ -43,7 +43,7 @@ final class Call {
     private int startedBeforeRoot;
 
     /** Only a call that may read the store has a unit of work. */
-    Call(Plan plan, Strategy strategy, Numbering numbering, @Nullable UnitOfWork work) {
+    Attempt(Plan plan, Strategy strategy, Numbering numbering, @Nullable UnitOfWork work) {
         this.engine = plan.engine();
         this.plan = plan;
         this.strategy = strategy;
@@ -52,15 +52,15 @@ final class Call {
     }
 
     /** Runs work that may read the store but makes nothing, in the current transaction or a new one. It may run again. */
-    static <R> R reading(Plan plan, Function<Call, R> work) {
+    static <R> R reading(Plan plan, Function<Attempt, R> work) {
         try {
             return plan.engine().transactions.retrying(unit -> {
-                Call call = new Call(plan, Strategy.BUILD, new Numbering(0, true), unit);
-                call.store(plan.model().type());
-                return work.apply(call);
+                Attempt attempt = new Attempt(plan, Strategy.BUILD, new Numbering(0, true), unit);
+                attempt.store(plan.model().type());
+                return work.apply(attempt);
             });
         } catch (UndeclaredThrowableException checked) {
-            throw Failures.unchecked("Cannot reach " + plan + ": its store", checked);
+            throw FailurePlaces.unchecked("Cannot reach " + plan + ": its store", checked);
         }
     }
 
@@ -149,7 +149,7 @@ final class Call {
                     try {
                         callback.action().accept(node.object(), node);
                     } catch (Exception thrown) {
-                        throw Failures.at(node, "a callback", thrown);
+                        throw FailurePlaces.at(node, "a callback", thrown);
                     }
                 }
             }
@@ -187,7 +187,7 @@ final class Call {
         return relations;
     }
 
-    Call withRelations(@Nullable Strategy wanted) {
+    Attempt withRelations(@Nullable Strategy wanted) {
         relations = wanted;
         return this;
     }
@@ -197,7 +197,7 @@ final class Call {
         return bulk;
     }
 
-    Call inBulk(boolean chunk) {
+    Attempt inBulk(boolean chunk) {
         bulk = chunk;
         return this;
     }

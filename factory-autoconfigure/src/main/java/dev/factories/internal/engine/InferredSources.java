@@ -19,7 +19,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the source that fills an attribute, following its form down through containers. */
-final class Fillers {
+final class InferredSources {
     private static final int USUAL_SIZE = 2;
     private static final int TRIES_PER_ELEMENT = 50;
     /** Plain types that all refer to each other have exponentially many paths; past this, only what is required is made. */
@@ -47,7 +47,7 @@ final class Fillers {
     private final Inference inference;
     private final Attribute attribute;
 
-    Fillers(Engine engine, Inference inference, Attribute attribute) {
+    InferredSources(Engine engine, Inference inference, Attribute attribute) {
         this.engine = engine;
         this.inference = inference;
         this.attribute = attribute;
@@ -122,7 +122,7 @@ final class Fillers {
                 return required ? impossible(form).next(node, position) : Source.UNSET;
             } else if (!required
                     && (node.isWithin(target.model().type())
-                            || node.call().madeForCurrentRoot() > OBJECTS_UNTIL_SPARING)) {
+                            || node.attempt().madeForCurrentRoot() > OBJECTS_UNTIL_SPARING)) {
                 return Source.UNSET;
             }
             return Relations.infer(node, attribute, form, target, position);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
 /** The counters, dictionaries and unique values of one engine. What is kept for an object goes when the object does. */
-final class Memories implements Memory {
+final class ScopedMemory implements Memory {
     /** The state under one name, per key of its scope. */
     private static final class Scopes {
         final Map<Object, State> byValue = new ConcurrentHashMap<>();
@@ -32,7 +32,7 @@ final class Memories implements Memory {
     private final Map<String, Scopes> named = new ConcurrentHashMap<>();
     private final WeakIdentityMap<Scopes> unnamed = new WeakIdentityMap<>();
 
-    Memories(Engine engine) {
+    ScopedMemory(Engine engine) {
         this.engine = engine;
     }
 
@@ -43,7 +43,7 @@ final class Memories implements Memory {
 
     @Override
     public AtomicLong numbers(Class<?> type) {
-        return engine.plans.blueprint(engine.models.of(type)).counter();
+        return engine.plans.defaults(engine.models.of(type)).counter();
     }
 
     @Override
@@ -89,7 +89,7 @@ final class Memories implements Memory {
                 || scope.getClass().getName().startsWith("java.")) {
             return scope.getClass() == Object.class || scope instanceof Map<?, ?> ? null : scope;
         }
-        Plan plan = Linking.planOf(engine, scope);
+        Plan plan = Linker.planOf(engine, scope);
         MappedType mapping = plan.model().mapping();
         if (mapping == null) {
             return requireNonNull(ReflectionUtils.findMethod(scope.getClass(), "equals", Object.class))
@@ -98,8 +98,8 @@ final class Memories implements Memory {
                     ? null
                     : scope;
         }
-        Call call = new Call(plan, Strategy.BUILD, new Numbering(0, true), null);
-        return Paths.id(call, plan.model(), scope)
+        Attempt attempt = new Attempt(plan, Strategy.BUILD, new Numbering(0, true), null);
+        return Paths.id(attempt, plan.model(), scope)
                 .map(id -> List.of(mapping.root(), id))
                 .orElse(null);
     }

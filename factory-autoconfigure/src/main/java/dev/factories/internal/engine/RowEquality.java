@@ -19,10 +19,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Equality as a database has it: rows by id, numbers without regard to type or scale, times as exactly as the column keeps them. */
-final class Sameness {
-    private Sameness() {}
+final class RowEquality {
+    private RowEquality() {}
 
-    static boolean same(Call call, @Nullable Object first, @Nullable Object second) {
+    static boolean same(Attempt attempt, @Nullable Object first, @Nullable Object second) {
         Object given = first instanceof Optional<?> optional ? optional.orElse(null) : first;
         Object stored = second instanceof Optional<?> optional ? optional.orElse(null) : second;
         if (given == null || stored == null || given == stored) {
@@ -32,30 +32,32 @@ final class Sameness {
                 && stored instanceof Map<?, ?> others) {
             return entries.keySet().equals(others.keySet())
                     && entries.entrySet().stream()
-                            .allMatch(entry -> same(call, entry.getValue(), others.get(entry.getKey())));
+                            .allMatch(entry -> same(attempt, entry.getValue(), others.get(entry.getKey())));
         } else if (given instanceof Collection<?> elements && stored instanceof Collection<?> others) {
-            return elements.size() == others.size() && covers(call, elements, others) && covers(call, others, elements);
+            return elements.size() == others.size()
+                    && covers(attempt, elements, others)
+                    && covers(attempt, others, elements);
         } else if (given instanceof Enum<?>
                 || given.getClass().isArray()
                 || given.getClass().getName().startsWith("java.")) {
             return sameValue(given, stored);
         }
-        TypeModel model = call.modelOf(given);
+        TypeModel model = attempt.modelOf(given);
         if (model.isEntity()) {
-            Optional<List<Object>> id = Paths.id(call, model, given);
-            Optional<List<Object>> other = Paths.id(call, call.modelOf(stored), stored);
+            Optional<List<Object>> id = Paths.id(attempt, model, given);
+            Optional<List<Object>> other = Paths.id(attempt, attempt.modelOf(stored), stored);
             return id.isPresent()
                     && other.isPresent()
                     && IntStream.range(0, id.get().size())
-                            .allMatch(
-                                    i -> same(call, id.get().get(i), other.get().get(i)));
+                            .allMatch(i ->
+                                    same(attempt, id.get().get(i), other.get().get(i)));
         }
         return given.getClass() == stored.getClass()
-                && model.attributes().stream().allMatch(part -> same(call, part.read(given), part.read(stored)));
+                && model.attributes().stream().allMatch(part -> same(attempt, part.read(given), part.read(stored)));
     }
 
-    private static boolean covers(Call call, Collection<?> elements, Collection<?> others) {
-        return elements.stream().allMatch(element -> others.stream().anyMatch(other -> same(call, element, other)));
+    private static boolean covers(Attempt attempt, Collection<?> elements, Collection<?> others) {
+        return elements.stream().allMatch(element -> others.stream().anyMatch(other -> same(attempt, element, other)));
     }
 
     @SuppressWarnings("JavaUtilDate") // The application's attributes may be of that type.

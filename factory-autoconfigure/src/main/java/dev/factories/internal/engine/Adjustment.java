@@ -10,19 +10,19 @@ import org.jspecify.annotations.Nullable;
  * @param sources by slot, to use in place of the usual ones
  * @param quiet whether inferred values go round the setters
  */
-record Variation(Map<Integer, Source> sources, boolean quiet) {
-    static final Variation NONE = new Variation(Map.of(), false);
+record Adjustment(Map<Integer, Source> sources, boolean quiet) {
+    static final Adjustment NONE = new Adjustment(Map.of(), false);
 
-    Variation with(int slot, Source source) {
+    Adjustment with(int slot, Source source) {
         Map<Integer, Source> more = new HashMap<>(sources);
         more.put(slot, source);
-        return new Variation(more, quiet);
+        return new Adjustment(more, quiet);
     }
 
-    Variation without(int slot) {
+    Adjustment without(int slot) {
         Map<Integer, Source> fewer = new HashMap<>(sources);
         fewer.remove(slot);
-        return new Variation(fewer, quiet);
+        return new Adjustment(fewer, quiet);
     }
 
     @Nullable

@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What inference does for one model, whatever the layers: which attributes it fills, from where, and in what order. */
-final class Blueprint {
+final class TypeDefaults {
     private final Engine engine;
     private final Inference inference;
     private final TypeModel model;
@@ -30,8 +30,8 @@ final class Blueprint {
     private final @Nullable Inferred[] inferred;
     private final AtomicBoolean rehearsed = new AtomicBoolean();
     private volatile Set<Integer> leftToCallbacks = Set.of();
-    private volatile Variation forSaving = Variation.NONE;
-    private volatile Variation favourite = Variation.NONE;
+    private volatile Adjustment forSaving = Adjustment.NONE;
+    private volatile Adjustment favourite = Adjustment.NONE;
     private volatile @Nullable Generator<?> fallback;
 
     /** The default factory. */
@@ -54,7 +54,7 @@ final class Blueprint {
     /** Relations whose columns plain attributes hold. */
     final List<Attribute> keyed;
 
-    Blueprint(Engine engine, Inference inference, TypeModel model) {
+    TypeDefaults(Engine engine, Inference inference, TypeModel model) {
         this.engine = engine;
         this.inference = inference;
         this.model = model;
@@ -132,7 +132,7 @@ final class Blueprint {
 
     /** A source that always gives the attribute a value. */
     Source filling(Attribute attribute, boolean required) {
-        return new Fillers(engine, inference, attribute).of(attribute.form(), required);
+        return new InferredSources(engine, inference, attribute).of(attribute.form(), required);
     }
 
     List<Source> alternatives(Attribute attribute) {
@@ -143,11 +143,12 @@ final class Blueprint {
 
     /** A source of keys for a map. */
     Source keys(Attribute map) {
-        return new Fillers(engine, inference, map).of(requireNonNull(map.form().key()), true);
+        return new InferredSources(engine, inference, map)
+                .of(requireNonNull(map.form().key()), true);
     }
 
     Source sized(Attribute attribute, int count) {
-        return new Fillers(engine, inference, attribute).container(attribute.form(), count, true);
+        return new InferredSources(engine, inference, attribute).container(attribute.form(), count, true);
     }
 
     /** Whether saving gives the attribute its value, so that validation must not miss it. */
@@ -157,14 +158,14 @@ final class Blueprint {
 
     /** A new instance that only serves to show the field initialisers, if one can be had without arguments. */
     @Nullable
-    Object throwAway() {
+    Object trialInstance() {
         return model.isInstantiable() && model.parameters().isEmpty() ? model.instantiate(new Object[0]) : null;
     }
 
     /** Whether a new instance has no value for the attribute. */
     boolean startsUnset(Attribute attribute) {
         try {
-            Object fresh = attribute.form().primitive() ? null : throwAway();
+            Object fresh = attribute.form().primitive() ? null : trialInstance();
             return fresh != null && attribute.read(fresh) == null;
         } catch (RuntimeException reportedWhenOneIsMade) {
             return false;
@@ -177,17 +178,17 @@ final class Blueprint {
     }
 
     /** Records what the life-cycle callbacks need, and the slots that they fill themselves. */
-    void learn(Variation needed, Set<Integer> filledByCallbacks) {
-        Variation variation = needed;
+    void learn(Adjustment needed, Set<Integer> filledByCallbacks) {
+        Adjustment adjustment = needed;
         for (int slot : filledByCallbacks) {
-            variation = variation.with(slot, Source.NONE);
+            adjustment = adjustment.with(slot, Source.NONE);
         }
         leftToCallbacks = Set.copyOf(filledByCallbacks);
-        forSaving = variation;
+        forSaving = adjustment;
     }
 
     /** How inference departs from its habits for an object that will be saved. */
-    Variation forSaving() {
+    Adjustment forSaving() {
         return forSaving;
     }
 
@@ -196,11 +197,11 @@ final class Blueprint {
     }
 
     /** The variation that last satisfied the type, which is the first to try next time. */
-    Variation favourite() {
+    Adjustment favourite() {
         return favourite;
     }
 
-    void favour(Variation variation) {
-        favourite = variation;
+    void favour(Adjustment adjustment) {
+        favourite = adjustment;
     }
 }

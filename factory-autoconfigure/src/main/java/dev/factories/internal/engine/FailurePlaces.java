@@ -7,7 +7,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.TypeModel;
-import dev.factories.internal.store.Refusal;
+import dev.factories.internal.store.StoreRefusal;
 import jakarta.validation.ValidationException;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayDeque;
@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** Adds to a failure where in the graph it happened, exactly once. */
-final class Failures {
+final class FailurePlaces {
 
     /** Travels out through attributes that read each other, and gathers their names. */
     static final class Loop extends RuntimeException {
@@ -54,7 +54,7 @@ final class Failures {
             this.node = node;
             this.failure = new Failure(
                     Failure.Kind.MODEL,
-                    node.call().headline() + ": inference found no values of " + node.model() + " that always suit "
+                    node.attempt().headline() + ": inference found no values of " + node.model() + " that always suit "
                             + rule + ". Set the attributes that it reads, in a Definition<" + node.model()
                             + "> or in the call.");
             this.hints = "";
@@ -95,7 +95,7 @@ final class Failures {
         }
     }
 
-    private Failures() {}
+    private FailurePlaces() {}
 
     static RuntimeException resolving(Node node, int slot, Exception thrown) {
         String name = node.plan().nameOf(slot);
@@ -105,23 +105,24 @@ final class Failures {
                     ? loop
                     : new Failure(
                             Failure.Kind.MODEL,
-                            node.call().headline() + ": attributes of " + node.model() + " read each other in a loop: "
-                                    + String.join(" -> ", loop.names) + ". Give one of them a value of its own.");
+                            node.attempt().headline() + ": attributes of " + node.model()
+                                    + " read each other in a loop: " + String.join(" -> ", loop.names)
+                                    + ". Give one of them a value of its own.");
         } else if (thrown instanceof Reads.NotSavedYet || thrown instanceof Rejected || isPlaced(thrown)) {
             return (RuntimeException) thrown;
         }
         String where = Names.path(node.path(), name) + " ("
                 + node.plan().originOf(slot).words() + ")";
         if (thrown instanceof FactoryException failure) {
-            String remedy = node.plan().setting(slot) == null ? " " + remedy(node.model(), name) : "";
+            String remedy = node.plan().assignment(slot) == null ? " " + remedy(node.model(), name) : "";
             return new Failure(
                     Failure.kindOf(failure),
-                    node.call().headline() + ": at " + where + ". " + failure.getMessage() + remedy,
+                    node.attempt().headline() + ": at " + where + ". " + failure.getMessage() + remedy,
                     failure.getCause());
         }
         return new Failure(
                 Failure.Kind.APPLICATION,
-                node.call().headline() + ": computing " + where + " threw " + Shown.cause(thrown),
+                node.attempt().headline() + ": computing " + where + " threw " + Shown.cause(thrown),
                 thrown);
     }
 
@@ -136,7 +137,7 @@ final class Failures {
         if (thrown instanceof Loop || thrown instanceof Rejected || isPlaced(thrown)) {
             return (RuntimeException) thrown;
         }
-        String where = node.call().headline() + ": " + what + " of " + node.model()
+        String where = node.attempt().headline() + ": " + what + " of " + node.model()
                 + (node.path().isEmpty() ? "" : " at " + node.path());
         return thrown instanceof FactoryException failure
                 ? new Failure(Failure.kindOf(failure), where + " failed. " + failure.getMessage(), failure.getCause())
@@ -161,7 +162,7 @@ final class Failures {
         if (thrown instanceof FactoryException) {
             return thrown;
         }
-        Refusal refusal = Refusal.of(thrown);
+        StoreRefusal refusal = StoreRefusal.of(thrown);
         String advice = switch (refusal) {
             case DUPLICATE ->
                 "A given value must be free; a sequence or an inferred value avoids those in use."
@@ -172,7 +173,7 @@ final class Failures {
                 "Give the attribute behind that column a value that fits, through with(...) or a definition.";
             default -> "The cause has the details.";
         };
-        Failure.Kind kind = refusal == Refusal.DUPLICATE || refusal == Refusal.CONSTRAINT
+        Failure.Kind kind = refusal == StoreRefusal.DUPLICATE || refusal == StoreRefusal.CONSTRAINT
                 ? Failure.Kind.CONFLICT
                 : Failure.Kind.STORE;
         return new Failure(kind, headline + ": saving failed.\n  " + Shown.cause(thrown) + "\n" + advice, thrown);

@@ -19,35 +19,36 @@ import org.jspecify.annotations.Nullable;
  * @param ofFirst the first type's attribute
  * @param ofSecond the second type's attribute
  */
-record Joint(@Nullable Attribute ofFirst, @Nullable Attribute ofSecond) {
+record RelationMatch(@Nullable Attribute ofFirst, @Nullable Attribute ofSecond) {
     /**
      * The only relation that fits, or the one that the caller or a definition prefers.
      *
      * @param named the caller's choice
      * @param firstIsParent which way round a relation of a type to itself goes, unless it is named
      */
-    static Joint between(Plan first, Plan second, @Nullable String named, boolean firstIsParent) {
+    static RelationMatch between(Plan first, Plan second, @Nullable String named, boolean firstIsParent) {
         TypeModel left = first.model();
         TypeModel right = second.model();
-        List<Joint> all = candidates(left, right);
+        List<RelationMatch> all = candidates(left, right);
         List<String> preferred = named != null
                 ? List.of(named)
                 : Stream.concat(first.options().linkBy.stream(), second.options().linkBy.stream())
                         .toList();
-        List<Joint> fitting = all.stream()
-                .filter(joint -> preferred.stream().anyMatch(joint::isNamed))
+        List<RelationMatch> fitting = all.stream()
+                .filter(match -> preferred.stream().anyMatch(match::isNamed))
                 .toList();
         fitting = fitting.isEmpty() && named == null ? all : fitting;
         if (fitting.size() == 2 && fitting.get(0).equals(fitting.get(1).reversed())) {
             return fitting.stream()
-                    .max(Comparator.comparing(joint ->
-                            named != null ? isNamed(joint.ofFirst, named) : joint.leadsDown() == firstIsParent))
+                    .max(Comparator.comparing(match ->
+                            named != null ? isNamed(match.ofFirst, named) : match.leadsDown() == firstIsParent))
                     .orElseThrow();
         } else if (fitting.size() == 1) {
             return fitting.get(0);
         }
         String headline = "Cannot link " + left + " and " + right + ": ";
-        List<Attribute> known = all.stream().map(Joint::owning).distinct().toList();
+        List<Attribute> known =
+                all.stream().map(RelationMatch::owning).distinct().toList();
         if (all.isEmpty()) {
             throw Failure.input(
                     headline + "neither has a relation to the other. Put the objects between them in the chain.");
@@ -62,16 +63,18 @@ record Joint(@Nullable Attribute ofFirst, @Nullable Attribute ofSecond) {
                 + known.get(0).name() + "\", ...), or prefer one with linkBy in a definition.");
     }
 
-    private static List<Joint> candidates(TypeModel left, TypeModel right) {
+    private static List<RelationMatch> candidates(TypeModel left, TypeModel right) {
         List<Attribute> forth = fitting(left, right);
         List<Attribute> back = fitting(right, left);
         if (left.mapping() == null && forth.size() == 1 && back.size() == 1 && !left.equals(right)) {
             // Plain types do not say what is the inverse of what.
-            return List.of(new Joint(forth.get(0), back.get(0)));
+            return List.of(new RelationMatch(forth.get(0), back.get(0)));
         }
         return Stream.concat(
-                        forth.stream().map(attribute -> new Joint(attribute, readable(attribute.inverseIn(right)))),
-                        back.stream().map(attribute -> new Joint(readable(attribute.inverseIn(left)), attribute)))
+                        forth.stream()
+                                .map(attribute -> new RelationMatch(attribute, readable(attribute.inverseIn(right)))),
+                        back.stream()
+                                .map(attribute -> new RelationMatch(readable(attribute.inverseIn(left)), attribute)))
                 .distinct()
                 .toList();
     }
@@ -97,8 +100,8 @@ record Joint(@Nullable Attribute ofFirst, @Nullable Attribute ofSecond) {
         return ofFirst != null && (ofSecond == null || !ofFirst.isMappedByOther());
     }
 
-    Joint reversed() {
-        return new Joint(ofSecond, ofFirst);
+    RelationMatch reversed() {
+        return new RelationMatch(ofSecond, ofFirst);
     }
 
     /** Whether the first is the parent: it holds a collection, or the second refers to it. */

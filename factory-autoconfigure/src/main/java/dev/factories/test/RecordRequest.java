@@ -14,27 +14,28 @@ import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** What {@link Built} or {@link Created} asks for. */
-record Wish(ResolvableType declared, String factory, List<String> traits, int count, boolean saved, boolean once) {
-    static @Nullable Wish on(AnnotatedElement element, ResolvableType type) {
+record RecordRequest(
+        ResolvableType declared, String factory, List<String> traits, int count, boolean saved, boolean once) {
+    static @Nullable RecordRequest on(AnnotatedElement element, ResolvableType type) {
         Created created = AnnotatedElementUtils.findMergedAnnotation(element, Created.class);
         Built built = AnnotatedElementUtils.findMergedAnnotation(element, Built.class);
         if (created != null) {
-            return new Wish(
+            return new RecordRequest(
                     type, created.factory(), List.of(created.value()), created.count(), true, created.oncePerClass());
         }
         return built == null
                 ? null
-                : new Wish(type, built.factory(), List.of(built.value()), built.count(), false, false);
+                : new RecordRequest(type, built.factory(), List.of(built.value()), built.count(), false, false);
     }
 
     /** Those of a class and its superclasses.  */
-    static Map<Field, Wish> inFieldsOf(Class<?> test) {
-        Map<Field, Wish> wishes = new LinkedHashMap<>();
+    static Map<Field, RecordRequest> inFieldsOf(Class<?> test) {
+        Map<Field, RecordRequest> requests = new LinkedHashMap<>();
         ReflectionUtils.doWithFields(
                 test,
                 field -> Optional.ofNullable(on(field, ResolvableType.forField(field, test)))
-                        .ifPresent(wish -> wishes.put(field, wish)));
-        return wishes;
+                        .ifPresent(request -> requests.put(field, request)));
+        return requests;
     }
 
     /** The label under which a record that is made once is kept. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The loose ends of one object: what has to wait until it, or something that it refers to, exists or is saved. */
-final class Loose {
+final class DeferredWork {
 
     /** An attribute whose generator asked for an id that only saving gives. */
     record Late(Node node, Attribute attribute) {}

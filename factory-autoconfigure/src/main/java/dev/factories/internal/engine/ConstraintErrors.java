@@ -9,16 +9,16 @@ import dev.factories.internal.model.TypeModel;
 import java.util.List;
 
 /** Names the attribute behind a database's refusal. */
-final class Blame {
-    private Blame() {}
+final class ConstraintErrors {
+    private ConstraintErrors() {}
 
     /** The refusal itself, if it mentions no column of these objects. */
-    static RuntimeException of(Call call, List<Item> items, RuntimeException refusal) {
+    static RuntimeException of(Attempt attempt, List<Item> items, RuntimeException refusal) {
         if (refusal instanceof FactoryException) {
             return refusal;
         }
         for (TypeModel model : items.stream().map(item -> item.model).distinct().toList()) {
-            List<String> paths = call.engine()
+            List<String> paths = attempt.engine()
                     .stores
                     .of(model.type())
                     .map(store -> store.blame(model, refusal))
@@ -26,7 +26,7 @@ final class Blame {
             if (!paths.isEmpty()) {
                 return new Failure(
                         Failure.Kind.CONFLICT,
-                        call.headline() + ": saving failed.\n  " + Shown.cause(refusal) + "\nThe database refused "
+                        attempt.headline() + ": saving failed.\n  " + Shown.cause(refusal) + "\nThe database refused "
                                 + model + "." + paths.get(0) + ". " + advice(items, model, paths.get(0)),
                         refusal);
             }
@@ -45,10 +45,12 @@ final class Blame {
                 && items.stream()
                         .anyMatch(item -> item.model.equals(model)
                                 && item.node != null
-                                && item.node.plan().setting(attribute.slot()) != null);
+                                && item.node.plan().assignment(attribute.slot()) != null);
         return passedIn
                 ? "The object that was given for it has an id, but may have no row: it was stubbed, deleted, rolled back"
                         + " or is not committed yet. Pass one that is saved, or one with no id."
-                : given ? "Change the value that the call or a definition gives it." : Failures.remedy(model, path);
+                : given
+                        ? "Change the value that the call or a definition gives it."
+                        : FailurePlaces.remedy(model, path);
     }
 }

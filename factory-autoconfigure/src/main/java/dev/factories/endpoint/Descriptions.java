@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** Describes factories and scenarios, as maps and lists. */
-final class Catalogue {
+final class Descriptions {
     private static final int DEEPEST_NESTING = 3;
     private static final int MOST_ELEMENTS_SHOWN = 3;
 
     private final Engine engine;
 
-    Catalogue(Engine engine) {
+    Descriptions(Engine engine) {
         this.engine = engine;
     }
 
@@ -155,7 +155,10 @@ final class Catalogue {
                 .collect(Collectors.groupingBy(
                         child -> child.path().replaceFirst("\\[\\d+]$", ""), LinkedHashMap::new, Collectors.toList()));
         byRelation.values().forEach(elements -> {
-            elements.stream().limit(MOST_ELEMENTS_SHOWN).map(Catalogue::graph).forEach(children::add);
+            elements.stream()
+                    .limit(MOST_ELEMENTS_SHOWN)
+                    .map(Descriptions::graph)
+                    .forEach(children::add);
             if (elements.size() > MOST_ELEMENTS_SHOWN) {
                 children.get(children.size() - 1).put("more", elements.size() - MOST_ELEMENTS_SHOWN);
             }
@@ -166,12 +169,12 @@ final class Catalogue {
 
     private static Stream<Outline> rows(Outline holder) {
         boolean plain = holder.all().noneMatch(Outline::entity);
-        return plain ? holder.children().stream() : holder.children().stream().flatMap(Catalogue::entities);
+        return plain ? holder.children().stream() : holder.children().stream().flatMap(Descriptions::entities);
     }
 
     private static Stream<Outline> entities(Outline outline) {
         return outline.entity()
                 ? Stream.of(outline)
-                : outline.children().stream().flatMap(Catalogue::entities);
+                : outline.children().stream().flatMap(Descriptions::entities);
     }
 }
