@@ -1,6 +1,8 @@
 package dev.factories.internal;
 
 import dev.factories.FactoryException;
+import dev.factories.InvalidObjectException;
+import java.lang.reflect.UndeclaredThrowableException;
 import org.jspecify.annotations.Nullable;
 
 /** A failure that knows whose fault it is, so that each way in can report it in its own terms. */
@@ -30,6 +32,7 @@ public final class Failure extends FactoryException {
     }
 
     private final Kind kind;
+    private boolean placed;
 
     public Failure(Kind kind, String message) {
         this(kind, message, null);
@@ -52,6 +55,25 @@ public final class Failure extends FactoryException {
     public static boolean isRace(@Nullable Throwable thrown) {
         return thrown != null
                 && ((thrown instanceof Failure failure && failure.kind == Kind.RACE) || isRace(thrown.getCause()));
+    }
+
+    /** Marks a new failure whose message says which call failed, so that nothing on its way out says so again. */
+    public Failure placed() {
+        placed = true;
+        return this;
+    }
+
+    /** Whether it says which call failed, which may be one that a callback made; or blames a definition. */
+    public static boolean isPlaced(Throwable thrown) {
+        return thrown instanceof InvalidObjectException
+                || (thrown instanceof Failure failure && (failure.placed || failure.kind == Kind.DEFINITION));
+    }
+
+    /** For code whose unchecked exceptions reach the caller as they are. */
+    public static RuntimeException unchecked(String what, Exception thrown) {
+        return thrown instanceof RuntimeException unchecked && !(thrown instanceof UndeclaredThrowableException)
+                ? unchecked
+                : new Failure(Kind.APPLICATION, what + " threw " + Shown.cause(thrown), thrown).placed();
     }
 
     public Kind kind() {

@@ -98,9 +98,10 @@ public final class RepositoryStore implements Store, SqlAccess.Provider {
         Object id = entity(type).getIdentifierAccessor(object).getIdentifier();
         if (id != null && repository(type).orElseThrow().existsById(id)) {
             throw new Failure(
-                    Failure.Kind.CONFLICT,
-                    "Cannot create " + Names.of(type) + ": there is one with id " + Shown.value(id)
-                            + " already, and saving would overwrite it. Give another id, or none.");
+                            Failure.Kind.CONFLICT,
+                            "Cannot create " + Names.of(type) + ": there is one with id " + Shown.value(id)
+                                    + " already, and saving would overwrite it. Give another id, or none.")
+                    .placed();
         }
         return saver.save(object);
     }

@@ -61,9 +61,10 @@ final class Assembly {
             return constructByUser(node, constructor);
         } else if (!model.isInstantiable()) {
             throw new Failure(
-                    Failure.Kind.MODEL,
-                    node.attempt().headline() + ": " + model
-                            + " cannot be instantiated, and has no known subtype. Use a subtype's factory, or constructWith(...).");
+                            Failure.Kind.MODEL,
+                            node.attempt().headline() + ": " + model
+                                    + " cannot be instantiated, and has no known subtype. Use a subtype's factory, or constructWith(...).")
+                    .placed();
         }
         List<Attribute> parameters = model.parameters();
         @Nullable Object[] arguments = new Object[parameters.size()];

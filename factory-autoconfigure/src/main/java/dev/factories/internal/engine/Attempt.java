@@ -3,6 +3,7 @@ package dev.factories.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.Strategy;
+import dev.factories.internal.Failure;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Enhanced;
 import dev.factories.internal.model.TypeModel;
@@ -60,7 +61,7 @@ final class Attempt {
                 return work.apply(attempt);
             });
         } catch (UndeclaredThrowableException checked) {
-            throw FailurePlaces.unchecked("Cannot reach " + plan + ": its store", checked);
+            throw Failure.unchecked("Cannot reach " + plan + ": its store", checked);
         }
     }
 

@@ -25,10 +25,12 @@ final class ConstraintErrors {
                     .orElse(List.of());
             if (!paths.isEmpty()) {
                 return new Failure(
-                        Failure.Kind.CONFLICT,
-                        attempt.headline() + ": saving failed.\n  " + Shown.cause(refusal) + "\nThe database refused "
-                                + model + "." + paths.get(0) + ". " + advice(items, model, paths.get(0)),
-                        refusal);
+                                Failure.Kind.CONFLICT,
+                                attempt.headline() + ": saving failed.\n  " + Shown.cause(refusal)
+                                        + "\nThe database refused " + model + "." + paths.get(0) + ". "
+                                        + advice(items, model, paths.get(0)),
+                                refusal)
+                        .placed();
             }
         }
         return refusal;

@@ -166,13 +166,16 @@ final class ExistingRows {
         return Attempt.reading(engine.plans.recipe(model).plan(), attempt -> {
             Store store = attempt.store(type)
                     .filter(found -> engine.stores.saver(type).isPresent())
-                    .orElseThrow(() -> new Failure(Failure.Kind.MODEL, headline + "no store holds that type."));
+                    .orElseThrow(
+                            () -> new Failure(Failure.Kind.MODEL, headline + "no store holds that type.").placed());
             // A generated id may be known only once pending inserts have run.
             store.flush();
             List<Object> id = Paths.id(attempt, model, saved)
-                    .orElseThrow(() -> Failure.input(headline + "it has no id, so it was never saved."));
+                    .orElseThrow(() -> Failure.input(headline + "it has no id, so it was never saved.")
+                            .placed());
             return store.reload(model, saved, id)
-                    .orElseThrow(() -> Failure.input(headline + "there is no row with id " + show(id) + "."));
+                    .orElseThrow(() -> Failure.input(headline + "there is no row with id " + show(id) + ".")
+                            .placed());
         });
     }
 

@@ -9,7 +9,6 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.StoreRefusal;
 import jakarta.validation.ValidationException;
-import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -53,10 +52,12 @@ final class FailurePlaces {
             super(rule, null, false, false);
             this.node = node;
             this.failure = new Failure(
-                    Failure.Kind.MODEL,
-                    node.attempt().headline() + ": inference found no values of " + node.model() + " that always suit "
-                            + rule + ". Set the attributes that it reads, in a Definition<" + node.model()
-                            + "> or in the call.");
+                            Failure.Kind.MODEL,
+                            node.attempt().headline() + ": inference found no values of " + node.model()
+                                    + " that always suit "
+                                    + rule + ". Set the attributes that it reads, in a Definition<" + node.model()
+                                    + "> or in the call.")
+                    .placed();
             this.hints = "";
             this.byValidation = false;
             this.repairable = false;
@@ -84,10 +85,12 @@ final class FailurePlaces {
             this.failure = placed.equals(thrown)
                     ? placed
                     : new Failure(
-                            Failure.Kind.APPLICATION,
-                            placed.getMessage() + "\nGive it values that it accepts, in the call or in a Definition<"
-                                    + node.model() + ">.",
-                            thrown);
+                                    Failure.Kind.APPLICATION,
+                                    placed.getMessage()
+                                            + "\nGive it values that it accepts, in the call or in a Definition<"
+                                            + node.model() + ">.",
+                                    thrown)
+                            .placed();
             this.hints = Shown.cause(thrown);
             this.byValidation = thrown instanceof ValidationException;
             this.repairable = true;
@@ -104,11 +107,12 @@ final class FailurePlaces {
             return !loop.node.equals(node) || loop.slot != slot
                     ? loop
                     : new Failure(
-                            Failure.Kind.MODEL,
-                            node.attempt().headline() + ": attributes of " + node.model()
-                                    + " read each other in a loop: " + String.join(" -> ", loop.names)
-                                    + ". Give one of them a value of its own.");
-        } else if (thrown instanceof Reads.NotSavedYet || thrown instanceof Rejected || isPlaced(thrown)) {
+                                    Failure.Kind.MODEL,
+                                    node.attempt().headline() + ": attributes of " + node.model()
+                                            + " read each other in a loop: " + String.join(" -> ", loop.names)
+                                            + ". Give one of them a value of its own.")
+                            .placed();
+        } else if (thrown instanceof Reads.NotSavedYet || thrown instanceof Rejected || Failure.isPlaced(thrown)) {
             return (RuntimeException) thrown;
         }
         String where = Names.path(node.path(), name) + " ("
@@ -116,14 +120,16 @@ final class FailurePlaces {
         if (thrown instanceof FactoryException failure) {
             String remedy = node.plan().assignment(slot) == null ? " " + remedy(node.model(), name) : "";
             return new Failure(
-                    Failure.kindOf(failure),
-                    node.attempt().headline() + ": at " + where + ". " + failure.getMessage() + remedy,
-                    failure.getCause());
+                            Failure.kindOf(failure),
+                            node.attempt().headline() + ": at " + where + ". " + failure.getMessage() + remedy,
+                            failure.getCause())
+                    .placed();
         }
         return new Failure(
-                Failure.Kind.APPLICATION,
-                node.attempt().headline() + ": computing " + where + " threw " + Shown.cause(thrown),
-                thrown);
+                        Failure.Kind.APPLICATION,
+                        node.attempt().headline() + ": computing " + where + " threw " + Shown.cause(thrown),
+                        thrown)
+                .placed();
     }
 
     /** The line of definition that would take the attribute out of inference's hands. */
@@ -134,28 +140,15 @@ final class FailurePlaces {
 
     /** Takes checked exceptions too, which Kotlin and Lombok let any lambda throw. */
     static RuntimeException at(Node node, String what, Exception thrown) {
-        if (thrown instanceof Loop || thrown instanceof Rejected || isPlaced(thrown)) {
+        if (thrown instanceof Loop || thrown instanceof Rejected || Failure.isPlaced(thrown)) {
             return (RuntimeException) thrown;
         }
         String where = node.attempt().headline() + ": " + what + " of " + node.model()
                 + (node.path().isEmpty() ? "" : " at " + node.path());
         return thrown instanceof FactoryException failure
                 ? new Failure(Failure.kindOf(failure), where + " failed. " + failure.getMessage(), failure.getCause())
-                : new Failure(Failure.Kind.APPLICATION, where + " threw " + Shown.cause(thrown), thrown);
-    }
-
-    /** For code whose unchecked exceptions reach the caller as they are. */
-    static RuntimeException unchecked(String what, Exception thrown) {
-        return thrown instanceof RuntimeException unchecked && !(thrown instanceof UndeclaredThrowableException)
-                ? unchecked
-                : new Failure(Failure.Kind.APPLICATION, what + " threw " + Shown.cause(thrown), thrown);
-    }
-
-    /** Whether it says which call failed, which may be one that a callback made; or blames a definition. */
-    private static boolean isPlaced(Exception thrown) {
-        return thrown instanceof FactoryException failure
-                && (Failure.kindOf(failure) == Failure.Kind.DEFINITION
-                        || String.valueOf(failure.getMessage()).startsWith("Cannot "));
+                        .placed()
+                : new Failure(Failure.Kind.APPLICATION, where + " threw " + Shown.cause(thrown), thrown).placed();
     }
 
     static RuntimeException storing(String headline, RuntimeException thrown, boolean ownTransaction) {
@@ -176,6 +169,7 @@ final class FailurePlaces {
         Failure.Kind kind = refusal == StoreRefusal.DUPLICATE || refusal == StoreRefusal.CONSTRAINT
                 ? Failure.Kind.CONFLICT
                 : Failure.Kind.STORE;
-        return new Failure(kind, headline + ": saving failed.\n  " + Shown.cause(thrown) + "\n" + advice, thrown);
+        return new Failure(kind, headline + ": saving failed.\n  " + Shown.cause(thrown) + "\n" + advice, thrown)
+                .placed();
     }
 }

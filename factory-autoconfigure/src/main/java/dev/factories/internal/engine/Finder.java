@@ -73,8 +73,10 @@ final class Finder {
         Store store = attempt.store(plan.model().type())
                 .filter(found -> found.supports(plan.model().type()))
                 .orElseThrow(() -> new Failure(
-                        Failure.Kind.MODEL,
-                        "Cannot look for " + plan + ": no store holds that type. Give its factory a findWith(...)."));
+                                Failure.Kind.MODEL,
+                                "Cannot look for " + plan
+                                        + ": no store holds that type. Give its factory a findWith(...).")
+                        .placed());
         return new StoredRows(plan, criteria, store);
     }
 }

@@ -82,9 +82,11 @@ final class Fitting {
         Object fitted = capacity == null ? value : capacity.fit(value);
         if (fitted == null) {
             throw new Failure(
-                    Failure.Kind.CONFLICT,
-                    attempt.headline() + ": " + path.get() + " = " + Shown.value(value) + " does not fit the column of "
-                            + attribute + ", which holds " + capacity + ". Give it a smaller value.");
+                            Failure.Kind.CONFLICT,
+                            attempt.headline() + ": " + path.get() + " = " + Shown.value(value)
+                                    + " does not fit the column of " + attribute + ", which holds " + capacity
+                                    + ". Give it a smaller value.")
+                    .placed();
         } else if (!changing || fitted == value) {
             return value;
         }

@@ -29,7 +29,8 @@ final class Insertion {
 
     Insertion(Plan plan, long count) {
         if (count < 0) {
-            throw Failure.input("Cannot insert " + plan + ": the count is " + count + ", but must be 0 or more.");
+            throw Failure.input("Cannot insert " + plan + ": the count is " + count + ", but must be 0 or more.")
+                    .placed();
         }
         this.engine = plan.engine();
         this.plan = plan;
@@ -49,7 +50,7 @@ final class Insertion {
             try {
                 listener.accept(progress);
             } catch (Exception thrown) {
-                throw FailurePlaces.unchecked(
+                throw Failure.unchecked(
                         "Cannot insert " + plan + ": after " + done + " of " + total + ", the listener", thrown);
             }
         }
@@ -62,12 +63,13 @@ final class Insertion {
             engine.journals.within(written, () -> engine.lifecycle.create(plan, done, count, true));
         } catch (FactoryException failure) {
             throw new Failure(
-                    Failure.kindOf(failure),
-                    "Cannot insert " + plan + ": " + done + " of " + total
-                            + (joined ? " were written in the caller's transaction" : " were committed") + " ("
-                            + Shown.count(rows, "row") + " with related ones), and the next chunk failed.\n"
-                            + failure.getMessage(),
-                    failure);
+                            Failure.kindOf(failure),
+                            "Cannot insert " + plan + ": " + done + " of " + total
+                                    + (joined ? " were written in the caller's transaction" : " were committed") + " ("
+                                    + Shown.count(rows, "row") + " with related ones), and the next chunk failed.\n"
+                                    + failure.getMessage(),
+                            failure)
+                    .placed();
         }
         done += count;
         rows += written.created().size();

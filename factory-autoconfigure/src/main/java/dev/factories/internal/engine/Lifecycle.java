@@ -98,6 +98,7 @@ final class Lifecycle {
                             FailurePlaces.storing(Attempt.headline(Strategy.CREATE, plan), thrown, work.isOwn());
                     throw !work.isOwn() && uniqueness.mayHaveLostRace(thrown)
                             ? new Failure(Failure.Kind.RACE, String.valueOf(failure.getMessage()), failure.getCause())
+                                    .placed()
                             : failure;
                 }
             }

@@ -15,12 +15,14 @@ public final class Limits {
 
     static void checkCount(Settings settings, long count, Supplier<String> headline) {
         if (count < 0) {
-            throw Failure.input(headline.get() + ": the count is " + count + ", but must be 0 or more.");
+            throw Failure.input(headline.get() + ": the count is " + count + ", but must be 0 or more.")
+                    .placed();
         } else if (count > settings.maxObjects()) {
             throw new Failure(
-                    Failure.Kind.LIMIT,
-                    headline.get() + ": that makes more than " + settings.maxObjects()
-                            + " objects in one call. Use insert(count), stream() or several calls, or raise factories.max-objects.");
+                            Failure.Kind.LIMIT,
+                            headline.get() + ": that makes more than " + settings.maxObjects()
+                                    + " objects in one call. Use insert(count), stream() or several calls, or raise factories.max-objects.")
+                    .placed();
         }
     }
 
@@ -46,11 +48,12 @@ public final class Limits {
     static void checkDepth(Settings settings, Node node) {
         if (node.depth() > settings.maxDepth()) {
             throw new Failure(
-                    Failure.Kind.LIMIT,
-                    node.attempt().headline() + ": the graph is more than " + settings.maxDepth()
-                            + " relations deep, at "
-                            + node.path()
-                            + ". If that is a loop, end it with with(..., null) or an existing object; otherwise raise factories.max-depth.");
+                            Failure.Kind.LIMIT,
+                            node.attempt().headline() + ": the graph is more than " + settings.maxDepth()
+                                    + " relations deep, at "
+                                    + node.path()
+                                    + ". If that is a loop, end it with with(..., null) or an existing object; otherwise raise factories.max-depth.")
+                    .placed();
         }
     }
 

@@ -65,7 +65,8 @@ final class Linker {
             int pairs = left.isEmpty() || right.isEmpty() ? 0 : Math.max(left.size(), right.size());
             if (pairs > 0 && left.size() != right.size() && left.size() > 1 && right.size() > 1) {
                 throw Failure.input("Cannot link " + left.size() + " objects to " + right.size()
-                        + ". Give one object on either side, or two lists of one length.");
+                                + ". Give one object on either side, or two lists of one length.")
+                        .placed();
             }
             for (int i = 0; i < pairs; i++) {
                 Object first = left.get(i % left.size());
@@ -91,7 +92,8 @@ final class Linker {
 
     private static void checkRoom(@Nullable Attribute attribute, boolean takesAll, int count) {
         if (takesAll && attribute != null && !attribute.form().isPlural()) {
-            throw Failure.input("Cannot link " + count + " objects through " + attribute + ", which holds one.");
+            throw Failure.input("Cannot link " + count + " objects through " + attribute + ", which holds one.")
+                    .placed();
         }
     }
 
@@ -102,11 +104,13 @@ final class Linker {
         boolean targetSaved = ExistingRows.isSaved(attempt, target);
         if (saved && !targetSaved && relation.isRelation()) {
             throw Failure.input(
-                    "Cannot link: " + relation
-                            + " of a saved row cannot refer to an object that is not saved. Create that first, or use linkedTo(...).");
+                            "Cannot link: " + relation
+                                    + " of a saved row cannot refer to an object that is not saved. Create that first, or use linkedTo(...).")
+                    .placed();
         } else if (!relation.isWritable() || (saved && relation.is(Flag.FIXED))) {
             throw Failure.input("Cannot link: " + relation
-                    + " cannot change once its object is made. Give it when you make it, with linkedTo(...).");
+                            + " cannot change once its object is made. Give it when you make it, with linkedTo(...).")
+                    .placed();
         }
         return () -> {
             set(owner, relation, target, saved);

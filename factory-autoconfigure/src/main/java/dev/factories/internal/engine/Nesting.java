@@ -37,10 +37,11 @@ final class Nesting {
         State current = state.get();
         if (current.calls.size() > settings.maxDepth()) {
             throw new Failure(
-                    Failure.Kind.LIMIT,
-                    Attempt.headline(strategy, plan) + ": generators or callbacks call factories more than "
-                            + settings.maxDepth()
-                            + " deep. If that is a loop, pass the object on with with(...); otherwise raise factories.max-depth.");
+                            Failure.Kind.LIMIT,
+                            Attempt.headline(strategy, plan) + ": generators or callbacks call factories more than "
+                                    + settings.maxDepth()
+                                    + " deep. If that is a loop, pass the object on with with(...); otherwise raise factories.max-depth.")
+                    .placed();
         }
         if (current.calls.isEmpty()) {
             current.shard = shard;

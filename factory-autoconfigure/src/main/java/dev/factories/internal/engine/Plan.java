@@ -212,7 +212,7 @@ final class Plan {
             applyOnce(trait, trait.layers(params), new Origin(declared.words(), origin.caller(), origin.adds()));
         } catch (Exception failure) {
             throw definition == null
-                    ? FailurePlaces.unchecked("The trait " + trait.name() + " of " + name, failure)
+                    ? Failure.unchecked("The trait " + trait.name() + " of " + name, failure)
                     : PlanCompiler.faulty(definition, failure);
         }
         openTraits = enclosing;

@@ -50,17 +50,20 @@ record RelationMatch(@Nullable Attribute ofFirst, @Nullable Attribute ofSecond) 
         List<Attribute> known =
                 all.stream().map(RelationMatch::owning).distinct().toList();
         if (all.isEmpty()) {
-            throw Failure.input(
-                    headline + "neither has a relation to the other. Put the objects between them in the chain.");
+            throw Failure.input(headline
+                            + "neither has a relation to the other. Put the objects between them in the chain.")
+                    .placed();
         } else if (fitting.isEmpty()) {
             throw Failure.input(headline + "no relation between them is named " + Shown.value(named) + ". "
-                    + Names.suggest(
-                            String.valueOf(named),
-                            known.stream().map(Attribute::name).toList()));
+                            + Names.suggest(
+                                    String.valueOf(named),
+                                    known.stream().map(Attribute::name).toList()))
+                    .placed();
         }
         throw Failure.input(headline + "several relations fit: "
-                + known.stream().map(Attribute::toString).collect(joining(", ")) + ". Name one with linkBy(\""
-                + known.get(0).name() + "\", ...), or prefer one with linkBy in a definition.");
+                        + known.stream().map(Attribute::toString).collect(joining(", ")) + ". Name one with linkBy(\""
+                        + known.get(0).name() + "\", ...), or prefer one with linkBy in a definition.")
+                .placed();
     }
 
     private static List<RelationMatch> candidates(TypeModel left, TypeModel right) {

@@ -110,12 +110,14 @@ final class SaveOrder {
         String steps = loop.stream().map(link -> link.attribute().toString()).collect(joining(" -> "));
         Attribute first = loop.get(0).attribute();
         return new Failure(
-                Failure.Kind.MODEL,
-                attempt.headline() + ": required relations form a loop, so no row can be inserted first: " + steps
-                        + " -> "
-                        + start.model
-                        + ". Make one of these columns nullable, or link to a row that is there already: .with(\""
-                        + first.name() + ".id\", ...) in a Definition<"
-                        + first.owner().getSimpleName() + ">.");
+                        Failure.Kind.MODEL,
+                        attempt.headline() + ": required relations form a loop, so no row can be inserted first: "
+                                + steps
+                                + " -> "
+                                + start.model
+                                + ". Make one of these columns nullable, or link to a row that is there already: .with(\""
+                                + first.name() + ".id\", ...) in a Definition<"
+                                + first.owner().getSimpleName() + ">.")
+                .placed();
     }
 }

@@ -56,10 +56,11 @@ final class Saving {
     private void checkSavable(Item item) {
         if (ownSaver(item) == null && stores.saver(item.model.type()).isEmpty()) {
             throw new Failure(
-                    Failure.Kind.MODEL,
-                    attempt.headline() + ": nothing saves " + item.model
-                            + ", which has no repository and is in no persistence unit."
-                            + " Use build(), give its factory a saveWith(...), or add a PersistenceStrategy bean.");
+                            Failure.Kind.MODEL,
+                            attempt.headline() + ": nothing saves " + item.model
+                                    + ", which has no repository and is in no persistence unit."
+                                    + " Use build(), give its factory a saveWith(...), or add a PersistenceStrategy bean.")
+                    .placed();
         }
         if (!isSavedByStore(item)) {
             return;
@@ -70,8 +71,9 @@ final class Saving {
                     && !attribute.form().isUnset(attribute.read(item.object))
                     && !isPlaceholder(item, attribute)) {
                 throw Failure.input(attempt.headline() + ": " + Names.path(item.path.get(), attribute.name()) + " = "
-                        + Shown.value(attribute.read(item.object)) + " was given, but " + attribute
-                        + " is generated. Leave it out, or use stub() for an object with an id and no row.");
+                                + Shown.value(attribute.read(item.object)) + " was given, but " + attribute
+                                + " is generated. Leave it out, or use stub() for an object with an id and no row.")
+                        .placed();
             }
         }
     }
@@ -302,9 +304,10 @@ final class Saving {
             return late.node().resolve(late.attribute().slot());
         } catch (Reads.NotSavedYet still) {
             throw new Failure(
-                    Failure.Kind.MODEL,
-                    attempt.headline() + ": " + late.attribute()
-                            + " reads the id of an object that is saved after it. Set it in afterCreate(...) instead.");
+                            Failure.Kind.MODEL,
+                            attempt.headline() + ": " + late.attribute()
+                                    + " reads the id of an object that is saved after it. Set it in afterCreate(...) instead.")
+                    .placed();
         }
     }
 

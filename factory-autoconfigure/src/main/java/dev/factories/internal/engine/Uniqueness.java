@@ -236,10 +236,12 @@ final class Uniqueness {
         String attributes =
                 use.key().paths().stream().map(path -> model + "." + path).collect(joining(" with "));
         return new Failure(
-                Failure.Kind.CONFLICT,
-                attempt.headline() + ": the possible values of " + attributes + ", which must be unique, are used up. "
-                        + round
-                        + " draws all collided. Delete rows, ask for fewer, or draw from more values: .sequence(\""
-                        + use.key().paths().get(0) + "\", n -> ...).");
+                        Failure.Kind.CONFLICT,
+                        attempt.headline() + ": the possible values of " + attributes
+                                + ", which must be unique, are used up. "
+                                + round
+                                + " draws all collided. Delete rows, ask for fewer, or draw from more values: .sequence(\""
+                                + use.key().paths().get(0) + "\", n -> ...).")
+                .placed();
     }
 }

@@ -14,7 +14,8 @@ final class Unsaved {
         for (Graph.Link link : links) {
             if (!link.attribute().form().isPlural() && link.attribute().rules().isRequired()) {
                 throw Failure.input(attempt.headline() + ": " + link.attribute()
-                        + " is required, so it cannot stay unsaved. Leave out unsaved(), or use build().");
+                                + " is required, so it cannot stay unsaved. Leave out unsaved(), or use build().")
+                        .placed();
             }
         }
     }

@@ -101,9 +101,11 @@ final class Validation {
             throw item.node != null
                     ? new FailurePlaces.Rejected(item.node, "validation", thrown)
                     : new Failure(
-                            Failure.Kind.APPLICATION,
-                            attempt.headline() + ": validating " + item.path.get() + " threw " + Shown.cause(thrown),
-                            thrown);
+                                    Failure.Kind.APPLICATION,
+                                    attempt.headline() + ": validating " + item.path.get() + " threw "
+                                            + Shown.cause(thrown),
+                                    thrown)
+                            .placed();
         }
     }
 

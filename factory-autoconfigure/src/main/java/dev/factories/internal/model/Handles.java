@@ -111,9 +111,10 @@ final class Handles {
             return unreflection.apply(MethodHandles.lookup());
         } catch (IllegalAccessException | InaccessibleObjectException closed) {
             throw new Failure(
-                    Failure.Kind.MODEL,
-                    "Cannot reach " + member + ". Open its package to this library, or use constructWith.",
-                    closed);
+                            Failure.Kind.MODEL,
+                            "Cannot reach " + member + ". Open its package to this library, or use constructWith.",
+                            closed)
+                    .placed();
         }
     }
 }

@@ -58,9 +58,10 @@ public final class SeedFiles {
             return Stream.empty();
         } catch (IOException unreadable) {
             throw new Failure(
-                    Failure.Kind.SCENARIO,
-                    "Cannot list the seed files in " + location + ": " + Shown.cause(unreadable),
-                    unreadable);
+                            Failure.Kind.SCENARIO,
+                            "Cannot list the seed files in " + location + ": " + Shown.cause(unreadable),
+                            unreadable)
+                    .placed();
         }
     }
 
@@ -110,7 +111,8 @@ public final class SeedFiles {
             }
             return bytes;
         } catch (IOException unreadable) {
-            throw new Failure(Failure.Kind.INPUT, "Cannot read " + file + ": " + Shown.cause(unreadable), unreadable);
+            throw new Failure(Failure.Kind.INPUT, "Cannot read " + file + ": " + Shown.cause(unreadable), unreadable)
+                    .placed();
         }
     }
 }

@@ -63,8 +63,10 @@ public interface Store extends PersistenceStrategy {
 
     default List<?> select(TypeModel model, Search search) {
         throw new Failure(
-                Failure.Kind.MODEL,
-                "Cannot look for " + model + ": its strategy cannot list rows. Give its factory a findWith(...).");
+                        Failure.Kind.MODEL,
+                        "Cannot look for " + model
+                                + ": its strategy cannot list rows. Give its factory a findWith(...).")
+                .placed();
     }
 
     /** How many rows have the values. */

@@ -57,10 +57,11 @@ public final class Mappers implements JsonOutput {
                 return Optional.empty();
             }
             throw new Failure(
-                    Failure.Kind.APPLICATION,
-                    "Cannot write " + Shown.value(object) + " as JSON: the application's mapper threw "
-                            + Shown.cause(failure),
-                    failure.getCause());
+                            Failure.Kind.APPLICATION,
+                            "Cannot write " + Shown.value(object) + " as JSON: the application's mapper threw "
+                                    + Shown.cause(failure),
+                            failure.getCause())
+                    .placed();
         }
     }
 }

@@ -54,7 +54,8 @@ public final class YamlText {
                             "the character U+%04X cannot be written as it is. Remove or escape it.",
                             unprintable.getCodePoint()));
         } catch (YAMLException unreadable) {
-            throw new Failure(Failure.Kind.INPUT, "Cannot read " + file + ": " + unreadable.getMessage(), unreadable);
+            throw new Failure(Failure.Kind.INPUT, "Cannot read " + file + ": " + unreadable.getMessage(), unreadable)
+                    .placed();
         }
     }
 
