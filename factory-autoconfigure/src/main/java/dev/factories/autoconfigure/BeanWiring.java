@@ -1,7 +1,6 @@
 package dev.factories.autoconfigure;
 
 import dev.factories.internal.Lazy;
-import dev.factories.internal.engine.CallListener;
 import dev.factories.internal.engine.DefinitionSource;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.JsonOutput;
@@ -11,6 +10,7 @@ import dev.factories.internal.seeds.SeedFiles;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.text.Mappers;
 import dev.factories.profile.Profile;
+import dev.factories.spi.CallListener;
 import dev.factories.spi.PersistenceStrategy;
 import jakarta.validation.Validator;
 import java.util.List;
@@ -65,10 +65,11 @@ final class BeanWiring implements Wiring {
 
     @Override
     public <E> List<E> all(Class<E> type) {
-        if (type == CallListener.class) {
-            return properties.profile() ? List.of(type.cast(Profile.OF_THIS_RUN)) : List.of();
-        }
-        return beans.getBeanProvider(type).orderedStream().toList();
+        Stream<E> profile = type == CallListener.class && properties.profile()
+                ? Stream.of(type.cast(Profile.OF_THIS_RUN))
+                : Stream.empty();
+        return Stream.concat(profile, beans.getBeanProvider(type).orderedStream())
+                .toList();
     }
 
     @Override

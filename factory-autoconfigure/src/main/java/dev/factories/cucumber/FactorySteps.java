@@ -182,7 +182,7 @@ public class FactorySteps {
     private boolean has(String reference, Map<String, String> fields) {
         return engine.transactions().run(() -> {
             Object record = records.fresh(reference);
-            return Inspection.matches(records.with(records.factoryOf(record), fields), record);
+            return Inspection.matches(engine, records.with(records.factoryOf(record), fields), record);
         });
     }
 

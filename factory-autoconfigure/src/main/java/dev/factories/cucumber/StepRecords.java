@@ -6,7 +6,6 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
-import dev.factories.internal.engine.RowIds;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.text.Spelling;
 import dev.factories.internal.text.TextValues;
@@ -119,7 +118,7 @@ final class StepRecords {
         List<Object> candidates = described.group(1) != null
                 ? List.of()
                 : mentioned.stream()
-                        .filter(record -> Inspection.matches(factory, record))
+                        .filter(record -> Inspection.matches(engine, factory, record))
                         .toList();
         candidates = candidates.isEmpty() ? factory.made() : candidates;
         candidates = candidates.isEmpty() ? matching(factory) : candidates;
@@ -143,8 +142,9 @@ final class StepRecords {
     }
 
     boolean exists(Object record) {
-        return RowIds.of(engine, record)
-                .map(row -> RowIds.find(engine, row).isPresent())
+        return engine.rows()
+                .idOf(record)
+                .map(row -> engine.rows().find(row).isPresent())
                 .orElse(true);
     }
 
@@ -173,7 +173,7 @@ final class StepRecords {
                     && Stream.of(type.getEnumConstants())
                             .anyMatch(constant ->
                                     Names.key(((Enum<?>) constant).name()).equals(key))) {
-                return Inspection.matches(factory.with(attribute.name(), quality), record);
+                return Inspection.matches(engine, factory.with(attribute.name(), quality), record);
             }
         }
         throw Failure.input(Inspection.modelOf(factory) + " has no boolean method, boolean attribute or enum constant "

@@ -92,7 +92,8 @@ final class Descriptions {
                     "example",
                     Inspection.shaped(
                             factory,
-                            new Rendering(engine).value(Outline.of(factory).object())));
+                            new Rendering(engine)
+                                    .value(Inspection.outline(factory).object())));
         });
     }
 

@@ -61,7 +61,7 @@ final class Requests {
                 case ATTRIBUTES ->
                     Stream.generate(factory::attributes).limit(request.count()).toList();
                 case EXPLAIN -> {
-                    Outline outline = Outline.of(factory);
+                    Outline outline = Inspection.outline(factory);
                     body.put("graph", Descriptions.graph(outline));
                     yield List.of(outline.object());
                 }

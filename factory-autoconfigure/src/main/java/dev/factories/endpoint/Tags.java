@@ -2,10 +2,8 @@ package dev.factories.endpoint;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
-import dev.factories.internal.engine.CleanUp;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
-import dev.factories.internal.engine.RowIds;
 import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Removal;
 import dev.factories.internal.store.RowId;
@@ -63,7 +61,7 @@ final class Tags {
         int size = rows.size();
         for (Journal.Label label : journal.labels()) {
             List<RowId> ids = label.records().get().stream()
-                    .flatMap(record -> RowIds.of(engine, record).stream())
+                    .flatMap(record -> engine.rows().idOf(record).stream())
                     .toList();
             labels.add(byIds(label.name(), label.plural(), ids));
             size += 1 + ids.size();
@@ -78,7 +76,8 @@ final class Tags {
                 name,
                 plural,
                 () -> ids.stream()
-                        .<Object>map(id -> RowIds.find(engine, id)
+                        .<Object>map(id -> engine.rows()
+                                .find(id)
                                 .orElseThrow(() -> Failure.input(
                                         "The record with the label " + Shown.value(name) + " has been deleted.")))
                         .toList());
@@ -123,8 +122,8 @@ final class Tags {
                     .toList();
             lost = forgotten;
         }
-        Removal removal = CleanUp.delete(
-                engine, chosen.stream().flatMap(batch -> batch.rows().stream()).toList(), dependents);
+        Removal removal = engine.cleaning()
+                .delete(chosen.stream().flatMap(batch -> batch.rows().stream()).toList(), dependents);
         chosen.stream()
                 .filter(batch -> batch.rows().stream().noneMatch(Receipt::isOpen))
                 .forEach(this::drop);

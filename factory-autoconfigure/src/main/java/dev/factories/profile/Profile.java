@@ -2,8 +2,9 @@ package dev.factories.profile;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.factories.internal.engine.CallListener;
+import dev.factories.Factories;
 import dev.factories.internal.engine.Engine;
+import dev.factories.spi.CallListener;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Collections;
@@ -35,39 +36,41 @@ public final class Profile implements CallListener {
 
     private final Map<String, Cost> factories = new TreeMap<>();
     private final Map<String, Cost> tests = new TreeMap<>();
-    private final Set<Engine> engines = Collections.newSetFromMap(new WeakHashMap<>());
+    private final Set<Factories> engines = Collections.newSetFromMap(new WeakHashMap<>());
     private final Set<String> usable = new TreeSet<>();
     private final Set<String> used = new HashSet<>();
     private final FlameGraph cascades = new FlameGraph();
 
     @Override
-    public void finished(Finished call) {
+    public void finished(Call call) {
         // Outside the lock, because it runs definitions.
-        Set<String> known = isNew(call.engine()) ? CallListener.usable(call.engine()) : Set.of();
+        Set<String> known = isNew(call.factories()) && call.factories() instanceof Engine engine
+                ? engine.directory().definitionsAndTraits()
+                : Set.of();
         synchronized (this) {
             usable.addAll(known);
-            Cost test = tests.computeIfAbsent(call.test(), any -> new Cost());
-            if (call.outermost()) {
+            Cost test = tests.computeIfAbsent(call.test().orElse("(outside any test)"), any -> new Cost());
+            if (call.isOutermost()) {
                 for (Cost cost : List.of(test, cost(call.factory()))) {
                     cost.calls++;
-                    cost.nanos += call.nanos();
+                    cost.nanos += call.duration().toNanos();
                 }
             }
             for (Made made : call.objects()) {
-                used.addAll(made.used());
-                if (made.row()) {
-                    for (Cost cost :
-                            List.of(test, cost(made.stack().get(made.stack().size() - 1)))) {
-                        cost.direct += made.stack().size() == 1 ? 1 : 0;
-                        cost.cascaded += made.stack().size() == 1 ? 0 : 1;
+                used.addAll(made.definitions());
+                if (made.isRow()) {
+                    for (Cost cost : List.of(
+                            test, cost(made.factories().get(made.factories().size() - 1)))) {
+                        cost.direct += made.factories().size() == 1 ? 1 : 0;
+                        cost.cascaded += made.factories().size() == 1 ? 0 : 1;
                     }
-                    cascades.add(made.stack());
+                    cascades.add(made.factories());
                 }
             }
         }
     }
 
-    private synchronized boolean isNew(Engine engine) {
+    private synchronized boolean isNew(Factories engine) {
         return engines.add(engine);
     }
 

@@ -2,7 +2,6 @@ package dev.factories.seeding;
 
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
-import dev.factories.internal.engine.RowIds;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.text.Json;
@@ -88,7 +87,7 @@ final class Recording {
             // Any other id may be spelled differently from the key that is read from a row.
             keys.add(KeySet.isNumber(word) ? word : KeySet.ANY);
             if (count.incrementAndGet() <= WITNESSES_PER_TYPE && witnesses.size() < WITNESSES_PER_TYPE) {
-                RowIds.find(engine, row).ifPresent(witnesses::add);
+                engine.rows().find(row).ifPresent(witnesses::add);
             }
         });
         return count.get();

@@ -1,7 +1,6 @@
 package dev.factories.test;
 
 import dev.factories.FactoryException;
-import dev.factories.internal.engine.CleanUp;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
 import dev.factories.internal.engine.TestOwner;
@@ -117,7 +116,9 @@ final class JournalListener implements TestExecutionListener, Ordered {
                     : TestContextAnnotationUtils.findMergedAnnotation(test.getTestClass(), AutoCleanUp.class);
             try {
                 if (asked != null || running.engine().settings().cleanUp()) {
-                    CleanUp.inTest(running.engine(), running.journal().receipts(), asked != null && asked.dependents());
+                    running.engine()
+                            .cleaning()
+                            .inTest(running.journal().receipts(), asked != null && asked.dependents());
                 }
             } finally {
                 running.leave().run();
@@ -141,7 +142,7 @@ final class JournalListener implements TestExecutionListener, Ordered {
     public synchronized void afterTestClass(TestContext test) {
         try {
             if (shared != null && test.hasApplicationContext()) {
-                CleanUp.inTest(shared.engine(), shared.journal().receipts(), true);
+                shared.engine().cleaning().inTest(shared.journal().receipts(), true);
             }
         } finally {
             Optional.ofNullable(testClass).ifPresent(TestOwner::finish);

@@ -32,7 +32,7 @@ public final class LintTests {
             throw Failure.input("Only the starter's own Factories can be linted, and this is a "
                     + factories.getClass().getName() + ".");
         }
-        Lint lint = new Lint(engine);
+        Lint lint = engine.linting();
         return lint.names(everyEntity).stream()
                 .map(name -> DynamicTest.dynamicTest(name, () -> lint.check(List.of(name))));
     }

@@ -3,7 +3,6 @@ package dev.factories.jpa;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.factories.internal.engine.CleanUp;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
 import dev.factories.internal.store.Receipt;
@@ -111,7 +110,7 @@ class DeletionTests extends JpaTest {
     }
 
     private Map<String, Long> delete(List<Receipt> rows, boolean dependents) {
-        return CleanUp.delete(context.getBean(Engine.class), rows, dependents).deleted();
+        return context.getBean(Engine.class).cleaning().delete(rows, dependents).deleted();
     }
 
     @Test

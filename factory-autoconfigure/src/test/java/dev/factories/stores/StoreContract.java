@@ -7,7 +7,6 @@ import dev.factories.Factories;
 import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.InvalidObjectException;
-import dev.factories.internal.engine.CleanUp;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Journal;
 import java.util.ArrayList;
@@ -171,7 +170,7 @@ abstract class StoreContract {
                         () -> List.of(
                                 factories.of("note").create(2),
                                 factories.of("code").create()));
-        assertThat(CleanUp.delete(engine, journal.receipts(), false).deleted())
+        assertThat(engine.cleaning().delete(journal.receipts(), false).deleted())
                 .isEqualTo(Map.of("note", 2L, "code", 1L));
         assertThat(notes().count() + codes().count()).isEqualTo(1);
     }

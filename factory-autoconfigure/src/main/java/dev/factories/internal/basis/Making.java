@@ -2,6 +2,7 @@ package dev.factories.internal.basis;
 
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import net.datafaker.Faker;
 import org.jspecify.annotations.Nullable;
 
@@ -26,4 +27,11 @@ public interface Making {
     String factoryName();
 
     Faker fake(@Nullable Locale locale);
+
+    /** Computes a value once for the object that is this many levels above, which the computation is given. */
+    @Nullable
+    Object once(Object key, int levelsUp, Function<Making, @Nullable Object> computation);
+
+    /** Whether an object from outside the call has a row. */
+    boolean isSaved(Object object);
 }

@@ -1,5 +1,6 @@
 package dev.factories.internal.engine;
 
+import dev.factories.Generator;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,20 +10,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sources by slot, to use in place of the usual ones
  * @param quiet whether inferred values go round the setters
+ * @param constructor a fallback provider's, for a type that rejects all inferred values
  */
-record Adjustment(Map<Integer, Source> sources, boolean quiet) {
-    static final Adjustment NONE = new Adjustment(Map.of(), false);
+record Adjustment(
+        Map<Integer, Source> sources,
+        boolean quiet,
+        @Nullable Generator<?> constructor) {
+    static final Adjustment NONE = new Adjustment(Map.of(), false, null);
 
     Adjustment with(int slot, Source source) {
         Map<Integer, Source> more = new HashMap<>(sources);
         more.put(slot, source);
-        return new Adjustment(more, quiet);
+        return new Adjustment(more, quiet, constructor);
     }
 
     Adjustment without(int slot) {
         Map<Integer, Source> fewer = new HashMap<>(sources);
         fewer.remove(slot);
-        return new Adjustment(fewer, quiet);
+        return new Adjustment(fewer, quiet, constructor);
+    }
+
+    Adjustment quietly() {
+        return new Adjustment(sources, true, constructor);
+    }
+
+    Adjustment constructedBy(Generator<?> fallback) {
+        return new Adjustment(sources, quiet, fallback);
     }
 
     @Nullable

@@ -31,17 +31,19 @@ final class AdjustmentCandidates {
             Duration.ofDays(366));
 
     private final TypeDefaults defaults;
+    private final TypeInference inference;
     private final Adjustment current;
     private final List<Attribute> free;
 
     /** Attributes that the hints mention are tried first. */
     AdjustmentCandidates(Plan plan, Adjustment current, String hints) {
         this.defaults = plan.defaults();
+        this.inference = TypeInference.of(plan);
         this.current = current;
         String mentioned = Names.key(hints);
         this.free = plan.model().attributes().stream()
                 .filter(attribute -> plan.assignment(attribute.slot()) == null
-                        && defaults.inferred(attribute).isFillable())
+                        && inference.inferred(attribute).isFillable())
                 .sorted(Comparator.<Attribute, Boolean>comparing(
                                 attribute -> !mentioned.contains(Names.key(attribute.label())))
                         .thenComparing(Attribute::isRelation))
@@ -50,7 +52,7 @@ final class AdjustmentCandidates {
 
     Stream<Adjustment> candidates() {
         List<Attribute> optional = free.stream()
-                .filter(attribute -> !defaults.inferred(attribute).isWanted()
+                .filter(attribute -> !inference.inferred(attribute).isWanted()
                         || attribute.form().isPlural())
                 .toList();
         Adjustment allValues = filling(
@@ -60,9 +62,10 @@ final class AdjustmentCandidates {
                         optional.stream().map(attribute -> filling(current, List.of(attribute))),
                         free.stream().flatMap(this::otherChoices),
                         free.stream()
-                                .filter(attribute ->
-                                        defaults.inferred(attribute).isWanted()
-                                                && !defaults.inferred(attribute).isRequired())
+                                .filter(attribute -> inference
+                                                .inferred(attribute)
+                                                .isWanted()
+                                        && !inference.inferred(attribute).isRequired())
                                 .map(attribute -> current.with(attribute.slot(), Source.NONE)),
                         pairs(current))
                 .flatMap(Function.identity())
@@ -70,21 +73,17 @@ final class AdjustmentCandidates {
         Stream<Adjustment> broad = Stream.concat(
                 Stream.of(allValues, filling(current, optional)),
                 pairs(allValues).limit(MOST_CANDIDATES));
-        return Stream.of(
-                        single,
-                        spans().limit(MOST_CANDIDATES),
-                        broad,
-                        Stream.of(new Adjustment(current.sources(), true)))
+        return Stream.of(single, spans().limit(MOST_CANDIDATES), broad, Stream.of(current.quietly()))
                 .flatMap(Function.identity());
     }
 
     private Adjustment filling(Adjustment start, List<Attribute> attributes) {
         Adjustment adjustment = start;
         for (Attribute attribute : attributes) {
-            Lazy<Source> source = new Lazy<>(() ->
-                    attribute.form().isPlural() ? defaults.sized(attribute, 1) : defaults.filling(attribute, true));
+            Lazy<Computed> source = new Lazy<>(
+                    () -> attribute.form().isPlural() ? inference.sized(attribute, 1) : inference.filling(attribute));
             adjustment = adjustment.with(
-                    attribute.slot(), (node, ignored) -> source.get().resolve(node, attribute));
+                    attribute.slot(), (Computed) (node, ignored) -> source.get().resolve(node, attribute));
         }
         return adjustment;
     }
@@ -92,16 +91,13 @@ final class AdjustmentCandidates {
     private Stream<Adjustment> otherChoices(Attribute attribute) {
         Class<?> type = attribute.form().type();
         if (type == String.class || Number.class.isAssignableFrom(type) || Temporal.class.isAssignableFrom(type)) {
-            return defaults.alternatives(attribute).stream().map(source -> current.with(attribute.slot(), source));
+            return inference.alternatives(attribute).stream().map(source -> current.with(attribute.slot(), source));
         }
         int choices =
                 type == Boolean.class ? 2 : type.isEnum() ? Math.min(MOST_VARIANTS, type.getEnumConstants().length) : 0;
         return IntStream.range(1, choices)
-                .mapToObj(variant -> current.with(
-                        attribute.slot(),
-                        (node, ignored) -> node.varied(
-                                variant,
-                                () -> defaults.inferred(attribute).filling().resolve(node, attribute))));
+                .mapToObj(variant -> current.with(attribute.slot(), (Computed) (node, ignored) -> node.varied(
+                        variant, () -> inference.inferred(attribute).filling().resolve(node, attribute))));
     }
 
     /** One attribute just after another of its type, or equal to it. */
@@ -126,8 +122,8 @@ final class AdjustmentCandidates {
 
     /** Each free value of the chosen types, made to follow each other value of its type in each of the ways. */
     private Stream<Adjustment> paired(
-            Adjustment start, Predicate<Class<?>> types, BiFunction<Attribute, Attribute, Stream<Source>> ways) {
-        List<Attribute> all = defaults.values;
+            Adjustment start, Predicate<Class<?>> types, BiFunction<Attribute, Attribute, Stream<Computed>> ways) {
+        List<Attribute> all = defaults.values();
         return free.stream()
                 .filter(follower ->
                         all.contains(follower) && types.test(follower.form().type()))
@@ -147,11 +143,11 @@ final class AdjustmentCandidates {
         return Date.from(((Date) value).toInstant().plus(shift));
     }
 
-    static Source following(Attribute follower, Attribute leader, int step) {
+    static Computed following(Attribute follower, Attribute leader, int step) {
         return following(leader, value -> step == 0 ? value : shifted(follower, value, step));
     }
 
-    private static Source following(Attribute leader, UnaryOperator<Object> shift) {
+    private static Computed following(Attribute leader, UnaryOperator<Object> shift) {
         return (node, ignored) -> {
             Object value = Reads.path(node, leader.name(), false);
             return value == null ? Source.UNSET : shift.apply(value);

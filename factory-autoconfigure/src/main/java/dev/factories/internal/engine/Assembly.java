@@ -30,15 +30,15 @@ final class Assembly {
             node.deferred().constructed();
         }
         // What a layer chose comes first here, so that inferred relations can share it.
-        assign(node, defaults.objects, true);
-        assign(node, defaults.objects, false);
+        assign(node, defaults.objects(), true);
+        assign(node, defaults.objects(), false);
         // And last here, so that no other attribute's setter overwrites it.
-        assign(node, defaults.values, false);
-        assign(node, defaults.values, true);
+        assign(node, defaults.values(), false);
+        assign(node, defaults.values(), true);
         KeyCopies.copy(node);
         node.ready();
-        assign(node, defaults.dependents, true);
-        assign(node, defaults.dependents, false);
+        assign(node, defaults.dependents(), true);
+        assign(node, defaults.dependents(), false);
         if (node.model().isMap()) {
             putInOrder(node);
         }
@@ -55,7 +55,7 @@ final class Assembly {
     }
 
     private static Object construct(Node node) {
-        Generator<?> constructor = node.plan().constructor();
+        Generator<?> constructor = node.constructor();
         TypeModel model = node.model();
         if (constructor != null) {
             return constructByUser(node, constructor);
@@ -80,7 +80,7 @@ final class Assembly {
         try {
             return model.instantiate(arguments);
         } catch (RuntimeException thrown) {
-            throw new FailurePlaces.Rejected(node, "the constructor", thrown);
+            throw Rejection.thrownBy(node, "the constructor", thrown);
         }
     }
 
@@ -98,7 +98,7 @@ final class Assembly {
 
     private static void assign(Node node, List<Attribute> attributes, boolean declared) {
         Plan plan = node.plan();
-        boolean ownConstructor = plan.constructor() == null;
+        boolean ownConstructor = node.constructor() == null;
         for (int i = 0; i < attributes.size(); i++) {
             Attribute attribute = attributes.get(i);
             int slot = attribute.slot();
@@ -107,7 +107,7 @@ final class Assembly {
             if (!taken && (plan.assignment(slot) != null) == declared) {
                 Object value = resolveOrDefer(node, attribute);
                 if (value != Source.UNSET) {
-                    write(node, attribute, value, !declared && plan.adjustment().quiet());
+                    write(node, attribute, value, !declared && node.adjustment().quiet());
                 }
             }
         }
@@ -122,7 +122,7 @@ final class Assembly {
                 attribute.write(node.object(), value);
             }
         } catch (RuntimeException thrown) {
-            throw new FailurePlaces.Rejected(
+            throw Rejection.thrownBy(
                     node,
                     "setting " + attribute.name() + " = " + Shown.value(value) + " ("
                             + node.plan().originOf(attribute.slot()).words() + ")",
@@ -142,7 +142,7 @@ final class Assembly {
     /** The node's plain values, without constructing anything that it need not. */
     static Map<String, Object> attributes(Node node) {
         Map<String, Object> attributes = new LinkedHashMap<>();
-        boolean relations = node.attempt().relations() != null;
+        boolean relations = node.attempt().mode().relations() != null;
         Relations.enter(node);
         ConstructionHooks.apply(node, relations);
         for (Attribute attribute : node.model().attributes()) {

@@ -3,6 +3,7 @@ package dev.factories.internal.engine;
 import dev.factories.Factory;
 import dev.factories.Generator;
 import dev.factories.Property;
+import dev.factories.internal.model.Containers;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** The part of a {@link Recipe} that gives attributes their sources, in every spelling. */
-abstract sealed class Assigning<T> extends Calling<T> permits Recipe {
+abstract sealed class Assigning<T> implements Factory<T> permits Recipe {
+
+    abstract Recipe<T> self();
 
     /** A copy with one more layer. */
     abstract Recipe<T> and(Layer next);
@@ -108,8 +111,15 @@ abstract sealed class Assigning<T> extends Calling<T> permits Recipe {
     @Override
     public Factory<T> generateAll(Generator<?> computation, String... attributes) {
         Factory<T> factory = this;
+        int shared = SharedComputation.sharedSteps(attributes);
         for (String path : attributes) {
-            factory = factory.generate(path, new SharedComputation(computation, StringUtils.unqualify(path)));
+            factory = factory.generate(
+                    path,
+                    new SharedComputation(
+                            computation,
+                            StringUtils.unqualify(path),
+                            StringUtils.countOccurrencesOf(path, ".") - shared,
+                            self().book()::modelOf));
         }
         return factory;
     }
@@ -170,7 +180,7 @@ abstract sealed class Assigning<T> extends Calling<T> permits Recipe {
             Property<T, ? extends Collection<V>> property,
             int count,
             BiFunction<Factory<V>, Integer, Factory<V>> changes) {
-        Limits.checkCount(self().engine().settings, count, () -> "Cannot fill " + name(property));
+        Limits.checkCount(self().book().settings(), count, () -> "Cannot fill " + name(property));
         List<UnaryOperator<Factory<V>>> each = IntStream.range(0, count)
                 .<UnaryOperator<Factory<V>>>mapToObj(i -> element -> changes.apply(element, i))
                 .toList();
@@ -209,7 +219,8 @@ abstract sealed class Assigning<T> extends Calling<T> permits Recipe {
     public Factory<T> linkedTo(Object... existing) {
         Recipe<T> recipe = self();
         for (Object objects : existing) {
-            recipe = recipe.and(new LinkedTo(Overrides.flatten("linkedTo", objects)));
+            List<Object> all = Containers.flatten("linkedTo", objects);
+            recipe = recipe.and((plan, origin) -> plan.linkTo(all, origin));
         }
         return recipe;
     }

@@ -1,24 +1,12 @@
 package dev.factories.internal.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.factories.Strategy;
-import dev.factories.internal.Failure;
 import dev.factories.internal.model.Attribute;
-import dev.factories.internal.model.Enhanced;
-import dev.factories.internal.model.TypeModel;
-import dev.factories.internal.store.Store;
-import dev.factories.internal.store.UnitOfWork;
-import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at one {@code build}, {@code create} or the like: the objects that it has made, and what they share. */
@@ -27,42 +15,39 @@ final class Attempt {
     /** A new child that an object from outside the call has yet to be told of. */
     record BackLink(Object given, Attribute relation, Node child) {}
 
-    private final Engine engine;
+    /** A child that its parent's set cannot take, because its hash code reads what is not set. */
+    record Unhashable(Node node, RuntimeException thrown) {}
+
+    private final Surroundings surroundings;
     private final Plan plan;
+    private final Mode mode;
     private final Strategy strategy;
     private final Numbering numbering;
-    private final @Nullable UnitOfWork work;
+    private final Rows rows;
+    private final Adjustments adjustments;
     private final List<Node> roots = new ArrayList<>(1);
     private final List<Node> finished = new ArrayList<>(4);
     private final List<BackLink> backLinks = new ArrayList<>(0);
-    private @Nullable Map<Object, Object> memory;
-    private @Nullable Strategy relations;
-    private boolean bulk;
+    private List<Unhashable> unhashable = List.of();
+    private @Nullable SharedFacts facts;
     private boolean validating;
     private boolean calledBack;
     private int started;
     private int startedBeforeRoot;
 
-    /** Only a call that may read the store has a unit of work. */
-    Attempt(Plan plan, Strategy strategy, Numbering numbering, @Nullable UnitOfWork work) {
-        this.engine = plan.engine();
+    Attempt(Surroundings surroundings, Plan plan, Mode mode, Numbering numbering, Rows rows, Adjustments adjustments) {
+        this.surroundings = surroundings;
         this.plan = plan;
-        this.strategy = strategy;
+        this.mode = mode;
+        this.strategy = mode.strategy();
         this.numbering = numbering;
-        this.work = work;
+        this.rows = rows;
+        this.adjustments = adjustments;
     }
 
-    /** Runs work that may read the store but makes nothing, in the current transaction or a new one. It may run again. */
-    static <R> R reading(Plan plan, Function<Attempt, R> work) {
-        try {
-            return plan.engine().transactions.retrying(unit -> {
-                Attempt attempt = new Attempt(plan, Strategy.BUILD, new Numbering(0, true), unit);
-                attempt.store(plan.model().type());
-                return work.apply(attempt);
-            });
-        } catch (UndeclaredThrowableException checked) {
-            throw Failure.unchecked("Cannot reach " + plan + ": its store", checked);
-        }
+    /** The same call again, with the numbers and adjustments that it has by now. */
+    Attempt next() {
+        return new Attempt(surroundings, plan, mode, numbering, rows, adjustments);
     }
 
     Node startRoot(int index) {
@@ -73,13 +58,13 @@ final class Attempt {
     }
 
     void started() {
-        if (++started > engine.settings.maxObjects()) {
-            Limits.checkCount(engine.settings, started, this::headline);
+        if (++started > settings().maxObjects()) {
+            Limits.checkCount(settings(), started, this::headline);
         }
     }
 
     void finished(Node node) {
-        validating |= Objects.equals(node.plan().options().validated, true);
+        validating |= Objects.equals(node.plan().options().validated(), true);
         finished.add(node);
         calledBack |= !node.plan().callbacks().isEmpty();
     }
@@ -114,22 +99,9 @@ final class Attempt {
         return backLinks;
     }
 
-    /** Facts that hold across the roots of this call, under keys of their users' own types. */
-    Map<Object, Object> memory() {
-        if (memory == null) {
-            memory = new HashMap<>();
-        }
-        return memory;
-    }
-
     /** Whether any object asked to be validated. */
     boolean isValidating() {
         return validating;
-    }
-
-    /** Has the next attempt give these objects the same numbers. */
-    void keepNumbers() {
-        finished.forEach(numbering::keep);
     }
 
     boolean has(Layer.Callback.Phase phase) {
@@ -157,60 +129,6 @@ final class Attempt {
         }
     }
 
-    /** The type's store, with its transaction joined; nothing if it has none, or if this call must not read. */
-    Optional<Store> store(Class<?> type) {
-        Optional<Store> store = work == null ? Optional.empty() : engine.stores.of(type);
-        store.ifPresent(found -> work().join(found));
-        return store;
-    }
-
-    /** The object behind a proxy, or null if it is not loaded and this call must not read. */
-    @Nullable
-    Object open(Object object) {
-        Class<?> type = engine.stores.typeOf(object);
-        Store store = type == object.getClass() && !Enhanced.isIntercepted(object)
-                ? null
-                : store(type).or(() -> engine.stores.of(type)).orElse(null);
-        return store == null ? object : work != null || store.isLoaded(object) ? store.unproxy(object) : null;
-    }
-
-    TypeModel modelOf(Object object) {
-        return engine.models.of(engine.stores.typeOf(object));
-    }
-
-    UnitOfWork work() {
-        return requireNonNull(work);
-    }
-
-    /** For a call that only computes attributes: how the objects that they refer to are made, if they are wanted. */
-    @Nullable
-    Strategy relations() {
-        return relations;
-    }
-
-    Attempt withRelations(@Nullable Strategy wanted) {
-        relations = wanted;
-        return this;
-    }
-
-    /** Whether it is a chunk of an insert, of which nothing may be kept. */
-    boolean isBulk() {
-        return bulk;
-    }
-
-    Attempt inBulk(boolean chunk) {
-        bulk = chunk;
-        return this;
-    }
-
-    boolean mayRead() {
-        return work != null;
-    }
-
-    Engine engine() {
-        return engine;
-    }
-
     Strategy strategy() {
         return strategy;
     }
@@ -229,5 +147,50 @@ final class Attempt {
                         ? "compute the attributes of"
                         : strategy.name().toLowerCase(Locale.ROOT))
                 + " " + plan;
+    }
+
+    /** Has the next attempt give these objects the same numbers. */
+    void keepNumbers() {
+        finished.forEach(Node::keepNumber);
+    }
+
+    void add(Unhashable child) {
+        unhashable = unhashable.isEmpty() ? new ArrayList<>() : unhashable;
+        unhashable.add(child);
+    }
+
+    List<Unhashable> unhashable() {
+        return unhashable;
+    }
+
+    SharedFacts facts() {
+        if (facts == null) {
+            facts = new SharedFacts();
+        }
+        return facts;
+    }
+
+    Surroundings surroundings() {
+        return surroundings;
+    }
+
+    Settings settings() {
+        return surroundings.settings();
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    Mode mode() {
+        return mode;
+    }
+
+    Rows rows() {
+        return rows;
+    }
+
+    Adjustments adjustments() {
+        return adjustments;
     }
 }

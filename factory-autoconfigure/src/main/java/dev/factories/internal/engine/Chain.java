@@ -35,4 +35,15 @@ final class Chain<E> {
         Collections.reverse(elements);
         return elements;
     }
+
+    /** A longer copy of a list that stays short. */
+    static <E> List<E> plus(List<E> list, E element) {
+        if (list.isEmpty()) {
+            return List.of(element);
+        }
+        List<E> longer = new ArrayList<>(list.size() + 1);
+        longer.addAll(list);
+        longer.add(element);
+        return longer;
+    }
 }

@@ -6,10 +6,12 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Removal;
 import dev.factories.internal.store.StoreRefusal;
+import dev.factories.internal.store.Stores;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -18,12 +20,20 @@ import org.apache.commons.logging.LogFactory;
 public final class CleanUp {
     private static final Log log = LogFactory.getLog("dev.factories.clean-up");
 
-    private CleanUp() {}
+    private final Transactions transactions;
+    private final Stores stores;
+    private final Function<Class<?>, String> names;
+
+    CleanUp(Transactions transactions, Stores stores, Function<Class<?>, String> names) {
+        this.transactions = transactions;
+        this.stores = stores;
+        this.names = names;
+    }
 
     /** For a test, which hears of kept rows through the log. Says how many of each type went. */
-    public static Map<String, Long> inTest(Engine engine, List<Receipt> receipts, boolean dependents) {
+    public Map<String, Long> inTest(List<Receipt> receipts, boolean dependents) {
         try {
-            Removal removal = delete(engine, receipts, dependents);
+            Removal removal = delete(receipts, dependents);
             if (!removal.reasons().isEmpty()) {
                 log.warn(
                         "The clean-up kept rows, because it deletes only what it can prove that the factories created:\n  "
@@ -41,13 +51,13 @@ public final class CleanUp {
     }
 
     /** Closes the receipts that it has dealt with. */
-    public static Removal delete(Engine engine, List<Receipt> receipts, boolean dependents) {
+    public Removal delete(List<Receipt> receipts, boolean dependents) {
         try {
-            return engine.transactions.retrying(work -> {
+            return transactions.retrying(work -> {
                 List<Receipt> open = receipts.stream()
                         .filter(receipt -> receipt.isOpen() && !receipt.isSucceeded())
                         .toList();
-                Removal removal = new Removal(work, engine.stores.builtIn(), dependents, engine.definitions::nameOf);
+                Removal removal = new Removal(work, stores.builtIn(), dependents, names);
                 open.stream()
                         .collect(Collectors.groupingBy(Receipt::remover, LinkedHashMap::new, Collectors.toList()))
                         .entrySet()

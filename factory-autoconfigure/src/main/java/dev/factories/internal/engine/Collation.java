@@ -24,7 +24,7 @@ final class Collation {
     private Collation() {}
 
     /** What is equal for all values that count as this one. */
-    static Object comparable(Attempt attempt, Object value) {
+    static Object comparable(Rows rows, Object value) {
         if (value instanceof String text) {
             String plain = Normalizer.isNormalized(text, Normalizer.Form.NFD)
                     ? text
@@ -47,10 +47,10 @@ final class Collation {
         } else if (value.getClass().getName().startsWith("java.")) {
             return value;
         }
-        TypeModel model = attempt.modelOf(value);
+        TypeModel model = rows.modelOf(value);
         Stream<Object> parts = model.isEntity()
-                ? Paths.id(attempt, model, value).stream().flatMap(List::stream)
+                ? Paths.id(rows, model, value).stream().flatMap(List::stream)
                 : model.attributes().stream().map(part -> part.read(value)).filter(Objects::nonNull);
-        return parts.map(part -> comparable(attempt, part)).toList();
+        return parts.map(part -> comparable(rows, part)).toList();
     }
 }

@@ -18,8 +18,8 @@ final class ConstraintErrors {
             return refusal;
         }
         for (TypeModel model : items.stream().map(item -> item.model).distinct().toList()) {
-            List<String> paths = attempt.engine()
-                    .stores
+            List<String> paths = attempt.rows()
+                    .stores()
                     .of(model.type())
                     .map(store -> store.blame(model, refusal))
                     .orElse(List.of());

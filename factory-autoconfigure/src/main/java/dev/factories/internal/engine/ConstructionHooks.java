@@ -14,14 +14,14 @@ final class ConstructionHooks {
 
     static void apply(Node node, boolean relationsToo) {
         List<BiConsumer<Map<String, @Nullable Object>, Context>> hooks =
-                node.plan().options().rewriters;
-        if (hooks.isEmpty()) {
+                node.plan().options().hooks();
+        if (hooks.isEmpty() || !node.attempt().mode().runsGenerators()) {
             return;
         }
         Map<String, @Nullable Object> before = new LinkedHashMap<>();
         for (Attribute attribute : node.model().attributes()) {
-            boolean later =
-                    node.plan().defaults().dependents.contains(attribute) || (attribute.isRelation() && !relationsToo);
+            boolean later = node.plan().defaults().dependents().contains(attribute)
+                    || (attribute.isRelation() && !relationsToo);
             Object value = later ? Source.UNSET : Assembly.resolveOrDefer(node, attribute);
             if (value != Source.UNSET) {
                 before.put(attribute.label(), value);

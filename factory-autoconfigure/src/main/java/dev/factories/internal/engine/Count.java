@@ -1,5 +1,6 @@
 package dev.factories.internal.engine;
 
+import dev.factories.Context;
 import dev.factories.Generator;
 import dev.factories.internal.Failure;
 import dev.factories.internal.model.Attribute;
@@ -16,16 +17,16 @@ record Count(int fixed, @Nullable Generator<? extends Number> generator) {
         return new Count(0, generator);
     }
 
-    int in(Node node, Attribute attribute) {
+    int in(Context context, Attribute attribute, Settings settings) {
         if (generator == null) {
             return fixed;
         }
-        Object drawn = generator.next(node);
+        Object drawn = generator.next(context);
         if (drawn == null) {
             throw Failure.input("The count for " + attribute + " is null.");
         }
         int count = (Integer) Conversion.convert("The count for " + attribute, Integer.class, drawn);
-        Limits.checkCount(node.attempt().engine().settings, count, () -> "Cannot fill " + attribute);
+        Limits.checkCount(settings, count, () -> "Cannot fill " + attribute);
         return count;
     }
 }

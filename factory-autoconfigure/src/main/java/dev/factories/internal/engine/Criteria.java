@@ -3,12 +3,9 @@ package dev.factories.internal.engine;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.model.Attribute;
-import dev.factories.internal.model.Form;
 import dev.factories.internal.model.TypeModel;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a record must have to match a factory. */
@@ -19,126 +16,18 @@ record Criteria(TypeModel model, List<Criterion> all, boolean impossible) {
             return steps.stream().map(Attribute::name).collect(joining("."));
         }
 
-        boolean holdsFor(Attempt attempt, Object record) {
+        boolean holdsFor(Rows rows, Object record) {
             Object actual = record;
             for (Attribute step : steps) {
                 Object holder = actual instanceof Optional<?> optional ? optional.orElse(null) : actual;
-                holder = holder == null ? null : attempt.open(holder);
+                holder = holder == null ? null : rows.open(holder);
                 actual = holder != null && step.isDeclaredFor(holder) ? step.read(holder) : null;
             }
-            return RowEquality.same(attempt, value, actual);
+            return RowEquality.same(rows, value, actual);
         }
     }
 
-    /** Every constant that the caller set, directly or through a trait. */
-    static Criteria ofConstants(Attempt attempt, Plan plan) {
-        Gathering gathering = new Gathering(attempt, plan.model());
-        gathering.constants(plan, List.of());
-        return gathering.result();
-    }
-
-    /** The values that the node would get at these paths, from whichever layer. */
-    static Criteria ofPaths(Node node, List<String> paths) {
-        Gathering gathering = new Gathering(node.attempt(), node.model());
-        for (String path : paths) {
-            List<Attribute> steps = node.model().path(path);
-            Plan.Assignment assignment = node.plan().assignment(steps.get(0).slot());
-            int before = gathering.found.size();
-            if (steps.size() == 1
-                    && steps.get(0).isRelation()
-                    && assignment != null
-                    && assignment.source() instanceof Source.One one) {
-                gathering.constants(one.part().plan(), steps);
-            }
-            if (gathering.found.size() == before) {
-                gathering.value(steps, Reads.path(node, path, true));
-            }
-        }
-        return gathering.result();
-    }
-
-    boolean holdFor(Attempt attempt, Object record) {
-        return !impossible && all.stream().allMatch(criterion -> criterion.holdsFor(attempt, record));
-    }
-
-    private static final class Gathering {
-        private final Attempt attempt;
-        private final TypeModel model;
-        private final List<Criterion> found = new ArrayList<>();
-        private boolean impossible;
-
-        Gathering(Attempt attempt, TypeModel model) {
-            this.attempt = attempt;
-            this.model = model;
-        }
-
-        Criteria result() {
-            return new Criteria(model, found, impossible);
-        }
-
-        void constants(Plan plan, List<Attribute> start) {
-            for (Attribute attribute : plan.model().attributes()) {
-                Plan.Assignment assignment = plan.assignment(attribute.slot());
-                if (assignment != null
-                        && assignment.origin().caller()
-                        && attribute.isVirtual()
-                        && assignment.source() instanceof Source.Constant parent) {
-                    attribute
-                            .keyCopies()
-                            .forEach(copy -> value(
-                                    Stream.concat(start.stream(), plan.model().path(copy.to()).stream())
-                                            .toList(),
-                                    Paths.read(
-                                            attempt,
-                                            parent.value(),
-                                            attribute.form().model().path(copy.from()))));
-                }
-                if (assignment != null && assignment.origin().caller() && isKept(plan.model(), attribute)) {
-                    if (assignment.source() instanceof Source.Constant constant) {
-                        value(plus(start, attribute), constant.value());
-                    } else if (assignment.source() instanceof Source.One one) {
-                        constants(one.part().plan(), plus(start, attribute));
-                    }
-                }
-            }
-        }
-
-        /** An embedded object counts part by part, and a related one by its id. */
-        void value(List<Attribute> steps, @Nullable Object given) {
-            Object value = given instanceof Optional<?> optional ? optional.orElse(null) : given;
-            Form form = steps.get(steps.size() - 1).form().unwrapped();
-            Criterion whole = new Criterion(steps, value);
-            if (value == null || !form.isObject()) {
-                found.add(whole);
-            } else if (form.kind() == Form.Kind.RELATED && attempt.mayRead()) {
-                Optional<List<Object>> id = Paths.id(attempt, form.model(), value);
-                impossible |= id.isEmpty();
-                for (int i = 0; id.isPresent() && i < id.get().size(); i++) {
-                    value(
-                            Stream.concat(
-                                            steps.stream(),
-                                            form.model().path(form.model().id().get(i)).stream())
-                                    .toList(),
-                            id.get().get(i));
-                }
-            } else if (form.kind() == Form.Kind.RELATED
-                    || attempt.store(model.type())
-                            .map(store -> store.canSearch(model, whole.path()))
-                            .orElse(true)) {
-                found.add(whole);
-            } else {
-                form.model().attributes().stream()
-                        .filter(part -> isKept(form.model(), part))
-                        .forEach(part -> value(plus(steps, part), part.read(value)));
-            }
-        }
-
-        private static boolean isKept(TypeModel owner, Attribute attribute) {
-            return attribute.isReadable() && (attribute.isMapped() || owner.mapping() == null);
-        }
-
-        private static List<Attribute> plus(List<Attribute> steps, Attribute last) {
-            return Stream.concat(steps.stream(), Stream.of(last)).toList();
-        }
+    boolean holdFor(Rows rows, Object record) {
+        return !impossible && all.stream().allMatch(criterion -> criterion.holdsFor(rows, record));
     }
 }

@@ -45,9 +45,8 @@ final class Declarations {
             return found[0];
         });
         Form form = found[0] == null ? MapModels.any() : found[0].innermost();
-        return recipe.engine()
-                .plans
-                .<V>recipe(form.isObject() ? form.model() : MapModels.empty(recipe.model() + "." + path))
+        return recipe.book()
+                .<V>defaultFor(form.isObject() ? form.model() : MapModels.empty(recipe.model() + "." + path))
                 .declaring(true);
     }
 

@@ -1,6 +1,5 @@
 package dev.factories.internal.engine;
 
-import dev.factories.Strategy;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
@@ -31,12 +30,6 @@ final class DefaultRecords {
             this(new CopyOnWriteArrayList<>(), new ReentrantLock());
         }
 
-        Optional<Object> visible(Plan plan) {
-            return made.stream()
-                    .flatMap(record -> current(plan, record).stream())
-                    .findFirst();
-        }
-
         synchronized void add(Object record) {
             made.add(0, record);
             made.stream().skip(MOST_KEPT).forEach(this::remove);
@@ -47,24 +40,34 @@ final class DefaultRecords {
         }
     }
 
-    private final Map<Plan, Records> remembered = new ConcurrentHashMap<>();
-    private final Map<Plan, Object> built = new ConcurrentHashMap<>();
+    private final Map<Object, Records> remembered = new ConcurrentHashMap<>();
+    private final Map<Object, Object> built = new ConcurrentHashMap<>();
+    private final Building building;
+    private final Creating creating;
+    private final RowAccess access;
+    private final Nesting nesting;
 
-    Object of(Plan plan) {
-        Lifecycle lifecycle = plan.engine().lifecycle;
-        if (lifecycle.nesting().isTryingOut()) {
-            return lifecycle.create(plan, 1).get(0);
-        } else if (plan.engine().stores.saver(plan.model().type()).isEmpty() && plan.options().saver == null) {
+    DefaultRecords(Building building, Creating creating, RowAccess access, Nesting nesting) {
+        this.building = building;
+        this.creating = creating;
+        this.access = access;
+        this.nesting = nesting;
+    }
+
+    /** The key stands for the factory, whose plan is compiled anew whenever a test defines any other. */
+    Object of(Object key, Plan plan) {
+        if (nesting.isOnTrial()) {
+            return creating.createOne(plan);
+        } else if (access.offline().stores().saver(plan.model().type()).isEmpty()
+                && plan.options().saver() == null) {
             return Lazy.in(
-                    built,
-                    plan,
-                    any -> lifecycle.build(plan, Strategy.BUILD, 0, 1).get(0));
+                    built, key, any -> building.build(plan, Mode.BUILD, 1).get(0));
         }
-        Records records = remembered.computeIfAbsent(plan, any -> new Records());
-        Optional<Object> record = records.visible(plan);
+        Records records = remembered.computeIfAbsent(key, any -> new Records());
+        Optional<Object> record = visible(records, plan);
         boolean patient = true;
         while (record.isEmpty()) {
-            record = new Turn(plan, records, patient).run(lifecycle);
+            record = new Turn(plan, records, patient).run();
             patient = record.isEmpty() && awaitTurn(records.turn());
         }
         return record.get();
@@ -84,7 +87,7 @@ final class DefaultRecords {
     }
 
     /** One try at making the record. It takes the turn only once it has a connection, and keeps it until the commit. */
-    private static final class Turn {
+    private final class Turn {
         private final Plan plan;
         private final Records records;
         private final boolean patient;
@@ -99,9 +102,9 @@ final class DefaultRecords {
         }
 
         /** Nothing if it is another thread's turn. */
-        Optional<Object> run(Lifecycle lifecycle) {
+        Optional<Object> run() {
             try {
-                Optional<Object> created = lifecycle.createIf(plan, this::isNeeded);
+                Optional<Object> created = creating.createIf(plan, this::isNeeded);
                 made = created.orElse(null);
                 created.ifPresent(records::add);
                 return created.or(() -> found);
@@ -118,7 +121,7 @@ final class DefaultRecords {
             // Starting over waits for a connection again.
             work.onFailure(this::giveUpTurn);
             work.onRollback(() -> records.remove(made));
-            found = records.visible(plan);
+            found = visible(records, plan);
             return found.isEmpty();
         }
 
@@ -130,10 +133,16 @@ final class DefaultRecords {
         }
     }
 
-    private static Optional<Object> current(Plan plan, Object record) {
-        return Attempt.reading(plan, attempt -> {
-            Optional<List<Object>> id = Paths.id(attempt, plan.model(), record);
-            Optional<Store> store = attempt.store(plan.model().type());
+    private Optional<Object> visible(Records records, Plan plan) {
+        return records.made().stream()
+                .flatMap(record -> current(plan, record).stream())
+                .findFirst();
+    }
+
+    private Optional<Object> current(Plan plan, Object record) {
+        return access.within(plan.model().type(), rows -> {
+            Optional<List<Object>> id = Paths.id(rows, plan.model(), record);
+            Optional<Store> store = rows.store(plan.model().type());
             return id.isEmpty() || store.isEmpty()
                     ? Optional.of(record)
                     : store.get().findStored(plan.model(), id.get()).map(Object.class::cast);

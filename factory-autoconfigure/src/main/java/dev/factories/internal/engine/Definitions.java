@@ -28,8 +28,10 @@ final class Definitions {
     private final Map<Class<?>, DefinitionSource> defaults = new LinkedHashMap<>();
     private final Map<String, DefinitionSource> named = new LinkedHashMap<>();
     private final Lazy<Map<String, Entry>> entries;
+    private final List<DefinitionSource> sources;
 
     Definitions(List<DefinitionSource> sources, Supplier<List<Class<?>>> entities) {
+        this.sources = List.copyOf(sources);
         for (DefinitionSource source : sources) {
             DefinitionSource rival = source.name().isEmpty()
                     ? defaults.put(source.type(), source)
@@ -184,5 +186,9 @@ final class Definitions {
             names.add(steps.get(i) + "." + names.get(names.size() - 1));
         }
         return names;
+    }
+
+    List<DefinitionSource> sources() {
+        return sources;
     }
 }

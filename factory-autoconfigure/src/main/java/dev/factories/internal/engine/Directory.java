@@ -1,68 +1,82 @@
 package dev.factories.internal.engine;
 
+import dev.factories.Factory;
+import dev.factories.FactoryException;
+import dev.factories.internal.model.Models;
+import dev.factories.internal.store.Stores;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The factories of an engine, by their names. */
 public final class Directory {
     /** A factory as the directory lists it. */
     public record Description(String name, Class<?> type, List<String> traits, List<String> params) {}
 
-    private final Engine engine;
-    private final Definitions definitions;
+    private final Supplier<Definitions> definitions;
+    private final Function<String, Factory<Object>> factories;
+    private final Stores stores;
+    private final Models models;
 
-    Directory(Engine engine) {
-        this.engine = engine;
-        this.definitions = engine.definitions;
+    Directory(
+            Supplier<Definitions> definitions,
+            Function<String, Factory<Object>> factories,
+            Stores stores,
+            Models models) {
+        this.definitions = definitions;
+        this.factories = factories;
+        this.stores = stores;
+        this.models = models;
     }
 
     /** The names of all factories. Runs no definition. */
     public List<String> names() {
-        return engine.current().definitions.all().stream()
-                .map(Definitions.Entry::name)
-                .toList();
+        return definitions.get().all().stream().map(Definitions.Entry::name).toList();
     }
 
     public Description describe(String name) {
-        Recipe<Object> recipe = engine.named(name);
-        Plan plan = recipe.plan();
+        Recipe<Object> recipe = Recipe.from(factories.apply(name));
+        Plan plan = Planned.from(recipe).plan();
         return new Description(
-                definitions.has(name) ? definitions.named(name).name() : name,
+                definitions.get().has(name) ? definitions.get().named(name).name() : name,
                 recipe.model().type(),
-                plan.traitNames(),
+                plan.traits().names(),
                 plan.params());
     }
 
     /** The name of a factory that can save, if possible one with a definition. Runs no definition. */
     public Optional<String> exampleName() {
-        return definitions.all().stream()
-                .filter(entry -> engine.stores.of(entry.type()).isPresent())
+        return definitions.get().all().stream()
+                .filter(entry -> stores.of(entry.type()).isPresent())
                 .min(Comparator.comparing(entry -> entry.definition() == null))
                 .map(Definitions.Entry::name);
     }
 
     /** The names of the concrete entities that have no definition of their own. */
     public List<String> undefinedEntities() {
-        return definitions.all().stream()
+        return definitions.get().all().stream()
                 .filter(entry ->
                         (entry.definition() == null || entry.definition().type() != entry.type())
-                                && engine.stores.tables().tableOf(entry.type()) == null
-                                && engine.models.of(entry.type()).isInstantiable())
+                                && stores.tables().tableOf(entry.type()) == null
+                                && models.of(entry.type()).isInstantiable())
                 .map(Definitions.Entry::name)
                 .toList();
     }
 
     /** The name of the default factory for an object's type. */
     public String nameOf(Object object) {
-        return definitions.nameOf(engine.stores.typeOf(object));
+        return definitions.get().nameOf(stores.typeOf(object));
     }
 
     /** The name of the type's default factory. */
     public String nameOfType(Class<?> type) {
-        return definitions.nameOf(type);
+        return definitions.get().nameOf(type);
     }
 
     /** As {@link #counts}, by class. */
@@ -73,7 +87,27 @@ public final class Directory {
     /** How many records of each type a journal has. */
     public Map<String, Long> counts(Journal journal) {
         Map<String, Long> counts = new TreeMap<>();
-        journal.counts().forEach((type, count) -> counts.merge(definitions.nameOf(type), count, Long::sum));
+        journal.counts().forEach((type, count) -> counts.merge(definitions.get().nameOf(type), count, Long::sum));
         return counts;
+    }
+
+    /** Everything that a call's objects could name among their definitions. One that cannot be instantiated has no traits to name. */
+    public Set<String> definitionsAndTraits() {
+        Set<String> usable = new TreeSet<>();
+        for (Definitions.Entry entry : definitions.get().all()) {
+            if (entry.definition() != null) {
+                usable.add(entry.definition().shortDescription());
+                try {
+                    Planned.from(factories.apply(entry.name()))
+                            .plan()
+                            .traits()
+                            .qualified(false)
+                            .forEach(usable::add);
+                } catch (FactoryException notInThisContext) {
+                    // A slice may lack what the definition injects. Its own name is listed all the same.
+                }
+            }
+        }
+        return usable;
     }
 }

@@ -55,7 +55,7 @@ final class Distinctive {
 
     private static boolean isDrawn(Node node, Attribute attribute, Object value) {
         int slot = attribute.slot();
-        Plan.Assignment assignment = node.plan().assignment(slot);
+        Assignment assignment = node.plan().assignment(slot);
         boolean listed = attribute.rules().choices() != null
                 || (assignment != null
                         && assignment.source() instanceof Source.Generated generated
@@ -68,7 +68,7 @@ final class Distinctive {
         }
         boolean inferred = assignment == null;
         return looksRare(attribute, value, inferred)
-                && (!inferred || node.attempt().engine().plans.inference().isVaried(attribute));
+                && (!inferred || node.plan().defaults().inference().isVaried(attribute));
     }
 
     private static boolean looksRare(Attribute attribute, Object value, boolean inferred) {

@@ -5,21 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Attribute;
-import dev.factories.internal.model.Containers;
-import dev.factories.internal.model.Form;
 import dev.factories.internal.model.PathStep;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
 /** The source of a collection or a map that layers put together: runs of elements, and changes to some of them. */
-final class Elements implements Source {
+final class Elements implements PlanSource {
     /** The index of a change that applies to every element. */
     static final int ALL = PathStep.ALL;
 
@@ -31,15 +27,6 @@ final class Elements implements Source {
 
     /** Whatever another source gives. */
     record Given(Source source) implements Run {}
-
-    /** Objects that exist, for a map that has yet to give them keys. */
-    record Unkeyed(List<Object> objects) implements Source {
-        @Override
-        public Object resolve(Node node, @Nullable Attribute attribute) {
-            return MapKeys.map(node, requireNonNull(attribute), Map.of(), (List<?>)
-                    requireNonNull(Relations.given(node, attribute, objects)));
-        }
-    }
 
     /** A layer for the element at an index. If there is none yet, it is made from the fallback. */
     record Change(int index, Layer layer, Origin origin, NestedRecipe fallback) {}
@@ -104,49 +91,6 @@ final class Elements implements Source {
         return runs.get();
     }
 
-    @Override
-    public Object resolve(Node node, @Nullable Attribute attribute) {
-        requireNonNull(attribute);
-        List<@Nullable Object> elements = new ArrayList<>();
-        Map<Object, Object> entries = new LinkedHashMap<>();
-        List<Object> unkeyed = new ArrayList<>();
-        for (Run run : runs()) {
-            if (run instanceof Made made) {
-                for (int i = 0, count = made.count().in(node, attribute); i < count; i++) {
-                    unkeyed.add(make(
-                            node, attribute, made.parts().get(i % made.parts().size()), elements));
-                }
-            } else if (run instanceof Given given && given.source() instanceof Unkeyed values) {
-                Relations.given(node, attribute, values.objects());
-                unkeyed.addAll(values.objects());
-                elements.addAll(values.objects());
-            } else if (run instanceof Given given) {
-                Object value = given.source().resolve(node, attribute);
-                refuseChanges(
-                        attribute,
-                        elements.size(),
-                        value == UNSET ? 0 : Containers.contents(value).size());
-                elements.addAll(value == UNSET ? List.of() : Containers.contents(value));
-                entries.putAll(value instanceof Map<?, ?> map ? map : Map.of());
-            }
-        }
-        for (Change change : changes.get()) {
-            while (elements.size() <= change.index()) {
-                unkeyed.add(make(node, attribute, change.fallback(), elements));
-            }
-        }
-        return attribute.form().kind() == Form.Kind.MAP
-                ? MapKeys.map(node, attribute, entries, unkeyed)
-                : Relations.collect(node, attribute, elements);
-    }
-
-    private Object make(Node node, Attribute attribute, NestedRecipe part, List<@Nullable Object> elements) {
-        int index = elements.size();
-        Object element = Relations.make(node, attribute, changed(part, index).plan(), index);
-        elements.add(element);
-        return element;
-    }
-
     /** The changes that reach each index, in their order. Those under {@link #ALL} are for any index that has no own. */
     private NavigableMap<Integer, List<Change>> byIndex() {
         List<Change> common = new ArrayList<>();
@@ -162,7 +106,8 @@ final class Elements implements Source {
         return byIndex;
     }
 
-    private NestedRecipe changed(NestedRecipe part, int index) {
+    /** The recipe for the element at an index, with the changes that reach it. */
+    NestedRecipe changed(NestedRecipe part, int index) {
         if (applied.isEmpty()) {
             return part;
         }
@@ -179,7 +124,12 @@ final class Elements implements Source {
         });
     }
 
-    private void refuseChanges(Attribute attribute, int from, int count) {
+    List<Change> changes() {
+        return changes.get();
+    }
+
+    /** Fails if a change would reach one of these elements, which were passed in. */
+    void refuseChanges(Attribute attribute, int from, int count) {
         Integer index = applied.isEmpty() ? null : changesByIndex.get().ceilingKey(from);
         if (index != null && index < from + count) {
             throw Failure.input(attribute + "[" + index

@@ -3,88 +3,58 @@ package dev.factories.internal.engine;
 import dev.factories.Definition;
 import dev.factories.Factories;
 import dev.factories.Factory;
-import dev.factories.Generator;
 import dev.factories.internal.Failure;
-import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.Unchecked;
 import dev.factories.internal.basis.Memory;
 import dev.factories.internal.model.Models;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.store.Stores;
-import dev.factories.internal.value.Inference;
 import dev.factories.spi.FallbackProvider;
-import dev.factories.spi.ValueRule;
-import jakarta.validation.Validator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** The {@link Factories} that applications get, and what all of its calls share. */
+/** The {@link Factories} that applications get, and the parts that the ways in use beside it. */
 public final class Engine implements Factories, Memory.Keeper {
-    final Settings settings;
-    final Wiring wiring;
-    final Lazy<JsonOutput> json;
-    private final ScopedMemory memories;
-    private final List<DefinitionSource> sources;
-    private volatile boolean redefinedAnywhere;
-    final Stores stores;
-    final Models models;
-    final Definitions definitions;
-    final PlanCompiler plans;
-    final Supplier<Validator> validator;
-    final Counters counters;
-    final Reservations reservations;
-    final Fakers fakers;
-    final Lifecycle lifecycle;
-    final Journals journals;
-    final Transactions transactions;
+    private final Settings settings;
+    private final Wiring wiring;
+    private final Core core;
+    private final Stores stores;
+    private final Models models;
+    private final Journals journals;
     private final ScenarioRuns scenarios;
-    private final DefaultRecords defaultRecords = new DefaultRecords();
+    private final Directory directory;
+    private final CleanUp cleaning;
 
     public Engine(Settings settings, Wiring wiring) {
-        this(settings, wiring, wiring.definitions(), null);
-    }
-
-    /** With an original, it has other definitions and shares all else. */
-    private Engine(Settings settings, Wiring wiring, List<DefinitionSource> sources, @Nullable Engine original) {
         this.settings = settings;
         this.wiring = wiring;
-        this.sources = sources;
-        this.stores = original == null ? wiring.stores() : original.stores;
-        this.journals = original == null ? new Journals(settings) : original.journals;
-        this.transactions = original == null ? new Transactions(stores) : original.transactions;
-        this.counters = original == null ? new Counters() : original.counters;
-        this.reservations = original == null ? new Reservations() : original.reservations;
-        this.memories = original == null ? new ScopedMemory(this) : original.memories;
-        this.fakers = original == null ? new Fakers(settings.locale()) : original.fakers;
-        this.validator = original == null ? new Lazy<>(wiring::validator) : original.validator;
-        this.lifecycle = new Lifecycle(this, original == null ? new Nesting() : original.lifecycle.nesting());
-        this.json = new Lazy<>(() -> wiring.json(this));
-        this.scenarios = new ScenarioRuns(this, () -> new Scenarios(wiring.scenarios(this)));
-        this.models = new Models(validator, stores::mapping);
-        this.definitions = new Definitions(
-                sources.stream().map(source -> source.bound(stores.tables())).toList(), stores::entities);
-        this.plans = new PlanCompiler(
+        this.core = new Core(settings, wiring, this, () -> wiring.json(this));
+        this.stores = core.stores();
+        this.models = core.models();
+        this.journals = core.journals();
+        this.scenarios = new ScenarioRuns(
                 this,
-                new Lazy<>(() -> new Inference(
-                        wiring.all(ValueRule.class), settings.locale(), settings.clock(), settings.validationClock())));
+                journals,
+                core.transactions(),
+                stores,
+                core.nesting(),
+                () -> new Scenarios(wiring.scenarios(this)));
+        this.directory = new Directory(() -> core.plans().book().definitions(), this::of, stores, models);
+        this.cleaning = new CleanUp(core.transactions(), stores, directory::nameOfType);
     }
 
     @Override
     public <T> Factory<T> of(Class<T> type) {
-        Engine engine = current();
-        return engine.plans.<T>recipe(engine.models.of(type)).declaring(true);
+        return core.plans().book().<T>defaultFor(models.of(type)).declaring(true);
     }
 
     @Override
     public <T> Factory<T> of(String name, Class<T> type) {
-        Recipe<T> recipe = current().named(name);
+        Recipe<T> recipe = named(name);
         if (!type.isAssignableFrom(recipe.model().type())) {
             throw Failure.input("Factory " + Shown.value(name) + " makes " + recipe.model() + ", not "
                     + type.getSimpleName() + ".");
@@ -94,44 +64,33 @@ public final class Engine implements Factories, Memory.Keeper {
 
     @Override
     public Factory<Object> of(String name) {
-        return current().named(name);
+        return named(name);
     }
 
-    <T> Recipe<T> named(String name) {
+    private <T> Recipe<T> named(String name) {
+        RecipeBook book = core.plans().book();
+        Definitions definitions = book.definitions();
         if (!definitions.has(name)) {
             for (FallbackProvider provider : wiring.all(FallbackProvider.class)) {
                 FallbackProvider.Provided<?> provided = provider.forName(name);
                 if (provided != null) {
-                    return new Recipe<T>(this, models.of(provided.type()), null, Set.of())
-                            .and(new PlanCompiler.Construct(provided.generator()));
+                    return book.<T>start(models.of(provided.type()), null, Set.of())
+                            .and(new Layer.Construct(provided.generator()));
                 }
             }
         }
         Definitions.Entry entry = definitions.named(name);
-        return plans.named(entry.type(), entry.definition());
-    }
-
-    Optional<Generator<?>> fallbackFor(Class<?> type) {
-        return wiring.all(FallbackProvider.class).stream()
-                .<Generator<?>>map(provider -> provider.forType(type))
-                .filter(Objects::nonNull)
-                .findFirst();
+        return book.named(entry.type(), entry.definition());
     }
 
     @Override
     public Factory<Map<String, Object>> map() {
-        return Calling.cast(of(Map.class));
+        return Unchecked.cast(of(Map.class));
     }
 
     @Override
     public Factory<Map<String, Object>> map(String name) {
-        return Calling.cast(of(name, Map.class));
-    }
-
-    /** The engine with the current test's definitions. */
-    Engine current() {
-        Engine own = redefinedAnywhere ? journals.current().redefined : null;
-        return own != null ? own : this;
+        return Unchecked.cast(of(name, Map.class));
     }
 
     @Override
@@ -147,34 +106,28 @@ public final class Engine implements Factories, Memory.Keeper {
                 type,
                 "the test's definition of " + (name.isEmpty() ? Names.of(type) : name),
                 () -> definition);
-        List<DefinitionSource> all = Stream.concat(
-                        current().sources.stream()
-                                .filter(source -> !source.key().equals(added.key())),
-                        Stream.of(added))
-                .toList();
-        journal.redefined = new Engine(settings, wiring, all, this);
-        redefinedAnywhere = true;
+        core.redefine(journal, added);
     }
 
     @Override
     public void cleanUp() {
-        CleanUp.inTest(this, journals.deletable(), false);
+        cleaning.inTest(journals.deletable(), false);
     }
 
     @Override
     public Map<String, Long> cleanUpWithDependents() {
-        return CleanUp.inTest(this, journals.deletable(), true);
+        return cleaning.inTest(journals.deletable(), true);
     }
 
     @Override
     public void lint(boolean everyEntity) {
-        Lint lint = new Lint(this);
+        Lint lint = linting();
         lint.check(lint.names(everyEntity));
     }
 
     @Override
     public Factory<Map<String, Object>> table(String name) {
-        return Calling.cast(rows(name, stores.tables().rowsOf(name)));
+        return Unchecked.cast(rows(name, stores.tables().rowsOf(name)));
     }
 
     @Override
@@ -202,41 +155,46 @@ public final class Engine implements Factories, Memory.Keeper {
 
     @Override
     public Memory memory() {
-        return memories;
+        return core.memory();
     }
 
     @Override
     @SuppressWarnings("unchecked") // The store returns an object of the same entity type.
     public <T> T reload(T saved) {
-        return (T) ExistingRows.reload(this, saved);
+        return (T) core.rows().reload(saved);
     }
 
     @Override
     public void rewind() {
-        counters.rewind();
-        journals.rewind();
-        defaultRecords.forget();
-        memories.forgetAll();
+        core.rewind();
     }
 
     @Override
     public <T> T the(Class<T> type) {
-        return type.cast(defaultRecords.of(Recipe.from(of(type)).plan()));
+        return type.cast(defaultRecordOf(of(type)));
     }
 
     @Override
     public <T> T the(String name, Class<T> type) {
-        return type.cast(defaultRecords.of(Recipe.from(of(name, type)).plan()));
+        return type.cast(defaultRecordOf(of(name, type)));
+    }
+
+    private Object defaultRecordOf(Factory<?> factory) {
+        Recipe<?> recipe = Recipe.from(factory);
+        return core.defaultRecords()
+                .of(
+                        List.of(recipe.model().type(), Optional.ofNullable(recipe.start()), recipe.layers()),
+                        Planned.from(factory).plan());
     }
 
     @Override
     public void link(Object... chain) {
-        Linker.chain(this, null, chain);
+        core.linking().chain(core.plans(), null, chain);
     }
 
     @Override
     public void linkBy(String relation, Object first, Object second) {
-        Linker.chain(this, relation, first, second);
+        core.linking().chain(core.plans(), relation, first, second);
     }
 
     @Override
@@ -261,7 +219,7 @@ public final class Engine implements Factories, Memory.Keeper {
     }
 
     public Directory directory() {
-        return new Directory(this);
+        return directory;
     }
 
     public Stores stores() {
@@ -277,7 +235,7 @@ public final class Engine implements Factories, Memory.Keeper {
     }
 
     public Transactions transactions() {
-        return transactions;
+        return core.transactions();
     }
 
     public ScenarioRuns scenarios() {
@@ -286,5 +244,25 @@ public final class Engine implements Factories, Memory.Keeper {
 
     public Settings settings() {
         return settings;
+    }
+
+    public RowAccess rows() {
+        return core.rows();
+    }
+
+    public CleanUp cleaning() {
+        return cleaning;
+    }
+
+    public Lint linting() {
+        return new Lint(core.plans().book().definitions(), this::of, stores, journals, core.transactions());
+    }
+
+    public Stretches stretches() {
+        return new Stretches(journals, core.transactions(), core.rows());
+    }
+
+    PlanCompiler plans() {
+        return core.plans();
     }
 }

@@ -19,21 +19,21 @@ import java.util.function.BiConsumer;
 final class EnumTraits {
     private EnumTraits() {}
 
-    static Optional<Layer> find(Plan plan, String trait) {
+    static Optional<Layer> find(TypeModel model, String factory, String trait) {
         String key = Names.key(trait);
         Map<String, Layer> found = new LinkedHashMap<>();
-        forEach(plan.model(), (attribute, constant) -> {
+        forEach(model, (attribute, constant) -> {
             String qualified = attribute.label() + "." + constant.name();
             if (Names.key(constant.name()).equals(key) || Names.key(qualified).equals(key)) {
                 found.put(
                         qualified,
-                        new Layer.Assign(
+                        Layer.assign(
                                 attribute.name(),
                                 new Source.Constant(Conversion.convert(attribute, attribute.form(), constant))));
             }
         });
         if (found.size() > 1) {
-            throw Failure.input("The trait " + Shown.value(trait) + " of " + plan.name() + " is ambiguous. Use one of "
+            throw Failure.input("The trait " + Shown.value(trait) + " of " + factory + " is ambiguous. Use one of "
                     + String.join(", ", found.keySet()) + ", or declare a trait of that name.");
         }
         return found.values().stream().findFirst();

@@ -1,11 +1,11 @@
 package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.engine.SharedFacts.RowKey;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
@@ -16,10 +16,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Finds rows that are there already, and tells saved objects from new ones. */
+/** Finds the rows that are there already, for relations that are given by an id. */
 final class ExistingRows {
-
-    private record RowKey(Class<?> root, List<Object> id) {}
 
     private ExistingRows() {}
 
@@ -30,22 +28,23 @@ final class ExistingRows {
         if (key == null) {
             return null;
         }
-        Object known = attempt.memory().get(key);
+        Object known = attempt.facts().rowsById().get(key);
         if (known instanceof Node) {
             return known;
         }
-        TypeModel model = plan.engine().models.of(key.root());
+        TypeModel model = attempt.rows().models().of(key.root());
         Object row = known != null
                 ? known
-                : attempt.store(model.type())
+                : attempt.rows()
+                        .store(model.type())
                         .flatMap(store -> store.findById(model, key.id()))
                         .orElse(null);
         if (row != null) {
-            attempt.memory().put(key, row);
-            checkOtherValues(attempt, plan, row, model + " " + show(key.id()), "");
-        } else if (attempt.mayRead()
+            attempt.facts().rowsById().put(key, row);
+            checkOtherValues(attempt, plan, row, model + " " + Paths.show(key.id()), "");
+        } else if (attempt.rows().mayRead()
                 && model.id().stream().anyMatch(path -> model.last(path).is(Flag.GENERATED))) {
-            throw Failure.input("There is no " + model + " with id " + show(key.id())
+            throw Failure.input("There is no " + model + " with id " + Paths.show(key.id())
                     + ", and its ids are generated. Create it first, or leave the id out.");
         }
         return row;
@@ -55,7 +54,7 @@ final class ExistingRows {
     static void remember(Node node) {
         RowKey key = keyOf(node.attempt(), node.plan());
         if (key != null) {
-            node.attempt().memory().put(key, node);
+            node.attempt().facts().rowsById().put(key, node);
         }
     }
 
@@ -76,12 +75,12 @@ final class ExistingRows {
     }
 
     private static @Nullable Object constantAt(Attempt attempt, Plan plan, List<Attribute> steps) {
-        Plan.Assignment assignment = plan.assignment(plan.slotOf(steps.get(0).name()));
+        Assignment assignment = plan.assignment(plan.slotOf(steps.get(0).name()));
         List<Attribute> rest = steps.subList(1, steps.size());
         if (assignment != null && assignment.source() instanceof Source.Constant constant) {
-            return Paths.read(attempt, constant.value(), rest);
+            return Paths.read(attempt.rows(), constant.value(), rest);
         }
-        if (assignment == null || !(assignment.source() instanceof Source.One one)) {
+        if (assignment == null || !(assignment.source() instanceof PlanSource.One one)) {
             return null;
         }
         if (!rest.isEmpty()) {
@@ -90,7 +89,8 @@ final class ExistingRows {
         RowKey related = keyOf(attempt, one.part().plan());
         return related == null
                 ? null
-                : attempt.store(related.root())
+                : attempt.rows()
+                        .store(related.root())
                         .flatMap(store -> store.findById(one.part().plan().model(), related.id()))
                         .orElse(null);
     }
@@ -98,9 +98,9 @@ final class ExistingRows {
     /** Linking never changes a row, so what the caller said beside the id has to be true of it. */
     private static void checkOtherValues(
             Attempt attempt, Plan plan, @Nullable Object object, String row, String prefix) {
-        Object opened = object == null ? null : attempt.open(object);
+        Object opened = object == null ? null : attempt.rows().open(object);
         for (Attribute attribute : plan.model().attributes()) {
-            Plan.Assignment assignment = plan.assignment(attribute.slot());
+            Assignment assignment = plan.assignment(attribute.slot());
             // What saving fills in changes by itself, and what is not mapped is not in the row.
             boolean comparable = !attribute.form().isPlural()
                     && (attribute.is(Flag.ID) || !(attribute.is(Flag.GENERATED) || attribute.is(Flag.VERSION)))
@@ -110,7 +110,7 @@ final class ExistingRows {
             }
             Object actual = attribute.isDeclaredFor(opened) ? attribute.read(requireNonNull(opened)) : null;
             String path = Names.path(prefix, attribute.name());
-            if (assignment.source() instanceof Source.One one) {
+            if (assignment.source() instanceof PlanSource.One one) {
                 checkOtherValues(attempt, one.part().plan(), actual, row, path);
             } else if (assignment.source() instanceof Source.Constant constant
                     && !attribute.form().isObject()
@@ -127,59 +127,11 @@ final class ExistingRows {
         boolean generated =
                 model.id().stream().anyMatch(path -> model.last(path).is(Flag.GENERATED_BY_INSERT));
         return generated
-                ? node.attempt()
+                ? node.rows()
                         .store(model.type())
                         .filter(store -> store.supports(model.type()))
                         .flatMap(store ->
                                 store.select(model, Store.Search.FIRST).stream().findFirst())
                 : Optional.empty();
-    }
-
-    /** Whether an object from outside the call has a row. Where the call must not read, having an id is taken for it. */
-    static boolean isSaved(Attempt attempt, Object object) {
-        TypeModel model = attempt.modelOf(object);
-        if (attempt.engine()
-                .stores
-                .holding(object)
-                .filter(store -> store.holds(object))
-                .isPresent()) {
-            return true;
-        }
-        Optional<List<Object>> id = Paths.id(attempt, model, object);
-        if (id.isEmpty()
-                || !attempt.mayRead()
-                || model.id().stream().anyMatch(path -> model.last(path).is(Flag.GENERATED))) {
-            return id.isPresent();
-        }
-        boolean partsSaved = id.get().stream()
-                .allMatch(part -> !attempt.engine().stores.holding(part).isPresent() || isSaved(attempt, part));
-        return partsSaved
-                && attempt.store(model.type())
-                        .flatMap(store -> store.findById(model, id.get()))
-                        .isPresent();
-    }
-
-    static Object reload(Engine engine, Object saved) {
-        Class<?> type = engine.stores.typeOf(saved);
-        TypeModel model = engine.models.of(type);
-        String headline = "Cannot reload " + model + ": ";
-        return Attempt.reading(engine.plans.recipe(model).plan(), attempt -> {
-            Store store = attempt.store(type)
-                    .filter(found -> engine.stores.saver(type).isPresent())
-                    .orElseThrow(
-                            () -> new Failure(Failure.Kind.MODEL, headline + "no store holds that type.").placed());
-            // A generated id may be known only once pending inserts have run.
-            store.flush();
-            List<Object> id = Paths.id(attempt, model, saved)
-                    .orElseThrow(() -> Failure.input(headline + "it has no id, so it was never saved.")
-                            .placed());
-            return store.reload(model, saved, id)
-                    .orElseThrow(() -> Failure.input(headline + "there is no row with id " + show(id) + ".")
-                            .placed());
-        });
-    }
-
-    private static String show(List<Object> id) {
-        return id.stream().map(Shown::value).collect(joining(", "));
     }
 }

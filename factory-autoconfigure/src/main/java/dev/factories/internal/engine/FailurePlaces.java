@@ -1,6 +1,5 @@
 package dev.factories.internal.engine;
 
-import static java.util.stream.Collectors.joining;
 
 import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
@@ -8,11 +7,8 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.StoreRefusal;
-import jakarta.validation.ValidationException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
-import java.util.Objects;
 
 /** Adds to a failure where in the graph it happened, exactly once. */
 final class FailurePlaces {
@@ -33,71 +29,6 @@ final class FailurePlaces {
         }
     }
 
-    /** A constructor, a setter or the validator refused an object. Other inferred values may satisfy it. */
-    static final class Rejected extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        final transient Node node;
-        final transient RuntimeException failure;
-        /** Text that may name the attributes at fault. */
-        final String hints;
-
-        final boolean byValidation;
-        final boolean repairable;
-        /** Whether its plan has other values already, so that assembling it again is all that is left to do. */
-        final boolean repaired;
-
-        /** For an object whose plan was changed to suit the rule. It fails only if one change follows another. */
-        Rejected(Node node, String rule) {
-            super(rule, null, false, false);
-            this.node = node;
-            this.failure = new Failure(
-                            Failure.Kind.MODEL,
-                            node.attempt().headline() + ": inference found no values of " + node.model()
-                                    + " that always suit "
-                                    + rule + ". Set the attributes that it reads, in a Definition<" + node.model()
-                                    + "> or in the call.")
-                    .placed();
-            this.hints = "";
-            this.byValidation = false;
-            this.repairable = false;
-            this.repaired = true;
-        }
-
-        Rejected(List<Validation.Finding> findings, Node fallback, RuntimeException failure) {
-            super(failure.getMessage(), null, false, false);
-            this.repairable = findings.stream().allMatch(finding -> finding.isInferred() || finding.spansAttributes());
-            this.node = Objects.requireNonNullElse(findings.get(0).item().node, fallback);
-            this.failure = failure;
-            this.hints = findings.stream()
-                    .map(finding ->
-                            finding.violation().getConstraintDescriptor().getAnnotation() + " " + finding.step() + " "
-                                    + finding.violation().getMessage())
-                    .collect(joining(" "));
-            this.byValidation = true;
-            this.repaired = false;
-        }
-
-        Rejected(Node node, String what, RuntimeException thrown) {
-            super(what, thrown, false, false);
-            this.node = node;
-            RuntimeException placed = at(node, what, thrown);
-            this.failure = placed.equals(thrown)
-                    ? placed
-                    : new Failure(
-                                    Failure.Kind.APPLICATION,
-                                    placed.getMessage()
-                                            + "\nGive it values that it accepts, in the call or in a Definition<"
-                                            + node.model() + ">.",
-                                    thrown)
-                            .placed();
-            this.hints = Shown.cause(thrown);
-            this.byValidation = thrown instanceof ValidationException;
-            this.repairable = true;
-            this.repaired = false;
-        }
-    }
-
     private FailurePlaces() {}
 
     static RuntimeException resolving(Node node, int slot, Exception thrown) {
@@ -112,7 +43,7 @@ final class FailurePlaces {
                                             + " read each other in a loop: " + String.join(" -> ", loop.names)
                                             + ". Give one of them a value of its own.")
                             .placed();
-        } else if (thrown instanceof Reads.NotSavedYet || thrown instanceof Rejected || Failure.isPlaced(thrown)) {
+        } else if (thrown instanceof Reads.NotSavedYet || thrown instanceof Rejection || Failure.isPlaced(thrown)) {
             return (RuntimeException) thrown;
         }
         String where = Names.path(node.path(), name) + " ("
@@ -140,7 +71,7 @@ final class FailurePlaces {
 
     /** Takes checked exceptions too, which Kotlin and Lombok let any lambda throw. */
     static RuntimeException at(Node node, String what, Exception thrown) {
-        if (thrown instanceof Loop || thrown instanceof Rejected || Failure.isPlaced(thrown)) {
+        if (thrown instanceof Loop || thrown instanceof Rejection || Failure.isPlaced(thrown)) {
             return (RuntimeException) thrown;
         }
         String where = node.attempt().headline() + ": " + what + " of " + node.model()

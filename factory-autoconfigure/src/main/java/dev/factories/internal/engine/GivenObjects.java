@@ -20,7 +20,7 @@ final class GivenObjects {
     /** An unsaved object belongs to the graph, and learns of its new child at once. */
     static void linkUnsaved(Attempt attempt) {
         attempt.backLinks().removeIf(link -> {
-            boolean unsaved = !ExistingRows.isSaved(attempt, link.given());
+            boolean unsaved = !attempt.rows().isSaved(link.given());
             if (unsaved) {
                 pointBack(attempt, link.given(), link);
             }
@@ -29,27 +29,25 @@ final class GivenObjects {
     }
 
     /** A saved object learns of it after the save: always if its side writes the link, else only where it is loaded. */
-    static void linkSaved(Attempt attempt) {
+    static void linkSaved(Attempt attempt, Journal journal) {
         for (Attempt.BackLink link : attempt.backLinks()) {
             if (link.child().strategy() != Strategy.CREATE) {
                 continue;
             }
-            Optional<Store> store = attempt.store(attempt.modelOf(link.given()).type());
+            Optional<Store> store =
+                    attempt.rows().store(attempt.rows().modelOf(link.given()).type());
             Object managed =
                     store.isPresent() && writesTheGiven(link) ? store.get().attach(link.given()) : null;
             if (managed != null) {
                 pointBack(attempt, store.get().unproxy(managed), link);
-                Optional.ofNullable(link.relation().inverseIn(attempt.modelOf(managed)))
-                        .ifPresent(inverse -> attempt.engine()
-                                .journals
-                                .current()
-                                .addRole(link.child().object(), inverse));
+                Optional.ofNullable(link.relation().inverseIn(attempt.rows().modelOf(managed)))
+                        .ifPresent(inverse -> journal.addRole(link.child().object(), inverse));
             }
             if (managed != link.given()
-                    && !attempt.isBulk()
+                    && attempt.mode().keepsObjects()
                     && store.map(found -> found.isLoaded(link.given())).orElse(true)) {
-                Object given = requireNonNull(attempt.open(link.given()));
-                Attribute inverse = link.relation().inverseIn(attempt.modelOf(given));
+                Object given = requireNonNull(attempt.rows().open(link.given()));
+                Attribute inverse = link.relation().inverseIn(attempt.rows().modelOf(given));
                 Object current = inverse == null ? null : inverse.read(given);
                 if (current == null
                         || store.map(found -> found.isLoaded(current)).orElse(true)) {
@@ -66,7 +64,8 @@ final class GivenObjects {
 
     /** The given object's collection, if that is what writes the child's position or map key. */
     private static @Nullable Attribute indexedInverse(Attempt.BackLink link) {
-        Attribute inverse = link.relation().inverseIn(link.child().attempt().modelOf(link.given()));
+        Attribute inverse =
+                link.relation().inverseIn(link.child().attempt().rows().modelOf(link.given()));
         return inverse != null
                         && inverse.is(MappedAttribute.Flag.WRITTEN_ON_FLUSH)
                         && inverse.isMappedByOther()
@@ -80,7 +79,8 @@ final class GivenObjects {
         for (Attempt.BackLink link : attempt.backLinks()) {
             Attribute inverse = indexedInverse(link);
             if (inverse != null) {
-                attempt.store(attempt.modelOf(link.given()).type())
+                attempt.rows()
+                        .store(attempt.rows().modelOf(link.given()).type())
                         .map(store -> inverse.read(store.unproxy(store.attach(link.given()))))
                         .ifPresent(collection -> Containers.contents(collection).forEach(element -> {}));
             }
@@ -88,25 +88,23 @@ final class GivenObjects {
     }
 
     /** Has the store let go of what a call saved, where no cascade can take the caller's objects along, or bring these back. */
-    static void detachNew(Attempt attempt, List<Graph.Item> saved) {
+    static void detachNew(Attempt attempt, Journal journal, List<Graph.Item> saved) {
         if (attempt.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)) {
             List<Graph.Link> toGiven = saved.stream()
                     .flatMap(item -> item.links.stream())
                     .filter(link -> link.target() == null)
                     .toList();
             toGiven.forEach(link -> ReferenceRewriting.replace(link, link.object(), null));
-            attempt.engine()
-                    .journals
-                    .current()
-                    .created()
-                    .forEach(entry ->
-                            attempt.store(entry.object().getClass()).ifPresent(store -> store.detach(entry.object())));
+            journal.created()
+                    .forEach(entry -> attempt.rows()
+                            .store(entry.object().getClass())
+                            .ifPresent(store -> store.detach(entry.object())));
             toGiven.forEach(link -> ReferenceRewriting.replace(link, null, link.object()));
         }
     }
 
     private static void pointBack(Attempt attempt, Object given, Attempt.BackLink link) {
-        TypeModel model = attempt.modelOf(given);
+        TypeModel model = attempt.rows().modelOf(given);
         Attribute inverse = link.relation().inverseIn(model);
         if (inverse == null) {
             return;
@@ -122,21 +120,24 @@ final class GivenObjects {
         } else {
             return;
         }
-        if (attempt.mayRead()) {
-            attempt.work().onFailure(undo);
+        if (attempt.rows().mayRead()) {
+            attempt.rows().work().onFailure(undo);
         }
     }
 
     /** A cascade refuses a detached object. The caller's own instance is put back when the transaction ends. */
     static void attachIfCascaded(Attempt attempt, Graph.Link link) {
         if (SaveOrder.cascades(link)) {
-            Object managed = attempt.store(attempt.modelOf(link.object()).type())
+            Object managed = attempt.rows()
+                    .store(attempt.rows().modelOf(link.object()).type())
                     .map(store -> store.attach(link.object()))
                     .orElse(link.object());
             if (managed != link.object()) {
                 ReferenceRewriting.replace(link, link.object(), managed);
-                if (!attempt.isBulk()) {
-                    attempt.work().afterTransaction(() -> ReferenceRewriting.replace(link, managed, link.object()));
+                if (attempt.mode().keepsObjects()) {
+                    attempt.rows()
+                            .work()
+                            .afterTransaction(() -> ReferenceRewriting.replace(link, managed, link.object()));
                 }
             }
         }

@@ -29,7 +29,8 @@ final class GivenTimestamps {
         for (Given stamp : given) {
             Item item = stamp.item();
             if (!stamp.value().equals(stamp.attribute().read(item.object))) {
-                attempt.store(item.model.type())
+                attempt.rows()
+                        .store(item.model.type())
                         .ifPresent(store ->
                                 store.overwrite(item.object, stamp.attribute().name(), stamp.value()));
             }

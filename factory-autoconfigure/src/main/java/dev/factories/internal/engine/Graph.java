@@ -65,7 +65,7 @@ final class Graph {
         boolean isStoredAlone() {
             return model.isEntity()
                     || enclosing == null
-                    || (node != null && node.plan().options().saver != null);
+                    || (node != null && node.plan().options().saver() != null);
         }
     }
 
@@ -137,14 +137,15 @@ final class Graph {
                     toUnsaved.add(new Link(item, attribute, held, null));
                 } else if (attribute.isRelation()) {
                     boolean saved = !nodes.containsKey(held)
-                            && savedBefore.computeIfAbsent(held, given -> ExistingRows.isSaved(attempt, given));
+                            && savedBefore.computeIfAbsent(
+                                    held, given -> attempt.rows().isSaved(given));
                     item.owner()
                             .links
                             .add(new Link(
                                     item,
                                     attribute,
                                     held,
-                                    saved ? null : add(held, attempt.modelOf(held), item, path)));
+                                    saved ? null : add(held, attempt.rows().modelOf(held), item, path)));
                 } else if (nodes.containsKey(held)
                         || held.getClass() == form.model().type()) {
                     add(held, form.model(), item, path);
@@ -156,9 +157,7 @@ final class Graph {
     private static Collection<?> held(Item item, Attribute attribute) {
         Node node = item.node;
         Collection<?> held = Containers.contents(
-                node == null || attribute.isReadable()
-                        ? attribute.read(item.object)
-                        : KeyCopies.related(node, attribute));
+                node == null || attribute.isReadable() ? attribute.read(item.object) : Reads.related(node, attribute));
         if (node == null || !(held instanceof Set<?>)) {
             return held;
         }

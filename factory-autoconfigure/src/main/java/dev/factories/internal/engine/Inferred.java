@@ -17,13 +17,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The source of an attribute that no layer sets: decides whether to fill it, keep its initialiser, or leave it. */
-final class Inferred implements Source {
+final class Inferred implements Computed {
     private static final long FIRST_STUB_ID = 1000;
 
     private final TypeDefaults defaults;
     private final Inference inference;
     private final Attribute attribute;
-    private final Lazy<Source> filling;
+    private final Lazy<Computed> filling;
     private final Lazy<Boolean> constantInitialiser;
     private final @Nullable Supplier<@Nullable Object> builderDefault;
 
@@ -34,14 +34,16 @@ final class Inferred implements Source {
     /** Whether it is wanted, and nothing but the engine can give it a value. */
     private final boolean startsUnset;
 
-    Inferred(TypeDefaults defaults, Inference inference, Attribute attribute) {
+    Inferred(TypeDefaults defaults, Attribute attribute) {
         this.defaults = defaults;
-        this.inference = inference;
+        this.inference = defaults.inference();
         this.attribute = attribute;
         TypeModel model = defaults.model();
         Rules rules = attribute.rules();
-        this.filling = new Lazy<>(() -> defaults.filling(
-                attribute, rules.isRequired() || !attribute.keyCopies().isEmpty()));
+        this.filling = new Lazy<>(() -> new InferredSources(defaults, attribute)
+                .of(
+                        attribute.form(),
+                        rules.isRequired() || !attribute.keyCopies().isEmpty()));
         this.constantInitialiser = new Lazy<>(() -> Objects.equals(initial(), initial()));
 
         this.builderDefault = model.builderDefault(attribute);
@@ -85,13 +87,13 @@ final class Inferred implements Source {
         return wanted;
     }
 
-    Source filling() {
+    Computed filling() {
         return filling.get();
     }
 
     @Override
     public @Nullable Object resolve(Node node, @Nullable Attribute ignored) {
-        if (startsUnset && node.plan().constructor() == null) {
+        if (startsUnset && node.constructor() == null) {
             node.markDrawn();
             return filling.get().resolve(node, attribute);
         }
@@ -123,12 +125,7 @@ final class Inferred implements Source {
         boolean emptyIsKinder = attribute.form().kind() == Form.Kind.OPTIONAL
                 || (attribute.form().isPlural()
                         && attribute.isMapped()
-                        && node.attempt()
-                                        .engine()
-                                        .stores
-                                        .tables()
-                                        .tableOf(node.model().type())
-                                == null);
+                        && node.rows().stores().tables().tableOf(node.model().type()) == null);
         return fillable && !defaulted && emptyIsKinder ? Containers.empty(attribute.form()) : UNSET;
     }
 
@@ -180,10 +177,10 @@ final class Inferred implements Source {
 
     private boolean isHollow(TypeModel model, Object object, Node node) {
         // An entity that a constructor or a setter of the user's put there may well be a saved one, or a proxy.
-        return !(attribute.isRelation() && (node.plan().constructor() != null || initial() == null))
+        return !(attribute.isRelation() && (node.constructor() != null || initial() == null))
                 && model.attributes().stream()
                         .anyMatch(part -> part.rules().isRequired()
-                                && !(model.isEntity() && TypeDefaults.isFilledOnSave(part))
+                                && !(model.isEntity() && part.isFilledOnSave())
                                 && part.isReadable()
                                 && part.isDeclaredFor(object)
                                 && part.read(object) == null);

@@ -31,7 +31,7 @@ final class InferredSources {
     }
 
     /** The commonest case, with no call in between. */
-    private record Plain(ValueSource values) implements Filler, Source {
+    private record Plain(ValueSource values) implements Filler, Computed {
         @Override
         public @Nullable Object next(Node node, int position) {
             return values.next(node);
@@ -43,17 +43,17 @@ final class InferredSources {
         }
     }
 
-    private final Engine engine;
+    private final TypeDefaults defaults;
     private final Inference inference;
     private final Attribute attribute;
 
-    InferredSources(Engine engine, Inference inference, Attribute attribute) {
-        this.engine = engine;
-        this.inference = inference;
+    InferredSources(TypeDefaults defaults, Attribute attribute) {
+        this.defaults = defaults;
+        this.inference = defaults.inference();
         this.attribute = attribute;
     }
 
-    Source of(Form form, boolean required) {
+    Computed of(Form form, boolean required) {
         Filler filler = filler(form, required);
         return filler instanceof Plain plain ? plain : (node, ignored) -> filler.next(node, Node.SINGLE);
     }
@@ -81,9 +81,9 @@ final class InferredSources {
                 boolean sparing = rules.minSize() > 0
                         || attribute.association() != null
                         || (attribute.isMapped() && rules.isRequired());
-                Source container = container(
+                Computed container = container(
                         form, sparing ? rules.minSize() : Math.min(USUAL_SIZE, rules.maxSize()), rules.minSize() > 0);
-                Source oneFewer = rules.minSize() > 0 && attribute.hasInverse() && form.kind() == Form.Kind.COLLECTION
+                Computed oneFewer = rules.minSize() > 0 && attribute.hasInverse() && form.kind() == Form.Kind.COLLECTION
                         ? container(form, rules.minSize() - 1, true)
                         : container;
                 yield (node, position) ->
@@ -103,7 +103,7 @@ final class InferredSources {
             // An optional column that nothing fits is valid as null.
             known = Optional.empty();
         }
-        known = known.or(() -> engine.fallbackFor(form.type())
+        known = known.or(() -> defaults.fallbackFor(form.type())
                 .map(generator -> draw -> Conversion.convert(attribute, form, generator.next(draw.context()))));
         if (known.isEmpty()) {
             return required ? impossible(form) : (node, position) -> Source.UNSET;
@@ -112,8 +112,7 @@ final class InferredSources {
     }
 
     private Filler object(Form form, boolean required) {
-        Lazy<Plan> plan =
-                new Lazy<>(() -> engine.plans.<Object>recipe(form.model()).plan());
+        Lazy<Plan> plan = new Lazy<>(() -> defaults.compiler().planFor(form.model()));
         return (node, position) -> {
             Plan target = plan.get();
             if (!target.model().isInstantiable()
@@ -139,7 +138,7 @@ final class InferredSources {
     }
 
     /** A collection or map with this many elements, or with fewer if they are not required and cannot be had. */
-    Source container(Form form, int count, boolean required) {
+    Computed container(Form form, int count, boolean required) {
         if (count == 0) {
             return (node, ignored) -> Containers.empty(form);
         }

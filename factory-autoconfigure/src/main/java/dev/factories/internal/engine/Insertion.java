@@ -17,9 +17,11 @@ final class Insertion {
     private static final int FIRST_CHUNK = 20;
     private static final Duration LOG_INTERVAL = Duration.ofSeconds(5);
 
-    private final Engine engine;
+    private final Creating creating;
+    private final Journals journals;
     private final Plan plan;
     private final Journal journal;
+    private final int budget;
     private final long total;
     private final long start = System.nanoTime();
     private final boolean joined;
@@ -27,20 +29,29 @@ final class Insertion {
     private long done;
     private long rows;
 
-    Insertion(Plan plan, long count) {
-        if (count < 0) {
-            throw Failure.input("Cannot insert " + plan + ": the count is " + count + ", but must be 0 or more.")
-                    .placed();
+    /** Starts insertions. */
+    record Starter(Creating creating, Journals journals, RowAccess access, Nesting nesting, Settings settings) {
+        long insert(Plan plan, long count, Consumer<Progress> listener) {
+            if (count < 0) {
+                throw Failure.input("Cannot insert " + plan + ": the count is " + count + ", but must be 0 or more.")
+                        .placed();
+            }
+            return new Insertion(this, plan, count).run(listener);
         }
-        this.engine = plan.engine();
-        this.plan = plan;
-        this.journal = engine.journals.current();
-        this.total = plan.shard().share(count);
-        this.joined = Attempt.reading(plan, attempt -> !attempt.work().isOwn());
     }
 
-    long run(Consumer<Progress> listener) {
-        int budget = Math.min(OBJECTS_PER_CHUNK, engine.settings.maxObjects() / 4);
+    private Insertion(Starter starter, Plan plan, long count) {
+        this.creating = starter.creating();
+        this.journals = starter.journals();
+        this.plan = plan;
+        this.journal = journals.current();
+        this.budget = Math.min(OBJECTS_PER_CHUNK, starter.settings().maxObjects() / 4);
+        this.total = starter.nesting().shardFor(plan).share(count);
+        this.joined = starter.access()
+                .within(plan.model().type(), reading -> !reading.work().isOwn());
+    }
+
+    private long run(Consumer<Progress> listener) {
         long size = Math.min(FIRST_CHUNK, budget / plan.declaredSize());
         while (done < total) {
             chunk((int) Math.max(1, Math.min(size, total - done)));
@@ -58,9 +69,9 @@ final class Insertion {
     }
 
     private void chunk(int count) {
-        Journal written = plan.options().tracked ? journal.child() : journal.forgetfulChild();
+        Journal written = plan.options().tracked() ? journal.child() : journal.forgetfulChild();
         try {
-            engine.journals.within(written, () -> engine.lifecycle.create(plan, done, count, true));
+            journals.within(written, () -> creating.create(plan, new Mode.Insert(done), count));
         } catch (FactoryException failure) {
             throw new Failure(
                             Failure.kindOf(failure),
@@ -73,7 +84,7 @@ final class Insertion {
         }
         done += count;
         rows += written.created().size();
-        journal.adopt(plan.options().tracked ? written : written.countsOnly());
+        journal.adopt(plan.options().tracked() ? written : written.countsOnly());
     }
 
     private void log(Progress progress) {

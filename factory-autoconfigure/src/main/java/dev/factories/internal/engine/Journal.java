@@ -87,9 +87,9 @@ public final class Journal {
     private final Map<Class<?>, Long> untracked = new HashMap<>(0);
     private volatile int built;
     /** Set in a test. */
-    volatile @Nullable Test test;
-    /** The engine with the test's own definitions, if it has any. */
-    volatile @Nullable Engine redefined;
+    private volatile @Nullable Test test;
+    /** Has the test's own definitions, if it has any. */
+    private volatile @Nullable PlanCompiler redefined;
 
     /** Null where nothing will ever clean up. For the application's journal, it depends on the thread. */
     private final @Nullable Supplier<Holdings> holdings;
@@ -199,11 +199,6 @@ public final class Journal {
         }
     }
 
-    String testName() {
-        Test running = test;
-        return running == null ? "(outside any test)" : running.name();
-    }
-
     /** Whether the test has called a factory. */
     public boolean hasDrawn() {
         Test running = test;
@@ -223,9 +218,27 @@ public final class Journal {
         return tracking && built < MOST_BUILT;
     }
 
-    synchronized void addBuilt(List<Node> nodes) {
-        nodes.forEach(node -> entries.add(new Entry(node.plan().name(), node.object(), false, null)));
-        built += nodes.size();
+    synchronized void addBuilt(String factory, Object object) {
+        entries.add(new Entry(factory, object, false, null));
+        built++;
+    }
+
+    @Nullable
+    Test test() {
+        return test;
+    }
+
+    void startTest(Test running) {
+        test = running;
+    }
+
+    @Nullable
+    PlanCompiler redefined() {
+        return redefined;
+    }
+
+    void redefine(PlanCompiler own) {
+        redefined = own;
     }
 
     synchronized void addCreated(List<Entry> created) {
@@ -261,10 +274,6 @@ public final class Journal {
         return kept(Entry.class).stream()
                 .filter(entry -> entry.saved && entry.isThere())
                 .toList();
-    }
-
-    List<Entry> records(boolean builtToo) {
-        return records(Object.class, builtToo);
     }
 
     /** Those of the parents too. Shelved ones are read from their stores, and so under no lock. */

@@ -32,7 +32,7 @@ public final class Journals {
     }
 
     private Seeds seeds() {
-        Journal.Test test = current().test;
+        Journal.Test test = current().test();
         return test != null ? test.seeds() : outsideTests.get();
     }
 
@@ -43,7 +43,7 @@ public final class Journals {
     /** A journal whose random values follow from the test's name alone. */
     public Journal forTest(Journal parent, String name, @Nullable Object instance) {
         Journal journal = parent.owningChild();
-        journal.test = new Journal.Test(name, instance, new Seeds(Dice.mix(seed, name.hashCode())));
+        journal.startTest(new Journal.Test(name, instance, new Seeds(Dice.mix(seed, name.hashCode()))));
         return journal;
     }
 

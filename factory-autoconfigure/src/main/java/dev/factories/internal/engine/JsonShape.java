@@ -18,8 +18,7 @@ final class JsonShape {
 
     private JsonShape() {}
 
-    static String text(Plan plan, Object object) {
-        JsonOutput output = plan.engine().json.get();
+    static String text(Plan plan, Object object, JsonOutput output) {
         JsonShape shape = new JsonShape();
         Object shaped = shape.shaped(output.tree(object), plan, List.of());
         return shape.changed ? output.textOfTree(shaped) : output.text(object);
@@ -33,7 +32,7 @@ final class JsonShape {
         if (!(tree instanceof Map<?, ?> entries)) {
             return tree;
         }
-        List<JsonRule> own = plan.options().jsonRules;
+        List<JsonRule> own = plan.options().jsonRules();
         List<JsonRule> general = Stream.concat(
                         inherited.stream(),
                         own.stream().filter(rule -> rule.attributes().isEmpty()))
@@ -63,9 +62,8 @@ final class JsonShape {
     }
 
     private @Nullable Object nested(@Nullable Object written, Plan plan, Attribute attribute, List<JsonRule> general) {
-        Plan.Assignment assignment = plan.assignment(attribute.slot());
-        Supplier<Plan> usual = () ->
-                plan.engine().plans.recipe(attribute.form().innermost().model()).plan();
+        Assignment assignment = plan.assignment(attribute.slot());
+        Supplier<Plan> usual = () -> plan.planFor(attribute.form().innermost().model());
         if (written instanceof List<?> elements) {
             Elements source = Elements.of(assignment == null ? Source.NONE : assignment.source());
             return IntStream.range(0, elements.size())
@@ -79,7 +77,7 @@ final class JsonShape {
                 ? written
                 : shaped(
                         written,
-                        assignment != null && assignment.source() instanceof Source.One one
+                        assignment != null && assignment.source() instanceof PlanSource.One one
                                 ? one.part().plan()
                                 : usual.get(),
                         general);

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a relation and the plain attributes that hold its columns consistent, whichever of them a layer sets. */
@@ -20,8 +19,8 @@ final class KeyCopies {
 
     /** Copies the keys of a node's related objects. One that is not known yet empties the copy, where that is possible. */
     static void copy(Node node) {
-        for (Attribute relation : node.plan().defaults().keyed) {
-            Object related = related(node, relation);
+        for (Attribute relation : node.plan().defaults().keyed()) {
+            Object related = Reads.related(node, relation);
             for (KeyCopy copy : related == null ? List.<KeyCopy>of() : relation.keyCopies()) {
                 List<Attribute> to = node.model().path(copy.to());
                 Object value = original(node.attempt(), relation, related, copy, to);
@@ -50,18 +49,10 @@ final class KeyCopies {
         return result;
     }
 
-    /** A relation that only the schema knows of has no field, and lives in the node. */
-    static @Nullable Object related(Node node, Attribute relation) {
-        Object related = relation.isReadable()
-                ? relation.read(node.object())
-                : node.isResolved(relation.slot()) ? node.resolve(relation.slot()) : null;
-        return related == Source.UNSET ? null : related;
-    }
-
     private static @Nullable Object original(
             Attempt attempt, Attribute relation, @Nullable Object related, KeyCopy copy, List<Attribute> to) {
         List<Attribute> from = relation.form().model().path(copy.from());
-        Object value = Paths.read(attempt, related, from);
+        Object value = Paths.read(attempt.rows(), related, from);
         value = from.get(from.size() - 1).is(MappedAttribute.Flag.GENERATED)
                         && from.get(from.size() - 1).form().isUnset(value)
                 ? null
@@ -83,26 +74,12 @@ final class KeyCopies {
                                 .anyMatch(rival -> rival.to().equals(copy.to())));
     }
 
-    /** The path through a relation that a copied attribute takes its value from. */
-    static Optional<String> originalOf(Node node, String path) {
-        for (Attribute relation : node.plan().defaults().keyed) {
-            for (KeyCopy copy : relation.keyCopies()) {
-                if (copy.to().equals(path)
-                        && !node.isResolving(relation.slot())
-                        && isPresent(node.resolve(relation.slot()))) {
-                    return Optional.of(relation.name() + "." + copy.from());
-                }
-            }
-        }
-        return Optional.empty();
-    }
-
     /** The related object whose key a copied attribute of a finished object holds. */
     static @Nullable Object parentBehind(Node node, String path) {
-        return node.plan().defaults().keyed.stream()
+        return node.plan().defaults().keyed().stream()
                 .filter(relation ->
                         relation.keyCopies().stream().anyMatch(copy -> copy.to().equals(path)))
-                .map(relation -> related(node, relation))
+                .map(relation -> Reads.related(node, relation))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
@@ -123,14 +100,14 @@ final class KeyCopies {
         Map<String, Object> key = new LinkedHashMap<>();
         for (KeyCopy copy : relation.keyCopies()) {
             Object value = declared(node, copy.to());
-            for (Attribute other : node.plan().defaults().keyed) {
+            for (Attribute other : node.plan().defaults().keyed()) {
                 for (KeyCopy rival : other.keyCopies()) {
                     if (value == null
                             && rival.to().equals(copy.to())
                             && node.isResolved(other.slot())
-                            && isPresent(node.resolve(other.slot()))) {
+                            && Reads.isPresent(node.resolve(other.slot()))) {
                         value = Paths.read(
-                                node.attempt(),
+                                node.rows(),
                                 node.resolve(other.slot()),
                                 other.form().model().path(rival.from()));
                     }
@@ -148,10 +125,10 @@ final class KeyCopies {
         List<Attribute> steps = node.model().path(path);
         Plan plan = node.plan();
         for (Attribute step : steps) {
-            Plan.Assignment assignment = plan.assignment(plan.slotOf(step.name()));
+            Assignment assignment = plan.assignment(plan.slotOf(step.name()));
             if (assignment == null || node.isResolving(steps.get(0).slot())) {
                 return null;
-            } else if (assignment.source() instanceof Source.One one) {
+            } else if (assignment.source() instanceof PlanSource.One one) {
                 plan = one.part().plan();
             } else {
                 break;
@@ -159,7 +136,7 @@ final class KeyCopies {
         }
         try {
             Object first = node.resolve(steps.get(0).slot());
-            return isPresent(first) ? Paths.read(node.attempt(), first, steps.subList(1, steps.size())) : null;
+            return Reads.isPresent(first) ? Paths.read(node.rows(), first, steps.subList(1, steps.size())) : null;
         } catch (Reads.NotSavedYet followsTheRelation) {
             return null;
         }
@@ -175,8 +152,8 @@ final class KeyCopies {
     static boolean agrees(Attempt attempt, Object nodeOrObject, TypeModel model, Map<String, Object> key) {
         Object object = nodeOrObject instanceof Node node ? node.instance() : nodeOrObject;
         return key.entrySet().stream()
-                .allMatch(part ->
-                        RowEquality.sameValue(part.getValue(), Paths.read(attempt, object, model.path(part.getKey()))));
+                .allMatch(part -> RowEquality.sameValue(
+                        part.getValue(), Paths.read(attempt.rows(), object, model.path(part.getKey()))));
     }
 
     /** The plan, with the demanded values on top. */
@@ -184,13 +161,11 @@ final class KeyCopies {
         if (key.isEmpty()) {
             return plan;
         }
-        Plan keyed = plan.copy();
-        key.forEach((path, value) ->
-                keyed.apply(Overrides.constant(plan.engine().plans.recipe(plan.model()), path, value), ORIGIN));
-        return keyed;
-    }
-
-    private static boolean isPresent(@Nullable Object value) {
-        return value != null && value != Source.UNSET;
+        Recipe<?> recipe = plan.defaults().compiler().book().defaultFor(plan.model());
+        return plan.with(
+                key.entrySet().stream()
+                        .map(part -> Overrides.constant(recipe, part.getKey(), part.getValue()))
+                        .toList(),
+                ORIGIN);
     }
 }

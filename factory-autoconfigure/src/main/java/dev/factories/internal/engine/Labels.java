@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.model.Containers;
 import java.util.Collection;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -14,7 +15,7 @@ final class Labels {
     private Labels() {}
 
     static void give(Journal journal, String name, Object records) {
-        List<Object> all = Overrides.flatten("label", records);
+        List<Object> all = Containers.flatten("label", records);
         journal.put(
                 new Journal.Label(name, records instanceof Collection<?> || records instanceof Object[], () -> all));
     }

@@ -1,11 +1,8 @@
 package dev.factories.internal.engine;
 
 import dev.factories.Context;
-import dev.factories.internal.model.Attribute;
-import dev.factories.internal.model.Form;
-import java.util.HashMap;
+import dev.factories.Generator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -14,76 +11,24 @@ import org.jspecify.annotations.Nullable;
 /** One step of a recipe. Layers name attributes, so that they also apply to subclasses and to each use of an embeddable. */
 interface Layer {
 
-    void applyTo(Plan plan, Origin origin);
+    void applyTo(Draft plan, Origin origin);
 
     /** Gives an attribute or a param its source. */
-    record Assign(String name, Source source) implements Layer {
-        @Override
-        public void applyTo(Plan plan, Origin origin) {
-            plan.set(name, source, origin);
-        }
+    static Layer assign(String name, Source source) {
+        return (plan, origin) -> plan.set(name, source, origin);
     }
 
-    /** Has an attribute's object made by a recipe; or, given a count, a collection's elements by recipes that take turns. */
-    record Make(
-            String name, List<Recipe<?>> recipes, @Nullable Count count) implements Layer {
+    /** Constructs the object in the user's way, which also makes an abstract type usable as it is. */
+    record Construct(Generator<?> constructor) implements Layer {
         @Override
-        public void applyTo(Plan plan, Origin origin) {
-            Form form = plan.model().get(name).form().innermost();
-            Origin own = origin.adding(false);
-            Map<Recipe<?>, NestedRecipe> shared = new HashMap<>();
-            List<NestedRecipe> parts = recipes.stream()
-                    .map(recipe -> shared.computeIfAbsent(recipe, any -> new NestedRecipe(form, recipe, own)))
-                    .toList();
-            plan.set(name, count == null ? new Source.One(parts.get(0)) : Elements.made(parts, count), origin);
-        }
-    }
-
-    /** Applies a layer to one element of a collection, or to {@link Elements#ALL}. */
-    record DescendToElement(String name, int index, Layer inner) implements Layer {
-        @Override
-        public void applyTo(Plan plan, Origin origin) {
-            Attribute attribute = plan.model().get(name);
-            Form form = attribute.form().content();
-            NestedRecipe fallback =
-                    new NestedRecipe(form, plan.engine().plans.recipe(form.model()), origin.adding(false));
-            Plan.Assignment earlier = plan.assignment(attribute.slot());
-            // Elements that only a size constraint asks for are spelled out, so that they can be changed.
-            Elements elements = earlier != null
-                    ? Elements.of(earlier.source())
-                    : Elements.made(
-                            List.of(fallback), Count.of(attribute.rules().minSize()));
-            plan.set(name, elements.with(new Elements.Change(index, inner, origin, fallback)), origin.adding(false));
-        }
-    }
-
-    /** Applies a layer to a nested or related object, on top of what earlier layers said about it. */
-    record Descend(String name, Layer inner) implements Layer {
-        @Override
-        public void applyTo(Plan plan, Origin origin) {
-            Attribute attribute = plan.model().get(name);
-            Form form = attribute.form().unwrapped();
-            Plan.Assignment earlier = plan.assignment(attribute.slot());
-            NestedRecipe part;
-            if (earlier != null && earlier.source() instanceof Source.One one) {
-                part = one.part();
-            } else if (earlier != null
-                    && earlier.source() instanceof Source.Constant constant
-                    && constant.value() != null
-                    && !attribute.isRelation()
-                    && constant.value().getClass() == form.model().type()) {
-                part = new NestedRecipe(form, plan.engine().plans.recipe(form.model()), origin)
-                        .copying(constant.value(), earlier.origin());
-            } else {
-                part = new NestedRecipe(form, plan.engine().plans.recipe(form.model()), origin);
-            }
-            plan.set(name, new Source.One(part.and(inner, origin)), origin);
+        public void applyTo(Draft plan, Origin origin) {
+            plan.options().constructor = constructor;
         }
     }
 
     record Param(String name, @Nullable Object defaultValue) implements Layer {
         @Override
-        public void applyTo(Plan plan, Origin origin) {
+        public void applyTo(Draft plan, Origin origin) {
             plan.declareParam(name);
             plan.set(name, new Source.Constant(defaultValue), new Origin(origin.words(), false));
         }
@@ -99,31 +44,8 @@ interface Layer {
         }
 
         @Override
-        public void applyTo(Plan plan, Origin origin) {
+        public void applyTo(Draft plan, Origin origin) {
             plan.add(this);
-        }
-    }
-
-    record UseTrait(String name) implements Layer {
-        @Override
-        public void applyTo(Plan plan, Origin origin) {
-            plan.applyTrait(name, origin);
-        }
-    }
-
-    /** Traits, of which each object gets one. */
-    record Variants(List<String> traits) implements Layer {
-        @Override
-        public void applyTo(Plan plan, Origin origin) {
-            plan.branch(traits, origin);
-        }
-    }
-
-    /** A trait that is applied without being declared. */
-    record InlineTrait(Object identity, List<Layer> layers) implements Layer {
-        @Override
-        public void applyTo(Plan plan, Origin origin) {
-            plan.applyOnce(identity, layers, origin);
         }
     }
 
@@ -153,6 +75,6 @@ interface Layer {
 
         /** Traits are gathered before any layer applies, so that a later one can replace an earlier one. */
         @Override
-        public void applyTo(Plan plan, Origin origin) {}
+        public void applyTo(Draft plan, Origin origin) {}
     }
 }

@@ -1,20 +1,17 @@
 package dev.factories.internal.engine;
 
 import dev.factories.Strategy;
+import dev.factories.internal.basis.Making;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import java.util.List;
 
 /** Relates the new object to ones that exist, through the relation that their types have. */
-record LinkedTo(List<Object> objects) implements Layer {
-    @Override
-    public void applyTo(Plan plan, Origin origin) {
-        if (objects.isEmpty()) {
-            return;
-        }
-        Engine engine = plan.engine();
-        RelationMatch match = RelationMatch.between(plan, Linker.planOf(engine, objects.get(0)), null, false);
+final class LinkedTo {
+    private LinkedTo() {}
+
+    static void apply(Draft plan, RelationMatch match, List<Object> objects, Origin origin) {
         Attribute own = match.ofFirst();
         if (own == null) {
             Attribute theirs = match.owning();
@@ -24,15 +21,13 @@ record LinkedTo(List<Object> objects) implements Layer {
                     boolean due =
                             (context.strategy() == Strategy.CREATE) == (phase == Layer.Callback.Phase.AFTER_CREATE);
                     Object other = objects.get(context.index() % objects.size());
-                    if (due
-                            && (context.strategy() == Strategy.CREATE
-                                    || !ExistingRows.isSaved(((Node) context).attempt(), other))) {
-                        Linker.chain(engine, theirs.toString(), other, made);
+                    if (due && (context.strategy() == Strategy.CREATE || !((Making) context).isSaved(other))) {
+                        context.factories().linkBy(theirs.toString(), other, made);
                     }
                 }));
             }
         } else if (own.form().kind() == Form.Kind.MAP) {
-            plan.set(own.name(), new Elements.Unkeyed(objects), origin.adding(true));
+            plan.set(own.name(), new Source.Unkeyed(objects), origin.adding(true));
         } else if (own.form().isPlural()) {
             plan.set(
                     own.name(), new Source.Constant(Conversion.convert(own, own.form(), objects)), origin.adding(true));

@@ -18,43 +18,53 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Links objects that exist already, in memory and, where they are saved, in the store. */
 final class Linker {
     private final Attempt attempt;
+    private final Journal journal;
     private final Set<Store> written = new LinkedHashSet<>();
     private final List<Runnable> afterFlush = new ArrayList<>();
 
-    private Linker(Attempt attempt) {
-        this.attempt = attempt;
-    }
+    /** Starts linkers. */
+    record Starter(Attempts attempts, RowAccess access, Journals journals) {
 
-    /** Links each object or list to the next, all or none. */
-    static void chain(Engine engine, @Nullable String relation, Object... steps) {
-        List<List<Object>> lists = Arrays.stream(steps)
-                .map(step -> Overrides.flatten("link", step))
-                .toList();
-        Object any = lists.stream().flatMap(List::stream).findFirst().orElse(null);
-        if (lists.size() < 2) {
-            throw Failure.input("link(...) takes at least two objects or lists, but got " + lists.size() + ".");
-        } else if (any != null) {
-            Plan plan = planOf(engine, any);
-            try {
-                Attempt.reading(plan, attempt -> {
-                    new Linker(attempt).linkAll(relation, lists);
-                    return attempt;
-                });
-            } catch (RuntimeException thrown) {
-                throw FailurePlaces.storing("Cannot link " + plan, thrown, true);
+        /** Links each object or list to the next, all or none. */
+        void chain(PlanCompiler plans, @Nullable String relation, Object... steps) {
+            List<List<Object>> lists = Arrays.stream(steps)
+                    .map(step -> Containers.flatten("link", step))
+                    .toList();
+            Object any = lists.stream().flatMap(List::stream).findFirst().orElse(null);
+            if (lists.size() < 2) {
+                throw Failure.input("link(...) takes at least two objects or lists, but got " + lists.size() + ".");
+            } else if (any != null) {
+                Plan plan = plans.planOf(any);
+                try {
+                    access.within(plan.model().type(), rows -> {
+                        new Linker(attempts.search(plan, rows), journals.current()).linkAll(relation, lists);
+                        return rows;
+                    });
+                } catch (RuntimeException thrown) {
+                    throw FailurePlaces.storing("Cannot link " + plan, thrown, true);
+                }
             }
         }
     }
 
-    static Plan planOf(Engine engine, Object object) {
-        return engine.plans
-                .recipe(engine.models.of(engine.stores.typeOf(object)))
-                .plan();
+    /** The attempt draws the keys that a map needs. */
+    private Linker(Attempt attempt, Journal journal) {
+        this.attempt = attempt;
+        this.journal = journal;
+    }
+
+    private RelationMatch between(Object first, Object second, @Nullable String named, boolean firstIsParent) {
+        Plan left = attempt.plan().planFor(attempt.rows().modelOf(first));
+        Plan right = attempt.plan().planFor(attempt.rows().modelOf(second));
+        List<String> usual = Stream.concat(left.options().linkBy().stream(), right.options().linkBy().stream())
+                .toList();
+        return RelationMatch.between(left.model(), right.model(), usual, named, firstIsParent);
     }
 
     private void linkAll(@Nullable String relation, List<List<Object>> lists) {
@@ -71,11 +81,7 @@ final class Linker {
             for (int i = 0; i < pairs; i++) {
                 Object first = left.get(i % left.size());
                 Object second = right.get(i % right.size());
-                RelationMatch match = RelationMatch.between(
-                        planOf(attempt.engine(), first),
-                        planOf(attempt.engine(), second),
-                        relation,
-                        left.size() <= right.size());
+                RelationMatch match = between(first, second, relation, left.size() <= right.size());
                 checkRoom(match.ofFirst(), left.size() < pairs, pairs);
                 checkRoom(match.ofSecond(), right.size() < pairs, pairs);
                 links.add(
@@ -84,7 +90,7 @@ final class Linker {
                                 : checked(second, match.reversed(), first));
             }
         }
-        attempt.work().startWriting();
+        attempt.rows().work().startWriting();
         links.forEach(Runnable::run);
         written.forEach(Store::flush);
         afterFlush.forEach(Runnable::run);
@@ -100,8 +106,8 @@ final class Linker {
     /** The first object is the one that writes the link. */
     private Runnable checked(Object owner, RelationMatch match, Object target) {
         Attribute relation = match.owning();
-        boolean saved = ExistingRows.isSaved(attempt, owner);
-        boolean targetSaved = ExistingRows.isSaved(attempt, target);
+        boolean saved = attempt.rows().isSaved(owner);
+        boolean targetSaved = attempt.rows().isSaved(target);
         if (saved && !targetSaved && relation.isRelation()) {
             throw Failure.input(
                             "Cannot link: " + relation
@@ -114,7 +120,7 @@ final class Linker {
         }
         return () -> {
             set(owner, relation, target, saved);
-            attempt.engine().journals.current().addRole(target, relation);
+            journal.addRole(target, relation);
             // A saved object must not reach an unsaved one, or the next flush would save or refuse that.
             if (match.ofSecond() != null && saved == targetSaved) {
                 set(target, requireNonNull(match.ofSecond()), owner, false);
@@ -123,13 +129,15 @@ final class Linker {
     }
 
     private void set(Object holder, Attribute attribute, Object held, boolean write) {
-        Store store = attempt.store(attempt.modelOf(holder).type()).orElse(null);
+        Store store =
+                attempt.rows().store(attempt.rows().modelOf(holder).type()).orElse(null);
         Object managed = write && store != null ? store.unproxy(store.attach(holder)) : null;
         if (store != null && managed != null) {
             assign(
                     managed,
                     attribute,
-                    attempt.store(attempt.modelOf(held).type())
+                    attempt.rows()
+                            .store(attempt.rows().modelOf(held).type())
                             .map(other -> other.attach(held))
                             .orElse(held));
             store.update(managed);
@@ -140,26 +148,26 @@ final class Linker {
             Object current = attribute.read(own);
             if (store == null || current == null || !attribute.form().isPlural() || store.isLoaded(current)) {
                 Runnable undo = assign(own, attribute, held);
-                attempt.work().onFailure(undo);
+                attempt.rows().work().onFailure(undo);
             }
-            attempt.modelOf(own).attributes().stream()
+            attempt.rows().modelOf(own).attributes().stream()
                     .filter(version -> managed != null && version.is(Flag.VERSION))
                     .forEach(version -> afterFlush.add(() -> {
                         Object before = version.read(own);
                         version.writeQuietly(own, version.read(requireNonNull(managed)));
-                        attempt.work().onFailure(() -> version.writeQuietly(own, before));
+                        attempt.rows().work().onFailure(() -> version.writeQuietly(own, before));
                     }));
         }
     }
 
     /** Returns how to take it back, for an object that would otherwise show a link that was never committed. */
     private Runnable assign(Object holder, Attribute attribute, Object held) {
-        TypeModel model = attempt.modelOf(holder);
+        TypeModel model = attempt.rows().modelOf(holder);
         Object before = attribute.read(holder);
         if (!attribute.form().isPlural()) {
             Map<List<Attribute>, @Nullable Object> keys = new HashMap<>();
             for (Association.KeyCopy copy : attribute.keyCopies()) {
-                keys.put(model.path(copy.to()), Paths.read(attempt, holder, model.path(copy.to())));
+                keys.put(model.path(copy.to()), Paths.read(attempt.rows(), holder, model.path(copy.to())));
             }
             model.change(holder, attribute, attribute.form().kind() == Form.Kind.OPTIONAL ? Optional.of(held) : held);
             KeyCopies.copy(attempt, model, holder);
@@ -168,8 +176,8 @@ final class Linker {
                 keys.forEach((path, key) -> Paths.write(model, holder, path, key));
             };
         } else if (Containers.contents(before).stream()
-                .anyMatch(
-                        other -> other == held || (attribute.isRelation() && RowEquality.same(attempt, other, held)))) {
+                .anyMatch(other ->
+                        other == held || (attribute.isRelation() && RowEquality.same(attempt.rows(), other, held)))) {
             return () -> {};
         }
         Relations.add(attempt.startRoot(0), model, holder, attribute, held);

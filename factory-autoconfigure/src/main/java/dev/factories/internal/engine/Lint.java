@@ -6,9 +6,11 @@ import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.store.Stores;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Tries factories, plain and with each trait, and leaves no row. */
 public final class Lint {
@@ -20,15 +22,28 @@ public final class Lint {
         }
     }
 
-    private final Engine engine;
+    private final Definitions definitions;
+    private final Function<String, Factory<Object>> factories;
+    private final Stores stores;
+    private final Journals journals;
+    private final Transactions transactions;
 
-    public Lint(Engine engine) {
-        this.engine = engine.current();
+    Lint(
+            Definitions definitions,
+            Function<String, Factory<Object>> factories,
+            Stores stores,
+            Journals journals,
+            Transactions transactions) {
+        this.definitions = definitions;
+        this.factories = factories;
+        this.stores = stores;
+        this.journals = journals;
+        this.transactions = transactions;
     }
 
     /** The factories that have a definition of their own, or else all. */
     public List<String> names(boolean everyEntity) {
-        return engine.definitions.all().stream()
+        return definitions.all().stream()
                 .filter(entry -> everyEntity
                         || (entry.definition() != null && entry.definition().type() == entry.type()))
                 .map(Definitions.Entry::name)
@@ -40,11 +55,11 @@ public final class Lint {
         Map<String, RuntimeException> failures = new LinkedHashMap<>();
         for (String name : names) {
             attempt(name, failures, () -> {
-                Factory<Object> factory = engine.of(name);
-                List<String> traits = Recipe.from(factory).plan().traitNames();
-                attempt(name, failures, () -> tryOut(factory));
-                traits.forEach(trait ->
-                        attempt(name + " with trait " + trait, failures, () -> tryOut(factory.withTraits(trait))));
+                Factory<Object> factory = factories.apply(name);
+                List<String> traits = Planned.from(factory).plan().traits().names();
+                attempt(name, failures, () -> tryAndRollBack(factory));
+                traits.forEach(trait -> attempt(
+                        name + " with trait " + trait, failures, () -> tryAndRollBack(factory.withTraits(trait))));
             });
         }
         if (!failures.isEmpty()) {
@@ -72,15 +87,15 @@ public final class Lint {
     }
 
     /** A definition that is only there to be inherited has nothing to try. */
-    private void tryOut(Factory<Object> factory) {
-        Plan plan = Recipe.from(factory).plan();
+    private void tryAndRollBack(Factory<Object> factory) {
+        Plan plan = Planned.from(factory).plan();
         if (!plan.model().isInstantiable() && plan.constructor() == null) {
             return;
         }
         try {
-            engine.journals.within(
-                    engine.journals.current().forgetfulChild(),
-                    () -> engine.transactions.runApart(() -> {
+            journals.within(
+                    journals.current().forgetfulChild(),
+                    () -> transactions.runApart(() -> {
                         if (canRollBack(factory)) {
                             factory.create();
                         } else {
@@ -99,14 +114,13 @@ public final class Lint {
     }
 
     private boolean canRollBack(Factory<Object> factory) {
-        Outline outline = Outline.of(factory);
+        Outline outline = ((CallableRecipe<?>) factory).outline();
         return outline.entity()
                 && outline.all()
                         .filter(Outline::entity)
-                        .map(object -> engine.stores.typeOf(object.object()))
-                        .allMatch(type -> engine.stores.strategy(type).isEmpty()
-                                && engine.stores
-                                        .of(type)
+                        .map(object -> stores.typeOf(object.object()))
+                        .allMatch(type -> stores.strategy(type).isEmpty()
+                                && stores.of(type)
                                         .filter(store -> store.canRollBack(type))
                                         .isPresent());
     }

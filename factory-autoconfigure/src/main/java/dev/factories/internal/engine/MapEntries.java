@@ -18,6 +18,6 @@ public final class MapEntries {
     /** The key is the value's own, or is inferred. */
     public static Factory<Object> given(Factory<Object> factory, String path, Object value) {
         Recipe<Object> recipe = Recipe.from(factory);
-        return recipe.and(Overrides.source(recipe, path, new Elements.Unkeyed(List.of(value))));
+        return recipe.and(Overrides.source(recipe, path, new Source.Unkeyed(List.of(value))));
     }
 }

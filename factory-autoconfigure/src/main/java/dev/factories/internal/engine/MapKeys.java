@@ -6,7 +6,6 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.TypeModel;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** The keys of a map of objects: an attribute of each value where the mapping says so, and otherwise inferred. */
 final class MapKeys {
     private static final int MOST_DRAWS = 200;
-
-    private record Drawn(Node holder, Attribute map) {}
 
     private MapKeys() {}
 
@@ -33,13 +30,7 @@ final class MapKeys {
     static void put(Node node, TypeModel holder, Attribute attribute, Map<Object, Object> map, Object value) {
         Object key = own(node.attempt(), attribute, value);
         if (key == null) {
-            Source keys = node.attempt()
-                    .engine()
-                    .plans
-                    .recipe(holder)
-                    .plan()
-                    .defaults()
-                    .keys(attribute);
+            Computed keys = TypeInference.of(node.plan().planFor(holder)).keys(attribute);
             key = unused(node, attribute, keys, map.size(), map.keySet());
         } else if (map.containsKey(key)) {
             throw Failure.input("Two values of " + attribute + " have the key " + Shown.value(key)
@@ -55,26 +46,22 @@ final class MapKeys {
         if (key == null
                 || key.form().isObject()
                 || plan.assignment(key.slot()) != null
-                || !plan.defaults().inferred(key).isFillable()) {
+                || !TypeInference.of(plan).inferred(key).isFillable()) {
             return plan;
         }
-        Collection<Object> drawn = Containers.modifiable(
-                holder.attempt().memory().computeIfAbsent(new Drawn(holder, attribute), any -> new HashSet<>()));
-        Plan keyed = plan.copy();
-        keyed.apply(
-                new Layer.Assign(key.name(), (node, ignored) -> {
-                    node.markDrawn();
-                    Object value = unused(node, attribute, plan.defaults().filling(key, true), position, drawn);
-                    drawn.add(value);
-                    return value;
-                }),
-                Origin.INFERRED);
-        return keyed;
+        Collection<Object> drawn = holder.attempt().facts().keysOf(holder, attribute);
+        Computed unused = (node, ignored) -> {
+            node.markDrawn();
+            Object value = unused(node, attribute, TypeInference.of(plan).filling(key), position, drawn);
+            drawn.add(value);
+            return value;
+        };
+        return plan.with(List.of(Layer.assign(key.name(), unused)), Origin.INFERRED);
     }
 
     /** Puts each value under its own key, which saving or a callback may have changed. */
     static void restore(Node node) {
-        for (Attribute attribute : node.plan().defaults().dependents) {
+        for (Attribute attribute : node.plan().defaults().dependents()) {
             if (attribute.mapKey() != null && attribute.read(node.object()) instanceof Map<?, ?> current) {
                 Map<Object, Object> keyed = new LinkedHashMap<>();
                 current.forEach((key, value) ->
@@ -93,14 +80,11 @@ final class MapKeys {
             return null;
         }
         TypeModel model = attribute.form().content().model();
-        Object key = Paths.read(attempt, value, model.path(path));
-        return TypeDefaults.isFilledOnSave(model.last(path))
-                        && model.last(path).form().isUnset(key)
-                ? null
-                : key;
+        Object key = Paths.read(attempt.rows(), value, model.path(path));
+        return model.last(path).isFilledOnSave() && model.last(path).form().isUnset(key) ? null : key;
     }
 
-    private static Object unused(Node node, Attribute attribute, Source keys, int position, Collection<Object> used) {
+    private static Object unused(Node node, Attribute attribute, Computed keys, int position, Collection<Object> used) {
         for (int i = 0; i < MOST_DRAWS; i++) {
             Object key = node.varied(position + i, () -> keys.resolve(node, attribute));
             if (key != null && key != Source.UNSET && !used.contains(key)) {

@@ -38,8 +38,7 @@ final class NestedRecipe {
         NestedRecipe part = this;
         for (Attribute attribute : form.model().attributes()) {
             if (attribute.isReadable()) {
-                part = part.and(
-                        new Layer.Assign(attribute.name(), new Source.Constant(attribute.read(original))), from);
+                part = part.and(Layer.assign(attribute.name(), new Source.Constant(attribute.read(original))), from);
             }
         }
         return part;
@@ -67,12 +66,12 @@ final class NestedRecipe {
         TypeModel model = own.type() != form.model().type()
                 ? own
                 : own.isMap() ? MapModels.merged(own, form.model()) : form.model();
-        Plan compiled = recipe.engine().plans.compile(recipe, model, origin);
+        Plan compiled = Planned.from(recipe).compiler().compile(recipe, model, origin);
         if (refinements.isEmpty()) {
             return compiled;
         }
-        Plan refined = compiled.copy();
+        PlanDraft refined = PlanDraft.onTopOf(compiled);
         refinements.toList().forEach(refinement -> refined.apply(refinement.layer(), refinement.origin()));
-        return refined;
+        return refined.finish();
     }
 }

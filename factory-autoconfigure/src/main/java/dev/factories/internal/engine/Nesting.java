@@ -19,7 +19,7 @@ final class Nesting {
         private final Deque<Open> calls = new ArrayDeque<>();
         private final Map<Criteria, List<Object>> rows = new HashMap<>(0);
         private int scenarios;
-        private boolean tryingOut;
+        private boolean onTrial;
         /** The outermost call's, which the calls within it follow. */
         private Shard shard = Shard.WHOLE;
 
@@ -30,10 +30,18 @@ final class Nesting {
         }
     }
 
-    @SuppressWarnings("ThreadLocalUsage") // One per engine, so that two applications in a JVM stay apart.
+    @SuppressWarnings(
+            "ThreadLocalUsage") // A generator reaches the factories as any caller does, so only its thread ties the two
+                                // calls.
     private final ThreadLocal<State> state = ThreadLocal.withInitial(State::new);
 
-    State enter(Settings settings, Strategy strategy, Plan plan, Shard shard) {
+    private final Settings settings;
+
+    Nesting(Settings settings) {
+        this.settings = settings;
+    }
+
+    State enter(Strategy strategy, Plan plan, Shard shard) {
         State current = state.get();
         if (current.calls.size() > settings.maxDepth()) {
             throw new Failure(
@@ -50,24 +58,29 @@ final class Nesting {
         return current;
     }
 
-    Shard shard(Settings settings) {
+    Shard shardFor(Plan plan) {
+        Shard own = plan.options().shard();
+        if (own != null) {
+            return own;
+        }
         State current = state.get();
         return current.calls.isEmpty() ? settings.shard() : current.shard;
     }
 
-    <R> R tryingOut(Supplier<R> work) {
+    /** Runs work during which no call uses up a number, runs a callback or writes a row. */
+    <R> R onTrial(Supplier<R> work) {
         State current = state.get();
-        boolean before = current.tryingOut;
-        current.tryingOut = true;
+        boolean before = current.onTrial;
+        current.onTrial = true;
         try {
             return work.get();
         } finally {
-            current.tryingOut = before;
+            current.onTrial = before;
         }
     }
 
-    boolean isTryingOut() {
-        return state.get().tryingOut;
+    boolean isOnTrial() {
+        return state.get().onTrial;
     }
 
     /** Whether this thread is in the middle of a create. */
@@ -76,12 +89,11 @@ final class Nesting {
         return call != null && call.strategy() == Strategy.CREATE;
     }
 
-    /** The factories of the calls around the current one, outermost first. */
+    /** The factories of the calls that are under way, outermost first. */
     List<String> enclosing() {
-        List<String> names = new ArrayList<>(state.get().calls.stream()
-                .skip(1)
-                .map(call -> call.plan().name())
-                .toList());
+        List<String> names = new ArrayList<>(
+                state.get().calls.stream().map(call -> call.plan().name()).toList());
+
         Collections.reverse(names);
         return names;
     }
@@ -92,7 +104,7 @@ final class Nesting {
         return current.calls.isEmpty() ? read.get() : current.rows.computeIfAbsent(criteria, any -> read.get());
     }
 
-    void enterScenario(Settings settings, String name) {
+    void enterScenario(String name) {
         if (state.get().scenarios > settings.maxDepth()) {
             throw new Failure(
                     Failure.Kind.LIMIT,

@@ -2,7 +2,9 @@ package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.Generator;
 import dev.factories.Strategy;
+import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
@@ -32,10 +34,12 @@ final class Node extends NodeContext {
     private final Numbering.Ticket ticket;
     private final Strategy strategy;
     private final Scope scope;
+    private final Adjustment adjustment;
     private final Dice dice;
     private final @Nullable Object[] values;
     private final boolean[] drawn;
     private @Nullable DeferredWork deferred;
+    private @Nullable SavingNeeds savingNeeds;
     private @Nullable Object instance;
     private boolean ready;
     private int current = SINGLE;
@@ -53,8 +57,8 @@ final class Node extends NodeContext {
                         ? attempt.numbering().seed()
                         : Dice.mix(parent.place, requireNonNull(via).slot()),
                 position);
-        this.ticket = attempt.numbering().ticket(place, planned.defaults());
-        Long own = parent == null ? null : planned.options().seed;
+        this.ticket = attempt.numbering().ticket(place, planned.defaults().counter());
+        Long own = parent == null ? null : planned.options().seed();
         long base = own != null
                 ? Dice.mix(own, position)
                 : parent == null
@@ -62,16 +66,30 @@ final class Node extends NodeContext {
                         : Dice.mix(Dice.mix(parent.seed, ~requireNonNull(via).slot()), position);
         this.seed = ticket.redraws() == 0 ? base : Dice.mix(base, ticket.number());
         this.plan = planned.variantFor(base);
+        this.adjustment = attempt.adjustments().of(plan);
         this.dice = new Dice(seed);
         this.values = new Object[plan.slots()];
         this.drawn = new boolean[plan.slots()];
-        boolean unsaved =
-                parent != null && parent.strategy == Strategy.CREATE && Objects.equals(plan.options().saved, false);
+        boolean unsaved = parent != null
+                && parent.strategy == Strategy.CREATE
+                && Objects.equals(plan.options().saved(), false);
         this.strategy = parent == null ? attempt.strategy() : unsaved ? Strategy.BUILD : parent.strategy;
-        this.scope =
-                Scope.of(parent == null ? null : parent.scope, position != SINGLE || unsaved, plan.options().reused);
+        this.scope = Scope.of(
+                parent == null ? null : parent.scope,
+                position != SINGLE || unsaved,
+                plan.options().reused());
         attempt.started();
-        Limits.checkDepth(attempt.engine().settings, this);
+        checkDepth(attempt.settings().maxDepth());
+    }
+
+    private void checkDepth(int most) {
+        if (depth > most) {
+            throw new Failure(
+                            Failure.Kind.LIMIT,
+                            attempt.headline() + ": the graph is more than " + most + " relations deep, at " + path()
+                                    + ". If that is a loop, end it with with(..., null) or an existing object; otherwise raise factories.max-depth.")
+                    .placed();
+        }
     }
 
     /** The slot's winning value, or {@link Source#UNSET}. */
@@ -96,7 +114,8 @@ final class Node extends NodeContext {
         values[slot] = BUSY;
         Object value = null;
         try {
-            value = Objects.requireNonNullElse(sourceOf(slot, attribute).resolve(this, attribute), NULL);
+            value = Objects.requireNonNullElse(
+                    attempt.surroundings().resolver().resolve(this, attribute, sourceOf(slot)), NULL);
             return value;
         } catch (Exception thrown) {
             throw FailurePlaces.resolving(this, slot, thrown);
@@ -107,16 +126,50 @@ final class Node extends NodeContext {
         }
     }
 
-    private Source sourceOf(int slot, @Nullable Attribute attribute) {
-        Plan.Assignment assignment = plan.assignment(slot);
+    /** Null leaves it to inference. */
+    private @Nullable Source sourceOf(int slot) {
+        Assignment assignment = plan.assignment(slot);
         if (assignment != null) {
             return assignment.source();
         }
-        Source source = plan.adjustment().sourceOf(slot);
-        if (source == null && strategy == Strategy.CREATE) {
-            source = plan.defaults().forSaving().sourceOf(slot);
+        Source source = adjustment.sourceOf(slot);
+        return source == null && strategy == Strategy.CREATE
+                ? savingNeeds().adjustment().sourceOf(slot)
+                : source;
+    }
+
+    SavingNeeds savingNeeds() {
+        if (savingNeeds == null) {
+            savingNeeds = strategy == Strategy.CREATE && constructor() == null
+                    ? attempt.surroundings().savingNeeds().apply(this)
+                    : SavingNeeds.NONE;
         }
-        return source != null ? source : plan.defaults().inferred(requireNonNull(attribute));
+        return savingNeeds;
+    }
+
+    /** The user's way of constructing the object, or a fallback provider's. */
+    @Nullable
+    Generator<?> constructor() {
+        Generator<?> planned = plan.constructor();
+        return planned != null ? planned : adjustment.constructor();
+    }
+
+    Adjustment adjustment() {
+        return adjustment;
+    }
+
+    /** Has the call's next attempt give this object the same number. */
+    void keepNumber() {
+        attempt.numbering().keep(place, ticket);
+    }
+
+    /** Has the call's next attempt draw this object anew. */
+    void redraw() {
+        attempt.numbering().redraw(place, ticket, keyCounters());
+    }
+
+    Rows rows() {
+        return attempt.rows();
     }
 
     /** Settles a slot from outside, as a parent does for its child's reference back to it. */
@@ -225,7 +278,7 @@ final class Node extends NodeContext {
     }
 
     boolean isFilled() {
-        return plan.options().filled || (parent != null && !model().isEntity() && parent.isFilled());
+        return plan.options().filled() || (parent != null && !model().isEntity() && parent.isFilled());
     }
 
     /** From the root object, such as {@code lines[1].product}. */
@@ -267,16 +320,21 @@ final class Node extends NodeContext {
         return deferred != null;
     }
 
-    int depth() {
-        return depth;
+    /** How many more relations deep the graph may go from here. */
+    int depthLeft() {
+        return attempt.settings().maxDepth() - depth;
     }
 
     long place() {
         return place;
     }
 
-    Numbering.Ticket ticket() {
-        return ticket;
+    int redraws() {
+        return ticket.redraws();
+    }
+
+    long number() {
+        return ticket.number();
     }
 
     /** Null until it is constructed. */
@@ -331,7 +389,22 @@ final class Node extends NodeContext {
 
     @Override
     public boolean mayValidate() {
-        Boolean own = plan.options().validated;
+        Boolean own = plan.options().validated();
         return own != null ? own : parent != null ? parent.mayValidate() : attempt.strategy() == Strategy.CREATE;
+    }
+
+    /** Whether a set can take the object as it is now. */
+    @SuppressWarnings({"unchecked", "ReturnValueIgnored", "SelfComparison"}) // Only whether they throw is of interest.
+    boolean isHashable() {
+        Object object = object();
+        try {
+            object.hashCode();
+            if (object instanceof Comparable<?>) {
+                ((Comparable<Object>) object).compareTo(object);
+            }
+            return true;
+        } catch (RuntimeException readsWhatIsUnset) {
+            return false;
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.factories.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.Context;
 import dev.factories.Factories;
 import dev.factories.Property;
@@ -11,12 +13,12 @@ import dev.factories.internal.model.Conversion;
 import dev.factories.internal.value.Draw;
 import java.time.Clock;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.datafaker.Faker;
@@ -33,7 +35,7 @@ abstract sealed class NodeContext implements Context, Making, Draw permits Node 
     @Override
     public long n() {
         self().markDrawn();
-        return self().ticket().number();
+        return self().number();
     }
 
     @Override
@@ -43,12 +45,12 @@ abstract sealed class NodeContext implements Context, Making, Draw permits Node 
 
     @Override
     public Faker fake(@Nullable Locale locale) {
-        return engine().fakers.seededBy(random(), locale);
+        return surroundings().fakers().seededBy(random(), locale);
     }
 
     @Override
     public Clock clock() {
-        return engine().settings.clock().get();
+        return surroundings().settings().clock().get();
     }
 
     @Override
@@ -106,15 +108,12 @@ abstract sealed class NodeContext implements Context, Making, Draw permits Node 
 
     @Override
     public <I> Optional<I> test(Class<I> type) {
-        return Optional.ofNullable(engine().journals.current().test)
-                .map(Journal.Test::instance)
-                .filter(type::isInstance)
-                .map(type::cast);
+        return surroundings().test().get().filter(type::isInstance).map(type::cast);
     }
 
     @Override
     public Factories factories() {
-        return engine();
+        return surroundings().factories();
     }
 
     @Override
@@ -132,7 +131,7 @@ abstract sealed class NodeContext implements Context, Making, Draw permits Node 
         Node node = self();
         Attempt attempt = node.attempt();
         Map<Object, Object> claims =
-                engine().memory().dictionary(key instanceof String name ? "unique " + name : key, null);
+                surroundings().memory().dictionary(key instanceof String name ? "unique " + name : key, null);
         if (!attempt.numbering().shard().owns(value)) {
             return false;
         } else if (attempt.numbering().isTrial()) {
@@ -140,12 +139,11 @@ abstract sealed class NodeContext implements Context, Making, Draw permits Node 
         }
         Claimant claimant = new Claimant(attempt.numbering().identity(), node.place(), node.slot());
         Object earlier = claims.putIfAbsent(value, claimant);
-        if (earlier == null && attempt.mayRead()) {
-            attempt.work().onRollback(() -> claims.remove(value, claimant));
+        if (earlier == null && attempt.rows().mayRead()) {
+            attempt.rows().work().onRollback(() -> claims.remove(value, claimant));
         }
         // Within one attempt, not even the same attribute gets a value twice: it may be filling a list.
-        return (earlier == null || earlier.equals(claimant))
-                && attempt.memory().put(List.of(claimant, key, value), true) == null;
+        return (earlier == null || earlier.equals(claimant)) && attempt.facts().takeUnique(claimant, key, value);
     }
 
     @Override
@@ -157,7 +155,7 @@ abstract sealed class NodeContext implements Context, Making, Draw permits Node 
 
     @Override
     public @Nullable String givenName(boolean first) {
-        return self().plan().defaults().person.givenName(self(), first);
+        return PersonNames.in(self().model()).givenName(self(), first);
     }
 
     @Override
@@ -171,7 +169,36 @@ abstract sealed class NodeContext implements Context, Making, Draw permits Node 
         return self().plan().name();
     }
 
-    private Engine engine() {
-        return self().attempt().engine();
+    @Override
+    public @Nullable Object once(Object key, int levelsUp, Function<Making, @Nullable Object> computation) {
+        Node node = self();
+        Node owner = node;
+        for (int i = 0; i < levelsUp; i++) {
+            owner = requireNonNull(owner.holder());
+        }
+        Node computing = owner;
+        SharedFacts.Computation done = node.attempt().facts().once(owner, key, () -> {
+            Object value = computation.apply(computing);
+            return new SharedFacts.Computation(
+                    value,
+                    new Identity(computing),
+                    computing.slot(),
+                    computing.isComputing() && computing.isDrawn(computing.slot()));
+        });
+        if (done.node().object() == node && done.slot() != Node.SINGLE) {
+            node.follow(done.slot());
+        } else if (done.drawn()) {
+            node.markDrawn();
+        }
+        return done.value();
+    }
+
+    @Override
+    public boolean isSaved(Object object) {
+        return self().rows().isSaved(object);
+    }
+
+    private Surroundings surroundings() {
+        return self().attempt().surroundings();
     }
 }

@@ -22,21 +22,29 @@ final class Numbering {
 
     private final long seed;
     private final boolean trial;
+    private final boolean countsOn;
     private final Shard shard;
     private Map<Long, Ticket> kept = Map.of();
     private @Nullable Map<Drawn, List<Long>> positions;
     private @Nullable Object identity;
-    private final Map<AtomicLong, Long> rehearsed;
+    private final Map<AtomicLong, Long> tried;
 
-    Numbering(long seed, boolean trial) {
-        this(seed, trial, Shard.WHOLE);
+    /** @param trial whether it only looks at the counters, and leaves them where they are */
+    Numbering(long seed, boolean trial, Shard shard) {
+        this(seed, trial, true, shard);
     }
 
-    Numbering(long seed, boolean trial, Shard shard) {
+    /** For a trial whose outcome must not depend on what has been made so far. */
+    static Numbering fromTheStart(long seed) {
+        return new Numbering(seed, true, false, Shard.WHOLE);
+    }
+
+    private Numbering(long seed, boolean trial, boolean countsOn, Shard shard) {
+        this.countsOn = countsOn;
         this.shard = shard;
         this.seed = seed;
         this.trial = trial;
-        this.rehearsed = trial ? new HashMap<>() : Map.of();
+        this.tried = trial ? new HashMap<>() : Map.of();
     }
 
     Shard shard() {
@@ -51,12 +59,12 @@ final class Numbering {
         return seed;
     }
 
-    Ticket ticket(long place, TypeDefaults defaults) {
+    Ticket ticket(long place, AtomicLong counter) {
         Ticket earlier = kept.isEmpty() ? null : kept.get(place);
         if (earlier != null && earlier.number() != NO_NUMBER) {
             return earlier;
         }
-        long number = 1 + shard.spread(next(defaults.counter()));
+        long number = 1 + shard.spread(next(counter));
         return new Ticket(number, earlier == null ? 0 : earlier.redraws());
     }
 
@@ -81,27 +89,25 @@ final class Numbering {
         return drawn.get(draw);
     }
 
-    /** A rehearsal counts on from where the counter stands, and leaves it there. */
+    /** A trial counts on from where the counter stands, and leaves it there. */
     private long next(AtomicLong counter) {
-        return trial ? counter.get() + rehearsed.merge(counter, 1L, Long::sum) - 1 : counter.getAndIncrement();
+        return trial
+                ? (countsOn ? counter.get() : 0) + tried.merge(counter, 1L, Long::sum) - 1
+                : counter.getAndIncrement();
     }
 
-    void keep(Node node) {
-        put(node, node.ticket());
+    void keep(long place, Ticket ticket) {
+        kept = kept.isEmpty() ? new HashMap<>() : kept;
+        kept.put(place, ticket);
     }
 
-    /** Of its sequences, only those behind a unique key move on. */
-    void redraw(Node node) {
+    /** Gives the place a new number and seed. Of its sequences, only those that are named move on. */
+    void redraw(long place, Ticket ticket, List<AtomicLong> sequences) {
         if (positions != null) {
-            for (AtomicLong counter : node.keyCounters()) {
-                positions.remove(new Drawn(node.place(), counter));
+            for (AtomicLong counter : sequences) {
+                positions.remove(new Drawn(place, counter));
             }
         }
-        put(node, new Ticket(NO_NUMBER, node.ticket().redraws() + 1));
-    }
-
-    private void put(Node node, Ticket ticket) {
-        kept = kept.isEmpty() ? new HashMap<>() : kept;
-        kept.put(node.place(), ticket);
+        keep(place, new Ticket(NO_NUMBER, ticket.redraws() + 1));
     }
 }

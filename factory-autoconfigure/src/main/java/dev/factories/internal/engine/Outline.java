@@ -33,10 +33,8 @@ public record Outline(
     /** An attribute's value. The origin is its layer in words, or why there is none. */
     public record Value(Attribute attribute, @Nullable Object value, String origin) {}
 
-    /** Assembles one object on trial. No callback runs, no number is used up, and no row is read or written. */
-    public static Outline of(Factory<?> factory) {
-        Plan plan = Recipe.from(factory).plan();
-        Attempt attempt = plan.engine().lifecycle.tryOut(plan);
+    /** Of the object that an attempt has assembled. */
+    static Outline of(Attempt attempt) {
         Map<Identity, Node> byObject = new HashMap<>();
         Map<Node, List<Node>> held = new HashMap<>();
         for (Node node : attempt.nodes()) {
@@ -88,7 +86,7 @@ public record Outline(
 
     /** Where a factory's value for an attribute comes from. */
     public static String origin(Factory<?> factory, Attribute attribute) {
-        Plan plan = Recipe.from(factory).plan();
+        Plan plan = Planned.from(factory).plan();
         return origin(plan, plan.model().get(attribute.name()));
     }
 
@@ -104,7 +102,7 @@ public record Outline(
     private static String origin(Plan plan, Attribute attribute) {
         if (plan.assignment(attribute.slot()) != null) {
             return plan.originOf(attribute.slot()).words();
-        } else if (TypeDefaults.isFilledOnSave(attribute)) {
+        } else if (attribute.isFilledOnSave()) {
             return "set on saving";
         }
         Object trialInstance = plan.constructor() == null ? plan.defaults().trialInstance() : null;
@@ -115,7 +113,7 @@ public record Outline(
                 : attribute.read(trialInstance);
         return !attribute.form().isUnset(initial)
                 ? "the field's initial value"
-                : plan.defaults().inferred(attribute).isWanted() ? "inferred" : "unset";
+                : TypeInference.of(plan).inferred(attribute).isWanted() ? "inferred" : "unset";
     }
 
     /** This and all that it holds. */

@@ -8,7 +8,6 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
-import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.PathStep;
@@ -34,12 +33,12 @@ final class Overrides {
                             ? "Factory. Use one(...) or many(...)."
                             : "Generator. Use generate(...)."));
         }
-        return at(recipe, path, name -> new Layer.Assign(name, new Source.Constant(value)), attribute -> {
+        return at(recipe, path, name -> Layer.assign(name, new Source.Constant(value)), attribute -> {
             Form form = attribute.form().unwrapped();
             if (form.isObject() && value instanceof Map<?, ?> values && !(value instanceof TableRow)) {
                 return nested(recipe, attribute, values);
             }
-            return new Layer.Assign(attribute.name(), new Source.Constant(attribute.convert(value)));
+            return Layer.assign(attribute.name(), new Source.Constant(attribute.convert(value)));
         });
     }
 
@@ -48,20 +47,21 @@ final class Overrides {
         List<Layer> layers = values.entrySet().stream()
                 .map(entry -> constant(inner, String.valueOf(entry.getKey()), entry.getValue()))
                 .toList();
-        return new Layer.Descend(
-                attribute.name(), (plan, origin) -> layers.forEach(layer -> plan.apply(layer, origin)));
+        Layer all = (plan, origin) -> layers.forEach(layer -> plan.apply(layer, origin));
+        return (plan, origin) -> plan.descend(attribute.name(), all, origin);
     }
 
     static Layer switched(Recipe<?> recipe, String path, boolean on) {
-        return at(recipe, path, Overrides::notForParams, attribute -> new Expansion.Switch(attribute.name(), on));
+        return at(
+                recipe,
+                path,
+                Overrides::notForParams,
+                attribute -> (plan, origin) -> plan.turn(attribute.name(), on, origin));
     }
 
     static Layer source(Recipe<?> recipe, String path, Source source) {
         return at(
-                recipe,
-                path,
-                name -> new Layer.Assign(name, source),
-                attribute -> new Layer.Assign(attribute.name(), source));
+                recipe, path, name -> Layer.assign(name, source), attribute -> Layer.assign(attribute.name(), source));
     }
 
     static <V> Layer one(Recipe<?> recipe, String path, Function<Factory<V>, ? extends Factory<?>> changes) {
@@ -73,7 +73,7 @@ final class Overrides {
                                 ? " is a collection. Use many(...)."
                                 : " is a plain value. Use with(...) or generate(...)."));
             }
-            return new Layer.Make(attribute.name(), List.of(changed(recipe, attribute, form, changes)), null);
+            return making(attribute, List.of(changed(recipe, attribute, form, changes)), null);
         });
     }
 
@@ -81,8 +81,8 @@ final class Overrides {
         return at(recipe, path, Overrides::notForParams, attribute -> {
             Form element = elementOf(recipe, attribute, count);
             return element.isObject()
-                    ? new Layer.Make(attribute.name(), List.of(defaultOf(recipe, element)), count)
-                    : new Layer.Assign(attribute.name(), new Source.Values(count));
+                    ? making(attribute, List.of(defaultOf(recipe, element)), count)
+                    : Layer.assign(attribute.name(), new Source.Values(count));
         });
     }
 
@@ -98,8 +98,8 @@ final class Overrides {
                         + " are plain values, which have no factory. Use many(..., count) or with(...).");
             }
             IdentityHashMap<Object, Recipe<?>> shared = new IdentityHashMap<>();
-            return new Layer.Make(
-                    attribute.name(),
+            return making(
+                    attribute,
                     changes.stream()
                             .<Recipe<?>>map(change ->
                                     shared.computeIfAbsent(change, any -> changed(recipe, attribute, element, change)))
@@ -115,26 +115,12 @@ final class Overrides {
             Object converted =
                     requireNonNull(Conversion.convert("A key of " + attribute, requireNonNull(form.key()), key));
             Recipe<?> value = changed(recipe, attribute, form.content(), changes);
-            return (plan, origin) -> {
-                NestedRecipe part = new NestedRecipe(form.content(), value, origin.adding(false));
-                plan.set(
-                        attribute.name(),
-                        (node, map) ->
-                                Map.of(converted, Relations.make(node, requireNonNull(map), part.plan(), position)),
-                        origin);
-            };
+            return (plan, origin) -> plan.makeEntry(attribute.name(), converted, position, value, origin);
         });
     }
 
-    static List<Object> flatten(String method, @Nullable Object objects) {
-        if (objects == null) {
-            throw Failure.input(method + "(...) takes objects or lists of them, but got null.");
-        }
-        return objects instanceof Collection<?> || objects instanceof Object[]
-                ? Containers.contents(objects).stream()
-                        .flatMap(object -> flatten(method, object).stream())
-                        .toList()
-                : List.of(objects);
+    private static Layer making(Attribute attribute, List<Recipe<?>> recipes, @Nullable Count count) {
+        return (plan, origin) -> plan.make(attribute.name(), recipes, count, origin);
     }
 
     private static Form elementOf(Recipe<?> recipe, Attribute attribute, Count count) {
@@ -142,7 +128,7 @@ final class Overrides {
             throw Failure.input("many(...) needs a collection, but " + attribute + " holds one "
                     + attribute.form().type().getSimpleName() + ". Use one(...) or with(...).");
         }
-        Limits.checkCount(recipe.engine().settings, count.fixed(), () -> "Cannot fill " + attribute);
+        Limits.checkCount(recipe.book().settings(), count.fixed(), () -> "Cannot fill " + attribute);
         return attribute.form().content();
     }
 
@@ -157,7 +143,7 @@ final class Overrides {
     }
 
     private static <V> Recipe<V> defaultOf(Recipe<?> recipe, Form form) {
-        return recipe.engine().plans.recipe(form.model());
+        return recipe.book().defaultFor(form.model());
     }
 
     private static Layer notForParams(String name) {
@@ -171,16 +157,17 @@ final class Overrides {
         TypeModel model = recipe.model();
         int dot = path.indexOf('.');
         if (dot >= 0) {
-            Limits.checkPath(recipe.engine().settings, path);
+            Limits.checkPath(recipe.book().settings(), path);
             PathStep step = PathStep.of(model, path.substring(0, dot), path);
             Layer inner = at(defaultOf(recipe, step.object()), path.substring(dot + 1), forParam, forAttribute);
             Integer index = step.index();
             if (index != null) {
-                Limits.checkCount(recipe.engine().settings, index + 1L, () -> "Cannot fill " + step.attribute());
+                Limits.checkCount(recipe.book().settings(), index + 1L, () -> "Cannot fill " + step.attribute());
             }
+            String name = step.attribute().name();
             return index == null
-                    ? new Layer.Descend(step.attribute().name(), inner)
-                    : new Layer.DescendToElement(step.attribute().name(), index, inner);
+                    ? (plan, origin) -> plan.descend(name, inner, origin)
+                    : (plan, origin) -> plan.descendToElement(name, index, inner, origin);
         }
         Attribute attribute = model.find(path);
         if (attribute != null) {

@@ -1,5 +1,8 @@
 package dev.factories.internal.engine;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TypeModel;
@@ -13,11 +16,11 @@ final class Paths {
 
     private Paths() {}
 
-    static @Nullable Object read(Attempt attempt, @Nullable Object start, List<Attribute> steps) {
+    static @Nullable Object read(Rows rows, @Nullable Object start, List<Attribute> steps) {
         Object value = start;
         for (Attribute step : steps) {
             Object holder = value instanceof Optional<?> optional ? optional.orElse(null) : value;
-            holder = holder == null ? null : attempt.open(holder);
+            holder = holder == null ? null : rows.open(holder);
             if (holder == null) {
                 return null;
             }
@@ -43,12 +46,12 @@ final class Paths {
     }
 
     /** The values that identify the object's row, or nothing while any of them is unset. */
-    static Optional<List<Object>> id(Attempt attempt, TypeModel model, Object object) {
+    static Optional<List<Object>> id(Rows rows, TypeModel model, Object object) {
         List<Object> id = new ArrayList<>();
         for (String path : model.id()) {
             List<Attribute> steps = model.path(path);
             Attribute last = steps.get(steps.size() - 1);
-            Object value = read(attempt, object, steps);
+            Object value = read(rows, object, steps);
             if (value == null
                     || (last.is(MappedAttribute.Flag.GENERATED) && last.form().isUnset(value))) {
                 return Optional.empty();
@@ -56,5 +59,10 @@ final class Paths {
             id.add(value);
         }
         return id.isEmpty() ? Optional.empty() : Optional.of(id);
+    }
+
+    /** An id as a message has it. */
+    static String show(List<Object> id) {
+        return id.stream().map(Shown::value).collect(joining(", "));
     }
 }

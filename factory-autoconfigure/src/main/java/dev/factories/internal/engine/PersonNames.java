@@ -10,7 +10,11 @@ record PersonNames(
         @Nullable Attribute first,
         @Nullable Attribute last,
         @Nullable Attribute full) {
-    static PersonNames of(TypeModel model) {
+    static PersonNames in(TypeModel model) {
+        return model.attachments().get(PersonNames.class, model, PersonNames::of);
+    }
+
+    private static PersonNames of(TypeModel model) {
         return new PersonNames(
                 text(model, "firstName", "givenName", "forename"),
                 text(model, "lastName", "familyName", "surname"),

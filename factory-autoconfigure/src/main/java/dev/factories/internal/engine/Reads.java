@@ -3,6 +3,7 @@ package dev.factories.internal.engine;
 import dev.factories.Strategy;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.model.Association.KeyCopy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import java.util.List;
@@ -38,15 +39,15 @@ final class Reads {
         List<Attribute> steps = node.model().path(path);
         Attribute first = steps.get(0);
         Optional<String> original = first.is(Flag.COPIED) && node.plan().assignment(slot) == null
-                ? KeyCopies.originalOf(node, first.name())
+                ? originalOf(node, first.name())
                 : Optional.empty();
         if (original.isPresent()) {
             return path(node, original.get(), direct);
         }
-        Object value = Paths.read(node.attempt(), value(node, slot), steps.subList(1, steps.size()));
+        Object value = Paths.read(node.rows(), value(node, slot), steps.subList(1, steps.size()));
         Attribute last = steps.get(steps.size() - 1);
         boolean awaited = last.is(Flag.ID)
-                && TypeDefaults.isFilledOnSave(last)
+                && last.isFilledOnSave()
                 && last.form().isUnset(value)
                 && steps.stream().anyMatch(Attribute::isRelation);
         if (awaited && !direct && node.strategy() == Strategy.CREATE && value(node, slot) != null) {
@@ -78,8 +79,8 @@ final class Reads {
 
     static boolean isGiven(Plan plan, String path) {
         int dot = path.indexOf('.');
-        Plan.Assignment assignment = plan.assignment(plan.slotOf(dot < 0 ? path : path.substring(0, dot)));
-        if (assignment != null && dot >= 0 && assignment.source() instanceof Source.One one) {
+        Assignment assignment = plan.assignment(plan.slotOf(dot < 0 ? path : path.substring(0, dot)));
+        if (assignment != null && dot >= 0 && assignment.source() instanceof PlanSource.One one) {
             return isGiven(one.part().plan(), path.substring(dot + 1));
         }
         return assignment != null && assignment.origin().caller();
@@ -89,5 +90,31 @@ final class Reads {
     @SuppressWarnings("NullAway")
     static Object unchecked(@Nullable Object value) {
         return value;
+    }
+
+    /** The path through a relation that a copied attribute takes its value from. */
+    private static Optional<String> originalOf(Node node, String path) {
+        for (Attribute relation : node.plan().defaults().keyed()) {
+            for (KeyCopy copy : relation.keyCopies()) {
+                if (copy.to().equals(path)
+                        && !node.isResolving(relation.slot())
+                        && isPresent(node.resolve(relation.slot()))) {
+                    return Optional.of(relation.name() + "." + copy.from());
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A relation that only the schema knows of has no field, and lives in the node. */
+    static @Nullable Object related(Node node, Attribute relation) {
+        Object related = relation.isReadable()
+                ? relation.read(node.object())
+                : node.isResolved(relation.slot()) ? node.resolve(relation.slot()) : null;
+        return related == Source.UNSET ? null : related;
+    }
+
+    static boolean isPresent(@Nullable Object value) {
+        return value != null && value != Source.UNSET;
     }
 }

@@ -43,7 +43,7 @@ final class Receipts {
     private Optional<Witness> witness(Item item) {
         return wanted
                 ? witnesses.computeIfAbsent(
-                        item.model, model -> attempt.store(model.type()).flatMap(store -> store.witness(model)))
+                        item.model, model -> attempt.rows().store(model.type()).flatMap(store -> store.witness(model)))
                 : Optional.empty();
     }
 
@@ -105,8 +105,10 @@ final class Receipts {
                     IntStream.range(0, items.size()).forEach(i -> receipts.put(items.get(i), issued.get(i)));
                 });
         receipts.values().stream().collect(Collectors.groupingBy(Receipt::type)).forEach((type, same) -> {
-            attempt.work().onRollback(attempt.store(type).orElseThrow(), () -> same.forEach(Receipt::rolledBack));
-            attempt.work().afterTransaction(() -> same.forEach(Receipt::transactionEnded));
+            attempt.rows()
+                    .work()
+                    .onRollback(attempt.rows().store(type).orElseThrow(), () -> same.forEach(Receipt::rolledBack));
+            attempt.rows().work().afterTransaction(() -> same.forEach(Receipt::transactionEnded));
         });
     }
 

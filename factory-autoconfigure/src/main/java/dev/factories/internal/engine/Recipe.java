@@ -7,13 +7,13 @@ import dev.factories.JsonRule;
 import dev.factories.Property;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.Unchecked;
 import dev.factories.internal.engine.Layer.Callback.Phase;
+import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.MapModels;
 import dev.factories.internal.model.TypeModel;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,50 +26,47 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
-/** The {@link Factory}: a definition to start from, and a chain of layers. Each layer is checked as it is added. */
-final class Recipe<T> extends Assigning<T> {
-    private final Engine engine;
-    private final TypeModel model;
-    private final @Nullable DefinitionSource start;
-    private final Set<String> params;
-    private final @Nullable Recipe<?> previous;
-    private final @Nullable Layer layer;
-    /** Whether a layer that names an unknown attribute of a map declares it. */
-    private final boolean declaring;
+/** The half of a {@link Factory} that describes: a definition to start from, and a chain of layers, each checked as it is added. */
+abstract non-sealed class Recipe<T> extends Assigning<T> {
 
-    private volatile @Nullable Plan plan;
-
-    /** The params are those known from outside the definition, as in the body of a trait. */
-    Recipe(Engine engine, TypeModel model, @Nullable DefinitionSource start, Set<String> params) {
-        this(engine, model, start, params, null, null, false);
-    }
-
-    private Recipe(
-            Engine engine,
+    /**
+     * All that a recipe is made of.
+     *
+     * @param params those known from outside the definition, as in the body of a trait
+     * @param declaring whether a layer that names an unknown attribute of a map declares it
+     */
+    record Parts(
             TypeModel model,
             @Nullable DefinitionSource start,
             Set<String> params,
-            @Nullable Recipe<?> previous,
-            @Nullable Layer layer,
-            boolean declaring) {
-        this.engine = engine;
-        this.model = model;
-        this.start = start;
-        this.params = params;
-        this.previous = previous;
-        this.layer = layer;
-        this.declaring = declaring;
+            Chain<Layer> layers,
+            boolean declaring) {}
+
+    private final RecipeBook book;
+    private final TypeModel model;
+    private final @Nullable DefinitionSource start;
+    private final Set<String> params;
+    private final Chain<Layer> chain;
+    private final boolean declaring;
+
+    protected Recipe(RecipeBook book, Parts parts) {
+        this.book = book;
+        this.model = parts.model();
+        this.start = parts.start();
+        this.params = parts.params();
+        this.chain = parts.layers();
+        this.declaring = parts.declaring();
     }
 
     /** The same layers, for a map with more attributes. */
     Recipe<T> on(TypeModel grown) {
-        return grown.equals(model) ? this : new Recipe<>(engine, grown, start, params, previous, layer, declaring);
+        return grown.equals(model) ? this : book.bind(new Parts(grown, start, params, chain, declaring));
     }
 
     Recipe<T> declaring(boolean open) {
         return !model.isMap() || model.isEntity() || open == declaring
                 ? this
-                : new Recipe<>(engine, model, start, params, previous, layer, open);
+                : book.bind(new Parts(model, start, params, chain, open));
     }
 
     /** Whether naming this path declares an attribute. */
@@ -86,8 +83,8 @@ final class Recipe<T> extends Assigning<T> {
                 + ". Return the factory that you were given, with your changes.");
     }
 
-    Engine engine() {
-        return engine;
+    RecipeBook book() {
+        return book;
     }
 
     TypeModel model() {
@@ -100,30 +97,16 @@ final class Recipe<T> extends Assigning<T> {
     }
 
     List<Layer> layers() {
-        List<Layer> layers = new ArrayList<>();
-        for (Recipe<?> recipe = this; recipe != null && recipe.layer != null; recipe = recipe.previous) {
-            layers.add(recipe.layer);
-        }
-        Collections.reverse(layers);
-        return layers;
+        return chain.toList();
     }
 
     /** The params declared so far, or null while the definition that this starts from is itself being defined. */
     @Nullable
     Collection<String> params() {
-        Set<String> inherited = engine.plans.paramsOf(start, model);
+        Set<String> inherited = book.paramsOf(start, model);
         return inherited == null
                 ? null
                 : Stream.concat(inherited.stream(), params.stream()).toList();
-    }
-
-    Plan plan() {
-        Plan known = plan;
-        if (known == null) {
-            known = engine.plans.compile(this, model, Origin.CALLER);
-            plan = known;
-        }
-        return known;
     }
 
     @Override
@@ -133,7 +116,7 @@ final class Recipe<T> extends Assigning<T> {
 
     @Override
     Recipe<T> and(Layer next) {
-        return new Recipe<>(engine, model, start, params, this, next, declaring);
+        return book.bind(new Parts(model, start, params, chain.plus(next), declaring));
     }
 
     @Override
@@ -157,7 +140,8 @@ final class Recipe<T> extends Assigning<T> {
                                 ? List.of()
                                 : body(
                                         factory -> changes.apply(
-                                                factory, cast(Conversion.convert("The param " + name, boxed, value))),
+                                                factory,
+                                                Unchecked.cast(Conversion.convert("The param " + name, boxed, value))),
                                         params)));
     }
 
@@ -186,12 +170,12 @@ final class Recipe<T> extends Assigning<T> {
                     + ", which reads as an attribute. Choose another name.");
         }
         Set<String> more = Stream.concat(params.stream(), Stream.of(name)).collect(Collectors.toUnmodifiableSet());
-        return new Recipe<>(engine, model, start, more, this, declaration, declaring);
+        return book.bind(new Parts(model, start, more, chain.plus(declaration), declaring));
     }
 
     @Override
     public Factory<T> reusing(Object... existing) {
-        List<Object> objects = Overrides.flatten("reusing", existing);
+        List<Object> objects = Containers.flatten("reusing", existing);
         return and((target, origin) -> target.options().reuse(objects));
     }
 
@@ -250,7 +234,8 @@ final class Recipe<T> extends Assigning<T> {
     private Recipe<T> grownBy(UnaryOperator<Factory<T>> trait) {
         return declaring
                 ? on(MapModels.merged(
-                        model, from(trait.apply(new Recipe<T>(engine, model, start, params).declaring(true))).model))
+                        model,
+                        from(trait.apply(book.<T>start(model, start, params).declaring(true))).model))
                 : this;
     }
 
@@ -259,11 +244,13 @@ final class Recipe<T> extends Assigning<T> {
         if (traits.length == 0) {
             throw Failure.input("variants(...) needs the name of at least one trait.");
         }
-        return and(new Layer.Variants(List.of(traits)));
+        List<String> names = List.of(traits);
+        return and((plan, origin) -> plan.branch(names, origin));
     }
 
     private List<Layer> body(UnaryOperator<Factory<T>> trait, Set<String> knownParams) {
-        List<Layer> layers = from(trait.apply(new Recipe<T>(engine, model, start, knownParams).declaring(declaring)))
+        List<Layer> layers = from(trait.apply(
+                        book.<T>start(model, start, knownParams).declaring(declaring)))
                 .layers();
         if (layers.stream()
                 .anyMatch(inner ->
@@ -279,7 +266,7 @@ final class Recipe<T> extends Assigning<T> {
     public Factory<T> withTraits(String... names) {
         Recipe<T> recipe = this;
         for (String name : names) {
-            recipe = recipe.and(new Layer.UseTrait(name));
+            recipe = recipe.and((plan, origin) -> plan.applyTrait(name, origin));
         }
         return recipe;
     }
@@ -287,18 +274,19 @@ final class Recipe<T> extends Assigning<T> {
     @Override
     public Factory<T> withTraits(UnaryOperator<Factory<T>> changes) {
         Recipe<T> grown = grownBy(changes);
-        return grown.and(new Layer.InlineTrait(changes, grown.body(changes, params)));
+        List<Layer> layers = grown.body(changes, params);
+        return grown.and((plan, origin) -> plan.applyOnce(changes, layers, origin));
     }
 
     @Override
     public Factory<T> constructWith(Generator<? extends T> constructor) {
-        return and(new PlanCompiler.Construct(constructor));
+        return and(new Layer.Construct(constructor));
     }
 
     @Override
     public Factory<T> saveWith(BiFunction<? super T, Context, ? extends T> saver) {
-        return and(
-                (target, origin) -> target.options().saver = (object, context) -> saver.apply(cast(object), context));
+        return and((target, origin) ->
+                target.options().saver = (object, context) -> saver.apply(Unchecked.cast(object), context));
     }
 
     @Override
@@ -323,7 +311,7 @@ final class Recipe<T> extends Assigning<T> {
 
     @Override
     public Factory<T> beforeConstruct(BiConsumer<Map<String, @Nullable Object>, Context> hook) {
-        return and((target, origin) -> target.options().rewriters = Plan.plus(target.options().rewriters, hook));
+        return and((target, origin) -> target.options().hooks = Chain.plus(target.options().hooks, hook));
     }
 
     @Override
@@ -338,7 +326,7 @@ final class Recipe<T> extends Assigning<T> {
     }
 
     private Factory<T> callback(Phase phase, BiConsumer<? super T, Context> callback) {
-        return and(new Layer.Callback(phase, (object, context) -> callback.accept(cast(object), context)));
+        return and(new Layer.Callback(phase, (object, context) -> callback.accept(Unchecked.cast(object), context)));
     }
 
     @Override

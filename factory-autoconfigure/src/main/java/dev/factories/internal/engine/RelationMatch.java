@@ -23,17 +23,14 @@ record RelationMatch(@Nullable Attribute ofFirst, @Nullable Attribute ofSecond) 
     /**
      * The only relation that fits, or the one that the caller or a definition prefers.
      *
+     * @param usual the relations that the two types' definitions prefer
      * @param named the caller's choice
      * @param firstIsParent which way round a relation of a type to itself goes, unless it is named
      */
-    static RelationMatch between(Plan first, Plan second, @Nullable String named, boolean firstIsParent) {
-        TypeModel left = first.model();
-        TypeModel right = second.model();
+    static RelationMatch between(
+            TypeModel left, TypeModel right, List<String> usual, @Nullable String named, boolean firstIsParent) {
         List<RelationMatch> all = candidates(left, right);
-        List<String> preferred = named != null
-                ? List.of(named)
-                : Stream.concat(first.options().linkBy.stream(), second.options().linkBy.stream())
-                        .toList();
+        List<String> preferred = named != null ? List.of(named) : usual;
         List<RelationMatch> fitting = all.stream()
                 .filter(match -> preferred.stream().anyMatch(match::isNamed))
                 .toList();

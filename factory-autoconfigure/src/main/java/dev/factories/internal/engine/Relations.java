@@ -24,18 +24,12 @@ import org.springframework.core.CollectionFactory;
 /** Makes or finds the objects that an attribute holds, and sets both sides of a relation. */
 final class Relations {
 
-    /** An object that fills a relation which is unique, and so can fill it no second time. */
-    private record Claim(Attribute relation, Identity object) {}
-
-    private record Turn(Class<?> type) {}
-
     private Relations() {}
 
     /** Offers an entity for sharing, after the objects that its layers were given, however deep. */
     static void enter(Node node) {
         if (node.holder() == null || node.model().isEntity()) {
-            offerGiven(
-                    node.scope(), node.plan(), node.attempt().engine().settings.maxDepth() - node.depth());
+            offerGiven(node.scope(), node.plan(), node.depthLeft());
         }
         if (node.model().isEntity()) {
             node.scope().offer(node);
@@ -43,15 +37,15 @@ final class Relations {
     }
 
     private static void offerGiven(Scope scope, Plan plan, int depth) {
-        for (Attribute attribute : plan.defaults().objects) {
-            Plan.Assignment assignment = plan.assignment(attribute.slot());
+        for (Attribute attribute : plan.defaults().objects()) {
+            Assignment assignment = plan.assignment(attribute.slot());
             if (assignment != null
                     && assignment.source() instanceof Source.Constant constant
                     && constant.value() != null
                     && attribute.isRelation()) {
                 scope.offer(constant.value());
             } else if (assignment != null
-                    && assignment.source() instanceof Source.One one
+                    && assignment.source() instanceof PlanSource.One one
                     && assignment.origin().caller()
                     && depth > 0) {
                 offerGiven(scope, one.part().plan(), depth - 1);
@@ -81,15 +75,15 @@ final class Relations {
             }
             return link(node, attribute, existing);
         }
-        Strategy apart = Objects.equals(plan.options().saved, true)
+        Strategy apart = Objects.equals(plan.options().saved(), true)
                 ? Strategy.CREATE
                 : attribute.isRelation() && !attribute.isMappedByOther()
-                        ? node.attempt().relations()
+                        ? node.attempt().mode().relations()
                         : null;
         if (apart != null
                 && apart != node.strategy()
                 && !node.attempt().numbering().isTrial()) {
-            return requireNonNull(given(node, attribute, makeApart(attribute, plan, apart)));
+            return requireNonNull(given(node, attribute, makeApart(node, attribute, plan, apart)));
         }
         Node holder = node.owner();
         Node child = new Node(
@@ -114,14 +108,13 @@ final class Relations {
         return child.object();
     }
 
-    private static Object makeApart(Attribute attribute, Plan plan, Strategy strategy) {
+    private static Object makeApart(Node node, Attribute attribute, Plan plan, Strategy strategy) {
         Attribute inverse = attribute.inverseIn(plan.model());
         if (attribute.isMappedByOther() && inverse != null && inverse.rules().isRequired()) {
             throw Failure.input("saved() cannot work here: " + inverse
                     + " is required, and the object that it refers to is not saved. Use create().");
         }
-        Lifecycle lifecycle = plan.engine().lifecycle;
-        return (strategy == Strategy.CREATE ? lifecycle.create(plan, 1) : lifecycle.build(plan, strategy, 0, 1)).get(0);
+        return node.attempt().surroundings().apart().make(plan, strategy);
     }
 
     /** A reference back from inside an embedded key cannot be preset, so it becomes a layer. */
@@ -157,8 +150,7 @@ final class Relations {
         if (candidates.isEmpty() || position >= candidates.size()) {
             return null;
         }
-        int turn =
-                (int) node.attempt().memory().merge(new Turn(form.type()), 0, (earlier, ignored) -> (int) earlier + 1);
+        int turn = node.attempt().facts().nextTurn(form.type());
         return IntStream.range(0, candidates.size())
                 .mapToObj(i -> candidates.get((turn + i) % candidates.size()))
                 .filter(candidate -> !isClaimed(node, attribute, candidate))
@@ -187,7 +179,7 @@ final class Relations {
     private static boolean isHeldByAnotherAttribute(Node node, Attribute attribute, Object candidate) {
         Object object = candidate instanceof Node other ? other.instance() : candidate;
         for (Attribute other : node.model().attributes()) {
-            Plan.Assignment assignment = node.plan().assignment(other.slot());
+            Assignment assignment = node.plan().assignment(other.slot());
             Object held = node.isResolved(other.slot())
                     ? node.resolve(other.slot())
                     : assignment != null && assignment.source() instanceof Source.Constant constant
@@ -207,12 +199,12 @@ final class Relations {
 
     private static boolean isClaimed(Node node, Attribute attribute, Object candidate) {
         boolean byItself = attribute.rules().isUnique() || candidate instanceof Node;
-        return byItself && node.attempt().memory().containsKey(new Claim(attribute, new Identity(candidate)));
+        return byItself && node.attempt().facts().isClaimed(attribute, candidate);
     }
 
     private static void claim(Node node, Attribute attribute, Object nodeOrObject) {
         if (isExclusive(node, attribute)) {
-            node.attempt().memory().put(new Claim(attribute, new Identity(nodeOrObject)), true);
+            node.attempt().facts().claim(attribute, nodeOrObject);
         }
     }
 
@@ -244,10 +236,10 @@ final class Relations {
                 try {
                     pointBack(node, child.inverse(), child.node().object());
                 } catch (RuntimeException thrown) {
-                    if (Hashing.works(child.node())) {
+                    if (child.node().isHashable()) {
                         throw thrown;
                     }
-                    Hashing.repair(attempt, List.of(child.node().object()), thrown);
+                    attempt.add(new Attempt.Unhashable(child.node(), thrown));
                     node.deferred().addOnceSaved(child);
                 }
             }
@@ -307,8 +299,7 @@ final class Relations {
         try {
             return collected(node, attribute, elements);
         } catch (RuntimeException thrown) {
-            Hashing.repair(node.attempt(), elements, thrown);
-            throw thrown;
+            throw Rejection.unhashable(node, elements, thrown);
         }
     }
 

@@ -1,193 +1,199 @@
 package dev.factories.internal.engine;
 
-import dev.factories.FactoryException;
 import dev.factories.Strategy;
+import dev.factories.internal.Lazy;
 import dev.factories.internal.engine.Layer.Callback.Phase;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedType;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds inferred values that a type accepts, when it has rejected the usual ones by a rule that cannot be read: a
  * constructor's check, a setter's, a life-cycle callback's, or a constraint on the whole object.
  *
- * <p>The search runs on throw-away objects that borrow the layers' values from the rejected one, so no generator or
- * callback of the user's runs again.
+ * <p>What it finds goes into the call's own adjustments. It remembers only answers that follow from a type alone, which
+ * every call would find again.
  */
 final class Repair {
-    /** A variation that passes by luck half the time gets through once in 256. */
-    private static final int REHEARSALS = 8;
 
-    private final Node node;
-    private final Plan frozen;
-    private final boolean validating;
+    /** For a rule that trials do not break, and so one that this object broke by bad luck. */
+    private static final int MOST_REDRAWS = 3;
 
-    private final Predicate<Node> demand;
+    /** A type's answers, by their questions. */
+    private record Answers(Map<Object, Optional<Adjustment>> byQuestion) {}
 
-    private Repair(Node node, boolean validating) {
-        this(node, validating, trial -> true);
+    private record Question(Object rule, boolean validating, boolean saving, boolean mayValidate) {}
+
+    private final Validation validation;
+    private final Nesting nesting;
+
+    Repair(Validation validation, Nesting nesting) {
+        this.validation = validation;
+        this.nesting = nesting;
     }
 
-    private Repair(Node node, boolean validating, Predicate<Node> demand) {
-        this.demand = demand;
-        this.node = node;
-        this.validating = validating;
-        this.frozen = node.plan().copy();
-        frozen.options().validated = node.mayValidate();
-        frozen.options().rewriters = List.of();
-        for (int slot = 0; slot < frozen.slots(); slot++) {
-            Plan.Assignment assignment = frozen.assignment(slot);
-            if (assignment != null && node.isResolved(slot)) {
-                Object value = node.resolve(slot);
-                frozen.fix(slot, (any, attribute) -> value);
+    /** Whether another attempt may do better, in which case the call has been readied for it. */
+    boolean mend(Rejection rejection) {
+        return switch (rejection.reason()) {
+            case ADJUSTED, COLLISION -> true;
+            case GIVEN_VALUE -> false;
+            case HASHING ->
+                rejection.node().attempt().nodes().stream()
+                        .filter(node -> rejection.elements().stream().anyMatch(element -> element == node.instance()))
+                        .anyMatch(node -> makeHashable(node, rejection.hints()));
+            case CONSTRUCTION, VALIDATION ->
+                rejection.node().constructor() == null && nesting.onTrial(() -> search(rejection));
+        };
+    }
+
+    /** Ends the attempt if filling more of a child would let its parent's set take it. */
+    void checkHashing(Attempt attempt) {
+        for (Attempt.Unhashable child : attempt.unhashable()) {
+            if (makeHashable(child.node(), String.valueOf(child.thrown().getMessage()))) {
+                throw Rejection.adjustedFor(child.node(), "its hashCode and compareTo");
             }
         }
     }
 
-    /** Whether a variation was found, and given to the plan of the object that was rejected. */
-    static boolean attempt(FailurePlaces.Rejected rejected) {
-        Node node = rejected.node;
-        return rejected.repairable
-                && node.plan().constructor() == null
-                && (new Repair(node, rejected.byValidation).search(rejected.hints)
-                        || (node.instance() == null
-                                && isAllInferred(node.plan())
-                                && node.plan().defaults().fallBack()));
+    private boolean makeHashable(Node node, String hints) {
+        return !node.isHashable()
+                && node.constructor() == null
+                && meet(
+                        node,
+                        Rejection.Reason.HASHING,
+                        Node::isHashable,
+                        (plan, current) -> new AdjustmentCandidates(
+                                        plan,
+                                        current,
+                                        plan.base().equals(node.plan().base()) ? hints : "")
+                                .candidates());
     }
 
-    /** Gives the node's plan the first of the candidates that meets the demand. Whether there was one. */
-    static boolean meet(Node node, Predicate<Node> demand, Stream<Adjustment> candidates) {
-        Repair repair = new Repair(node, node.mayValidate(), demand);
-        Adjustment current = node.plan().adjustment();
-        Attempt attempt = node.attempt();
-        if ((attempt.has(Phase.AFTER_BUILD) || attempt.has(Phase.BEFORE_SAVE)) && repair.passes(current)) {
-            // A callback broke it, and may have meant to.
-            return false;
-        }
-        Optional<Adjustment> found = candidates
-                .filter(candidate -> !candidate.equals(current) && repair.passes(candidate))
-                .findFirst();
-        found.map(repair::minimal).ifPresent(node.plan()::vary);
-        return found.isPresent();
-    }
-
-    private static boolean isAllInferred(Plan plan) {
-        return plan.model().parameters().stream().allMatch(parameter -> plan.assignment(parameter.slot()) == null);
-    }
-
-    /** Tries the life-cycle callbacks of each entity type on its first create. Whether that changed any plan. */
-    static boolean rehearseSaving(Attempt attempt) {
-        boolean changed = false;
-        for (Node node : attempt.nodes()) {
-            MappedType mapping = node.model().mapping();
-            if (mapping != null
-                    && mapping.beforeInsert() != null
-                    && node.plan().constructor() == null
-                    && node.plan().defaults().startRehearsal()) {
-                changed |= new Repair(node, false).learnFrom(mapping.beforeInsert());
+    /**
+     * Adjusts the node's plan by the first of the candidates that meets a rule, and says whether there was one.
+     *
+     * @param name equal for the same rule
+     */
+    boolean meet(
+            Node node, Object name, Predicate<Node> rule, BiFunction<Plan, Adjustment, Stream<Adjustment>> candidates) {
+        return nesting.onTrial(() -> {
+            Trials.Demand demand = demand(node, node.mayValidate(), rule);
+            Trials trials = Trials.like(node, demand, this::mend);
+            Adjustment current = node.adjustment();
+            if (hasCallbacks(node) && trials.passes(current, Trials.USUAL)) {
+                // A callback broke it, and may have meant to.
+                return false;
             }
-        }
-        if (changed) {
-            attempt.keepNumbers();
-        }
-        return changed;
-    }
-
-    /** Learns which optional values the callbacks need, and which values they set themselves. */
-    private boolean learnFrom(Consumer<Object> beforeInsert) {
-        TypeDefaults defaults = node.plan().defaults();
-        frozen.clearSettings();
-        Adjustment adjustment = passes(Adjustment.NONE)
-                ? Adjustment.NONE
-                : find(Adjustment.NONE, "").orElse(Adjustment.NONE);
-        Set<Integer> leftToIt = new HashSet<>();
-        for (Attribute attribute : defaults.values) {
-            if (defaults.inferred(attribute).isWanted()
-                    && !attribute.form().primitive()
-                    && !attribute.form().isPlural()) {
-                Node trial = rehearse(adjustment.with(attribute.slot(), Source.NONE), 0);
-                if (trial != null
-                        && attribute.read(trial.object()) == null
-                        && survives(beforeInsert, trial)
-                        && attribute.read(trial.object()) != null) {
-                    leftToIt.add(attribute.slot());
-                }
-            }
-        }
-        defaults.learn(adjustment, leftToIt);
-        return !leftToIt.isEmpty() || !adjustment.equals(Adjustment.NONE);
-    }
-
-    private boolean search(String hints) {
-        Adjustment current = node.plan().adjustment();
-        // If the object passes in rehearsal, a callback broke it, and other inferred values would not help.
-        Optional<Adjustment> found = passes(current) ? Optional.empty() : find(current, hints);
-        found.ifPresent(adjustment -> {
-            node.plan().vary(adjustment);
-            node.plan().defaults().favour(adjustment);
+            Stream<Adjustment> usual = usual(
+                    node,
+                    name,
+                    demand,
+                    ofType -> ofType.first(
+                            candidates
+                                    .apply(ofType.plan(), Adjustment.NONE)
+                                    .filter(candidate -> !candidate.equals(current)),
+                            Trials.USUAL))
+                    .stream();
+            return adjust(
+                    node,
+                    trials.first(usual, Trials.USUAL)
+                            .or(() -> trials.first(
+                                    candidates
+                                            .apply(node.plan(), current)
+                                            .filter(candidate -> !candidate.equals(current)),
+                                    Trials.USUAL)));
         });
-        return found.isPresent();
     }
 
-    private Optional<Adjustment> find(Adjustment current, String hints) {
-        return Stream.concat(
-                        Stream.of(node.plan().defaults().favourite()),
-                        new AdjustmentCandidates(frozen, current, hints).candidates())
-                .filter(this::passes)
-                .findFirst()
-                .map(this::minimal);
-    }
-
-    private Adjustment minimal(Adjustment adjustment) {
-        Adjustment least = adjustment;
-        for (int slot : adjustment.sources().keySet()) {
-            least = adjustment.sources().size() > 1 && passes(least.without(slot)) ? least.without(slot) : least;
+    private boolean search(Rejection rejection) {
+        Node node = rejection.node();
+        Trials.Demand demand = demand(node, rejection.reason() == Rejection.Reason.VALIDATION, any -> true);
+        Optional<Adjustment> usual = usual(
+                node,
+                rejection.reason(),
+                demand,
+                ofType -> ofType.passes(Adjustment.NONE, Trials.THOROUGH)
+                        ? Optional.empty()
+                        : ofType.first(
+                                new AdjustmentCandidates(ofType.plan(), Adjustment.NONE, ofType.complaint())
+                                        .candidates(),
+                                Trials.THOROUGH));
+        boolean allInferred =
+                node.instance() == null && isInferred(node.plan(), node.model().parameters());
+        if (usual.isPresent()
+                && (allInferred || (isInferred(node.plan(), node.model().attributes()) && !hasCallbacks(node)))) {
+            return adjust(node, usual);
         }
-        return least;
+        Trials trials = Trials.like(node, demand, this::mend);
+        Adjustment current = node.adjustment();
+        if (trials.passes(current, Trials.THOROUGH)) {
+            // Either a callback broke it, and other inferred values would not help, or its values were a rare draw.
+            return !hasCallbacks(node) && redraw(node);
+        }
+        int times = trials.passes(current, Trials.USUAL) ? Trials.THOROUGH : Trials.USUAL;
+        return adjust(
+                node,
+                trials.first(usual.stream(), times)
+                        .or(() -> trials.first(
+                                new AdjustmentCandidates(node.plan(), current, rejection.hints()).candidates(), times))
+                        .or(() -> node.plan()
+                                .defaults()
+                                .fallbackFor(node.model().type())
+                                .filter(any -> allInferred)
+                                .map(current::constructedBy)));
     }
 
-    private boolean passes(Adjustment adjustment) {
+    /** What suits the type with no layers, which is the first thing to try for an object that has had no adjustment. */
+    private Optional<Adjustment> usual(
+            Node node, Object rule, Trials.Demand demand, Function<Trials, Optional<Adjustment>> search) {
+        if (!node.adjustment().equals(Adjustment.NONE)) {
+            return Optional.empty();
+        }
+        Answers answers = node.plan()
+                .defaults()
+                .attachments()
+                .get(Answers.class, node, any -> new Answers(new ConcurrentHashMap<>()));
+        return Lazy.in(
+                answers.byQuestion(),
+                new Question(rule, demand.validation() != null, demand.beforeInsert() != null, node.mayValidate()),
+                any -> search.apply(Trials.ofType(node, demand, this::mend)));
+    }
+
+    private Trials.Demand demand(Node node, boolean validating, Predicate<Node> rule) {
         MappedType mapping = node.model().mapping();
-        Consumer<Object> beforeInsert =
-                mapping == null || node.attempt().strategy() != Strategy.CREATE ? null : mapping.beforeInsert();
-        return IntStream.range(0, REHEARSALS).allMatch(seed -> {
-            Node trial = rehearse(adjustment, seed);
-            return trial != null && (beforeInsert == null || survives(beforeInsert, trial)) && demand.test(trial);
-        });
+        return new Trials.Demand(
+                validating ? validation : null,
+                mapping == null || node.attempt().strategy() != Strategy.CREATE ? null : mapping.beforeInsert(),
+                rule);
     }
 
-    /** A throw-away object, or null if it is rejected too. The first rejection is the one that gets reported. */
-    private @Nullable Node rehearse(Adjustment adjustment, int seed) {
-        frozen.vary(adjustment);
-        Attempt attempt =
-                new Attempt(frozen, Strategy.BUILD, new Numbering(seed == 0 ? node.identity() : seed, true), null);
-        try {
-            Node trial = attempt.startRoot(0);
-            Assembly.assemble(trial);
-            return validating
-                            && Validation.findings(attempt, new Graph(attempt)).stream()
-                                    .anyMatch(finding -> trial.equals(finding.item().node))
-                    ? null
-                    : trial;
-        } catch (FailurePlaces.Rejected | FactoryException rejectedToo) {
-            return null;
-        }
+    private static boolean adjust(Node node, Optional<Adjustment> found) {
+        found.ifPresent(adjustment -> node.attempt().adjustments().set(node.plan(), adjustment));
+        return found.isPresent();
     }
 
-    private static boolean survives(Consumer<Object> beforeInsert, Node trial) {
-        try {
-            beforeInsert.accept(trial.object());
-            return true;
-        } catch (RuntimeException needsMore) {
-            return false;
+    private static boolean redraw(Node node) {
+        boolean worthwhile =
+                node.redraws() < MOST_REDRAWS && !node.attempt().numbering().isTrial();
+        if (worthwhile) {
+            node.redraw();
         }
+        return worthwhile;
+    }
+
+    private static boolean hasCallbacks(Node node) {
+        return node.isReady()
+                && (node.attempt().has(Phase.AFTER_BUILD) || node.attempt().has(Phase.BEFORE_SAVE));
+    }
+
+    private static boolean isInferred(Plan plan, List<Attribute> attributes) {
+        return attributes.stream().allMatch(attribute -> plan.assignment(attribute.slot()) == null);
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class RowEquality {
     private RowEquality() {}
 
-    static boolean same(Attempt attempt, @Nullable Object first, @Nullable Object second) {
+    static boolean same(Rows rows, @Nullable Object first, @Nullable Object second) {
         Object given = first instanceof Optional<?> optional ? optional.orElse(null) : first;
         Object stored = second instanceof Optional<?> optional ? optional.orElse(null) : second;
         if (given == null || stored == null || given == stored) {
@@ -32,32 +32,30 @@ final class RowEquality {
                 && stored instanceof Map<?, ?> others) {
             return entries.keySet().equals(others.keySet())
                     && entries.entrySet().stream()
-                            .allMatch(entry -> same(attempt, entry.getValue(), others.get(entry.getKey())));
+                            .allMatch(entry -> same(rows, entry.getValue(), others.get(entry.getKey())));
         } else if (given instanceof Collection<?> elements && stored instanceof Collection<?> others) {
-            return elements.size() == others.size()
-                    && covers(attempt, elements, others)
-                    && covers(attempt, others, elements);
+            return elements.size() == others.size() && covers(rows, elements, others) && covers(rows, others, elements);
         } else if (given instanceof Enum<?>
                 || given.getClass().isArray()
                 || given.getClass().getName().startsWith("java.")) {
             return sameValue(given, stored);
         }
-        TypeModel model = attempt.modelOf(given);
+        TypeModel model = rows.modelOf(given);
         if (model.isEntity()) {
-            Optional<List<Object>> id = Paths.id(attempt, model, given);
-            Optional<List<Object>> other = Paths.id(attempt, attempt.modelOf(stored), stored);
+            Optional<List<Object>> id = Paths.id(rows, model, given);
+            Optional<List<Object>> other = Paths.id(rows, rows.modelOf(stored), stored);
             return id.isPresent()
                     && other.isPresent()
                     && IntStream.range(0, id.get().size())
-                            .allMatch(i ->
-                                    same(attempt, id.get().get(i), other.get().get(i)));
+                            .allMatch(
+                                    i -> same(rows, id.get().get(i), other.get().get(i)));
         }
         return given.getClass() == stored.getClass()
-                && model.attributes().stream().allMatch(part -> same(attempt, part.read(given), part.read(stored)));
+                && model.attributes().stream().allMatch(part -> same(rows, part.read(given), part.read(stored)));
     }
 
-    private static boolean covers(Attempt attempt, Collection<?> elements, Collection<?> others) {
-        return elements.stream().allMatch(element -> others.stream().anyMatch(other -> same(attempt, element, other)));
+    private static boolean covers(Rows rows, Collection<?> elements, Collection<?> others) {
+        return elements.stream().allMatch(element -> others.stream().anyMatch(other -> same(rows, element, other)));
     }
 
     @SuppressWarnings("JavaUtilDate") // The application's attributes may be of that type.

@@ -21,38 +21,36 @@ final class RowRules {
     private static final int MOST_CANDIDATES = 600;
     private static final int MOST_CHANGES = 4;
 
-    private final Node node;
     private final RowRule rule;
-    private final TypeDefaults defaults;
+    private final TypeInference inference;
     private final List<Attribute> involved;
     private final List<Attribute> free;
 
-    private RowRules(Node node, RowRule rule) {
-        this.node = node;
+    private RowRules(Plan plan, RowRule rule) {
         this.rule = rule;
-        this.defaults = node.plan().defaults();
+        this.inference = TypeInference.of(plan);
         this.involved = rule.paths().stream()
-                .map(path -> node.model().path(path).get(0))
+                .map(path -> plan.model().path(path).get(0))
                 .distinct()
                 .toList();
         this.free = involved.stream()
-                .filter(attribute -> node.plan().assignment(attribute.slot()) == null
-                        && defaults.inferred(attribute).isFillable())
+                .filter(attribute -> plan.assignment(attribute.slot()) == null
+                        && inference.inferred(attribute).isFillable())
                 .toList();
     }
 
     /** Has the call assembled again if other inferred values would meet a rule. If none would, the store has the last word. */
-    static void follow(Attempt attempt) {
+    static void follow(Attempt attempt, Repair repair) {
         Set<List<Object>> hopeless = new HashSet<>();
         for (Node node : attempt.nodes()) {
             MappedType mapping = node.model().mapping();
             List<RowRule> rules = mapping == null ? List.of() : mapping.rowRules();
             for (RowRule rule : rules) {
                 if (!holds(rule, node)
-                        && node.plan().constructor() == null
+                        && node.constructor() == null
                         && hopeless.add(List.of(node.plan(), rule))
-                        && new RowRules(node, rule).repair(rules)) {
-                    throw new FailurePlaces.Rejected(node, rule.description());
+                        && meet(node, rule, rules, repair)) {
+                    throw Rejection.adjustedFor(node, rule.description());
                 }
             }
         }
@@ -61,40 +59,40 @@ final class RowRules {
     private static boolean holds(RowRule rule, Node node) {
         return rule.test()
                 .test(path ->
-                        Paths.read(node.attempt(), node.object(), node.model().path(path)));
+                        Paths.read(node.rows(), node.object(), node.model().path(path)));
     }
 
-    private boolean repair(List<RowRule> all) {
+    /** Without breaking any of the others that hold. */
+    private static boolean meet(Node node, RowRule rule, List<RowRule> all, Repair repair) {
         List<RowRule> wanted = all.stream()
                 .filter(other -> other.equals(rule) || holds(other, node))
                 .toList();
-        Adjustment start = node.plan().adjustment();
-        for (Attribute attribute : free) {
-            start = start.without(attribute.slot());
-        }
-        Adjustment plain = start;
-        return !free.isEmpty()
-                && Repair.meet(
+        return !new RowRules(node.plan(), rule).free.isEmpty()
+                && repair.meet(
                         node,
+                        List.of(rule, wanted),
                         trial -> wanted.stream().allMatch(other -> holds(other, trial)),
-                        combinations(plain).stream());
+                        (plan, current) -> new RowRules(plan, rule).combinations(current).stream());
     }
 
     /** Those that change the fewest attributes first. */
-    private List<Adjustment> combinations(Adjustment start) {
-        List<List<Source>> options = free.stream().map(this::options).toList();
+    private List<Adjustment> combinations(Adjustment current) {
+        Adjustment start =
+                free.stream().map(Attribute::slot).reduce(current, Adjustment::without, (first, second) -> second);
+        List<List<Computed>> options = free.stream().map(this::options).toList();
         List<Adjustment> found = new ArrayList<>();
         IntStream.rangeClosed(0, MOST_CHANGES).forEach(changes -> combine(start, options, 0, changes, found));
         return found;
     }
 
-    private void combine(Adjustment start, List<List<Source>> options, int from, int changes, List<Adjustment> found) {
+    private void combine(
+            Adjustment start, List<List<Computed>> options, int from, int changes, List<Adjustment> found) {
         if (changes == 0) {
             found.add(start);
             return;
         }
         for (int i = from; i < free.size(); i++) {
-            for (Source source : options.get(i)) {
+            for (Computed source : options.get(i)) {
                 if (found.size() < MOST_CANDIDATES) {
                     combine(start.with(free.get(i).slot(), source), options, i + 1, changes - 1, found);
                 }
@@ -102,9 +100,9 @@ final class RowRules {
         }
     }
 
-    private List<Source> options(Attribute attribute) {
-        Inferred inferred = defaults.inferred(attribute);
-        Stream<Source> following = attribute.form().isObject()
+    private List<Computed> options(Attribute attribute) {
+        Inferred inferred = inference.inferred(attribute);
+        Stream<Computed> following = attribute.form().isObject()
                 ? Stream.empty()
                 : involved.stream()
                         .filter(leader -> !leader.equals(attribute)
@@ -114,11 +112,12 @@ final class RowRules {
                                         ? Stream.of(1, -1, 0)
                                                 .map(step -> AdjustmentCandidates.following(attribute, leader, step))
                                         : Stream.of(AdjustmentCandidates.following(attribute, leader, 0)));
-        Stream<Source> filled = inferred.isWanted()
+        Stream<Computed> filled = inferred.isWanted()
                 ? Stream.empty()
-                : Stream.of((any, ignored) -> defaults.filling(attribute, true).resolve(any, attribute));
-        Stream<Source> unset = inferred.isWanted() && !inferred.isRequired() ? Stream.of(Source.NONE) : Stream.empty();
-        Stream<Source> constants = attribute.rules().isUnique()
+                : Stream.of((any, ignored) -> inference.filling(attribute).resolve(any, attribute));
+        Stream<Computed> unset =
+                inferred.isWanted() && !inferred.isRequired() ? Stream.of(Computed.NOTHING) : Stream.empty();
+        Stream<Computed> constants = attribute.rules().isUnique()
                 ? Stream.empty()
                 : constants(attribute)
                         .filter(value -> Acceptance.byKnownRules(attribute.rules(), value))

@@ -14,6 +14,7 @@ import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.Stores;
+import dev.factories.internal.store.UnitOfWork;
 import dev.factories.spi.PersistenceStrategy;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,6 +33,7 @@ final class Saving {
     private final Attempt attempt;
     private final Stores stores;
     private final Graph graph;
+    private final Journal journal;
     private final List<Item> order;
     private final Unsaved unsaved;
     private final Receipts receipts;
@@ -42,15 +44,15 @@ final class Saving {
     private final List<Runnable> afterAll = new ArrayList<>();
 
     /** Refuses what cannot be saved, before anything is. */
-    Saving(Attempt attempt, Graph graph) {
+    Saving(Attempt attempt, Graph graph, Journal journal) {
+        this.journal = journal;
         this.attempt = attempt;
-        this.stores = attempt.engine().stores;
+        this.stores = attempt.rows().stores();
         this.graph = graph;
         this.order = SaveOrder.of(attempt, graph);
         order.forEach(this::checkSavable);
         this.unsaved = new Unsaved(attempt, graph);
-        this.receipts =
-                new Receipts(attempt, attempt.engine().journals.current().keepsReceipts());
+        this.receipts = new Receipts(attempt, journal.keepsReceipts());
     }
 
     private void checkSavable(Item item) {
@@ -78,9 +80,12 @@ final class Saving {
         }
     }
 
-    /** What it has saved, in that order. */
-    List<Journal.Entry> entries() {
-        return order.stream()
+    /** Writes what it has saved into the journal, in that order. */
+    void record() {
+        if (!journal.isTracking()) {
+            return;
+        }
+        List<Journal.Entry> entries = order.stream()
                 .map(item -> new Journal.Entry(
                         item.node == null
                                 ? Names.of(item.model.type())
@@ -89,22 +94,33 @@ final class Saving {
                         true,
                         receipts.of(item)))
                 .toList();
+        journal.addCreated(entries);
+        UnitOfWork work = attempt.rows().work();
+        // Waiting for the caller's transaction would keep every chunk of an insert in memory.
+        if (attempt.mode().keepsObjects()
+                || work.isOwn()
+                || attempt.plan().options().tracked()) {
+            work.onRollback(() -> entries.forEach(Journal.Entry::forget));
+        }
     }
 
-    /** Saves and flushes. What follows runs under the same suspension of the stores' own validation, if there is one. */
-    void save(Runnable then) {
+    /** Saves and flushes. The callbacks run under the same suspension of the stores' own validation, if there is one. */
+    void save(Runnable afterCreate) {
         Runnable work = () -> {
-            attempt.work().startWriting();
+            attempt.rows().work().startWriting();
             unsaved.hide();
             GivenObjects.loadIndexed(attempt);
             order.forEach(this::save);
             afterAll.forEach(Runnable::run);
             order.forEach(Rehashing::restore);
-            GivenObjects.linkSaved(attempt);
+            GivenObjects.linkSaved(attempt, journal);
             flushNew();
             timestamps.restore(attempt);
             receipts.note(order);
-            then.run();
+            if (attempt.has(Layer.Callback.Phase.AFTER_CREATE)) {
+                afterCreate.run();
+                used.forEach(PersistenceStrategy::flush);
+            }
             receipts.issue();
             unsaved.restore(order);
         };
@@ -112,7 +128,7 @@ final class Saving {
             Runnable inner = work;
             work = () -> store.withoutValidation(inner);
         }
-        for (Store store : storesOf(item -> attempt.isBulk())) {
+        for (Store store : storesOf(item -> !attempt.mode().keepsObjects())) {
             Runnable inner = work;
             work = () -> store.inBulk(object -> graph.itemOf(object) != null, inner);
         }
@@ -129,7 +145,7 @@ final class Saving {
         Set<Store> found = new LinkedHashSet<>();
         for (Item item : order) {
             if (wanted.test(item)) {
-                attempt.store(item.model.type()).ifPresent(found::add);
+                attempt.rows().store(item.model.type()).ifPresent(found::add);
             }
         }
         return found;
@@ -137,8 +153,8 @@ final class Saving {
 
     /** Has the store let go of a chunk of an insert. */
     void release() {
-        if (!attempt.work().isOwn()) {
-            GivenObjects.detachNew(attempt, order);
+        if (!attempt.rows().work().isOwn()) {
+            GivenObjects.detachNew(attempt, journal, order);
         } else if (used.size() == 1 && used.iterator().next() instanceof Store store) {
             store.releaseIfOnly(order.size());
         }
@@ -168,12 +184,8 @@ final class Saving {
         return true;
     }
 
-    void flush() {
-        used.forEach(PersistenceStrategy::flush);
-    }
-
     private void save(Item item) {
-        Optional<Store> store = attempt.store(item.model.type());
+        Optional<Store> store = attempt.rows().store(item.model.type());
         prepare(item);
         BiFunction<Object, Context, @Nullable Object> ownSaver = ownSaver(item);
         Object saved;
@@ -187,7 +199,7 @@ final class Saving {
             Object result = strategy instanceof Store builtIn
                     ? receipts.byStore(item, () -> builtIn.save(item.model, item.object))
                     : receipts.byApplication(item, () -> strategy.save(item.object));
-            attempt.work().onFailure(() -> strategy.delete(result));
+            attempt.rows().work().onFailure(() -> strategy.delete(result));
             used.add(strategy);
             saved = result;
         }
@@ -312,10 +324,11 @@ final class Saving {
     }
 
     private static boolean isPlaceholder(Item item, Attribute id) {
-        return item.node != null && item.node.plan().defaults().inferred(id).startsAs(id.read(item.object));
+        return item.node != null
+                && TypeInference.of(item.node.plan()).inferred(id).startsAs(id.read(item.object));
     }
 
     private static @Nullable BiFunction<Object, Context, @Nullable Object> ownSaver(Item item) {
-        return item.node == null ? null : item.node.plan().options().saver;
+        return item.node == null ? null : item.node.plan().options().saver();
     }
 }

@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.Factories;
 import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
@@ -10,6 +11,7 @@ import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.scenario.Step;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
+import dev.factories.internal.store.Stores;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
@@ -17,11 +19,25 @@ import java.util.function.Supplier;
 
 /** Runs scenarios, each in a transaction and a journal of its own. */
 public final class ScenarioRuns {
-    private final Engine engine;
+    private final Factories factories;
+    private final Journals journals;
+    private final Transactions transactions;
+    private final Stores stores;
+    private final Nesting nesting;
     private final Lazy<Scenarios> scenarios;
 
-    ScenarioRuns(Engine engine, Supplier<Scenarios> scenarios) {
-        this.engine = engine;
+    ScenarioRuns(
+            Factories factories,
+            Journals journals,
+            Transactions transactions,
+            Stores stores,
+            Nesting nesting,
+            Supplier<Scenarios> scenarios) {
+        this.factories = factories;
+        this.journals = journals;
+        this.transactions = transactions;
+        this.stores = stores;
+        this.nesting = nesting;
         this.scenarios = new Lazy<>(scenarios);
     }
 
@@ -32,13 +48,13 @@ public final class ScenarioRuns {
     /** Runs the scenario, after those of its dependencies that have not run yet; all or none. */
     void run(String reference, Map<String, ?> params) {
         List<Step> steps = catalogue().steps(List.of(reference), params);
-        Journal journal = engine.journals.current();
+        Journal journal = journals.current();
         AtomicReference<Journal> gathered = new AtomicReference<>();
         try {
-            engine.transactions.runRetrying(unit -> {
+            transactions.runRetrying(unit -> {
                 Journal attempt = journal.child();
                 gathered.set(attempt);
-                return engine.journals.within(attempt, () -> {
+                return journals.within(attempt, () -> {
                     for (Step step : steps) {
                         if (step.asked() || !journal.hasRun(step.name())) {
                             run(step);
@@ -60,17 +76,17 @@ public final class ScenarioRuns {
     /** Runs one scenario alone, into the current journal. */
     public void run(Step step) {
         try {
-            engine.transactions.run(true, unit -> {
-                engine.lifecycle.nesting().enterScenario(engine.settings, step.name());
+            transactions.run(true, unit -> {
+                nesting.enterScenario(step.name());
                 try {
-                    step.scenario().run(engine, step);
+                    step.scenario().run(factories, step);
                 } finally {
-                    engine.lifecycle.nesting().leaveScenario();
+                    nesting.leaveScenario();
                 }
-                engine.stores.builtIn().forEach(Store::flush);
+                stores.builtIn().forEach(Store::flush);
                 return step;
             });
-            engine.journals.current().markRun(step.name());
+            journals.current().markRun(step.name());
         } catch (RuntimeException failure) {
             throw failure instanceof Failure nested && nested.kind() == Failure.Kind.SCENARIO
                     ? failure

@@ -78,9 +78,9 @@ final class Scope {
     }
 
     private static void addParents(Attempt attempt, Object given, Class<?> wanted, Deque<Object> queue) {
-        TypeModel model = attempt.modelOf(given);
+        TypeModel model = attempt.rows().modelOf(given);
         // Opening a proxy costs a query, so it has to be able to lead somewhere.
-        Object opened = leadsTo(model, wanted, new HashSet<>()) ? attempt.open(given) : null;
+        Object opened = leadsTo(model, wanted, new HashSet<>()) ? attempt.rows().open(given) : null;
         if (opened != null) {
             parents(model)
                     .map(attribute -> attribute.read(opened))

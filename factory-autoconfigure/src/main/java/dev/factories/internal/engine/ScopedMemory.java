@@ -2,14 +2,15 @@ package dev.factories.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.factories.Strategy;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.basis.Memory;
 import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.TypeModel;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
@@ -28,12 +29,14 @@ final class ScopedMemory implements Memory {
         }
     }
 
-    private final Engine engine;
+    private final Rows rows;
+    private final Function<Class<?>, AtomicLong> numbers;
     private final Map<String, Scopes> named = new ConcurrentHashMap<>();
     private final WeakIdentityMap<Scopes> unnamed = new WeakIdentityMap<>();
 
-    ScopedMemory(Engine engine) {
-        this.engine = engine;
+    ScopedMemory(Rows rows, Function<Class<?>, AtomicLong> numbers) {
+        this.rows = rows;
+        this.numbers = numbers;
     }
 
     @Override
@@ -43,7 +46,7 @@ final class ScopedMemory implements Memory {
 
     @Override
     public AtomicLong numbers(Class<?> type) {
-        return engine.plans.defaults(engine.models.of(type)).counter();
+        return numbers.apply(type);
     }
 
     @Override
@@ -89,8 +92,8 @@ final class ScopedMemory implements Memory {
                 || scope.getClass().getName().startsWith("java.")) {
             return scope.getClass() == Object.class || scope instanceof Map<?, ?> ? null : scope;
         }
-        Plan plan = Linker.planOf(engine, scope);
-        MappedType mapping = plan.model().mapping();
+        TypeModel model = rows.modelOf(scope);
+        MappedType mapping = model.mapping();
         if (mapping == null) {
             return requireNonNull(ReflectionUtils.findMethod(scope.getClass(), "equals", Object.class))
                                     .getDeclaringClass()
@@ -98,8 +101,8 @@ final class ScopedMemory implements Memory {
                     ? null
                     : scope;
         }
-        Attempt attempt = new Attempt(plan, Strategy.BUILD, new Numbering(0, true), null);
-        return Paths.id(attempt, plan.model(), scope)
+
+        return Paths.id(rows, model, scope)
                 .map(id -> List.of(mapping.root(), id))
                 .orElse(null);
     }

@@ -5,6 +5,7 @@ import dev.factories.internal.store.RowId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -14,49 +15,41 @@ final class Shelf implements Journal.Kept {
 
     private record Kind(String factory, Class<?> type) {}
 
-    private final Engine engine;
+    private final Function<RowId, Optional<?>> reader;
     private final List<Kind> kinds;
     private final byte[] kindOfRow;
     private final PackedIds ids;
     private volatile boolean gone;
 
-    private Shelf(Engine engine, List<Kind> kinds, byte[] kindOfRow, List<Object> ids) {
-        this.engine = engine;
+    private Shelf(Function<RowId, Optional<?>> reader, List<Kind> kinds, byte[] kindOfRow, List<Object> ids) {
+        this.reader = reader;
         this.kinds = List.copyOf(kinds);
         this.kindOfRow = kindOfRow;
         this.ids = new PackedIds(ids);
     }
 
-    /** Nothing unless each record can be found by its id, and a rollback is all that it takes to remove it. */
-    static Optional<Shelf> of(Engine engine, List<Journal.Entry> entries) {
+    /** Nothing unless each record has an id. */
+    static Optional<Shelf> of(
+            List<Journal.Entry> entries, Function<Object, Optional<RowId>> idOf, Function<RowId, Optional<?>> reader) {
         List<Kind> kinds = new ArrayList<>();
         byte[] kindOfRow = new byte[entries.size()];
         List<Object> ids = new ArrayList<>();
         for (Journal.Entry entry : entries) {
             Kind kind = new Kind(entry.factory(), entry.object().getClass());
             if (!kinds.contains(kind)) {
-                if (kinds.size() == MOST_KINDS || !takes(engine, kind.type())) {
+                if (kinds.size() == MOST_KINDS) {
                     return Optional.empty();
                 }
                 kinds.add(kind);
             }
-            Object id = RowIds.of(engine, entry.object()).map(RowId::id).orElse(null);
+            Object id = idOf.apply(entry.object()).map(RowId::id).orElse(null);
             if (id == null || (id instanceof List<?> key && key.stream().anyMatch(part -> part == null))) {
                 return Optional.empty();
             }
             kindOfRow[ids.size()] = (byte) kinds.indexOf(kind);
             ids.add(id);
         }
-        return Optional.of(new Shelf(engine, kinds, kindOfRow, ids));
-    }
-
-    private static boolean takes(Engine engine, Class<?> type) {
-        return engine.stores.strategy(type).isEmpty()
-                && engine.stores
-                        .of(type)
-                        .filter(store -> store.supports(type) && store.canRollBack(type))
-                        .isPresent()
-                && !engine.models.of(type).id().isEmpty();
+        return Optional.of(new Shelf(reader, kinds, kindOfRow, ids));
     }
 
     /** Its rows were rolled back. */
@@ -77,7 +70,7 @@ final class Shelf implements Journal.Kept {
         return IntStream.range(0, rows.size())
                 .filter(i -> type.isAssignableFrom(rows.get(i).type()))
                 .boxed()
-                .flatMap(i -> RowIds.find(engine, rows.get(i)).stream()
+                .flatMap(i -> reader.apply(rows.get(i)).stream()
                         .map(row -> new Journal.Entry(kinds.get(kindOfRow[i]).factory(), row, true, null)));
     }
 }

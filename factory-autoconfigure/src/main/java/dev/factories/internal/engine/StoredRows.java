@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
+import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
 import java.util.AbstractList;
 import java.util.LinkedHashMap;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class StoredRows extends AbstractList<Object> {
     private static final int PAGE = 200;
 
-    private final Plan plan;
+    private final TypeModel model;
+    private final RowAccess access;
     private final Criteria criteria;
     private final Store store;
     private final Map<String, @Nullable Object> searched = new LinkedHashMap<>();
@@ -27,21 +29,21 @@ final class StoredRows extends AbstractList<Object> {
     /** Whether the store can apply every criterion. Otherwise the rest are tried on the rows that it gives. */
     private final boolean exact;
 
-    StoredRows(Plan plan, Criteria criteria, Store store) {
-        this.plan = plan;
+    StoredRows(RowAccess access, Criteria criteria, Store store) {
+        this.access = access;
+        this.model = criteria.model();
         this.criteria = criteria;
         this.store = store;
         criteria.all().stream()
-                .filter(criterion ->
-                        RowEquality.isExact(criterion.value()) && store.canSearch(plan.model(), criterion.path()))
+                .filter(criterion -> RowEquality.isExact(criterion.value()) && store.canSearch(model, criterion.path()))
                 .forEach(criterion -> searched.put(criterion.path(), criterion.value()));
         this.exact = !criteria.impossible() && searched.size() == criteria.all().size();
         this.size = new Lazy<>(this::count);
     }
 
     Optional<Object> first() {
-        return Attempt.reading(
-                plan, attempt -> matching(attempt, exact ? 1 : PAGE).findFirst());
+        return access.within(
+                model.type(), rows -> matching(rows, exact ? 1 : PAGE).findFirst());
     }
 
     @Override
@@ -50,11 +52,11 @@ final class StoredRows extends AbstractList<Object> {
     }
 
     private int count() {
-        return Attempt.reading(plan, attempt -> {
+        return access.within(model.type(), rows -> {
             if (exact) {
-                return (int) Math.min(Integer.MAX_VALUE, store.count(plan.model(), searched));
+                return (int) Math.min(Integer.MAX_VALUE, store.count(model, searched));
             }
-            return keep(0, matching(attempt, PAGE).toList());
+            return keep(0, matching(rows, PAGE).toList());
         });
     }
 
@@ -64,37 +66,37 @@ final class StoredRows extends AbstractList<Object> {
         if (!read.containsKey(index)) {
             boolean walking = read.containsKey(index - 1);
             boolean fromEnd = !walking && index > size() / 2;
-            List<?> rows = Attempt.reading(
-                    plan,
-                    attempt -> store.select(
-                            plan.model(),
+            List<?> found = access.within(
+                    model.type(),
+                    rows -> store.select(
+                            model,
                             new Store.Search(
                                     searched, fromEnd, fromEnd ? size() - 1 - index : index, walking ? PAGE : 1)));
-            keep(index, rows);
+            keep(index, found);
         }
         Object row = read.get(index);
         if (row == null) {
             throw new Failure(
                     Failure.Kind.CONFLICT,
-                    "Rows of " + plan.model() + " were deleted while they were being read. Call stored() again.");
+                    "Rows of " + model + " were deleted while they were being read. Call stored() again.");
         }
         return row;
     }
 
     /** Threads may read the same rows at once, since none may wait for a connection under a lock. The first one's stay. */
-    private int keep(int first, List<?> rows) {
-        IntStream.range(0, rows.size()).forEach(i -> read.putIfAbsent(first + i, rows.get(i)));
-        return rows.size();
+    private int keep(int first, List<?> found) {
+        IntStream.range(0, found.size()).forEach(i -> read.putIfAbsent(first + i, found.get(i)));
+        return found.size();
     }
 
-    private Stream<Object> matching(Attempt attempt, int page) {
+    private Stream<Object> matching(Rows rows, int page) {
         List<Criteria.Criterion> rest = criteria.all().stream()
                 .filter(criterion -> !searched.containsKey(criterion.path()))
                 .toList();
         return IntStream.iterate(0, offset -> !criteria.impossible(), offset -> offset + page)
-                .mapToObj(offset -> store.select(plan.model(), new Store.Search(searched, false, offset, page)))
-                .takeWhile(rows -> !rows.isEmpty())
+                .mapToObj(offset -> store.select(model, new Store.Search(searched, false, offset, page)))
+                .takeWhile(found -> !found.isEmpty())
                 .<Object>flatMap(List::stream)
-                .filter(row -> rest.stream().allMatch(criterion -> criterion.holdsFor(attempt, row)));
+                .filter(row -> rest.stream().allMatch(criterion -> criterion.holdsFor(rows, row)));
     }
 }

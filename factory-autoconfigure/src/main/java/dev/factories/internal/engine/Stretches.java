@@ -1,8 +1,10 @@
 package dev.factories.internal.engine;
 
+import dev.factories.internal.store.Stores;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** Runs a long series of calls in one transaction, and lets go of their objects after each stretch of it. */
 public final class Stretches {
@@ -12,41 +14,45 @@ public final class Stretches {
     private static final int CALLS = 100;
     private static final int OBJECTS = 10_000;
 
-    private final Engine engine;
-    private final BooleanSupplier hasNext;
-    private final Runnable next;
+    private final Journals journals;
+    private final Transactions transactions;
+    private final RowAccess rows;
 
-    private Stretches(Engine engine, BooleanSupplier hasNext, Runnable next) {
-        this.engine = engine;
-        this.hasNext = hasNext;
-        this.next = next;
+    Stretches(Journals journals, Transactions transactions, RowAccess rows) {
+        this.journals = journals;
+        this.transactions = transactions;
+        this.rows = rows;
     }
 
-    public static void run(Engine engine, BooleanSupplier hasNext, Runnable next) {
-        Stretches stretches = new Stretches(engine, hasNext, next);
-        Journal journal = engine.journals.current();
+    public void run(BooleanSupplier hasNext, Runnable next) {
+        Journal journal = journals.current();
+        Consumer<Journal> calls = into -> calls(into, hasNext, next);
         while (hasNext.getAsBoolean()) {
             // Where a clean-up may follow, the receipts have to hear how the transaction ends.
             if (journal.keepsReceipts()) {
-                stretches.calls(journal);
+                calls.accept(journal);
             } else {
-                journal.adopt(engine.transactions.run(false, unit -> stretches.shelving(journal, unit)));
+                journal.adopt(transactions.run(false, unit -> shelving(journal, unit, calls)));
             }
             if (hasNext.getAsBoolean()) {
-                engine.transactions.lighten();
+                transactions.lighten();
             }
         }
     }
 
-    private Journal shelving(Journal parent, UnitOfWork unit) {
+    private Journal shelving(Journal parent, UnitOfWork unit, Consumer<Journal> calls) {
         Journal stretch = parent.child();
-        engine.journals.within(stretch, () -> {
-            calls(stretch);
+        journals.within(stretch, () -> {
+            calls.accept(stretch);
             return stretch;
         });
         List<Journal.Entry> created = stretch.created();
-        if (parent.size() + created.size() > MOST_KEPT) {
-            Shelf.of(engine, created).ifPresent(shelf -> {
+        if (parent.size() + created.size() > MOST_KEPT
+                && created.stream()
+                        .map(entry -> entry.object().getClass())
+                        .distinct()
+                        .allMatch(this::canBeShelved)) {
+            Shelf.of(created, rows::idOf, rows::find).ifPresent(shelf -> {
                 stretch.shelve(shelf);
                 unit.letGo();
                 unit.onRollback(shelf::forget);
@@ -55,10 +61,20 @@ public final class Stretches {
         return stretch;
     }
 
-    private void calls(Journal journal) {
+    private static void calls(Journal journal, BooleanSupplier hasNext, Runnable next) {
         int most = journal.size() + OBJECTS;
         for (int i = 0; i < CALLS && journal.size() < most && hasNext.getAsBoolean(); i++) {
             next.run();
         }
+    }
+
+    /** Whether a row can be found by its id, and a rollback is all that it takes to remove it. */
+    private boolean canBeShelved(Class<?> type) {
+        Stores stores = rows.offline().stores();
+        return stores.strategy(type).isEmpty()
+                && stores.of(type)
+                        .filter(store -> store.supports(type) && store.canRollBack(type))
+                        .isPresent()
+                && !rows.offline().models().of(type).id().isEmpty();
     }
 }

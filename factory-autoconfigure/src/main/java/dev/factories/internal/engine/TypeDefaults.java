@@ -1,10 +1,9 @@
 package dev.factories.internal.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.factories.Generator;
+import dev.factories.internal.Names;
+import dev.factories.internal.model.Attachments;
 import dev.factories.internal.model.Attribute;
-import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.value.Inference;
@@ -12,62 +11,45 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What inference does for one model, whatever the layers: which attributes it fills, from where, and in what order. */
+/** What holds for one model, whatever the layers: in what order its attributes are assigned, and what numbers its objects. */
 final class TypeDefaults {
-    private final Engine engine;
-    private final Inference inference;
+    private final PlanCompiler compiler;
     private final TypeModel model;
+    private final Inference inference;
+    private final Function<Class<?>, Optional<Generator<?>>> fallbacks;
     private final AtomicLong counter;
-    // Threads may race to fill a slot, with objects that are alike and have final fields only.
-    private final @Nullable Inferred[] inferred;
-    private final AtomicBoolean rehearsed = new AtomicBoolean();
-    private volatile Set<Integer> leftToCallbacks = Set.of();
-    private volatile Adjustment forSaving = Adjustment.NONE;
-    private volatile Adjustment favourite = Adjustment.NONE;
-    private volatile @Nullable Generator<?> fallback;
+    private final @Nullable Generator<?> fallback;
+    private final List<Attribute> objects;
+    private final List<Attribute> values;
+    private final List<Attribute> dependents;
+    private final List<Attribute> keyed;
+    private final Map<Optional<DefinitionSource>, Plan> compiledDefinitions = new ConcurrentHashMap<>();
+    private final Attachments attachments = new Attachments();
 
-    /** The default factory. */
-    final Recipe<?> recipe;
-
-    /** The compiled definitions, which a call's own layers go onto. */
-    final Map<Optional<DefinitionSource>, Plan> bases = new ConcurrentHashMap<>();
-
-    /** The customizers' layers, once they have run. */
-    final AtomicReference<@Nullable List<Layer>> common = new AtomicReference<>();
-
-    final PersonNames person;
-
-    /** Single nested objects and parents, which an object needs before anything else. */
-    final List<Attribute> objects;
-
-    final List<Attribute> values;
-    /** Collections of objects and inverse sides, which need the object to exist. */
-    final List<Attribute> dependents;
-    /** Relations whose columns plain attributes hold. */
-    final List<Attribute> keyed;
-
-    TypeDefaults(Engine engine, Inference inference, TypeModel model) {
-        this.engine = engine;
-        this.inference = inference;
+    TypeDefaults(
+            PlanCompiler compiler,
+            TypeModel model,
+            Counters counters,
+            Inference inference,
+            Function<Class<?>, Optional<Generator<?>>> fallbacks) {
+        this.compiler = compiler;
         this.model = model;
-        this.counter = engine.counters.of(model.isMap() ? model.toString() : countedAs());
-        this.recipe = model.template() instanceof Recipe<?> template
-                ? template.on(model).declaring(false)
-                : new Recipe<>(engine, model, engine.definitions.defaultFor(model.type()), Set.of());
-        this.person = PersonNames.of(model);
-        this.fallback =
-                model.isInstantiable() || engine.models.simplestSubtype(model).isPresent()
-                        ? null
-                        : engine.fallbackFor(model.type()).orElse(null);
-        this.inferred = new Inferred[model.attributes().size()];
+        this.inference = inference;
+        this.fallbacks = fallbacks;
+        this.counter = counters.of(
+                model.isMap()
+                        ? model.toString()
+                        : countedAs(model, compiler.book().definitions()));
+        this.fallback = model.isInstantiable()
+                        || compiler.book().models().simplestSubtype(model).isPresent()
+                ? null
+                : fallbacks.apply(model.type()).orElse(null);
         Predicate<Attribute> dependent = attribute ->
                 attribute.form().innermost().isObject() && (attribute.form().isPlural() || attribute.isMappedByOther());
         this.dependents = model.attributes().stream()
@@ -88,72 +70,82 @@ final class TypeDefaults {
     }
 
     /** Subtypes share tables and inherit sequences, so they share numbers. */
-    private Class<?> countedAs() {
+    private static Class<?> countedAs(TypeModel model, Definitions definitions) {
         MappedType mapping = model.mapping();
         if (mapping != null) {
             return mapping.root();
         }
         Class<?> root = model.type();
-        for (DefinitionSource above = engine.definitions.defaultFor(root);
+        for (DefinitionSource above = definitions.defaultFor(root);
                 above != null;
-                above = engine.definitions.defaultFor(root.getSuperclass())) {
+                above = definitions.defaultFor(root.getSuperclass())) {
             root = above.type();
         }
         return root;
+    }
+
+    PlanCompiler compiler() {
+        return compiler;
     }
 
     TypeModel model() {
         return model;
     }
 
+    /** That of a factory which has no name of its own. */
+    String name() {
+        return model.isMap() ? model.toString() : Names.of(model.type());
+    }
+
+    /** The plan with no layer at all. */
+    Plan barePlan() {
+        return new PlanDraft(name(), this).finish();
+    }
+
+    Inference inference() {
+        return inference;
+    }
+
+    /** What makes the type, if it cannot be instantiated. */
     @Nullable
     Generator<?> fallback() {
         return fallback;
     }
 
-    /** Hands a type that rejects all inferred values to a fallback provider. Whether one took it. */
-    boolean fallBack() {
-        fallback = engine.fallbackFor(model.type()).orElse(null);
-        return fallback != null;
+    /** What the application's fallback providers offer for any type. */
+    Optional<Generator<?>> fallbackFor(Class<?> type) {
+        return fallbacks.apply(type);
     }
 
     AtomicLong counter() {
         return counter;
     }
 
-    Inferred inferred(Attribute attribute) {
-        Inferred known = inferred[attribute.slot()];
-        if (known == null) {
-            known = new Inferred(this, inference, attribute);
-            inferred[attribute.slot()] = known;
-        }
-        return known;
+    /** Single nested objects and parents, which an object needs before anything else. */
+    List<Attribute> objects() {
+        return objects;
     }
 
-    /** A source that always gives the attribute a value. */
-    Source filling(Attribute attribute, boolean required) {
-        return new InferredSources(engine, inference, attribute).of(attribute.form(), required);
+    List<Attribute> values() {
+        return values;
     }
 
-    List<Source> alternatives(Attribute attribute) {
-        return inference.alternatives(attribute).stream()
-                .<Source>map(source -> (node, ignored) -> source.next(node))
-                .toList();
+    /** Collections of objects and inverse sides, which need the object to exist. */
+    List<Attribute> dependents() {
+        return dependents;
     }
 
-    /** A source of keys for a map. */
-    Source keys(Attribute map) {
-        return new InferredSources(engine, inference, map)
-                .of(requireNonNull(map.form().key()), true);
+    /** Relations whose columns plain attributes hold. */
+    List<Attribute> keyed() {
+        return keyed;
     }
 
-    Source sized(Attribute attribute, int count) {
-        return new InferredSources(engine, inference, attribute).container(attribute.form(), count, true);
+    Map<Optional<DefinitionSource>, Plan> compiledDefinitions() {
+        return compiledDefinitions;
     }
 
-    /** Whether saving gives the attribute its value, so that validation must not miss it. */
-    static boolean isFilledOnSave(Attribute attribute) {
-        return attribute.is(Flag.GENERATED) || attribute.is(Flag.VERSION) || attribute.is(Flag.COPIED);
+    Attachments attachments() {
+        return attachments;
     }
 
     /** A new instance that only serves to show the field initialisers, if one can be had without arguments. */
@@ -170,38 +162,5 @@ final class TypeDefaults {
         } catch (RuntimeException reportedWhenOneIsMade) {
             return false;
         }
-    }
-
-    /** True for one caller only: the one that is to try the type's life-cycle callbacks. */
-    boolean startRehearsal() {
-        return !rehearsed.get() && rehearsed.compareAndSet(false, true);
-    }
-
-    /** Records what the life-cycle callbacks need, and the slots that they fill themselves. */
-    void learn(Adjustment needed, Set<Integer> filledByCallbacks) {
-        Adjustment adjustment = needed;
-        for (int slot : filledByCallbacks) {
-            adjustment = adjustment.with(slot, Source.NONE);
-        }
-        leftToCallbacks = Set.copyOf(filledByCallbacks);
-        forSaving = adjustment;
-    }
-
-    /** How inference departs from its habits for an object that will be saved. */
-    Adjustment forSaving() {
-        return forSaving;
-    }
-
-    boolean isLeftToCallbacks(Attribute attribute) {
-        return leftToCallbacks.contains(attribute.slot());
-    }
-
-    /** The variation that last satisfied the type, which is the first to try next time. */
-    Adjustment favourite() {
-        return favourite;
-    }
-
-    void favour(Adjustment adjustment) {
-        favourite = adjustment;
     }
 }

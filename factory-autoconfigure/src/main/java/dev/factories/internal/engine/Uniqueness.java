@@ -37,9 +37,9 @@ final class Uniqueness {
 
     /** A key's values, as the {@link Collation} compares them. */
     private record Value(Key key, List<Object> parts) implements Reservations.Value {
-        static Value of(Attempt attempt, Key key, List<Object> values) {
+        static Value of(Rows rows, Key key, List<Object> values) {
             List<Object> parts = new ArrayList<>(values.size());
-            values.forEach(value -> parts.add(Collation.comparable(attempt, value)));
+            values.forEach(value -> parts.add(Collation.comparable(rows, value)));
             return new Value(key, parts);
         }
     }
@@ -47,57 +47,58 @@ final class Uniqueness {
     /** One object's value for a key. It is local if it involves a new row, and so cannot be in use elsewhere. */
     private record Use(Node node, Key key, List<Object> values, Value compared, boolean drawn, boolean local) {}
 
-    private final Engine engine;
+    private final Reservations reservations;
+    private final RowAccess access;
     private final UnitOfWork work;
     private List<Use> drawn = List.of();
     private final ArrayList<Reservations.Value> reserved = new ArrayList<>();
     private boolean registered;
     private int round;
 
-    Uniqueness(Engine engine, UnitOfWork work) {
-        this.engine = engine;
+    Uniqueness(Reservations reservations, RowAccess access, UnitOfWork work) {
+        this.reservations = reservations;
+        this.access = access;
         this.work = work;
     }
 
-    /** Whether anything collided, in which case the call has to be assembled again. */
-    boolean redrawCollisions(Attempt attempt) {
+    /** Ends the attempt if anything collided, and has the next one draw those objects anew. */
+    void check(Attempt attempt) {
         List<Use> uses = uses(attempt);
         drawn = uses.stream().filter(use -> use.drawn() && !use.local()).toList();
         if (uses.isEmpty()) {
-            return false;
+            return;
         }
         List<Use> colliding = new ArrayList<>();
         Set<Value> seen = new HashSet<>();
-        engine.reservations.release(reserved);
+        reservations.release(reserved);
         reserved.clear();
         if (!registered) {
             registered = true;
             List<Reservations.Value> values = reserved;
-            Reservations reservations = engine.reservations;
+            Reservations all = reservations;
             // Holds on to the values alone, not to this call's objects.
-            work.afterTransaction(() -> reservations.finish(values));
+            work.afterTransaction(() -> all.finish(values));
         }
         // Given values go first: it is the drawn ones that have to give way.
         uses.sort(Comparator.comparing(Use::drawn));
         for (Use use : uses) {
-            boolean free =
-                    seen.add(use.compared()) && (use.local() || engine.reservations.reserve(use.compared(), reserved));
+            boolean free = seen.add(use.compared()) && (use.local() || reservations.reserve(use.compared(), reserved));
             if (!free && use.drawn()) {
                 colliding.add(use);
             }
         }
-        colliding.addAll(stored(attempt, drawn));
-        if (colliding.isEmpty()) {
-            return false;
+        colliding.addAll(stored(attempt.rows(), drawn));
+        if (!colliding.isEmpty()) {
+            redraw(attempt, colliding);
+            throw new Rejection(
+                    colliding.get(0).node(), Rejection.Reason.COLLISION, "", () -> usedUp(attempt, colliding.get(0)));
         }
-        redraw(attempt, colliding);
-        return true;
     }
 
     /** An insert may be too large to keep its values reserved until the caller's transaction ends. */
     void written() {
         if (!work.isOwn()) {
-            engine.reservations.release(reserved);
+            reservations.release(reserved);
             reserved.clear();
             reserved.trimToSize();
         }
@@ -115,7 +116,7 @@ final class Uniqueness {
         }
         Set<Node> owners = colliding.stream().map(Use::node).collect(Collectors.toSet());
         attempt.keepNumbers();
-        attempt.nodes().stream().filter(node -> owners.contains(node.owner())).forEach(attempt.numbering()::redraw);
+        attempt.nodes().stream().filter(node -> owners.contains(node.owner())).forEach(Node::redraw);
         Map<AtomicLong, TypeModel> counters = new LinkedHashMap<>();
         attempt.nodes().stream()
                 .filter(node -> owners.contains(node.owner()))
@@ -123,10 +124,12 @@ final class Uniqueness {
         counters.forEach((counter, model) -> {
             if (round == ROUNDS_BEFORE_COUNTING_ROWS && model.isEntity()) {
                 // An earlier run most likely used the numbers from 1 to its row count.
-                TypeModel root =
-                        engine.models.of(requireNonNull(model.mapping()).root());
+                TypeModel root = attempt.rows()
+                        .models()
+                        .of(requireNonNull(model.mapping()).root());
                 counter.accumulateAndGet(
-                        attempt.store(model.type())
+                        attempt.rows()
+                                .store(model.type())
                                 .map(store -> store.count(root, Map.of()))
                                 .orElse(0L),
                         Math::max);
@@ -159,30 +162,12 @@ final class Uniqueness {
         }
         List<Use> lost = refusal == StoreRefusal.DEADLOCK
                 ? drawn
-                : Attempt.reading(drawn.get(0).node().plan(), attempt -> stored(attempt, drawn));
+                : access.within(drawn.get(0).node().model().type(), rows -> stored(rows, drawn));
         lost.stream()
                 .flatMap(use -> countersOf(use.node()))
                 .distinct()
                 .forEach(counter -> leap(counter, (long) drawn.size() * earlierRaces * earlierRaces));
         return !lost.isEmpty();
-    }
-
-    /** Those whose values a stored row has. */
-    private static List<Use> stored(Attempt attempt, List<Use> uses) {
-        Map<Key, List<Use>> byKey = new LinkedHashMap<>();
-        uses.forEach(use ->
-                byKey.computeIfAbsent(use.key(), key -> new ArrayList<>()).add(use));
-        Set<Value> taken = new HashSet<>();
-        byKey.forEach((key, group) -> {
-            TypeModel model = group.get(0).node().model();
-            List<List<Object>> candidates = group.stream().map(Use::values).toList();
-            attempt.store(model.type())
-                    .ifPresent(store -> store.taken(model, key.paths(), candidates)
-                            .forEach(values -> taken.add(Value.of(attempt, key, values))));
-        });
-        return taken.isEmpty()
-                ? List.of()
-                : uses.stream().filter(use -> taken.contains(use.compared())).toList();
     }
 
     private static List<Use> uses(Attempt attempt) {
@@ -204,7 +189,7 @@ final class Uniqueness {
         for (String path : key.paths()) {
             List<Attribute> steps = node.model().path(path);
             Attribute last = steps.get(steps.size() - 1);
-            Object value = Paths.read(node.attempt(), node.object(), steps);
+            Object value = Paths.read(node.rows(), node.object(), steps);
             Object parent = last.is(Flag.COPIED) ? KeyCopies.parentBehind(node, path) : null;
             if (parent != null && (nodes.containsKey(parent) || value == null)) {
                 value = parent;
@@ -212,12 +197,12 @@ final class Uniqueness {
                 return Optional.empty();
             }
             boolean isNew = (last.isRelation() || value == parent)
-                    && (nodes.containsKey(value) || !ExistingRows.isSaved(node.attempt(), value));
+                    && (nodes.containsKey(value) || !node.rows().isSaved(value));
             local |= isNew;
             drawn |= parent == null && !last.isRelation() && isDrawn(node, steps, nodes);
             values.add(isNew ? new Identity(value) : value);
         }
-        return Optional.of(new Use(node, key, values, Value.of(node.attempt(), key, values), drawn, local));
+        return Optional.of(new Use(node, key, values, Value.of(node.rows(), key, values), drawn, local));
     }
 
     private static boolean isDrawn(Node node, List<Attribute> steps, IdentityHashMap<Object, Node> nodes) {
@@ -243,5 +228,23 @@ final class Uniqueness {
                                 + " draws all collided. Delete rows, ask for fewer, or draw from more values: .sequence(\""
                                 + use.key().paths().get(0) + "\", n -> ...).")
                 .placed();
+    }
+
+    /** Those whose values a stored row has. */
+    private static List<Use> stored(Rows rows, List<Use> uses) {
+        Map<Key, List<Use>> byKey = new LinkedHashMap<>();
+        uses.forEach(use ->
+                byKey.computeIfAbsent(use.key(), key -> new ArrayList<>()).add(use));
+        Set<Value> taken = new HashSet<>();
+        byKey.forEach((key, group) -> {
+            TypeModel model = group.get(0).node().model();
+            List<List<Object>> candidates = group.stream().map(Use::values).toList();
+            rows.store(model.type())
+                    .ifPresent(store -> store.taken(model, key.paths(), candidates)
+                            .forEach(values -> taken.add(Value.of(rows, key, values))));
+        });
+        return taken.isEmpty()
+                ? List.of()
+                : uses.stream().filter(use -> taken.contains(use.compared())).toList();
     }
 }

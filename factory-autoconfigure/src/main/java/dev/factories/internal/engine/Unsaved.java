@@ -27,7 +27,8 @@ final class Unsaved {
     /** A managed object that refers to an unsaved one would save it, or fail, at the next flush. */
     void restore(List<Graph.Item> saved) {
         if (!links.isEmpty()) {
-            saved.forEach(item -> attempt.store(item.model.type()).ifPresent(store -> store.detach(item.object)));
+            saved.forEach(
+                    item -> attempt.rows().store(item.model.type()).ifPresent(store -> store.detach(item.object)));
             links.forEach(link -> ReferenceRewriting.replace(link, null, link.object()));
         }
     }

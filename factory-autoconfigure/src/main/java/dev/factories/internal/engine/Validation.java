@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a graph against the application's validator, and says where each rejected value came from. */
@@ -65,10 +66,37 @@ final class Validation {
         }
     }
 
-    private Validation() {}
+    private final Supplier<Validator> validators;
 
-    static List<Finding> findings(Attempt attempt, Graph graph) {
-        Validator validator = attempt.engine().validator.get();
+    Validation(Supplier<Validator> validators) {
+        this.validators = validators;
+    }
+
+    /** Ends the attempt if anything in the graph is invalid. */
+    void check(Attempt attempt, Graph graph) {
+        List<Finding> findings = findings(attempt, graph);
+        if (!findings.isEmpty()) {
+            InvalidObjectException failure = failure(attempt, findings);
+            throw new Rejection(
+                    Objects.requireNonNullElse(
+                            findings.get(0).item().node, attempt.roots().get(0)),
+                    findings.stream().allMatch(finding -> finding.isInferred() || finding.spansAttributes())
+                            ? Rejection.Reason.VALIDATION
+                            : Rejection.Reason.GIVEN_VALUE,
+                    hints(findings),
+                    () -> failure);
+        }
+    }
+
+    static String hints(List<Finding> findings) {
+        return findings.stream()
+                .map(finding -> finding.violation().getConstraintDescriptor().getAnnotation() + " " + finding.step()
+                        + " " + finding.violation().getMessage())
+                .collect(joining(" "));
+    }
+
+    List<Finding> findings(Attempt attempt, Graph graph) {
+        Validator validator = validators.get();
         Map<List<Object>, Finding> findings = new LinkedHashMap<>();
         for (Graph.Item item : graph.items()) {
             if (item.isValidated()) {
@@ -99,7 +127,7 @@ final class Validation {
             return validator.validate(item.object, groups);
         } catch (ValidationException thrown) {
             throw item.node != null
-                    ? new FailurePlaces.Rejected(item.node, "validation", thrown)
+                    ? Rejection.thrownBy(item.node, "validation", thrown)
                     : new Failure(
                                     Failure.Kind.APPLICATION,
                                     attempt.headline() + ": validating " + item.path.get() + " threw "
@@ -140,14 +168,14 @@ final class Validation {
         boolean late = node != null && node.owner().deferred().late().contains(new DeferredWork.Late(node, attribute));
         boolean byCallbacks = node != null
                 && node.plan().assignment(attribute.slot()) == null
-                && node.plan().defaults().isLeftToCallbacks(attribute);
+                && node.savingNeeds().leftToCallbacks().contains(attribute.slot());
         return late
-                || ((byCallbacks || TypeDefaults.isFilledOnSave(attribute))
+                || ((byCallbacks || attribute.isFilledOnSave())
                         && attribute.form().isUnset(attribute.read(item.object)));
     }
 
     /** The failure for the first root that has findings. */
-    static InvalidObjectException failure(Attempt attempt, List<Finding> all) {
+    private static InvalidObjectException failure(Attempt attempt, List<Finding> all) {
         Graph.Item root = all.stream()
                 .map(finding -> finding.item().root())
                 .min(Comparator.comparingInt(item -> requireNonNull(item.node).index()))

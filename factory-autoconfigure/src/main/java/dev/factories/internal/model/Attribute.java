@@ -245,4 +245,9 @@ public final class Attribute {
     public String toString() {
         return ownerName + "." + name();
     }
+
+    /** Whether saving gives it its value, so that validation must not miss that. */
+    public boolean isFilledOnSave() {
+        return is(Flag.GENERATED) || is(Flag.VERSION) || is(Flag.COPIED);
+    }
 }

@@ -2,6 +2,7 @@ package dev.factories.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.Failure;
 import java.lang.reflect.Array;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -104,5 +105,17 @@ public final class Containers {
     @SuppressWarnings("unchecked")
     public static Map<Object, Object> modifiableMap(Object map) {
         return (Map<Object, Object>) map;
+    }
+
+    /** The objects in an argument that takes objects, or lists of them. */
+    public static List<Object> flatten(String method, @Nullable Object objects) {
+        if (objects == null) {
+            throw Failure.input(method + "(...) takes objects or lists of them, but got null.");
+        }
+        return objects instanceof Collection<?> || objects instanceof Object[]
+                ? Containers.contents(objects).stream()
+                        .flatMap(object -> flatten(method, object).stream())
+                        .toList()
+                : List.of(objects);
     }
 }

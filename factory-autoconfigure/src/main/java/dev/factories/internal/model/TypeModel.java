@@ -14,9 +14,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +37,7 @@ public final class TypeModel {
     private final @Nullable MappedType mapping;
     private final boolean entity;
     private final @Nullable Object template;
-    private final AtomicReference<Object> attachment = new AtomicReference<>();
+    private final Attachments attachments = new Attachments();
 
     TypeModel(
             Class<?> type,
@@ -186,14 +184,8 @@ public final class TypeModel {
         return template;
     }
 
-    /** What the engine keeps for this model, for just as long as the model is in use. */
-    public @Nullable Object attachment() {
-        return attachment.get();
-    }
-
-    /** Returns the first that was attached. */
-    public Object attach(Object candidate) {
-        return Objects.requireNonNullElse(attachment.compareAndExchange(null, candidate), candidate);
+    public Attachments attachments() {
+        return attachments;
     }
 
     /** Whether objects of this type are saved by themselves. */

@@ -8,7 +8,6 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.engine.Limits;
-import dev.factories.internal.engine.Stretches;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.text.Demand;
@@ -99,7 +98,7 @@ final class SeedRun {
         Iterator<SeedOrder.Turn> pending = check().turns();
         TextValues values = new TextValues(engine, spelling, engine::allLabelled);
         List<Runnable> links = new ArrayList<>();
-        Stretches.run(engine, pending::hasNext, () -> {
+        engine.stretches().run(pending::hasNext, () -> {
             SeedOrder.Turn turn = pending.next();
             Seeds.Entry entry = entries.take(turn.index());
             Factory<Object> factory = factory(entry);

@@ -1,0 +1,79 @@
+package dev.factories.internal.engine;
+
+import dev.factories.Strategy;
+import dev.factories.internal.engine.Layer.Callback.Phase;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The modes that save nothing: {@code build}, {@code stub}, {@code attributes} and {@code explain}. */
+final class Building {
+    private final Attempts attempts;
+    private final Validation validation;
+    private final Rows offline;
+    private final Nesting nesting;
+    private final Journals journals;
+    private final Listeners listeners;
+
+    Building(
+            Attempts attempts,
+            Validation validation,
+            RowAccess rows,
+            Nesting nesting,
+            Journals journals,
+            Listeners listeners) {
+        this.attempts = attempts;
+        this.validation = validation;
+        this.offline = rows.offline();
+        this.nesting = nesting;
+        this.journals = journals;
+        this.listeners = listeners;
+    }
+
+    /** Builds or stubs. */
+    List<Object> build(Plan plan, Mode mode, int count) {
+        long began = listeners.now();
+        Attempt accepted = attempts.untilAccepted(attempts.start(plan, mode, count, offline), attempt -> {
+            attempts.assemble(attempt, count);
+            if (!attempt.backLinks().isEmpty()) {
+                GivenObjects.linkUnsaved(attempt);
+            }
+            return attempt.numbering().isTrial() ? attempt : finish(attempt);
+        });
+        return listeners.results(accepted, began);
+    }
+
+    private Attempt finish(Attempt attempt) {
+        attempt.run(Phase.AFTER_BUILD);
+        if (attempt.strategy() == Strategy.STUB) {
+            attempt.run(Phase.AFTER_STUB);
+        }
+        if (attempt.isValidating()) {
+            validation.check(attempt, new Graph(attempt));
+        }
+        Journal journal = journals.current();
+        if (journal.takesBuilt()) {
+            attempt.roots().forEach(root -> journal.addBuilt(root.plan().name(), root.object()));
+        }
+        return attempt;
+    }
+
+    /** The plain values of an object that is never constructed. With a strategy, its parents too. */
+    Map<String, Object> attributes(Plan plan, @Nullable Strategy relations) {
+        return compute(plan, relations, Assembly::attributes);
+    }
+
+    /** Reads values from an object that is never constructed. */
+    <R> R compute(Plan plan, @Nullable Strategy relations, Function<Node, R> read) {
+        return attempts.untilAccepted(
+                attempts.start(plan, new Mode.Attributes(relations), 1, offline),
+                attempt -> read.apply(attempt.startRoot(0)));
+    }
+
+    /** Assembles one object for show. Calls that its generators make are only trials too. */
+    Attempt explain(Plan plan) {
+        return nesting.onTrial(() -> attempts.untilAccepted(
+                attempts.start(plan, Mode.EXPLAIN, 1, offline), attempt -> attempts.assemble(attempt, 1)));
+    }
+}
