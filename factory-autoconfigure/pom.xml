@@ -368,6 +368,13 @@
             <version>1.30.2</version>
             <configuration>
               <targetClasses>
+                <param>dev.factories.internal.recipe.*</param>
+                <param>dev.factories.internal.plan.*</param>
+                <param>dev.factories.internal.graph.*</param>
+                <param>dev.factories.internal.assembly.*</param>
+                <param>dev.factories.internal.validation.*</param>
+                <param>dev.factories.internal.saving.*</param>
+                <param>dev.factories.internal.lifecycle.*</param>
                 <param>dev.factories.internal.engine.*</param>
                 <param>dev.factories.internal.value.*</param>
               </targetClasses>

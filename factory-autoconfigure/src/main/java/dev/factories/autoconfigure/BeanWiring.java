@@ -1,10 +1,10 @@
 package dev.factories.autoconfigure;
 
 import dev.factories.internal.Lazy;
-import dev.factories.internal.engine.DefinitionSource;
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.JsonOutput;
 import dev.factories.internal.engine.Wiring;
+import dev.factories.internal.plan.JsonOutput;
+import dev.factories.internal.recipe.DefinitionSource;
 import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.seeds.SeedFiles;
 import dev.factories.internal.store.Stores;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.Definition;
 import dev.factories.FactoryDefinition;
-import dev.factories.internal.engine.DefinitionSource;
+import dev.factories.internal.recipe.DefinitionSource;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.factories.autoconfigure;
 
-import dev.factories.internal.engine.Settings;
+import dev.factories.internal.settings.Settings;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.factories.endpoint;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.Journal;
+import dev.factories.internal.journal.Journal;
 import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Removal;
 import dev.factories.internal.store.RowId;

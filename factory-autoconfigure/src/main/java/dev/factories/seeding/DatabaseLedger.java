@@ -3,8 +3,8 @@ package dev.factories.seeding;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.Journal;
 import dev.factories.internal.jdbc.DataSources;
+import dev.factories.internal.journal.Journal;
 import dev.factories.internal.store.StoreRefusal;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;

@@ -1,7 +1,7 @@
 package dev.factories.seeding;
 
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.Journal;
+import dev.factories.internal.journal.Journal;
 import java.util.Map;
 
 /** Knows which scenarios the stores have had, so that each is seeded once. */

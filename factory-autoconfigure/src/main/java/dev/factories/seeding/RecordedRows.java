@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.Journal;
+import dev.factories.internal.journal.Journal;
 import dev.factories.internal.text.TextValues;
 import dev.factories.internal.text.YamlText;
 import dev.factories.seeding.SeedingRecord.Entry;

@@ -1,7 +1,7 @@
 package dev.factories.seeding;
 
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.Journal;
+import dev.factories.internal.journal.Journal;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.text.Json;

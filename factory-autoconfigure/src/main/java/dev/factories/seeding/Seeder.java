@@ -3,8 +3,8 @@ package dev.factories.seeding;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.Journal;
-import dev.factories.internal.engine.Shard;
+import dev.factories.internal.journal.Journal;
+import dev.factories.internal.numbering.Shard;
 import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.scenario.Step;

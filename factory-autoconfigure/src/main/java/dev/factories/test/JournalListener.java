@@ -2,8 +2,8 @@ package dev.factories.test;
 
 import dev.factories.FactoryException;
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.Journal;
-import dev.factories.internal.engine.TestOwner;
+import dev.factories.internal.journal.Journal;
+import dev.factories.internal.journal.TestOwner;
 import java.lang.reflect.Field;
 import java.util.Map;
 import java.util.Optional;

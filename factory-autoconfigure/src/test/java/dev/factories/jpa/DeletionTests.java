@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.Journal;
+import dev.factories.internal.journal.Journal;
 import dev.factories.internal.store.Receipt;
 import dev.factories.support.JpaTest;
 import dev.factories.support.Row;

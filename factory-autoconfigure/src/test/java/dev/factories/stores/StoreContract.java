@@ -8,7 +8,7 @@ import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.InvalidObjectException;
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.Journal;
+import dev.factories.internal.journal.Journal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

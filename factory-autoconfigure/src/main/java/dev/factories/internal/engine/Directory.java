@@ -2,7 +2,12 @@ package dev.factories.internal.engine;
 
 import dev.factories.Factory;
 import dev.factories.FactoryException;
+import dev.factories.internal.journal.Journal;
 import dev.factories.internal.model.Models;
+import dev.factories.internal.plan.Plan;
+import dev.factories.internal.plan.Planned;
+import dev.factories.internal.recipe.Definitions;
+import dev.factories.internal.recipe.Recipe;
 import dev.factories.internal.store.Stores;
 import java.util.Comparator;
 import java.util.List;

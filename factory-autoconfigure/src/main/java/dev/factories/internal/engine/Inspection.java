@@ -2,9 +2,18 @@ package dev.factories.internal.engine;
 
 import dev.factories.Factory;
 import dev.factories.internal.Unchecked;
+import dev.factories.internal.assembly.Inferred;
+import dev.factories.internal.assembly.TypeInference;
+import dev.factories.internal.lifecycle.Gathering;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.plan.JsonShape;
+import dev.factories.internal.plan.Plan;
+import dev.factories.internal.plan.Planned;
+import dev.factories.internal.recipe.Recipe;
+import dev.factories.internal.rows.Paths;
+import dev.factories.internal.rows.RowEquality;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

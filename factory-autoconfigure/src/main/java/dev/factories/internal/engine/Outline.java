@@ -1,8 +1,15 @@
 package dev.factories.internal.engine;
 
 import dev.factories.Factory;
+import dev.factories.internal.Identity;
+import dev.factories.internal.assembly.TypeInference;
+import dev.factories.internal.graph.Attempt;
+import dev.factories.internal.graph.Node;
+import dev.factories.internal.graph.Reads;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
+import dev.factories.internal.plan.Plan;
+import dev.factories.internal.plan.Planned;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,5 +1,7 @@
 package dev.factories.internal.engine;
 
+import dev.factories.internal.plan.JsonOutput;
+import dev.factories.internal.recipe.DefinitionSource;
 import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.store.Stores;
 import jakarta.validation.Validator;

@@ -1,4 +1,4 @@
-/** Layers to plan to graph, and the life cycle: start at {@link dev.factories.internal.engine.Lifecycle}. */
+/** The facade, and the wiring of the stages. No stage names it. */
 @NullMarked
 package dev.factories.internal.engine;
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Failure;
-import dev.factories.internal.engine.Journal;
+import dev.factories.internal.journal.Journal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

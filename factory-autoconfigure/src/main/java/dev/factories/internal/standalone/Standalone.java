@@ -2,14 +2,14 @@ package dev.factories.internal.standalone;
 
 import dev.factories.Definition;
 import dev.factories.FactoryDefinition;
-import dev.factories.internal.engine.DefinitionSource;
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.JsonOutput;
-import dev.factories.internal.engine.Settings;
-import dev.factories.internal.engine.Shard;
 import dev.factories.internal.engine.Wiring;
 import dev.factories.internal.jpa.AnnotatedEntities;
+import dev.factories.internal.numbering.Shard;
+import dev.factories.internal.plan.JsonOutput;
+import dev.factories.internal.recipe.DefinitionSource;
 import dev.factories.internal.scenario.ScenarioSource;
+import dev.factories.internal.settings.Settings;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.text.Mappers;

@@ -3,7 +3,7 @@ package dev.factories.internal.text;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.engine.JsonOutput;
+import dev.factories.internal.plan.JsonOutput;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;

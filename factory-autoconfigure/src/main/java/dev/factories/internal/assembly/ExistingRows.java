@@ -1,0 +1,145 @@
+package dev.factories.internal.assembly;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.graph.Attempt;
+import dev.factories.internal.graph.Node;
+import dev.factories.internal.graph.SharedFacts.RowKey;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.plan.Assignment;
+import dev.factories.internal.plan.Plan;
+import dev.factories.internal.plan.PlanSource;
+import dev.factories.internal.recipe.Source;
+import dev.factories.internal.rows.Paths;
+import dev.factories.internal.rows.RowEquality;
+import dev.factories.internal.store.Store;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the rows that are there already, for relations that are given by an id. */
+final class ExistingRows {
+
+    private ExistingRows() {}
+
+    /** The row, or the node of this call, whose id the plan gives. Null if there is none, and one can be made. */
+    static @Nullable Object withIdOf(Node holder, Plan plan) {
+        Attempt attempt = holder.attempt();
+        RowKey key = keyOf(attempt, plan);
+        if (key == null) {
+            return null;
+        }
+        Object known = attempt.facts().rowsById().get(key);
+        if (known instanceof Node) {
+            return known;
+        }
+        TypeModel model = attempt.rows().models().of(key.root());
+        Object row = known != null
+                ? known
+                : attempt.rows()
+                        .store(model.type())
+                        .flatMap(store -> store.findById(model, key.id()))
+                        .orElse(null);
+        if (row != null) {
+            attempt.facts().rowsById().put(key, row);
+            checkOtherValues(attempt, plan, row, model + " " + Paths.show(key.id()), "");
+        } else if (attempt.rows().mayRead()
+                && model.id().stream().anyMatch(path -> model.last(path).is(Flag.GENERATED))) {
+            throw Failure.input("There is no " + model + " with id " + Paths.show(key.id())
+                    + ", and its ids are generated. Create it first, or leave the id out.");
+        }
+        return row;
+    }
+
+    /** Notes a node that is being made for a given id, so that the call makes it once. */
+    static void remember(Node node) {
+        RowKey key = keyOf(node.attempt(), node.plan());
+        if (key != null) {
+            node.attempt().facts().rowsById().put(key, node);
+        }
+    }
+
+    private static @Nullable RowKey keyOf(Attempt attempt, Plan plan) {
+        MappedType mapping = plan.model().mapping();
+        if (mapping == null || mapping.id().isEmpty()) {
+            return null;
+        }
+        List<Object> id = new ArrayList<>();
+        for (String path : mapping.id()) {
+            Object value = constantAt(attempt, plan, plan.model().path(path));
+            if (value == null) {
+                return null;
+            }
+            id.add(value);
+        }
+        return new RowKey(mapping.root(), id);
+    }
+
+    private static @Nullable Object constantAt(Attempt attempt, Plan plan, List<Attribute> steps) {
+        Assignment assignment = plan.assignment(plan.slotOf(steps.get(0).name()));
+        List<Attribute> rest = steps.subList(1, steps.size());
+        if (assignment != null && assignment.source() instanceof Source.Constant constant) {
+            return Paths.read(attempt.rows(), constant.value(), rest);
+        }
+        if (assignment == null || !(assignment.source() instanceof PlanSource.One one)) {
+            return null;
+        }
+        if (!rest.isEmpty()) {
+            return constantAt(attempt, one.part().plan(), rest);
+        }
+        RowKey related = keyOf(attempt, one.part().plan());
+        return related == null
+                ? null
+                : attempt.rows()
+                        .store(related.root())
+                        .flatMap(store -> store.findById(one.part().plan().model(), related.id()))
+                        .orElse(null);
+    }
+
+    /** Linking never changes a row, so what the caller said beside the id has to be true of it. */
+    private static void checkOtherValues(
+            Attempt attempt, Plan plan, @Nullable Object object, String row, String prefix) {
+        Object opened = object == null ? null : attempt.rows().open(object);
+        for (Attribute attribute : plan.model().attributes()) {
+            Assignment assignment = plan.assignment(attribute.slot());
+            // What saving fills in changes by itself, and what is not mapped is not in the row.
+            boolean comparable = !attribute.form().isPlural()
+                    && (attribute.is(Flag.ID) || !(attribute.is(Flag.GENERATED) || attribute.is(Flag.VERSION)))
+                    && (attribute.isMapped() || plan.model().mapping() == null);
+            if (assignment == null || !assignment.origin().caller() || !comparable) {
+                continue;
+            }
+            Object actual = attribute.isDeclaredFor(opened) ? attribute.read(requireNonNull(opened)) : null;
+            String path = Names.path(prefix, attribute.name());
+            if (assignment.source() instanceof PlanSource.One one) {
+                checkOtherValues(attempt, one.part().plan(), actual, row, path);
+            } else if (assignment.source() instanceof Source.Constant constant
+                    && !attribute.form().isObject()
+                    && !RowEquality.sameValue(constant.value(), actual)) {
+                throw Failure.input(
+                        row + " has " + path + " = " + Shown.value(actual) + ", not " + Shown.value(constant.value())
+                                + ". Linking never changes a row: give the id alone, or leave it out to make a new one.");
+            }
+        }
+    }
+
+    /** A row for a required self-reference to end at, where the object's own id comes too late for that. */
+    static Optional<Object> anchorFor(Node node, TypeModel model) {
+        boolean generated =
+                model.id().stream().anyMatch(path -> model.last(path).is(Flag.GENERATED_BY_INSERT));
+        return generated
+                ? node.rows()
+                        .store(model.type())
+                        .filter(store -> store.supports(model.type()))
+                        .flatMap(store ->
+                                store.select(model, Store.Search.FIRST).stream().findFirst())
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,200 @@
+package dev.factories.internal.assembly;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.Strategy;
+import dev.factories.internal.Lazy;
+import dev.factories.internal.graph.Computed;
+import dev.factories.internal.graph.Node;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.Form;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.model.Rules;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.plan.TypeDefaults;
+import dev.factories.internal.value.Inference;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The source of an attribute that no layer sets: decides whether to fill it, keep its initialiser, or leave it. */
+public final class Inferred implements Computed {
+    private static final long FIRST_STUB_ID = 1000;
+
+    private final TypeDefaults defaults;
+    private final Inference inference;
+    private final Attribute attribute;
+    private final Lazy<Computed> filling;
+    private final Lazy<Boolean> constantInitialiser;
+    private final @Nullable Supplier<@Nullable Object> builderDefault;
+
+    private final boolean fillable;
+    private final boolean required;
+    private final boolean defaulted;
+    private final boolean wanted;
+    /** Whether it is wanted, and nothing but the engine can give it a value. */
+    private final boolean startsUnset;
+
+    Inferred(TypeDefaults defaults, Attribute attribute) {
+        this.defaults = defaults;
+        this.inference = defaults.inference();
+        this.attribute = attribute;
+        TypeModel model = defaults.model();
+        Rules rules = attribute.rules();
+        this.filling = new Lazy<>(() -> new InferredSources(defaults, attribute)
+                .of(
+                        attribute.form(),
+                        rules.isRequired() || !attribute.keyCopies().isEmpty()));
+        this.constantInitialiser = new Lazy<>(() -> Objects.equals(initial(), initial()));
+
+        this.builderDefault = model.builderDefault(attribute);
+        boolean settable = attribute.isParameter() || attribute.isWritable() || attribute.isVirtual();
+        this.fillable =
+                settable && !rules.isForbidden() && !attribute.is(Flag.GENERATED) && !attribute.is(Flag.VERSION);
+        Object zero = attribute.form().zero();
+        this.required = zero == null
+                ? rules.isRequired() || (attribute.form().isPlural() && rules.minSize() > 0)
+                : rules.isInKey()
+                        || !inference.accepts(attribute, zero)
+                        || rules.checks().stream().anyMatch(check -> !check.harmless());
+        boolean harmless = attribute.isMapped() && !attribute.is(Flag.COPIED) && Inference.isHarmless(attribute);
+        // A default argument cannot be seen before there is an object, so it is kept unless a rule could reject it.
+        this.defaulted = model.hasDefault(attribute)
+                && !rules.isInKey()
+                && rules.constraints().isEmpty()
+                && !(required && (attribute.isOptional() || attribute.form().kind() == Form.Kind.RELATED));
+        this.wanted = fillable
+                && !defaulted
+                && (required
+                        || (!attribute.is(Flag.COPIED) && inference.isRuled(attribute))
+                        || (model.mapping() == null ? !attribute.isOptional() : harmless));
+        this.startsUnset = wanted
+                && builderDefault == null
+                && model.hasNoLogic()
+                && (attribute.isParameter() || defaults.startsUnset(attribute));
+    }
+
+    /** Whether inference may give it a value at all. */
+    public boolean isFillable() {
+        return fillable;
+    }
+
+    public boolean isRequired() {
+        return required;
+    }
+
+    /** Whether inference gives it a value unasked. */
+    public boolean isWanted() {
+        return wanted;
+    }
+
+    public Computed filling() {
+        return filling.get();
+    }
+
+    @Override
+    public @Nullable Object resolve(Node node, @Nullable Attribute ignored) {
+        if (startsUnset && node.constructor() == null) {
+            node.markDrawn();
+            return filling.get().resolve(node, attribute);
+        }
+        Object own = node.instance() == null ? null : attribute.read(node.object());
+        boolean inPlace = node.instance() != null
+                && (builderDefault == null || !attribute.form().isUnset(own));
+        Object current = inPlace ? own : initial();
+        boolean set = !attribute.form().isUnset(current);
+        if (set
+                && attribute.is(Flag.REFUSES_GIVEN)
+                && node.strategy() == Strategy.CREATE
+                && inPlace
+                && !startsAs(current)) {
+            // An id such as "= UUID.randomUUID()" would make the store take the object for one that it has saved.
+            return attribute.form().zero();
+        } else if (set && keeps(requireNonNull(current), node) && !isPlaceholderInStub(node)) {
+            return inPlace ? UNSET : current;
+        } else if (node.attempt().strategy() == Strategy.STUB
+                && !fillable
+                && (attribute.is(Flag.ID) || attribute.is(Flag.VERSION))) {
+            return madeUp(node);
+        } else if (wanted
+                || (set && fillable)
+                || KeyCopies.isDemanded(node, attribute)
+                || (fillable && node.isFilled() && isOptionalValue())) {
+            node.markDrawn();
+            return filling.get().resolve(node, attribute);
+        }
+        boolean emptyIsKinder = attribute.form().kind() == Form.Kind.OPTIONAL
+                || (attribute.form().isPlural()
+                        && attribute.isMapped()
+                        && node.rows().stores().tables().tableOf(node.model().type()) == null);
+        return fillable && !defaulted && emptyIsKinder ? Containers.empty(attribute.form()) : UNSET;
+    }
+
+    /** Whether every new instance has this value. For a generated id, that is how Hibernate spells "not saved". */
+    public boolean startsAs(@Nullable Object value) {
+        return constantInitialiser.get() && Objects.equals(value, initial());
+    }
+
+    private boolean isPlaceholderInStub(Node node) {
+        return node.attempt().strategy() == Strategy.STUB
+                && attribute.is(Flag.REFUSES_GIVEN)
+                && constantInitialiser.get();
+    }
+
+    private boolean isOptionalValue() {
+        return !attribute.isRelation()
+                && !attribute.is(Flag.COPIED)
+                && (attribute.isMapped() || defaults.model().mapping() == null);
+    }
+
+    /** What the attribute holds before anything is assigned. Each call gives a value that no other object has. */
+    private @Nullable Object initial() {
+        if (builderDefault != null) {
+            return builderDefault.get();
+        }
+        Object trialInstance = defaults.trialInstance();
+        return trialInstance == null ? null : attribute.read(trialInstance);
+    }
+
+    private boolean keeps(Object current, Node node) {
+        if (!fillable) {
+            return true;
+        } else if (attribute.rules().isInKey()
+                && (attribute.rules().isUnique() || node.variant() > 0)
+                && !attribute.isRelation()
+                && constantInitialiser.get()
+                && current.equals(initial())) {
+            return false;
+        } else if (attribute.form().isObject() && isHollow(attribute.form().model(), current, node)) {
+            // "new Address()" is there to spare null checks, and is not a valid address.
+            return false;
+        }
+        return !(node.isFilled()
+                        && attribute.form().isPlural()
+                        && isOptionalValue()
+                        && Containers.contents(current).isEmpty())
+                && inference.accepts(attribute, current);
+    }
+
+    private boolean isHollow(TypeModel model, Object object, Node node) {
+        // An entity that a constructor or a setter of the user's put there may well be a saved one, or a proxy.
+        return !(attribute.isRelation() && (node.constructor() != null || initial() == null))
+                && model.attributes().stream()
+                        .anyMatch(part -> part.rules().isRequired()
+                                && !(model.isEntity() && part.isFilledOnSave())
+                                && part.isReadable()
+                                && part.isDeclaredFor(object)
+                                && part.read(object) == null);
+    }
+
+    private @Nullable Object madeUp(Node node) {
+        Class<?> type = attribute.form().type();
+        if (Number.class.isAssignableFrom(type)) {
+            return Conversion.convert(
+                    attribute, type, attribute.is(Flag.ID) && type != Byte.class ? FIRST_STUB_ID + node.n() : 0);
+        }
+        return filling.get().resolve(node, attribute);
+    }
+}

@@ -1,0 +1,182 @@
+package dev.factories.internal.assembly;
+
+import dev.factories.internal.graph.Attempt;
+import dev.factories.internal.graph.Node;
+import dev.factories.internal.graph.Reads;
+import dev.factories.internal.model.Association.KeyCopy;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.plan.Assignment;
+import dev.factories.internal.plan.Plan;
+import dev.factories.internal.plan.PlanSource;
+import dev.factories.internal.recipe.Origin;
+import dev.factories.internal.recipe.Overrides;
+import dev.factories.internal.recipe.Recipe;
+import dev.factories.internal.rows.Paths;
+import dev.factories.internal.rows.RowEquality;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a relation and the plain attributes that hold its columns consistent, whichever of them a layer sets. */
+public final class KeyCopies {
+    private static final Origin ORIGIN = new Origin("copied from a key that refers to it", false);
+
+    private KeyCopies() {}
+
+    /** Copies the keys of a node's related objects. One that is not known yet empties the copy, where that is possible. */
+    public static void copy(Node node) {
+        for (Attribute relation : node.plan().defaults().keyed()) {
+            Object related = Reads.related(node, relation);
+            for (KeyCopy copy : related == null ? List.<KeyCopy>of() : relation.keyCopies()) {
+                List<Attribute> to = node.model().path(copy.to());
+                Object value = original(node.attempt(), relation, related, copy, to);
+                if (value != null
+                        || (to.get(to.size() - 1).isWritable()
+                                && declared(node, copy.to()) == null
+                                && !isShared(node.model(), relation, copy))) {
+                    Attribute first = to.get(0);
+                    Object changed = Paths.write(node.model(), node.object(), to, value);
+                    node.change(first, first.read(changed));
+                }
+            }
+        }
+    }
+
+    /** As {@link #copy(Node)}, for an object that came from outside the call. */
+    public static Object copy(Attempt attempt, TypeModel model, Object object) {
+        Object result = object;
+        for (Attribute relation : model.attributes()) {
+            for (KeyCopy copy : relation.keyCopies()) {
+                List<Attribute> to = model.path(copy.to());
+                Object value = original(attempt, relation, relation.read(object), copy, to);
+                result = value == null ? result : Paths.write(model, result, to, value);
+            }
+        }
+        return result;
+    }
+
+    private static @Nullable Object original(
+            Attempt attempt, Attribute relation, @Nullable Object related, KeyCopy copy, List<Attribute> to) {
+        List<Attribute> from = relation.form().model().path(copy.from());
+        Object value = Paths.read(attempt.rows(), related, from);
+        value = from.get(from.size() - 1).is(MappedAttribute.Flag.GENERATED)
+                        && from.get(from.size() - 1).form().isUnset(value)
+                ? null
+                : value;
+        Attribute target = to.get(to.size() - 1);
+        Class<?> type = target.form().type();
+        return value == null
+                ? null
+                : Conversion.convert(
+                        target,
+                        type,
+                        type == String.class ? value.toString() : copy.wrap().apply(value));
+    }
+
+    private static boolean isShared(TypeModel model, Attribute relation, KeyCopy copy) {
+        return model.attributes().stream()
+                .anyMatch(other -> !other.equals(relation)
+                        && other.keyCopies().stream()
+                                .anyMatch(rival -> rival.to().equals(copy.to())));
+    }
+
+    /** The related object whose key a copied attribute of a finished object holds. */
+    public static @Nullable Object parentBehind(Node node, String path) {
+        return node.plan().defaults().keyed().stream()
+                .filter(relation ->
+                        relation.keyCopies().stream().anyMatch(copy -> copy.to().equals(path)))
+                .map(relation -> Reads.related(node, relation))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether layers gave values to the relation's columns, so that it has to follow them even if it is optional. */
+    static boolean isDemanded(Node node, Attribute relation) {
+        return !relation.keyCopies().isEmpty()
+                && relation.keyCopies().stream()
+                        .anyMatch(copy -> !isShared(node.model(), relation, copy) && declared(node, copy.to()) != null);
+    }
+
+    /** The values that the related object must have, by its own paths: those that a layer or another relation fixed. */
+    static Map<String, Object> demandedOf(Node node, Attribute relation) {
+        if (relation.keyCopies().isEmpty()) {
+            return Map.of();
+        }
+        Map<String, Object> key = new LinkedHashMap<>();
+        for (KeyCopy copy : relation.keyCopies()) {
+            Object value = declared(node, copy.to());
+            for (Attribute other : node.plan().defaults().keyed()) {
+                for (KeyCopy rival : other.keyCopies()) {
+                    if (value == null
+                            && rival.to().equals(copy.to())
+                            && node.isResolved(other.slot())
+                            && Reads.isPresent(node.resolve(other.slot()))) {
+                        value = Paths.read(
+                                node.rows(),
+                                node.resolve(other.slot()),
+                                other.form().model().path(rival.from()));
+                    }
+                }
+            }
+            if (value != null) {
+                key.put(copy.from(), value);
+            }
+        }
+        return key;
+    }
+
+    /** The value that a layer gave to a path of this object. */
+    private static @Nullable Object declared(Node node, String path) {
+        List<Attribute> steps = node.model().path(path);
+        Plan plan = node.plan();
+        for (Attribute step : steps) {
+            Assignment assignment = plan.assignment(plan.slotOf(step.name()));
+            if (assignment == null || node.isResolving(steps.get(0).slot())) {
+                return null;
+            } else if (assignment.source() instanceof PlanSource.One one) {
+                plan = one.part().plan();
+            } else {
+                break;
+            }
+        }
+        try {
+            Object first = node.resolve(steps.get(0).slot());
+            return Reads.isPresent(first) ? Paths.read(node.rows(), first, steps.subList(1, steps.size())) : null;
+        } catch (Reads.NotSavedYet followsTheRelation) {
+            return null;
+        }
+    }
+
+    /** A foreign key that only the schema knows of, and that a layer filled, is the database's to check. */
+    static boolean isSettled(Attribute relation, Map<String, Object> key) {
+        return relation.isVirtual()
+                && !key.isEmpty()
+                && key.size() == relation.keyCopies().size();
+    }
+
+    static boolean agrees(Attempt attempt, Object nodeOrObject, TypeModel model, Map<String, Object> key) {
+        Object object = nodeOrObject instanceof Node node ? node.instance() : nodeOrObject;
+        return key.entrySet().stream()
+                .allMatch(part -> RowEquality.sameValue(
+                        part.getValue(), Paths.read(attempt.rows(), object, model.path(part.getKey()))));
+    }
+
+    /** The plan, with the demanded values on top. */
+    static Plan keyed(Plan plan, Map<String, Object> key) {
+        if (key.isEmpty()) {
+            return plan;
+        }
+        Recipe<?> recipe = plan.defaults().compiler().book().defaultFor(plan.model());
+        return plan.with(
+                key.entrySet().stream()
+                        .map(part -> Overrides.constant(recipe, part.getKey(), part.getValue()))
+                        .toList(),
+                ORIGIN);
+    }
+}

@@ -1,0 +1,412 @@
+package dev.factories.internal.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.Generator;
+import dev.factories.Strategy;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.numbering.Dice;
+import dev.factories.internal.numbering.Numbering;
+import dev.factories.internal.plan.Assignment;
+import dev.factories.internal.plan.Plan;
+import dev.factories.internal.recipe.Source;
+import dev.factories.internal.rows.Rows;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** One object in the making. Resolves each slot at most once. */
+public final class Node extends NodeContext {
+    /** The position of an object that is not an element of a collection. */
+    public static final int SINGLE = -1;
+
+    private static final Object NULL = new Object();
+    private static final Object BUSY = new Object();
+
+    private final Attempt attempt;
+    private final Plan plan;
+    private final @Nullable Node parent;
+    private final @Nullable Attribute via;
+    private final int position;
+    private final int depth;
+    private final long place;
+    private final long seed;
+    private final Numbering.Ticket ticket;
+    private final Strategy strategy;
+    private final Scope scope;
+    private final Adjustment adjustment;
+    private final Dice dice;
+    private final @Nullable Object[] values;
+    private final boolean[] drawn;
+    private @Nullable DeferredWork deferred;
+    private @Nullable SavingNeeds savingNeeds;
+    private @Nullable Object instance;
+    private boolean ready;
+    private int current = SINGLE;
+    private int extraVariant;
+
+    public Node(Attempt attempt, Plan planned, @Nullable Node parent, @Nullable Attribute via, int position) {
+        this.attempt = attempt;
+
+        this.parent = parent;
+        this.via = via;
+        this.position = position;
+        this.depth = parent == null ? 0 : parent.depth + 1;
+        this.place = Dice.mix(
+                parent == null
+                        ? attempt.numbering().seed()
+                        : Dice.mix(parent.place, requireNonNull(via).slot()),
+                position);
+        this.ticket = attempt.numbering().ticket(place, planned.defaults().counter());
+        Long own = parent == null ? null : planned.options().seed();
+        long base = own != null
+                ? Dice.mix(own, position)
+                : parent == null
+                        ? place
+                        : Dice.mix(Dice.mix(parent.seed, ~requireNonNull(via).slot()), position);
+        this.seed = ticket.redraws() == 0 ? base : Dice.mix(base, ticket.number());
+        this.plan = planned.variantFor(base);
+        this.adjustment = attempt.adjustments().of(plan);
+        this.dice = new Dice(seed);
+        this.values = new Object[plan.slots()];
+        this.drawn = new boolean[plan.slots()];
+        boolean unsaved = parent != null
+                && parent.strategy == Strategy.CREATE
+                && Objects.equals(plan.options().saved(), false);
+        this.strategy = parent == null ? attempt.strategy() : unsaved ? Strategy.BUILD : parent.strategy;
+        this.scope = Scope.of(
+                parent == null ? null : parent.scope,
+                position != SINGLE || unsaved,
+                plan.options().reused());
+        attempt.started();
+        checkDepth(attempt.settings().maxDepth());
+    }
+
+    private void checkDepth(int most) {
+        if (depth > most) {
+            throw new Failure(
+                            Failure.Kind.LIMIT,
+                            attempt.headline() + ": the graph is more than " + most + " relations deep, at " + path()
+                                    + ". If that is a loop, end it with with(..., null) or an existing object; otherwise raise factories.max-depth.")
+                    .placed();
+        }
+    }
+
+    /** The slot's winning value, or {@link Source#UNSET}. */
+    public @Nullable Object resolve(int slot) {
+        Object known = values[slot];
+        if (known == null) {
+            known = evaluate(slot);
+        } else if (known == BUSY) {
+            throw new FailurePlaces.Loop(this, slot);
+        }
+        return known == NULL ? null : known;
+    }
+
+    private Object evaluate(int slot) {
+        List<Attribute> attributes = model().attributes();
+        Attribute attribute = slot < attributes.size() ? attributes.get(slot) : null;
+        int outer = current;
+        long outerState = dice.state;
+        current = slot;
+        dice.state = Dice.mix(seed, slot);
+        values[slot] = BUSY;
+        Object value = null;
+        try {
+            value = Objects.requireNonNullElse(
+                    attempt.surroundings().resolver().resolve(this, attribute, sourceOf(slot)), NULL);
+            return value;
+        } catch (Exception thrown) {
+            throw FailurePlaces.resolving(this, slot, thrown);
+        } finally {
+            values[slot] = value;
+            current = outer;
+            dice.state = outerState;
+        }
+    }
+
+    /** Null leaves it to inference. */
+    private @Nullable Source sourceOf(int slot) {
+        Assignment assignment = plan.assignment(slot);
+        if (assignment != null) {
+            return assignment.source();
+        }
+        Source source = adjustment.sourceOf(slot);
+        return source == null && strategy == Strategy.CREATE
+                ? savingNeeds().adjustment().sourceOf(slot)
+                : source;
+    }
+
+    public SavingNeeds savingNeeds() {
+        if (savingNeeds == null) {
+            savingNeeds = strategy == Strategy.CREATE && constructor() == null
+                    ? attempt.surroundings().savingNeeds().apply(this)
+                    : SavingNeeds.NONE;
+        }
+        return savingNeeds;
+    }
+
+    /** The user's way of constructing the object, or a fallback provider's. */
+    public @Nullable Generator<?> constructor() {
+        Generator<?> planned = plan.constructor();
+        return planned != null ? planned : adjustment.constructor();
+    }
+
+    public Adjustment adjustment() {
+        return adjustment;
+    }
+
+    /** Has the call's next attempt give this object the same number. */
+    public void keepNumber() {
+        attempt.numbering().keep(place, ticket);
+    }
+
+    /** Has the call's next attempt draw this object anew. */
+    public void redraw() {
+        attempt.numbering().redraw(place, ticket, keyCounters());
+    }
+
+    public Rows rows() {
+        return attempt.rows();
+    }
+
+    /** Settles a slot from outside, as a parent does for its child's reference back to it. */
+    public void preset(int slot, @Nullable Object value) {
+        values[slot] = value == null ? NULL : value;
+    }
+
+    public boolean isResolved(int slot) {
+        return values[slot] != null && values[slot] != BUSY;
+    }
+
+    public boolean isResolving(int slot) {
+        return values[slot] == BUSY;
+    }
+
+    /** Notes that the value being computed would differ on a redraw. */
+    public void markDrawn() {
+        if (current != SINGLE) {
+            drawn[current] = true;
+        }
+    }
+
+    /** Notes that the value being computed derives from another slot's. */
+    void follow(int slot) {
+        if (drawn[slot] && current != SINGLE) {
+            drawn[current] = true;
+            if (deferred != null) {
+                deferred.follow(slot, current);
+            }
+        }
+    }
+
+    /** The counters that this object's unique keys derive from. */
+    public List<AtomicLong> keyCounters() {
+        return model().attributes().stream()
+                .filter(attribute -> attribute.rules().isInKey())
+                .flatMap(attribute -> deferred().countersOf(attribute.slot()).stream())
+                .distinct()
+                .toList();
+    }
+
+    boolean isComputing() {
+        return current != SINGLE;
+    }
+
+    /** The slot being computed. */
+    int slot() {
+        return current;
+    }
+
+    /** The attribute being computed, if it is not a param. */
+    @Nullable
+    Attribute computing() {
+        return isComputing() && current < model().attributes().size()
+                ? model().attributes().get(current)
+                : null;
+    }
+
+    public boolean isReady() {
+        return ready;
+    }
+
+    public boolean isDrawn(int slot) {
+        return drawn[slot];
+    }
+
+    /** Computes a value with a higher {@link #variant()}. */
+    public @Nullable Object varied(int steps, Supplier<@Nullable Object> value) {
+        extraVariant += steps;
+        try {
+            return value.get();
+        } finally {
+            extraVariant -= steps;
+        }
+    }
+
+    /** Changes an attribute of the finished object. A record is replaced by a copy, in its owner too. */
+    public void change(Attribute attribute, @Nullable Object value) {
+        Object changed = model().change(object(), attribute, value);
+        preset(attribute.slot(), value);
+        if (changed != instance) {
+            instance = changed;
+            if (parent != null
+                    && via != null
+                    && position == SINGLE
+                    && parent.instance != null
+                    && parent.isResolved(via.slot())) {
+                parent.change(via, changed);
+            }
+        }
+    }
+
+    /** The entity that this object is stored with: itself, or the one that it is embedded in. */
+    public Node owner() {
+        return parent == null || model().isEntity() ? this : parent.owner();
+    }
+
+    /** Whether the object that this one is made for will join the collection. */
+    public boolean isMadeForElementOf(Attribute collection) {
+        return via != null && collection.equals(via.inverseIn(model()));
+    }
+
+    public boolean isWithin(Class<?> type) {
+        return model().type() == type || (parent != null && parent.isWithin(type));
+    }
+
+    public boolean isFilled() {
+        return plan.options().filled() || (parent != null && !model().isEntity() && parent.isFilled());
+    }
+
+    /** From the root object, such as {@code lines[1].product}. */
+    public String path() {
+        return parent == null || via == null
+                ? ""
+                : Names.path(parent.path(), via.name() + (position == SINGLE ? "" : "[" + position + "]"));
+    }
+
+    public Attempt attempt() {
+        return attempt;
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public TypeModel model() {
+        return plan.model();
+    }
+
+    public @Nullable Node holder() {
+        return parent;
+    }
+
+    public Scope scope() {
+        return scope;
+    }
+
+    public DeferredWork deferred() {
+        if (deferred == null) {
+            deferred = new DeferredWork();
+        }
+        return deferred;
+    }
+
+    public boolean hasDeferredWork() {
+        return deferred != null;
+    }
+
+    /** How many more relations deep the graph may go from here. */
+    public int depthLeft() {
+        return attempt.settings().maxDepth() - depth;
+    }
+
+    long place() {
+        return place;
+    }
+
+    public int redraws() {
+        return ticket.redraws();
+    }
+
+    long number() {
+        return ticket.number();
+    }
+
+    /** Null until it is constructed. */
+    public @Nullable Object instance() {
+        return instance;
+    }
+
+    public Object object() {
+        return requireNonNull(instance);
+    }
+
+    public void become(Object object) {
+        instance = object;
+    }
+
+    /** Lets children see this object: it has all but its collections. */
+    public void ready() {
+        ready = true;
+    }
+
+    @Override
+    Node self() {
+        return this;
+    }
+
+    @Override
+    public int index() {
+        return position != SINGLE || parent == null ? Math.max(position, 0) : model().isEntity() ? 0 : parent.index();
+    }
+
+    @Override
+    public RandomGenerator random() {
+        markDrawn();
+        return dice;
+    }
+
+    @Override
+    public Strategy strategy() {
+        return strategy;
+    }
+
+    @Override
+    public long identity() {
+        return seed;
+    }
+
+    @Override
+    public int variant() {
+        return ticket.redraws() + extraVariant + (parent == null || model().isEntity() ? 0 : parent.extraVariant);
+    }
+
+    @Override
+    public boolean mayValidate() {
+        Boolean own = plan.options().validated();
+        return own != null ? own : parent != null ? parent.mayValidate() : attempt.strategy() == Strategy.CREATE;
+    }
+
+    /** Whether a set can take the object as it is now. */
+    @SuppressWarnings({"unchecked", "ReturnValueIgnored", "SelfComparison"})
+    public // Only whether they throw is of interest.
+    boolean isHashable() {
+        Object object = object();
+        try {
+            object.hashCode();
+            if (object instanceof Comparable<?>) {
+                ((Comparable<Object>) object).compareTo(object);
+            }
+            return true;
+        } catch (RuntimeException readsWhatIsUnset) {
+            return false;
+        }
+    }
+}

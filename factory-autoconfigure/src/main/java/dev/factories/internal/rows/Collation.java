@@ -1,0 +1,57 @@
+package dev.factories.internal.rows;
+
+import dev.factories.internal.Identity;
+import dev.factories.internal.model.TypeModel;
+import java.math.BigDecimal;
+import java.sql.Time;
+import java.text.Normalizer;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.Temporal;
+import java.util.Date;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Compares as the most lenient database would: two values that only some databases tell apart count as one. */
+public final class Collation {
+    private static final Pattern MARKS = Pattern.compile("\\p{M}");
+
+    private Collation() {}
+
+    /** What is equal for all values that count as this one. */
+    public static Object comparable(Rows rows, Object value) {
+        if (value instanceof String text) {
+            String plain = Normalizer.isNormalized(text, Normalizer.Form.NFD)
+                    ? text
+                    : MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
+                            .replaceAll("");
+            return plain.toLowerCase(Locale.ROOT).stripTrailing();
+        } else if (value instanceof Number) {
+            return new BigDecimal(value.toString()).stripTrailingZeros();
+        } else if (value instanceof byte[] bytes) {
+            return HexFormat.of().formatHex(bytes);
+        } else if (value instanceof java.sql.Date
+                || value instanceof Time
+                || value instanceof Identity
+                || value instanceof Enum<?>) {
+            return value instanceof java.sql.Date date ? date.toLocalDate() : value;
+        } else if (value instanceof Date date) {
+            return date.toInstant().atZone(ZoneId.systemDefault()).toLocalDate();
+        } else if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
+            return Instant.from((Temporal) value);
+        } else if (value.getClass().getName().startsWith("java.")) {
+            return value;
+        }
+        TypeModel model = rows.modelOf(value);
+        Stream<Object> parts = model.isEntity()
+                ? Paths.id(rows, model, value).stream().flatMap(List::stream)
+                : model.attributes().stream().map(part -> part.read(value)).filter(Objects::nonNull);
+        return parts.map(part -> comparable(rows, part)).toList();
+    }
+}

@@ -1,0 +1,33 @@
+package dev.factories.internal.rows;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.TypeModel;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The values that a record must have to match a factory. */
+public record Criteria(TypeModel model, List<Criterion> all, boolean impossible) {
+    /** One value, at the end of a path of attributes. */
+    public record Criterion(List<Attribute> steps, @Nullable Object value) {
+        public String path() {
+            return steps.stream().map(Attribute::name).collect(joining("."));
+        }
+
+        boolean holdsFor(Rows rows, Object record) {
+            Object actual = record;
+            for (Attribute step : steps) {
+                Object holder = actual instanceof Optional<?> optional ? optional.orElse(null) : actual;
+                holder = holder == null ? null : rows.open(holder);
+                actual = holder != null && step.isDeclaredFor(holder) ? step.read(holder) : null;
+            }
+            return RowEquality.same(rows, value, actual);
+        }
+    }
+
+    public boolean holdFor(Rows rows, Object record) {
+        return !impossible && all.stream().allMatch(criterion -> criterion.holdsFor(rows, record));
+    }
+}

@@ -1,0 +1,60 @@
+package dev.factories.internal.saving;
+
+import dev.factories.FactoryException;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.graph.Attempt;
+import dev.factories.internal.graph.FailurePlaces;
+import dev.factories.internal.graph.Graph.Item;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.TypeModel;
+import java.util.List;
+
+/** Names the attribute behind a database's refusal. */
+final class ConstraintErrors {
+    private ConstraintErrors() {}
+
+    /** The refusal itself, if it mentions no column of these objects. */
+    static RuntimeException of(Attempt attempt, List<Item> items, RuntimeException refusal) {
+        if (refusal instanceof FactoryException) {
+            return refusal;
+        }
+        for (TypeModel model : items.stream().map(item -> item.model).distinct().toList()) {
+            List<String> paths = attempt.rows()
+                    .stores()
+                    .of(model.type())
+                    .map(store -> store.blame(model, refusal))
+                    .orElse(List.of());
+            if (!paths.isEmpty()) {
+                return new Failure(
+                                Failure.Kind.CONFLICT,
+                                attempt.headline() + ": saving failed.\n  " + Shown.cause(refusal)
+                                        + "\nThe database refused " + model + "." + paths.get(0) + ". "
+                                        + advice(items, model, paths.get(0)),
+                                refusal)
+                        .placed();
+            }
+        }
+        return refusal;
+    }
+
+    private static String advice(List<Item> items, TypeModel model, String path) {
+        boolean passedIn = items.stream()
+                .filter(item -> item.model.equals(model))
+                .flatMap(item -> item.links.stream())
+                .anyMatch(
+                        link -> link.target() == null && link.attribute().name().equals(path));
+        Attribute attribute = model.find(path);
+        boolean given = attribute != null
+                && items.stream()
+                        .anyMatch(item -> item.model.equals(model)
+                                && item.node != null
+                                && item.node.plan().assignment(attribute.slot()) != null);
+        return passedIn
+                ? "The object that was given for it has an id, but may have no row: it was stubbed, deleted, rolled back"
+                        + " or is not committed yet. Pass one that is saved, or one with no id."
+                : given
+                        ? "Change the value that the call or a definition gives it."
+                        : FailurePlaces.remedy(model, path);
+    }
+}

@@ -1,0 +1,121 @@
+package dev.factories.internal.saving;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.graph.Attempt;
+import dev.factories.internal.graph.Graph.Item;
+import dev.factories.internal.graph.Node;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Receipt;
+import dev.factories.internal.store.Unproven;
+import dev.factories.internal.store.Witness;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Has the stores watch one call's saves, so that the rows can be deleted later. */
+final class Receipts {
+    private final Attempt attempt;
+    private final boolean wanted;
+    private final Map<TypeModel, Optional<Witness>> witnesses = new HashMap<>();
+
+    /** For each object that the application's own code saved, whether what that returned is a new row. */
+    private final Map<Item, Predicate<Object>> tests = new HashMap<>();
+
+    private final Map<Item, Witness.Saved> written = new LinkedHashMap<>();
+    private final IdentityHashMap<Item, Receipt> receipts = new IdentityHashMap<>();
+
+    /** @param wanted false where nothing will ever clean up, and then this does nothing */
+    Receipts(Attempt attempt, boolean wanted) {
+        this.attempt = attempt;
+        this.wanted = wanted;
+    }
+
+    private Optional<Witness> witness(Item item) {
+        return wanted
+                ? witnesses.computeIfAbsent(
+                        item.model, model -> attempt.rows().store(model.type()).flatMap(store -> store.witness(model)))
+                : Optional.empty();
+    }
+
+    Object byStore(Item item, Supplier<Object> save) {
+        return witness(item).map(witness -> witness.save(item.object, save)).orElseGet(save);
+    }
+
+    /** A {@code saveWith} or a strategy may return a row that it found, or overwrite one. */
+    Object byApplication(Item item, Supplier<Object> save) {
+        witness(item).ifPresent(witness -> tests.put(item, witness.newRowTest(item.object)));
+        return save.get();
+    }
+
+    /** Notes the keys, once the rows are written and before any callback sees the objects. */
+    void note(List<Item> items) {
+        if (!wanted) {
+            return;
+        }
+        IdentityHashMap<Object, Node> nodes = attempt.nodesByObject();
+        Map<Set<String>, Set<String>> shared = new HashMap<>();
+        for (Item item : items) {
+            witness(item).ifPresent(witness -> {
+                Predicate<Object> isNew = tests.get(item);
+                if (isNew == null || isNew.test(item.object)) {
+                    boolean counted = hasGeneratedId(item);
+                    Set<String> distinctive = item.node == null
+                            ? Set.of()
+                            : shared.computeIfAbsent(Distinctive.pathsIn(item.node, nodes, counted), first -> first);
+                    written.put(
+                            item,
+                            new Witness.Saved(
+                                    item.object, witness.keyOf(item.object), counted, distinctive, isNew != null));
+                } else {
+                    receipts.put(item, new Unproven(item.model.type()));
+                }
+            });
+        }
+    }
+
+    private static boolean hasGeneratedId(Item item) {
+        List<String> id = item.model.id();
+        Attribute only = id.size() == 1 ? item.model.path(id.get(0)).get(0) : null;
+        return only != null
+                && only.is(MappedAttribute.Flag.GENERATED)
+                && (only.is(MappedAttribute.Flag.REFUSES_GIVEN)
+                        || (item.node != null && item.node.plan().assignment(only.slot()) == null));
+    }
+
+    /** Reads the rows back, as the callbacks have left them. */
+    void issue() {
+        written.keySet().stream()
+                .collect(Collectors.groupingBy(item -> item.model, LinkedHashMap::new, Collectors.toList()))
+                .forEach((model, items) -> {
+                    List<Receipt> issued = witness(items.get(0))
+                            .orElseThrow()
+                            .receipts(items.stream()
+                                    .map(item -> requireNonNull(written.remove(item)))
+                                    .toList());
+                    IntStream.range(0, items.size()).forEach(i -> receipts.put(items.get(i), issued.get(i)));
+                });
+        receipts.values().stream().collect(Collectors.groupingBy(Receipt::type)).forEach((type, same) -> {
+            attempt.rows()
+                    .work()
+                    .onRollback(attempt.rows().store(type).orElseThrow(), () -> same.forEach(Receipt::rolledBack));
+            attempt.rows().work().afterTransaction(() -> same.forEach(Receipt::transactionEnded));
+        });
+    }
+
+    @Nullable
+    Receipt of(Item item) {
+        return receipts.get(item);
+    }
+}

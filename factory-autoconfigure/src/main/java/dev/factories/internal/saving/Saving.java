@@ -1,0 +1,344 @@
+package dev.factories.internal.saving;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.Context;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.assembly.KeyCopies;
+import dev.factories.internal.assembly.TypeInference;
+import dev.factories.internal.graph.Attempt;
+import dev.factories.internal.graph.DeferredWork;
+import dev.factories.internal.graph.FailurePlaces;
+import dev.factories.internal.graph.Graph;
+import dev.factories.internal.graph.Graph.Item;
+import dev.factories.internal.graph.Graph.Link;
+import dev.factories.internal.graph.Node;
+import dev.factories.internal.graph.Reads;
+import dev.factories.internal.journal.Journal;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.recipe.Layer;
+import dev.factories.internal.store.Store;
+import dev.factories.internal.store.StoreRefusal;
+import dev.factories.internal.store.Stores;
+import dev.factories.internal.store.UnitOfWork;
+import dev.factories.spi.PersistenceStrategy;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a graph: each object through its own strategy, in order, and one flush at the end. */
+public final class Saving {
+    private final Attempt attempt;
+    private final Stores stores;
+    private final Graph graph;
+    private final Journal journal;
+    private final List<Item> order;
+    private final Unsaved unsaved;
+    private final Receipts receipts;
+    private final Set<PersistenceStrategy> used = new LinkedHashSet<>();
+    private final GivenTimestamps timestamps = new GivenTimestamps();
+    private final Set<Item> prepared = new HashSet<>();
+    private final Map<Item, List<Runnable>> beforeSave = new HashMap<>();
+    private final List<Runnable> afterAll = new ArrayList<>();
+
+    /** Refuses what cannot be saved, before anything is. */
+    public Saving(Attempt attempt, Graph graph, Journal journal) {
+        this.journal = journal;
+        this.attempt = attempt;
+        this.stores = attempt.rows().stores();
+        this.graph = graph;
+        this.order = SaveOrder.of(attempt, graph);
+        order.forEach(this::checkSavable);
+        this.unsaved = new Unsaved(attempt, graph);
+        this.receipts = new Receipts(attempt, journal.keepsReceipts());
+    }
+
+    private void checkSavable(Item item) {
+        if (ownSaver(item) == null && stores.saver(item.model.type()).isEmpty()) {
+            throw new Failure(
+                            Failure.Kind.MODEL,
+                            attempt.headline() + ": nothing saves " + item.model
+                                    + ", which has no repository and is in no persistence unit."
+                                    + " Use build(), give its factory a saveWith(...), or add a PersistenceStrategy bean.")
+                    .placed();
+        }
+        if (!isSavedByStore(item)) {
+            return;
+        }
+        Fitting.check(attempt, item);
+        for (Attribute attribute : item.model.attributes()) {
+            if (attribute.is(Flag.REFUSES_GIVEN)
+                    && !attribute.form().isUnset(attribute.read(item.object))
+                    && !isPlaceholder(item, attribute)) {
+                throw Failure.input(attempt.headline() + ": " + Names.path(item.path.get(), attribute.name()) + " = "
+                                + Shown.value(attribute.read(item.object)) + " was given, but " + attribute
+                                + " is generated. Leave it out, or use stub() for an object with an id and no row.")
+                        .placed();
+            }
+        }
+    }
+
+    /** Writes what it has saved into the journal, in that order. */
+    public void record() {
+        if (!journal.isTracking()) {
+            return;
+        }
+        List<Journal.Entry> entries = order.stream()
+                .map(item -> new Journal.Entry(
+                        item.node == null
+                                ? Names.of(item.model.type())
+                                : item.node.plan().name(),
+                        item.object,
+                        true,
+                        receipts.of(item)))
+                .toList();
+        journal.addCreated(entries);
+        UnitOfWork work = attempt.rows().work();
+        // Waiting for the caller's transaction would keep every chunk of an insert in memory.
+        if (attempt.mode().keepsObjects()
+                || work.isOwn()
+                || attempt.plan().options().tracked()) {
+            work.onRollback(() -> entries.forEach(Journal.Entry::forget));
+        }
+    }
+
+    /** Saves and flushes. The callbacks run under the same suspension of the stores' own validation, if there is one. */
+    public void save(Runnable afterCreate) {
+        Runnable work = () -> {
+            attempt.rows().work().startWriting();
+            unsaved.hide();
+            GivenObjects.loadIndexed(attempt);
+            order.forEach(this::save);
+            afterAll.forEach(Runnable::run);
+            order.forEach(Rehashing::restore);
+            GivenObjects.linkSaved(attempt, journal);
+            flushNew();
+            timestamps.restore(attempt);
+            receipts.note(order);
+            if (attempt.has(Layer.Callback.Phase.AFTER_CREATE)) {
+                afterCreate.run();
+                used.forEach(PersistenceStrategy::flush);
+            }
+            receipts.issue();
+            unsaved.restore(order);
+        };
+        for (Store store : storesOf(item -> !item.isValidated())) {
+            Runnable inner = work;
+            work = () -> store.withoutValidation(inner);
+        }
+        for (Store store : storesOf(item -> !attempt.mode().keepsObjects())) {
+            Runnable inner = work;
+            work = () -> store.inBulk(object -> graph.itemOf(object) != null, inner);
+        }
+        try {
+            work.run();
+        } catch (RuntimeException thrown) {
+            throw StoreRefusal.of(thrown) == StoreRefusal.CONSTRAINT
+                    ? ConstraintErrors.of(attempt, order, thrown)
+                    : thrown;
+        }
+    }
+
+    private Set<Store> storesOf(Predicate<Item> wanted) {
+        Set<Store> found = new LinkedHashSet<>();
+        for (Item item : order) {
+            if (wanted.test(item)) {
+                attempt.rows().store(item.model.type()).ifPresent(found::add);
+            }
+        }
+        return found;
+    }
+
+    /** Has the store let go of a chunk of an insert. */
+    public void release() {
+        if (!attempt.rows().work().isOwn()) {
+            GivenObjects.detachNew(attempt, journal, order);
+        } else if (used.size() == 1 && used.iterator().next() instanceof Store store) {
+            store.releaseIfOnly(order.size());
+        }
+    }
+
+    /** A whole flush costs as much as the transaction holds, so it is kept for when there is more to write than new rows. */
+    private void flushNew() {
+        boolean onlyRows = attempt.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)
+                && order.stream().noneMatch(item -> ownSaver(item) != null)
+                && graph.items().stream().allMatch(Saving::hasNoCollectionToWrite);
+        for (PersistenceStrategy strategy : used) {
+            if (onlyRows && used.size() == 1 && strategy instanceof Store store) {
+                store.flushNew(order.stream().map(item -> item.object).toList());
+            } else {
+                strategy.flush();
+            }
+        }
+    }
+
+    private static boolean hasNoCollectionToWrite(Item item) {
+        for (Attribute attribute : item.model.attributes()) {
+            if (attribute.is(Flag.WRITTEN_ON_FLUSH)
+                    && !Containers.contents(attribute.read(item.object)).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void save(Item item) {
+        Optional<Store> store = attempt.rows().store(item.model.type());
+        prepare(item);
+        BiFunction<Object, Context, @Nullable Object> ownSaver = ownSaver(item);
+        Object saved;
+        if (ownSaver != null) {
+            saved = receipts.byApplication(item, () -> saveByUser(requireNonNull(item.node), ownSaver));
+        } else {
+            PersistenceStrategy strategy = stores.saver(item.model.type()).orElseThrow();
+            if (strategy instanceof Store sql && sql.readsOtherStores()) {
+                used.stream().filter(other -> !other.equals(sql)).forEach(PersistenceStrategy::flush);
+            }
+            Object result = strategy instanceof Store builtIn
+                    ? receipts.byStore(item, () -> builtIn.save(item.model, item.object))
+                    : receipts.byApplication(item, () -> strategy.save(item.object));
+            attempt.rows().work().onFailure(() -> strategy.delete(result));
+            used.add(strategy);
+            saved = result;
+        }
+        store.ifPresent(used::add);
+        item.object = saved;
+        item.saved = true;
+        if (item.node != null) {
+            item.node.become(saved);
+        }
+    }
+
+    private static Object saveByUser(Node node, BiFunction<Object, Context, @Nullable Object> saver) {
+        try {
+            Object saved = saver.apply(node.object(), node);
+            if (saved == null) {
+                throw Failure.input("It returned null, but must return the saved object.");
+            }
+            return saved;
+        } catch (Exception thrown) {
+            throw thrown instanceof RuntimeException refusal && StoreRefusal.of(thrown) != StoreRefusal.OTHER
+                    ? refusal
+                    : FailurePlaces.at(node, "saveWith", thrown);
+        }
+    }
+
+    /** Gives an object what only saving others could tell, and does the same for those that its save will cascade to. */
+    private void prepare(Item item) {
+        if (!prepared.add(item)) {
+            return;
+        }
+        beforeSave.getOrDefault(item, List.of()).forEach(Runnable::run);
+        for (Link link : item.links) {
+            Item target = link.target();
+            if (target == null) {
+                GivenObjects.attachIfCascaded(attempt, link);
+            } else if (target.saved) {
+                ReferenceRewriting.replace(link, link.object(), target.object);
+            } else if (!prepared.contains(target) && SaveOrder.cascades(link) && canGoAlong(target, new HashSet<>())) {
+                prepare(target);
+            } else if (!prepared.contains(target) || !target.equals(item)) {
+                postpone(link, target);
+            }
+        }
+        Node node = item.node;
+        if (node == null) {
+            item.object = KeyCopies.copy(attempt, item.model, item.object);
+            fit(item);
+            return;
+        }
+        for (DeferredWork.Late late : node.deferred().late()) {
+            late.node().change(late.attribute(), resolveLate(late));
+        }
+        KeyCopies.copy(node);
+        item.object = node.object();
+        fit(item);
+        timestamps.remember(item, node);
+    }
+
+    private void fit(Item item) {
+        if (isSavedByStore(item)) {
+            Fitting.apply(attempt, item);
+        }
+    }
+
+    /** The application's own way of saving may do anything with the values. */
+    private boolean isSavedByStore(Item item) {
+        return ownSaver(item) == null && stores.strategy(item.model.type()).isEmpty();
+    }
+
+    /** Sets a link once its target is saved. Until then, a cascade must not see it. */
+    private void postpone(Link link, Item target) {
+        // The parent's own life-cycle callbacks would stumble over a child whose copied keys are still empty.
+        boolean incomplete = link.attribute().rules().minSize() == 0
+                && target.links.stream()
+                        .anyMatch(own -> !own.attribute().keyCopies().isEmpty());
+        boolean hide =
+                !prepared.contains(target) && (incomplete || SaveOrder.cascades(link) || SaveOrder.isDependency(link));
+        if (hide) {
+            ReferenceRewriting.replace(link, link.object(), null);
+        }
+        // A parent's collection may be what writes the child's foreign key, so it has to hold the child by then.
+        boolean early = hide && link.attribute().isMappedByOther();
+        if (early) {
+            beforeSave
+                    .computeIfAbsent(target, key -> new ArrayList<>())
+                    .add(() -> ReferenceRewriting.replace(link, null, link.object()));
+        }
+        afterAll.add(() -> {
+            ReferenceRewriting.replace(link, hide && !early ? null : link.object(), target.object);
+            if (link.holder().node != null && !link.attribute().keyCopies().isEmpty()) {
+                KeyCopies.copy(link.holder().node);
+            }
+        });
+    }
+
+    /** Whether a cascade can insert it now: it needs no id that is still to come, and no strategy of its own. */
+    private boolean canGoAlong(Item item, Set<Item> seen) {
+        if (!isSavedByStore(item)
+                || (item.node != null && !item.node.deferred().late().isEmpty())) {
+            return false;
+        }
+        seen.add(item);
+        return item.links.stream().filter(SaveOrder::isDependency).allMatch(link -> {
+            Item target = requireNonNull(link.target());
+            boolean coming = prepared.contains(target)
+                    || seen.contains(target)
+                    || (SaveOrder.cascades(link) && canGoAlong(target, seen));
+            return target.saved || (link.attribute().keyCopies().isEmpty() && (coming || !SaveOrder.isHard(link)));
+        });
+    }
+
+    private @Nullable Object resolveLate(DeferredWork.Late late) {
+        try {
+            return late.node().resolve(late.attribute().slot());
+        } catch (Reads.NotSavedYet still) {
+            throw new Failure(
+                            Failure.Kind.MODEL,
+                            attempt.headline() + ": " + late.attribute()
+                                    + " reads the id of an object that is saved after it. Set it in afterCreate(...) instead.")
+                    .placed();
+        }
+    }
+
+    private static boolean isPlaceholder(Item item, Attribute id) {
+        return item.node != null
+                && TypeInference.of(item.node.plan()).inferred(id).startsAs(id.read(item.object));
+    }
+
+    private static @Nullable BiFunction<Object, Context, @Nullable Object> ownSaver(Item item) {
+        return item.node == null ? null : item.node.plan().options().saver();
+    }
+}

@@ -1,0 +1,205 @@
+package dev.factories.internal.validation;
+
+import dev.factories.Strategy;
+import dev.factories.internal.Lazy;
+import dev.factories.internal.graph.Adjustment;
+import dev.factories.internal.graph.Attempt;
+import dev.factories.internal.graph.Nesting;
+import dev.factories.internal.graph.Node;
+import dev.factories.internal.graph.Rejection;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.MappedType;
+import dev.factories.internal.plan.Plan;
+import dev.factories.internal.recipe.Layer.Callback.Phase;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Finds inferred values that a type accepts, when it has rejected the usual ones by a rule that cannot be read: a
+ * constructor's check, a setter's, a life-cycle callback's, or a constraint on the whole object.
+ *
+ * <p>What it finds goes into the call's own adjustments. It remembers only answers that follow from a type alone, which
+ * every call would find again.
+ */
+public final class Repair {
+
+    /** For a rule that trials do not break, and so one that this object broke by bad luck. */
+    private static final int MOST_REDRAWS = 3;
+
+    /** A type's answers, by their questions. */
+    private record Answers(Map<Object, Optional<Adjustment>> byQuestion) {}
+
+    private record Question(Object rule, boolean validating, boolean saving, boolean mayValidate) {}
+
+    private final Validation validation;
+    private final Nesting nesting;
+
+    public Repair(Validation validation, Nesting nesting) {
+        this.validation = validation;
+        this.nesting = nesting;
+    }
+
+    /** Whether another attempt may do better, in which case the call has been readied for it. */
+    public boolean mend(Rejection rejection) {
+        return switch (rejection.reason()) {
+            case ADJUSTED, COLLISION -> true;
+            case GIVEN_VALUE -> false;
+            case HASHING ->
+                rejection.node().attempt().nodes().stream()
+                        .filter(node -> rejection.elements().stream().anyMatch(element -> element == node.instance()))
+                        .anyMatch(node -> makeHashable(node, rejection.hints()));
+            case CONSTRUCTION, VALIDATION ->
+                rejection.node().constructor() == null && nesting.onTrial(() -> search(rejection));
+        };
+    }
+
+    /** Ends the attempt if filling more of a child would let its parent's set take it. */
+    public void checkHashing(Attempt attempt) {
+        for (Attempt.Unhashable child : attempt.unhashable()) {
+            if (makeHashable(child.node(), String.valueOf(child.thrown().getMessage()))) {
+                throw Rejection.adjustedFor(child.node(), "its hashCode and compareTo");
+            }
+        }
+    }
+
+    private boolean makeHashable(Node node, String hints) {
+        return !node.isHashable()
+                && node.constructor() == null
+                && meet(
+                        node,
+                        Rejection.Reason.HASHING,
+                        Node::isHashable,
+                        (plan, current) -> new AdjustmentCandidates(
+                                        plan,
+                                        current,
+                                        plan.base().equals(node.plan().base()) ? hints : "")
+                                .candidates());
+    }
+
+    /**
+     * Adjusts the node's plan by the first of the candidates that meets a rule, and says whether there was one.
+     *
+     * @param name equal for the same rule
+     */
+    boolean meet(
+            Node node, Object name, Predicate<Node> rule, BiFunction<Plan, Adjustment, Stream<Adjustment>> candidates) {
+        return nesting.onTrial(() -> {
+            Trials.Demand demand = demand(node, node.mayValidate(), rule);
+            Trials trials = Trials.like(node, demand, this::mend);
+            Adjustment current = node.adjustment();
+            if (hasCallbacks(node) && trials.passes(current, Trials.USUAL)) {
+                // A callback broke it, and may have meant to.
+                return false;
+            }
+            Stream<Adjustment> usual = usual(
+                    node,
+                    name,
+                    demand,
+                    ofType -> ofType.first(
+                            candidates
+                                    .apply(ofType.plan(), Adjustment.NONE)
+                                    .filter(candidate -> !candidate.equals(current)),
+                            Trials.USUAL))
+                    .stream();
+            return adjust(
+                    node,
+                    trials.first(usual, Trials.USUAL)
+                            .or(() -> trials.first(
+                                    candidates
+                                            .apply(node.plan(), current)
+                                            .filter(candidate -> !candidate.equals(current)),
+                                    Trials.USUAL)));
+        });
+    }
+
+    private boolean search(Rejection rejection) {
+        Node node = rejection.node();
+        Trials.Demand demand = demand(node, rejection.reason() == Rejection.Reason.VALIDATION, any -> true);
+        Optional<Adjustment> usual = usual(
+                node,
+                rejection.reason(),
+                demand,
+                ofType -> ofType.passes(Adjustment.NONE, Trials.THOROUGH)
+                        ? Optional.empty()
+                        : ofType.first(
+                                new AdjustmentCandidates(ofType.plan(), Adjustment.NONE, ofType.complaint())
+                                        .candidates(),
+                                Trials.THOROUGH));
+        boolean allInferred =
+                node.instance() == null && isInferred(node.plan(), node.model().parameters());
+        if (usual.isPresent()
+                && (allInferred || (isInferred(node.plan(), node.model().attributes()) && !hasCallbacks(node)))) {
+            return adjust(node, usual);
+        }
+        Trials trials = Trials.like(node, demand, this::mend);
+        Adjustment current = node.adjustment();
+        if (trials.passes(current, Trials.THOROUGH)) {
+            // Either a callback broke it, and other inferred values would not help, or its values were a rare draw.
+            return !hasCallbacks(node) && redraw(node);
+        }
+        int times = trials.passes(current, Trials.USUAL) ? Trials.THOROUGH : Trials.USUAL;
+        return adjust(
+                node,
+                trials.first(usual.stream(), times)
+                        .or(() -> trials.first(
+                                new AdjustmentCandidates(node.plan(), current, rejection.hints()).candidates(), times))
+                        .or(() -> node.plan()
+                                .defaults()
+                                .fallbackFor(node.model().type())
+                                .filter(any -> allInferred)
+                                .map(current::constructedBy)));
+    }
+
+    /** What suits the type with no layers, which is the first thing to try for an object that has had no adjustment. */
+    private Optional<Adjustment> usual(
+            Node node, Object rule, Trials.Demand demand, Function<Trials, Optional<Adjustment>> search) {
+        if (!node.adjustment().equals(Adjustment.NONE)) {
+            return Optional.empty();
+        }
+        Answers answers = node.plan()
+                .defaults()
+                .attachments()
+                .get(Answers.class, node, any -> new Answers(new ConcurrentHashMap<>()));
+        return Lazy.in(
+                answers.byQuestion(),
+                new Question(rule, demand.validation() != null, demand.beforeInsert() != null, node.mayValidate()),
+                any -> search.apply(Trials.ofType(node, demand, this::mend)));
+    }
+
+    private Trials.Demand demand(Node node, boolean validating, Predicate<Node> rule) {
+        MappedType mapping = node.model().mapping();
+        return new Trials.Demand(
+                validating ? validation : null,
+                mapping == null || node.attempt().strategy() != Strategy.CREATE ? null : mapping.beforeInsert(),
+                rule);
+    }
+
+    private static boolean adjust(Node node, Optional<Adjustment> found) {
+        found.ifPresent(adjustment -> node.attempt().adjustments().set(node.plan(), adjustment));
+        return found.isPresent();
+    }
+
+    private static boolean redraw(Node node) {
+        boolean worthwhile =
+                node.redraws() < MOST_REDRAWS && !node.attempt().numbering().isTrial();
+        if (worthwhile) {
+            node.redraw();
+        }
+        return worthwhile;
+    }
+
+    private static boolean hasCallbacks(Node node) {
+        return node.isReady()
+                && (node.attempt().has(Phase.AFTER_BUILD) || node.attempt().has(Phase.BEFORE_SAVE));
+    }
+
+    private static boolean isInferred(Plan plan, List<Attribute> attributes) {
+        return attributes.stream().allMatch(attribute -> plan.assignment(attribute.slot()) == null);
+    }
+}

@@ -1,0 +1,259 @@
+package dev.factories.internal.validation;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.factories.internal.Failure;
+import dev.factories.internal.Identity;
+import dev.factories.internal.assembly.KeyCopies;
+import dev.factories.internal.graph.Attempt;
+import dev.factories.internal.graph.Node;
+import dev.factories.internal.graph.Rejection;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.rows.Collation;
+import dev.factories.internal.rows.Paths;
+import dev.factories.internal.rows.RowAccess;
+import dev.factories.internal.rows.Rows;
+import dev.factories.internal.store.StoreRefusal;
+import dev.factories.internal.store.UnitOfWork;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds drawn values that collide, within the call, with other threads or with stored rows, and has them redrawn. */
+public final class Uniqueness {
+    private static final int ROUNDS_BEFORE_COUNTING_ROWS = 8;
+    private static final int ROUNDS_BEFORE_LEAPING = 40;
+
+    private static final int MOST_ROUNDS = 1500;
+    private static final int MOST_OBJECTS_DRAWN = 500_000;
+
+    /** A unique key of one table. */
+    private record Key(Class<?> root, List<String> paths) {}
+
+    /** A key's values, as the {@link Collation} compares them. */
+    private record Value(Key key, List<Object> parts) implements Reservations.Value {
+        static Value of(Rows rows, Key key, List<Object> values) {
+            List<Object> parts = new ArrayList<>(values.size());
+            values.forEach(value -> parts.add(Collation.comparable(rows, value)));
+            return new Value(key, parts);
+        }
+    }
+
+    /** One object's value for a key. It is local if it involves a new row, and so cannot be in use elsewhere. */
+    private record Use(Node node, Key key, List<Object> values, Value compared, boolean drawn, boolean local) {}
+
+    private final Reservations reservations;
+    private final RowAccess access;
+    private final UnitOfWork work;
+    private List<Use> drawn = List.of();
+    private final ArrayList<Reservations.Value> reserved = new ArrayList<>();
+    private boolean registered;
+    private int round;
+
+    public Uniqueness(Reservations reservations, RowAccess access, UnitOfWork work) {
+        this.reservations = reservations;
+        this.access = access;
+        this.work = work;
+    }
+
+    /** Ends the attempt if anything collided, and has the next one draw those objects anew. */
+    public void check(Attempt attempt) {
+        List<Use> uses = uses(attempt);
+        drawn = uses.stream().filter(use -> use.drawn() && !use.local()).toList();
+        if (uses.isEmpty()) {
+            return;
+        }
+        List<Use> colliding = new ArrayList<>();
+        Set<Value> seen = new HashSet<>();
+        reservations.release(reserved);
+        reserved.clear();
+        if (!registered) {
+            registered = true;
+            List<Reservations.Value> values = reserved;
+            Reservations all = reservations;
+            // Holds on to the values alone, not to this call's objects.
+            work.afterTransaction(() -> all.finish(values));
+        }
+        // Given values go first: it is the drawn ones that have to give way.
+        uses.sort(Comparator.comparing(Use::drawn));
+        for (Use use : uses) {
+            boolean free = seen.add(use.compared()) && (use.local() || reservations.reserve(use.compared(), reserved));
+            if (!free && use.drawn()) {
+                colliding.add(use);
+            }
+        }
+        colliding.addAll(stored(attempt.rows(), drawn));
+        if (!colliding.isEmpty()) {
+            redraw(attempt, colliding);
+            throw new Rejection(
+                    colliding.get(0).node(), Rejection.Reason.COLLISION, "", () -> usedUp(attempt, colliding.get(0)));
+        }
+    }
+
+    /** An insert may be too large to keep its values reserved until the caller's transaction ends. */
+    public void written() {
+        if (!work.isOwn()) {
+            reservations.release(reserved);
+            reserved.clear();
+            reserved.trimToSize();
+        }
+    }
+
+    private void redraw(Attempt attempt, List<Use> colliding) {
+        round++;
+        if (round
+                > Math.max(
+                        2 * ROUNDS_BEFORE_LEAPING,
+                        Math.min(
+                                MOST_ROUNDS,
+                                MOST_OBJECTS_DRAWN / attempt.nodes().size()))) {
+            throw usedUp(attempt, colliding.get(0));
+        }
+        Set<Node> owners = colliding.stream().map(Use::node).collect(Collectors.toSet());
+        attempt.keepNumbers();
+        attempt.nodes().stream().filter(node -> owners.contains(node.owner())).forEach(Node::redraw);
+        Map<AtomicLong, TypeModel> counters = new LinkedHashMap<>();
+        attempt.nodes().stream()
+                .filter(node -> owners.contains(node.owner()))
+                .forEach(node -> countersOf(node).forEach(counter -> counters.put(counter, node.model())));
+        counters.forEach((counter, model) -> {
+            if (round == ROUNDS_BEFORE_COUNTING_ROWS && model.isEntity()) {
+                // An earlier run most likely used the numbers from 1 to its row count.
+                TypeModel root = attempt.rows()
+                        .models()
+                        .of(requireNonNull(model.mapping()).root());
+                counter.accumulateAndGet(
+                        attempt.rows()
+                                .store(model.type())
+                                .map(store -> store.count(root, Map.of()))
+                                .orElse(0L),
+                        Math::max);
+            } else if (round > ROUNDS_BEFORE_LEAPING && round <= 2 * ROUNDS_BEFORE_LEAPING) {
+                leap(counter, (long) Math.pow(1.5, round - ROUNDS_BEFORE_LEAPING));
+            }
+        });
+    }
+
+    private static Stream<AtomicLong> countersOf(Node node) {
+        return Stream.concat(Stream.of(node.plan().defaults().counter()), node.keyCounters().stream());
+    }
+
+    /** Really random, so that two runs or two processes part ways. */
+    private static void leap(AtomicLong counter, long farthest) {
+        counter.addAndGet(ThreadLocalRandom.current().nextLong(farthest + 1));
+    }
+
+    public boolean mayHaveLostRace(RuntimeException failure) {
+        return !drawn.isEmpty()
+                && (StoreRefusal.of(failure) == StoreRefusal.DUPLICATE
+                        || StoreRefusal.of(failure) == StoreRefusal.DEADLOCK);
+    }
+
+    /** Whether the failure came from another process taking a drawn value in the meantime. Asked after the rollback. */
+    public boolean lostRace(RuntimeException failure, int earlierRaces) {
+        StoreRefusal refusal = StoreRefusal.of(failure);
+        if (!mayHaveLostRace(failure)) {
+            return false;
+        }
+        List<Use> lost = refusal == StoreRefusal.DEADLOCK
+                ? drawn
+                : access.within(drawn.get(0).node().model().type(), rows -> stored(rows, drawn));
+        lost.stream()
+                .flatMap(use -> countersOf(use.node()))
+                .distinct()
+                .forEach(counter -> leap(counter, (long) drawn.size() * earlierRaces * earlierRaces));
+        return !lost.isEmpty();
+    }
+
+    private static List<Use> uses(Attempt attempt) {
+        IdentityHashMap<Object, Node> nodes = attempt.nodesByObject();
+        List<Use> uses = new ArrayList<>();
+        for (Node node : attempt.nodes()) {
+            MappedType mapping = node.model().mapping();
+            for (List<String> paths : mapping == null ? List.<List<String>>of() : mapping.keys()) {
+                use(node, new Key(requireNonNull(mapping).root(), paths), nodes).ifPresent(uses::add);
+            }
+        }
+        return uses;
+    }
+
+    private static Optional<Use> use(Node node, Key key, IdentityHashMap<Object, Node> nodes) {
+        List<Object> values = new ArrayList<>();
+        boolean drawn = false;
+        boolean local = false;
+        for (String path : key.paths()) {
+            List<Attribute> steps = node.model().path(path);
+            Attribute last = steps.get(steps.size() - 1);
+            Object value = Paths.read(node.rows(), node.object(), steps);
+            Object parent = last.is(Flag.COPIED) ? KeyCopies.parentBehind(node, path) : null;
+            if (parent != null && (nodes.containsKey(parent) || value == null)) {
+                value = parent;
+            } else if (value == null || (last.is(Flag.GENERATED) && last.form().isUnset(value))) {
+                return Optional.empty();
+            }
+            boolean isNew = (last.isRelation() || value == parent)
+                    && (nodes.containsKey(value) || !node.rows().isSaved(value));
+            local |= isNew;
+            drawn |= parent == null && !last.isRelation() && isDrawn(node, steps, nodes);
+            values.add(isNew ? new Identity(value) : value);
+        }
+        return Optional.of(new Use(node, key, values, Value.of(node.rows(), key, values), drawn, local));
+    }
+
+    private static boolean isDrawn(Node node, List<Attribute> steps, IdentityHashMap<Object, Node> nodes) {
+        Attribute first = steps.get(0);
+        Node inner = first.form().isObject() ? nodes.get(first.read(node.object())) : null;
+        if (inner == null || steps.size() == 1) {
+            return node.isDrawn(first.slot())
+                    || (inner != null
+                            && inner.model().attributes().stream().anyMatch(part -> inner.isDrawn(part.slot())));
+        }
+        return isDrawn(inner, steps.subList(1, steps.size()), nodes);
+    }
+
+    private Failure usedUp(Attempt attempt, Use use) {
+        TypeModel model = use.node().model();
+        String attributes =
+                use.key().paths().stream().map(path -> model + "." + path).collect(joining(" with "));
+        return new Failure(
+                        Failure.Kind.CONFLICT,
+                        attempt.headline() + ": the possible values of " + attributes
+                                + ", which must be unique, are used up. "
+                                + round
+                                + " draws all collided. Delete rows, ask for fewer, or draw from more values: .sequence(\""
+                                + use.key().paths().get(0) + "\", n -> ...).")
+                .placed();
+    }
+
+    /** Those whose values a stored row has. */
+    private static List<Use> stored(Rows rows, List<Use> uses) {
+        Map<Key, List<Use>> byKey = new LinkedHashMap<>();
+        uses.forEach(use ->
+                byKey.computeIfAbsent(use.key(), key -> new ArrayList<>()).add(use));
+        Set<Value> taken = new HashSet<>();
+        byKey.forEach((key, group) -> {
+            TypeModel model = group.get(0).node().model();
+            List<List<Object>> candidates = group.stream().map(Use::values).toList();
+            rows.store(model.type())
+                    .ifPresent(store -> store.taken(model, key.paths(), candidates)
+                            .forEach(values -> taken.add(Value.of(rows, key, values))));
+        });
+        return taken.isEmpty()
+                ? List.of()
+                : uses.stream().filter(use -> taken.contains(use.compared())).toList();
+    }
+}
