@@ -170,12 +170,14 @@ class HeapTests {
     }
 
     @Test
-    void aCsvFile() throws IOException {
-        assertSeeds(
-                "people.csv",
-                "name,email,born,pay\n",
-                "Person number %1$d,person%1$d@example.com,1990-01-02,%1$d.50\n",
-                "Last,last@example.com,1990-01-02,1\n");
+    void aCsvFileOfShortRows() throws IOException {
+        assertSeeds("people.csv", "name,born\n", "x,1990-01-02\n", "x,1990-01-02\n");
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "heap.long", matches = "true")
+    void aCsvFileOfTheShortestRows() throws IOException {
+        assertSeeds("people.csv", "name\n", "x\n", "x\n");
     }
 
     /** Writes records until the file is just under 10 MB. The end holds one more. */

@@ -110,7 +110,7 @@ public final class Saving {
         if (attempt.mode().keepsObjects()
                 || work.isOwn()
                 || attempt.plan().options().tracked()) {
-            work.onRollback(() -> entries.forEach(Journal.Entry::forget));
+            work.onRollbackWhileHeld(() -> entries.forEach(Journal.Entry::forget));
         }
     }
 
@@ -209,7 +209,9 @@ public final class Saving {
             Object result = strategy instanceof Store builtIn
                     ? receipts.byStore(item, () -> builtIn.save(item.model, item.object))
                     : receipts.byApplication(item, () -> strategy.save(item.object));
-            attempt.rows().work().onFailure(() -> strategy.delete(result));
+            if (!(strategy instanceof Store builtIn && builtIn.canRollBack(item.model.type()))) {
+                attempt.rows().work().onFailure(() -> strategy.delete(result));
+            }
             used.add(strategy);
             saved = result;
         }

@@ -86,7 +86,7 @@ public final class Uniqueness {
             List<Reservations.Value> values = reserved;
             Reservations all = reservations;
             // Holds on to the values alone, not to this call's objects.
-            work.afterTransaction(() -> all.finish(values));
+            work.afterHolding(() -> all.finish(values));
         }
         // Given values go first: it is the drawn ones that have to give way.
         uses.sort(Comparator.comparing(Use::drawn));
