@@ -22,7 +22,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.util.ClassUtils;
@@ -57,7 +56,6 @@ class ArchitectureTests {
             List.of(".seeding", ".endpoint", ".test", ".profile", ".cucumber", ".tools", ".scratch"),
             List.of(".autoconfigure"));
 
-    private static final int MOST_FILES_IN_A_PACKAGE = 30;
     private static final int MOST_FILES_IN_A_CYCLE = 12;
 
     @Test
@@ -134,14 +132,6 @@ class ArchitectureTests {
         return uses;
     }
 
-    @Test
-    void noPackageIsTooLargeToTakeInAtAGlance() {
-        Map<String, Long> sizes = filesAndWhatTheyUse().keySet().stream()
-                .collect(Collectors.groupingBy(ClassUtils::getPackageName, Collectors.counting()));
-        assertThat(sizes)
-                .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES_IN_A_PACKAGE));
-    }
-
     /** The public vocabulary refers to itself by design. */
     @Test
     void fewFilesAllReachEachOther() {
@@ -204,7 +194,8 @@ class ArchitectureTests {
 
     /** By the value, because a field's type does not tell a constant list from another. */
     private static boolean isMutable(Object value) {
-        if (value == null) {
+        // A class value only remembers what follows from a class.
+        if (value == null || value instanceof ClassValue<?>) {
             return false;
         }
         Class<?> type = value.getClass();

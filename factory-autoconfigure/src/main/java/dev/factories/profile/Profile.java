@@ -2,7 +2,6 @@ package dev.factories.profile;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.factories.Factories;
 import dev.factories.internal.engine.Engine;
 import dev.factories.spi.CallListener;
 import java.io.IOException;
@@ -36,7 +35,7 @@ public final class Profile implements CallListener {
 
     private final Map<String, Cost> factories = new TreeMap<>();
     private final Map<String, Cost> tests = new TreeMap<>();
-    private final Set<Factories> engines = Collections.newSetFromMap(new WeakHashMap<>());
+    private final Set<Object> editions = Collections.newSetFromMap(new WeakHashMap<>());
     private final Set<String> usable = new TreeSet<>();
     private final Set<String> used = new HashSet<>();
     private final FlameGraph cascades = new FlameGraph();
@@ -44,7 +43,8 @@ public final class Profile implements CallListener {
     @Override
     public void finished(Call call) {
         // Outside the lock, because it runs definitions.
-        Set<String> known = isNew(call.factories()) && call.factories() instanceof Engine engine
+        Set<String> known = call.factories() instanceof Engine engine
+                        && isNew(engine.directory().edition())
                 ? engine.directory().definitionsAndTraits()
                 : Set.of();
         synchronized (this) {
@@ -70,8 +70,8 @@ public final class Profile implements CallListener {
         }
     }
 
-    private synchronized boolean isNew(Factories engine) {
-        return engines.add(engine);
+    private synchronized boolean isNew(Object edition) {
+        return editions.add(edition);
     }
 
     private Cost cost(String factory) {

@@ -53,17 +53,17 @@ final class CallableRecipe<T> extends Recipe<T> implements Planned {
 
     @Override
     public T build() {
-        return one(Mode.BUILD);
+        return one(new Mode.Build());
     }
 
     @Override
     public List<T> build(int count) {
-        return Unchecked.cast(calls.building().build(plan(), Mode.BUILD, count));
+        return Unchecked.cast(calls.building().build(plan(), new Mode.Build(), count));
     }
 
     @Override
     public T stub() {
-        return one(Mode.STUB);
+        return one(new Mode.Stub());
     }
 
     @Override
@@ -83,7 +83,7 @@ final class CallableRecipe<T> extends Recipe<T> implements Planned {
 
     @Override
     public List<T> create(int count) {
-        return Unchecked.cast(calls.creating().create(plan(), Mode.CREATE, count));
+        return Unchecked.cast(calls.creating().create(plan(), new Mode.Create(), count));
     }
 
     @Override

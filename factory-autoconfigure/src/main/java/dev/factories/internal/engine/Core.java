@@ -170,7 +170,7 @@ final class Core {
         return strategy == Strategy.CREATE
                 ? calls.creating().createOne(plan)
                 : calls.building()
-                        .build(plan, strategy == Strategy.STUB ? Mode.STUB : Mode.BUILD, 1)
+                        .build(plan, strategy == Strategy.STUB ? new Mode.Stub() : new Mode.Build(), 1)
                         .get(0);
     }
 

@@ -96,6 +96,11 @@ public final class Directory {
         return counts;
     }
 
+    /** Stands for the definitions that are in force, which a test may change. */
+    public Object edition() {
+        return definitions.get();
+    }
+
     /** Everything that a call's objects could name among their definitions. One that cannot be instantiated has no traits to name. */
     public Set<String> definitionsAndTraits() {
         Set<String> usable = new TreeSet<>();

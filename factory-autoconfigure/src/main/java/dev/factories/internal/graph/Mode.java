@@ -9,11 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a call is for. Whatever differs between modes while a graph is assembled is a method here. */
 public sealed interface Mode {
-    Mode BUILD = new Build();
-    Mode STUB = new Stub();
-    Mode CREATE = new Create();
-    Mode EXPLAIN = new Explain();
-    Mode SEARCH = new Search();
 
     default Strategy strategy() {
         return Strategy.BUILD;
@@ -41,7 +36,7 @@ public sealed interface Mode {
 
     /** From the first index on, as a stream counts. */
     record Build(int firstIndex) implements Mode {
-        Build() {
+        public Build() {
             this(0);
         }
 

@@ -60,7 +60,7 @@ public final class Attempts {
         return new Attempt(
                 surroundings,
                 plan,
-                Mode.SEARCH,
+                new Mode.Search(),
                 new Numbering(0, true, nesting.shardFor(plan)),
                 rows,
                 new Adjustments());

@@ -87,6 +87,6 @@ public final class Building {
     /** Assembles one object for show. Calls that its generators make are only trials too. */
     public Attempt explain(Plan plan) {
         return nesting.onTrial(() -> attempts.untilAccepted(
-                attempts.start(plan, Mode.EXPLAIN, 1, offline), attempt -> attempts.assemble(attempt, 1)));
+                attempts.start(plan, new Mode.Explain(), 1, offline), attempt -> attempts.assemble(attempt, 1)));
     }
 }

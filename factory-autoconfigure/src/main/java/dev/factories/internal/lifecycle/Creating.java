@@ -89,18 +89,18 @@ public final class Creating {
     }
 
     public Object createOne(Plan plan) {
-        return create(plan, Mode.CREATE, 1).get(0);
+        return create(plan, new Mode.Create(), 1).get(0);
     }
 
     /** Makes one object, or none if the condition says so. That is asked once the store's transaction has begun. */
     Optional<Object> createIf(Plan plan, Predicate<UnitOfWork> wanted) {
-        return create(plan, Mode.CREATE, 1, wanted).stream().findFirst();
+        return create(plan, new Mode.Create(), 1, wanted).stream().findFirst();
     }
 
     /** Runs the life cycle in a transaction, and in another if that one loses a race or a deadlock. */
     private List<Object> create(Plan plan, Mode mode, int count, Predicate<UnitOfWork> wanted) {
         if (nesting.isOnTrial()) {
-            return building.build(plan, Mode.BUILD, count);
+            return building.build(plan, new Mode.Build(), count);
         }
         long began = listeners.now();
         for (int race = 0; ; race++) {

@@ -66,7 +66,7 @@ public final class DefaultRecords {
         } else if (access.offline().stores().saver(plan.model().type()).isEmpty()
                 && plan.options().saver() == null) {
             return Lazy.in(
-                    built, key, any -> building.build(plan, Mode.BUILD, 1).get(0));
+                    built, key, any -> building.build(plan, new Mode.Build(), 1).get(0));
         }
         Records records = remembered.computeIfAbsent(key, any -> new Records());
         Optional<Object> record = visible(records, plan);
