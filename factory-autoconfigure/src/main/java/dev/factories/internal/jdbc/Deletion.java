@@ -6,6 +6,8 @@ import static java.util.stream.Collectors.joining;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.jdbc.Catalog.ForeignKey;
+import dev.factories.internal.jdbc.TracedRow.Edge;
+import dev.factories.internal.jdbc.TracedRow.Key;
 import dev.factories.internal.store.Removal;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
@@ -31,55 +33,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Deletion {
 
-    private record Key(TableName table, List<@Nullable Object> values) {}
-
-    /** @param part whether the row is a part of the parent, and shares its fate */
-    private record Edge(Row parent, ForeignKey key, boolean part) {}
-
-    private static final class Row {
-        final Key key;
-        final List<Edge> parents = new ArrayList<>(1);
-        /** Several only where nothing tells rows apart. */
-        List<SqlReceipt> receipts = List.of();
-
-        /** Null for a row that is part of another. */
-        @Nullable
-        String name;
-
-        Set<String> roles = Set.of();
-        Map<String, Integer> filled = Map.of();
-        boolean doomed;
-
-        /** Whether it may be ours, and may not. */
-        boolean doubtful;
-
-        /** Whether rows that cannot be told from it go too, rather than one for each receipt. */
-        boolean withCopies;
-
-        int copies;
-        int referrers;
-
-        Row(Key key) {
-            this.key = key;
-        }
-
-        /** Nearly every row has one, and a list that can grow takes twice the memory. */
-        void add(SqlReceipt receipt) {
-            if (receipts.isEmpty()) {
-                receipts = List.of(receipt);
-            } else {
-                receipts = receipts.size() == 1 ? new ArrayList<>(receipts) : receipts;
-                receipts.add(receipt);
-            }
-        }
-    }
-
     private final Catalog catalog;
     private final References references;
     private final RowStatements sql;
     private final UnaryOperator<String> nameOfTable;
-    private final Map<Key, Row> rows = new LinkedHashMap<>();
-    private List<Row> frontier = new ArrayList<>();
+    private final Map<Key, TracedRow> rows = new LinkedHashMap<>();
+    private List<TracedRow> frontier = new ArrayList<>();
 
     private final Removal removal;
 
@@ -94,7 +53,7 @@ final class Deletion {
     /** Adds the row behind a receipt. A doubtful one stays, and so do the rows that it needs, unless dependents are to go. */
     void add(TableName table, List<@Nullable Object> identity, SqlReceipt receipt, boolean doubtful)
             throws SQLException {
-        Row row = row(table, identity);
+        TracedRow row = row(table, identity);
         row.add(receipt);
         row.roles = receipt.roles();
         row.filled = receipt.whereabouts.filled();
@@ -107,9 +66,9 @@ final class Deletion {
     /** Finds all that refers to the rows, and refuses if any of that is to stay. It writes nothing. */
     void trace() throws SQLException {
         while (!frontier.isEmpty()) {
-            Map<TableName, List<Row>> reached = byTable(frontier);
+            Map<TableName, List<TracedRow>> reached = byTable(frontier);
             frontier = new ArrayList<>();
-            for (Map.Entry<TableName, List<Row>> table : reached.entrySet()) {
+            for (Map.Entry<TableName, List<TracedRow>> table : reached.entrySet()) {
                 follow(table.getKey(), table.getValue(), removal.takesDependents());
             }
         }
@@ -117,22 +76,22 @@ final class Deletion {
         refuseOutsiders();
     }
 
-    private void follow(TableName table, List<Row> parents, boolean dependents) throws SQLException {
+    private void follow(TableName table, List<TracedRow> parents, boolean dependents) throws SQLException {
         RowKey key = references.identity(table);
         int keyWidth = key.terms(catalog, "").size();
-        for (List<Row> chunk : Chunks.of(parents)) {
+        for (List<TracedRow> chunk : Chunks.of(parents)) {
             sql.lock(table, key, keys(chunk));
         }
         for (References.Reference reference : references.to(table)) {
             TableName from = reference.key().table();
             boolean extension = references.extended(from).isPresent();
-            IdentityHashMap<Row, Integer> copies = new IdentityHashMap<>();
-            for (List<Row> chunk : Chunks.of(parents)) {
-                Map<Row, List<Row>> children = new LinkedHashMap<>();
+            IdentityHashMap<TracedRow, Integer> copies = new IdentityHashMap<>();
+            for (List<TracedRow> chunk : Chunks.of(parents)) {
+                Map<TracedRow, List<TracedRow>> children = new LinkedHashMap<>();
                 for (List<@Nullable Object> found :
                         sql.selectJoined(reference.key(), references.identity(from), key, keys(chunk))) {
-                    Row child = row(from, found.subList(0, found.size() - keyWidth));
-                    Row parent = row(table, found.subList(found.size() - keyWidth, found.size()));
+                    TracedRow child = row(from, found.subList(0, found.size() - keyWidth));
+                    TracedRow parent = row(table, found.subList(found.size() - keyWidth, found.size()));
                     child.copies = Math.max(child.copies, copies.merge(child, 1, Integer::sum));
                     children.computeIfAbsent(parent, any -> new ArrayList<>()).add(child);
                 }
@@ -153,15 +112,15 @@ final class Deletion {
     }
 
     /** A collection whose table others write has only its own rows while it has no more than it was saved with. */
-    private static boolean areParts(Row parent, References.Reference reference, int count) {
+    private static boolean areParts(TracedRow parent, References.Reference reference, int count) {
         return reference.kind() == MappedReference.Kind.PART
                 || reference.kind() == MappedReference.Kind.EXTENSION
                 || parent.roles.contains(reference.role())
                 || count <= parent.filled.getOrDefault(reference.role(), 0);
     }
 
-    private void link(Row child, Edge edge, boolean extension, boolean dependents) {
-        Row parent = edge.parent();
+    private void link(TracedRow child, Edge edge, boolean extension, boolean dependents) {
+        TracedRow parent = edge.parent();
         boolean part = edge.part();
         child.parents.add(edge);
         child.withCopies |= part || dependents;
@@ -175,34 +134,35 @@ final class Deletion {
         }
     }
 
-    private Row row(TableName table, List<@Nullable Object> values) throws SQLException {
+    private TracedRow row(TableName table, List<@Nullable Object> values) throws SQLException {
         Object only = values.size() == 1 ? values.get(0) : null;
         List<@Nullable Object> copy = only == null ? new ArrayList<>(values) : Collections.singletonList(only);
-        return rows.computeIfAbsent(new Key(catalog.whole(table), copy), Row::new);
+        return rows.computeIfAbsent(new Key(catalog.whole(table), copy), TracedRow::new);
     }
 
     /** Leaves the doubtful rows as they are: with their parts, and with what they refer to. */
     private void spareDoubtful() {
-        List<Row> doubtful = rows.values().stream()
+        List<TracedRow> doubtful = rows.values().stream()
                 .filter(row -> row.doubtful && !(removal.takesDependents() && row.doomed))
                 .toList();
-        Map<Row, List<Row>> parts = new HashMap<>();
+        Map<TracedRow, List<TracedRow>> parts = new HashMap<>();
         rows.values()
                 .forEach(row -> row.parents.stream()
                         .filter(Edge::part)
                         .forEach(edge -> parts.computeIfAbsent(edge.parent(), any -> new ArrayList<>())
                                 .add(row)));
-        Set<Row> spared = new LinkedHashSet<>(doubtful);
-        for (Deque<Row> next = new ArrayDeque<>(doubtful); !next.isEmpty(); ) {
-            Row row = next.pop();
+        Set<TracedRow> spared = new LinkedHashSet<>(doubtful);
+        for (Deque<TracedRow> next = new ArrayDeque<>(doubtful); !next.isEmpty(); ) {
+            TracedRow row = next.pop();
             row.doomed = false;
             Stream.concat(row.parents.stream().map(Edge::parent), parts.getOrDefault(row, List.of()).stream())
                     .filter(spared::add)
                     .forEach(next::push);
         }
-        List<Row> told = spared.stream().filter(row -> !row.receipts.isEmpty()).toList();
+        List<TracedRow> told =
+                spared.stream().filter(row -> !row.receipts.isEmpty()).toList();
         boolean holdsBack = told.size() > doubtful.size();
-        for (Row row : told) {
+        for (TracedRow row : told) {
             for (SqlReceipt receipt : row.receipts) {
                 removal.keep(receipt, row.doubtful ? Removal.Doubt.UNRECOGNISED : Removal.Doubt.NEEDED);
                 if (holdsBack) {
@@ -213,7 +173,7 @@ final class Deletion {
         rows.values().forEach(row -> row.parents.removeIf(edge -> !edge.parent().doomed));
     }
 
-    private Row doom(Row row, @Nullable String name) {
+    private TracedRow doom(TracedRow row, @Nullable String name) {
         if (!row.doomed) {
             row.doomed = true;
             row.name = name;
@@ -223,7 +183,7 @@ final class Deletion {
     }
 
     private void refuseOutsiders() {
-        Map<TableName, List<Row>> outside = byTable(rows.values().stream()
+        Map<TableName, List<TracedRow>> outside = byTable(rows.values().stream()
                 .filter(row -> !row.parents.isEmpty()
                         && (!row.doomed || (!row.withCopies && row.copies > row.receipts.size())))
                 .toList());
@@ -248,17 +208,17 @@ final class Deletion {
 
     /** Deletes what has been traced, and tells the removal. */
     void delete() throws SQLException {
-        Set<Row> left =
+        Set<TracedRow> left =
                 rows.values().stream().filter(row -> row.doomed).collect(Collectors.toCollection(LinkedHashSet::new));
-        List<Row> free = left.stream().filter(row -> row.referrers == 0).toList();
+        List<TracedRow> free = left.stream().filter(row -> row.referrers == 0).toList();
         while (!left.isEmpty()) {
             if (free.isEmpty()) {
                 free = untangle(left);
             }
-            for (Map.Entry<TableName, List<Row>> table : byTable(free).entrySet()) {
-                Map<String, List<Row>> byName = table.getValue().stream()
+            for (Map.Entry<TableName, List<TracedRow>> table : byTable(free).entrySet()) {
+                Map<String, List<TracedRow>> byName = table.getValue().stream()
                         .collect(Collectors.groupingBy(row -> Objects.requireNonNullElse(row.name, "")));
-                for (Map.Entry<String, List<Row>> named : byName.entrySet()) {
+                for (Map.Entry<String, List<TracedRow>> named : byName.entrySet()) {
                     delete(table.getKey(), named.getKey(), named.getValue());
                 }
             }
@@ -272,20 +232,20 @@ final class Deletion {
     }
 
     /** The name is empty for parts of other rows, which are not counted. */
-    private void delete(TableName table, String name, List<Row> doomed) throws SQLException {
+    private void delete(TableName table, String name, List<TracedRow> doomed) throws SQLException {
         RowKey key = references.identity(table);
         // Through a view, a row is doomed only if all its copies are ours.
         boolean countable = key.digested() && !catalog.isView(table);
-        Map<Boolean, List<Row>> counted =
+        Map<Boolean, List<TracedRow>> counted =
                 doomed.stream().collect(Collectors.partitioningBy(row -> countable && !row.withCopies));
-        List<Row> whole = requireNonNull(counted.get(false));
+        List<TracedRow> whole = requireNonNull(counted.get(false));
         long deleted = sql.delete(table, key, keys(whole));
         if (deleted < whole.size()) {
             sql.lock(table, key, keys(whole))
                     .forEach(left -> removal.keep(
                             name.isEmpty() ? nameOfTable.apply(table.name()) : name, Removal.Doubt.REFUSED));
         }
-        for (Row row : requireNonNull(counted.get(true))) {
+        for (TracedRow row : requireNonNull(counted.get(true))) {
             long some = sql.deleteSome(table, key, row.key.values(), row.receipts.size());
             row.receipts.stream().skip(some).forEach(receipt -> removal.keep(receipt, Removal.Doubt.REFUSED));
             deleted += some;
@@ -294,11 +254,11 @@ final class Deletion {
     }
 
     /** Empties the optional references among rows that refer to each other. A loop of required ones is left to the database. */
-    private List<Row> untangle(Set<Row> left) throws SQLException {
-        Map<ForeignKey, List<Row>> byKey = new LinkedHashMap<>();
+    private List<TracedRow> untangle(Set<TracedRow> left) throws SQLException {
+        Map<ForeignKey, List<TracedRow>> byKey = new LinkedHashMap<>();
         left.forEach(row -> row.parents.forEach(edge ->
                 byKey.computeIfAbsent(edge.key(), any -> new ArrayList<>()).add(row)));
-        for (Map.Entry<ForeignKey, List<Row>> entry : byKey.entrySet()) {
+        for (Map.Entry<ForeignKey, List<TracedRow>> entry : byKey.entrySet()) {
             TableName table = catalog.whole(entry.getKey().table());
             Map<String, Boolean> nullable = catalog.columns(table);
             RowKey identity = references.identity(table);
@@ -309,7 +269,7 @@ final class Deletion {
             if (!columns.isEmpty()) {
                 sql.setNull(table, columns, identity, keys(entry.getValue()));
             }
-            for (Row row : entry.getValue()) {
+            for (TracedRow row : entry.getValue()) {
                 List<Edge> cut = row.parents.stream()
                         .filter(edge -> edge.key().equals(entry.getKey())
                                 && (!columns.isEmpty() || edge.parent().equals(row)))
@@ -318,16 +278,16 @@ final class Deletion {
                 row.parents.removeAll(cut);
             }
         }
-        List<Row> free = left.stream().filter(row -> row.referrers == 0).toList();
+        List<TracedRow> free = left.stream().filter(row -> row.referrers == 0).toList();
         return free.isEmpty() ? List.copyOf(left) : free;
     }
 
-    private static Map<TableName, List<Row>> byTable(List<Row> rows) {
+    private static Map<TableName, List<TracedRow>> byTable(List<TracedRow> rows) {
         return rows.stream()
                 .collect(Collectors.groupingBy(row -> row.key.table(), LinkedHashMap::new, Collectors.toList()));
     }
 
-    private static List<List<@Nullable Object>> keys(List<Row> rows) {
+    private static List<List<@Nullable Object>> keys(List<TracedRow> rows) {
         return rows.stream().map(row -> row.key.values()).toList();
     }
 }
