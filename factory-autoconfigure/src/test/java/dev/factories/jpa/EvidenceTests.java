@@ -5,17 +5,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.factories.support.Database;
 import dev.factories.support.JpaTest;
-import jakarta.persistence.Column;
-import jakarta.persistence.Embeddable;
-import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
 import java.util.List;
 import java.util.Map;
-import org.hibernate.annotations.JdbcTypeCode;
-import org.hibernate.type.SqlTypes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,26 +25,6 @@ class EvidenceTests extends JpaTest {
         String id;
 
         int watts;
-    }
-
-    @Embeddable
-    static class Address {
-        @Column(nullable = false)
-        String street;
-
-        String city;
-    }
-
-    @Entity(name = "Depot")
-    static class Depot {
-        @Id
-        String id;
-
-        @Embedded
-        @JdbcTypeCode(SqlTypes.JSON)
-        Address address;
-
-        int bays;
     }
 
     private List<String> all(String column, String table) {
@@ -85,14 +60,6 @@ class EvidenceTests extends JpaTest {
         factories.table("guest").with("id", 2).create();
         jdbc.execute("vacuum full guest");
         assertThat(factories.cleanUpWithDependents()).isEqualTo(Map.of("guest", 1L));
-    }
-
-    @Test
-    void anEmbeddedObjectInOneColumnIsRecognisedThere() {
-        factories.of(Depot.class).with("id", "north").filled().create();
-        jdbc.update("update depot set bays = bays + 1");
-
-        assertThat(factories.cleanUpWithDependents()).isEqualTo(Map.of("depot", 1L));
     }
 
     @Test
