@@ -7,7 +7,6 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.jdbc.Catalog.ForeignKey;
 import dev.factories.internal.jdbc.TracedRow.Edge;
-import dev.factories.internal.jdbc.TracedRow.Key;
 import dev.factories.internal.store.Removal;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
@@ -37,7 +36,7 @@ final class Deletion {
     private final References references;
     private final RowStatements sql;
     private final UnaryOperator<String> nameOfTable;
-    private final Map<Key, TracedRow> rows = new LinkedHashMap<>();
+    private final Map<TracedRow.Key, TracedRow> rows = new LinkedHashMap<>();
     private List<TracedRow> frontier = new ArrayList<>();
 
     private final Removal removal;
@@ -137,7 +136,7 @@ final class Deletion {
     private TracedRow row(TableName table, List<@Nullable Object> values) throws SQLException {
         Object only = values.size() == 1 ? values.get(0) : null;
         List<@Nullable Object> copy = only == null ? new ArrayList<>(values) : Collections.singletonList(only);
-        return rows.computeIfAbsent(new Key(catalog.whole(table), copy), TracedRow::new);
+        return rows.computeIfAbsent(new TracedRow.Key(catalog.whole(table), copy), TracedRow::new);
     }
 
     /** Leaves the doubtful rows as they are: with their parts, and with what they refer to. */
