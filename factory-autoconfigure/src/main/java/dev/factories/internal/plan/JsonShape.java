@@ -4,10 +4,12 @@ import dev.factories.JsonRule;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Form;
 import dev.factories.internal.recipe.Source;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,14 +67,19 @@ public final class JsonShape {
     private @Nullable Object nested(@Nullable Object written, Plan plan, Attribute attribute, List<JsonRule> general) {
         Assignment assignment = plan.assignment(attribute.slot());
         Supplier<Plan> usual = () -> plan.planFor(attribute.form().innermost().model());
+        Elements source = Elements.of(assignment == null ? Source.NONE : assignment.source());
+        IntFunction<Plan> planAt = i -> source.partAt(i).map(NestedRecipe::plan).orElseGet(usual);
         if (written instanceof List<?> elements) {
-            Elements source = Elements.of(assignment == null ? Source.NONE : assignment.source());
             return IntStream.range(0, elements.size())
-                    .mapToObj(i -> shaped(
-                            elements.get(i),
-                            source.partAt(i).map(NestedRecipe::plan).orElseGet(usual),
-                            general))
+                    .mapToObj(i -> shaped(elements.get(i), planAt.apply(i), general))
                     .toList();
+        } else if (written instanceof Map<?, ?> entries
+                && attribute.form().kind() == Form.Kind.MAP
+                && attribute.form().content().isObject()) {
+            // The keys are data, not the names of attributes.
+            Map<Object, @Nullable Object> values = new LinkedHashMap<>();
+            entries.forEach((key, value) -> values.put(key, shaped(value, planAt.apply(values.size()), general)));
+            return values;
         }
         return attribute.form().isPlural()
                 ? written
