@@ -87,6 +87,15 @@ class TablesTests extends JpaTest {
     }
 
     @Test
+    void explainShowsTheParentsBehindForeignKeys() {
+        assertThat(logs().one("folder", folder -> folder.withTraits("open")).explain())
+                .containsPattern("\n  folder: folder +\\(given by the caller\\)")
+                .containsPattern("\n    state = \"open\" +\\(from trait open")
+                .containsPattern("\n    owner: owner +\\(inferred\\)")
+                .endsWith("3 rows\n");
+    }
+
+    @Test
     void aRowOrItsKeyCanBeGiven() {
         Map<String, Object> folder = factories.table("folder").create();
         assertThat(folder).containsEntry("state", "new");

@@ -60,12 +60,12 @@ public record Outline(
         List<Value> values = new ArrayList<>();
         Map<String, String> links = new LinkedHashMap<>();
         for (Attribute attribute : node.model().attributes()) {
-            Object value = attribute.isReadable() ? attribute.read(node.object()) : null;
+            Object value = valueOf(node, attribute);
             Node related = value == null ? null : byObject.get(new Identity(value));
             if (related != null && !node.equals(related.holder()) && !related.equals(node.holder())) {
                 links.put(attribute.label(), related.path());
             }
-            if (attribute.isReadable()
+            if ((attribute.isReadable() || value != null)
                     && (!existing || node.plan().originOf(attribute.slot()).caller())) {
                 values.add(new Value(
                         attribute,
@@ -89,6 +89,16 @@ public record Outline(
                 values,
                 links,
                 children);
+    }
+
+    /** Also the parent of a row that holds only its key. */
+    private static @Nullable Object valueOf(Node node, Attribute attribute) {
+        if (attribute.isReadable()) {
+            return attribute.read(node.object());
+        }
+        Object parent = attribute.isVirtual() ? Reads.related(node, attribute) : null;
+        Node holder = node.holder();
+        return holder != null && parent == holder.instance() ? null : parent;
     }
 
     /** Where a factory's value for an attribute comes from. */
