@@ -96,6 +96,14 @@ class TablesTests extends JpaTest {
     }
 
     @Test
+    void aRequiredParentThatIsLeftOutGetsNoMadeUpKey() {
+        for (Factory<Map<String, Object>> orphans : List.of(logs().with("folder", null), logs().without("folder"))) {
+            assertThat(orphans.build().get("folder_id")).isNull();
+            assertThatThrownBy(orphans::create).message().containsIgnoringCase("folder");
+        }
+    }
+
+    @Test
     void aRowOrItsKeyCanBeGiven() {
         Map<String, Object> folder = factories.table("folder").create();
         assertThat(folder).containsEntry("state", "new");

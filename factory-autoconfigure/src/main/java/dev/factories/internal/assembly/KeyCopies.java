@@ -32,7 +32,7 @@ public final class KeyCopies {
     public static void copy(Node node) {
         for (Attribute relation : node.plan().defaults().keyed()) {
             Object related = Reads.related(node, relation);
-            for (KeyCopy copy : related == null ? List.<KeyCopy>of() : relation.keyCopies()) {
+            for (KeyCopy copy : related == null ? orphaned(node, relation) : relation.keyCopies()) {
                 List<Attribute> to = node.model().path(copy.to());
                 Object value = original(node.attempt(), relation, related, copy, to);
                 if (value != null
@@ -45,6 +45,16 @@ public final class KeyCopies {
                 }
             }
         }
+    }
+
+    /** The inferred copies of a relation that a layer left empty. Such a key could lead to any row. */
+    private static List<KeyCopy> orphaned(Node node, Attribute relation) {
+        return node.plan().assignment(relation.slot()) == null
+                ? List.of()
+                : relation.keyCopies().stream()
+                        .filter(copy ->
+                                node.isDrawn(node.model().path(copy.to()).get(0).slot()))
+                        .toList();
     }
 
     /** As {@link #copy(Node)}, for an object that came from outside the call. */
