@@ -52,6 +52,8 @@ class TablesTests extends JpaTest {
                         + ", code varchar(6) not null unique, state varchar(9) default 'new' not null, title varchar(99) default 'none', owner_id bigint not null, foreign key (owner_id) references owner (id))",
                 "create table audit_log (" + id
                         + ", folder_id bigint not null, amount numeric(4, 2) not null, note varchar(99), foreign key (folder_id) references folder (id))",
+                "create table share (" + id
+                        + ", log_id bigint not null, owner_id bigint not null, foreign key (log_id) references audit_log (id), foreign key (owner_id) references owner (id))",
                 "create table alarm (" + id
                         + ", level varchar(4) not null, raised_at timestamp not null, tries int default 3 not null)",
                 "create table pin (folder_id bigint not null, place int not null, foreign key (folder_id) references folder (id))",
@@ -101,6 +103,16 @@ class TablesTests extends JpaTest {
             assertThat(orphans.build().get("folder_id")).isNull();
             assertThatThrownBy(orphans::create).message().containsIgnoringCase("folder");
         }
+    }
+
+    @Test
+    void aDiamondClosesOverTheParentsOfAGivenRow() {
+        Map<String, Object> folder = factories.table("folder").create();
+        Map<String, Object> log = logs().with("folder", folder).create();
+        assertThat(added(() -> assertThat(
+                                factories.table("share").with("log", log).create())
+                        .containsEntry("owner_id", folder.get("owner_id"))))
+                .isEqualTo(Map.of("share", 1L));
     }
 
     @Test

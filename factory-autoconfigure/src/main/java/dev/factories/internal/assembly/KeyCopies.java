@@ -7,6 +7,7 @@ import dev.factories.internal.model.Association.KeyCopy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Plan;
@@ -32,6 +33,9 @@ public final class KeyCopies {
     public static void copy(Node node) {
         for (Attribute relation : node.plan().defaults().keyed()) {
             Object related = Reads.related(node, relation);
+            if (related != null && node.object() instanceof TableRow row) {
+                row.rememberParent(relation.name(), related);
+            }
             for (KeyCopy copy : related == null ? orphaned(node, relation) : relation.keyCopies()) {
                 List<Attribute> to = node.model().path(copy.to());
                 Object value = original(node.attempt(), relation, related, copy, to);

@@ -2,6 +2,7 @@ package dev.factories.internal.graph;
 
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -82,7 +83,8 @@ public final class Scope {
         Object opened = leadsTo(model, wanted, new HashSet<>()) ? attempt.rows().open(given) : null;
         if (opened != null) {
             parents(model)
-                    .map(attribute -> attribute.read(opened))
+                    .map(attribute ->
+                            opened instanceof TableRow row ? row.parent(attribute.name()) : attribute.read(opened))
                     .filter(Objects::nonNull)
                     .forEach(queue::add);
         }
