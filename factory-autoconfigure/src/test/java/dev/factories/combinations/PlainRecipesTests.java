@@ -17,7 +17,7 @@ class PlainRecipesTests {
                 StandaloneFactories.of(),
                 style == Style.BEANS ? Beans.class : Records.class,
                 (table, id) -> fail("Nothing is stored"));
-        Rules.forEachExample(world, 60, rules -> {
+        Rules.forEachExample(world, 100, rules -> {
             rules.followsTheModel(Strategy.BUILD);
             rules.followsTheModel(Strategy.STUB);
             rules.repeatsInAnyOrder(Strategy.BUILD);
