@@ -33,6 +33,8 @@ final class ElementSources {
                             elements));
                 }
             } else if (run instanceof Elements.Given given && given.source() instanceof Source.Unkeyed values) {
+                source.refuseChanges(
+                        attribute, run, elements.size(), values.objects().size());
                 Relations.given(node, attribute, values.objects());
                 unkeyed.addAll(values.objects());
                 elements.addAll(values.objects());
@@ -40,6 +42,7 @@ final class ElementSources {
                 Object value = Sources.resolve(node, attribute, given.source());
                 source.refuseChanges(
                         attribute,
+                        run,
                         elements.size(),
                         value == Source.UNSET ? 0 : Containers.contents(value).size());
                 elements.addAll(value == Source.UNSET ? List.of() : Containers.contents(value));

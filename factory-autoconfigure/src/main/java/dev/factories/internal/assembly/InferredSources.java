@@ -9,6 +9,7 @@ import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.Rules;
+import dev.factories.internal.plan.Elements;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.TypeDefaults;
 import dev.factories.internal.recipe.Source;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the source that fills an attribute, following its form down through containers. */
 final class InferredSources {
-    private static final int USUAL_SIZE = 2;
+
     private static final int TRIES_PER_ELEMENT = 50;
     /** Plain types that all refer to each other have exponentially many paths; past this, only what is required is made. */
     private static final int OBJECTS_UNTIL_SPARING = 2000;
@@ -83,11 +84,8 @@ final class InferredSources {
                     throw new Failure(
                             Failure.Kind.MODEL, "No size satisfies all rules on " + attribute + ": " + rules + ".");
                 }
-                boolean sparing = rules.minSize() > 0
-                        || attribute.association() != null
-                        || (attribute.isMapped() && rules.isRequired());
-                Computed container = container(
-                        form, sparing ? rules.minSize() : Math.min(USUAL_SIZE, rules.maxSize()), rules.minSize() > 0);
+
+                Computed container = container(form, Elements.inferredSize(attribute, form), rules.minSize() > 0);
                 Computed oneFewer = rules.minSize() > 0 && attribute.hasInverse() && form.kind() == Form.Kind.COLLECTION
                         ? container(form, rules.minSize() - 1, true)
                         : container;

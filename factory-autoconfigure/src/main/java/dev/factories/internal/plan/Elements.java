@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Form;
 import dev.factories.internal.model.PathStep;
+import dev.factories.internal.model.Rules;
 import dev.factories.internal.recipe.Chain;
 import dev.factories.internal.recipe.Count;
 import dev.factories.internal.recipe.Layer;
@@ -34,9 +36,11 @@ public final class Elements implements PlanSource {
     public record Given(Source source) implements Run {}
 
     /** A layer for the element at an index. If there is none yet, it is made from the fallback. */
-    public record Change(int index, Layer layer, Origin origin, NestedRecipe fallback) {}
+    public record Change(int index, Layer layer, Origin origin, NestedRecipe fallback, Chain<Run> earlier) {}
 
     private record Changed(NestedRecipe part, int index) {}
+
+    private static final int USUAL_SIZE = 2;
 
     private final Chain<Run> added;
     private final Chain<Change> applied;
@@ -72,8 +76,16 @@ public final class Elements implements PlanSource {
         return new Elements(all, applied);
     }
 
-    Elements with(Change change) {
-        return new Elements(added, applied.plus(change));
+    Elements changing(int index, Layer layer, Origin origin, NestedRecipe fallback) {
+        return new Elements(added, applied.plus(new Change(index, layer, origin, fallback, added)));
+    }
+
+    /** How many elements inference gives a collection that it fills. */
+    public static int inferredSize(Attribute attribute, Form form) {
+        Rules rules = form.rules();
+        boolean sparing =
+                rules.minSize() > 0 || attribute.association() != null || (attribute.isMapped() && rules.isRequired());
+        return sparing ? rules.minSize() : Math.min(USUAL_SIZE, rules.maxSize());
     }
 
     /** The part that makes the element at an index, as far as that is known without making any. */
@@ -134,8 +146,13 @@ public final class Elements implements PlanSource {
     }
 
     /** Fails if a change would reach one of these elements, which were passed in. */
-    public void refuseChanges(Attribute attribute, int from, int count) {
-        Integer index = applied.isEmpty() ? null : changesByIndex.get().ceilingKey(from);
+    public void refuseChanges(Attribute attribute, Run run, int from, int count) {
+        if (applied.isEmpty()) {
+            return;
+        }
+        boolean all = requireNonNull(changesByIndex.get().get(ALL)).stream()
+                .anyMatch(change -> change.earlier().toList().stream().anyMatch(other -> other == run));
+        Integer index = all ? (Integer) from : changesByIndex.get().ceilingKey(from);
         if (index != null && index < from + count) {
             throw Failure.input(attribute + "[" + index
                     + "] is an object that was passed in, which a path cannot change. Change the object itself.");

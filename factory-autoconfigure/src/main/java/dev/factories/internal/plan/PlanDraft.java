@@ -7,6 +7,7 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.model.PathStep;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.recipe.Chain;
 import dev.factories.internal.recipe.Count;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -167,21 +169,24 @@ final class PlanDraft implements Draft {
     }
 
     @Override
-    public void descend(String attributeName, Layer inner, Origin origin) {
+    public void descend(String attributeName, Layer inner, boolean whole, Origin origin) {
         Attribute attribute = model().get(attributeName);
         Form form = attribute.form().unwrapped();
         Assignment earlier = assignments[attribute.slot()];
-        NestedRecipe part;
-        if (earlier != null && earlier.source() instanceof PlanSource.One one) {
-            part = one.part();
-        } else if (earlier != null
-                && earlier.source() instanceof Source.Constant constant
-                && constant.value() != null
-                && !attribute.isRelation()
-                && constant.value().getClass() == form.model().type()) {
-            part = usual(form, origin).copying(constant.value(), earlier.origin());
-        } else {
-            part = usual(form, origin);
+        Object constant = earlier != null && earlier.source() instanceof Source.Constant fixed ? fixed.value() : null;
+        Object given = constant instanceof Optional<?> optional ? optional.orElse(null) : constant;
+        NestedRecipe part =
+                earlier != null && earlier.source() instanceof PlanSource.One one ? one.part() : usual(form, origin);
+        if (earlier != null && given != null) {
+            if (!attribute.isRelation() && given.getClass() == form.model().type()) {
+                part = part.copying(given, earlier.origin());
+            } else if (!whole
+                    && (earlier.origin().caller() || earlier.origin().words().equals(origin.words()))) {
+                // What a definition gave is only a default, which a later layer replaces.
+                throw Failure.input(attribute + " is an object that was passed in, which a path cannot change."
+                        + " Change the object itself, or have another made with one(\"" + attribute.name()
+                        + "\", ...).");
+            }
         }
         set(attributeName, new PlanSource.One(part.and(inner, origin)), origin);
     }
@@ -191,11 +196,13 @@ final class PlanDraft implements Draft {
         Attribute attribute = model().get(attributeName);
         NestedRecipe fallback = usual(attribute.form().content(), origin.adding(false));
         Assignment earlier = assignments[attribute.slot()];
-        // Elements that only a size constraint asks for are spelled out, so that they can be changed.
-        Elements elements = earlier != null
-                ? Elements.of(earlier.source())
-                : Elements.made(List.of(fallback), Count.of(attribute.rules().minSize()));
-        set(attributeName, elements.with(new Elements.Change(index, inner, origin, fallback)), origin.adding(false));
+        // The elements that inference would make are spelled out, so that they can be changed.
+        int inferred = index == PathStep.ALL && model().mapping() == null && !attribute.isOptional()
+                ? Elements.inferredSize(attribute, attribute.form())
+                : attribute.rules().minSize();
+        Elements elements =
+                earlier != null ? Elements.of(earlier.source()) : Elements.made(List.of(fallback), Count.of(inferred));
+        set(attributeName, elements.changing(index, inner, origin, fallback), origin.adding(false));
     }
 
     private NestedRecipe usual(Form form, Origin origin) {

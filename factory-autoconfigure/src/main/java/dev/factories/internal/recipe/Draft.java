@@ -22,8 +22,12 @@ public interface Draft {
     /** Gives a map one entry, whose value the recipe makes. */
     void makeEntry(String attribute, Object key, int position, Recipe<?> recipe, Origin origin);
 
-    /** Applies a layer to a nested or related object, on top of what earlier layers said about it. */
-    void descend(String attribute, Layer inner, Origin origin);
+    /**
+     * Applies a layer to a nested or related object, on top of what earlier layers said about it.
+     *
+     * @param whole whether the layer stands for another object, and so may replace one that was passed in
+     */
+    void descend(String attribute, Layer inner, boolean whole, Origin origin);
 
     /** Applies a layer to one element of a collection, or to {@link PathStep#ALL}. */
     void descendToElement(String attribute, int index, Layer inner, Origin origin);

@@ -10,6 +10,7 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.PathStep;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
@@ -49,7 +50,7 @@ public final class Overrides {
                 .map(entry -> constant(inner, String.valueOf(entry.getKey()), entry.getValue()))
                 .toList();
         Layer all = (plan, origin) -> layers.forEach(layer -> plan.apply(layer, origin));
-        return (plan, origin) -> plan.descend(attribute.name(), all, origin);
+        return (plan, origin) -> plan.descend(attribute.name(), all, true, origin);
     }
 
     static Layer switched(Recipe<?> recipe, String path, boolean on) {
@@ -166,8 +167,11 @@ public final class Overrides {
                 Limits.checkCount(recipe.book().settings(), index + 1L, () -> "Cannot fill " + step.attribute());
             }
             String name = step.attribute().name();
+            TypeModel held = step.object().model();
+            Attribute next = held.find(path.substring(dot + 1).split("\\.", 2)[0]);
+            boolean namesRow = held.isEntity() && next != null && next.is(MappedAttribute.Flag.ID);
             return index == null
-                    ? (plan, origin) -> plan.descend(name, inner, origin)
+                    ? (plan, origin) -> plan.descend(name, inner, namesRow, origin)
                     : (plan, origin) -> plan.descendToElement(name, index, inner, origin);
         }
         Attribute attribute = model.find(path);
