@@ -22,7 +22,7 @@ public interface Per {
 
     /** A scope for each enclosing object, so that line numbers restart with each order. Its key is that object. */
     static Per parent() {
-        return context -> context.parent(Object.class).orElseGet(Object::new);
+        return context -> ((Making) context).enclosingScope();
     }
 
     /** A scope for each value of another attribute, a relation included. Its key is that value. */

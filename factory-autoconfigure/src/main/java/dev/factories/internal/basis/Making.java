@@ -34,4 +34,7 @@ public interface Making {
 
     /** Whether an object from outside the call has a row. */
     boolean isSaved(Object object);
+
+    /** Stands for the enclosing object, also before that exists; or for this one, if nothing encloses it. */
+    Object enclosingScope();
 }

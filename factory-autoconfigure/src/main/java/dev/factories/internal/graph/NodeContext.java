@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.Context;
 import dev.factories.Factories;
+import dev.factories.Per;
 import dev.factories.Property;
 import dev.factories.internal.Identity;
 import dev.factories.internal.Names;
@@ -195,6 +196,12 @@ public abstract sealed class NodeContext implements Context, Making, Draw permit
             node.markDrawn();
         }
         return done.value();
+    }
+
+    @Override
+    public Object enclosingScope() {
+        return parent(Object.class)
+                .orElseGet(() -> requireNonNull(once(Per.class, self().holder() == null ? 0 : 1, any -> new Object())));
     }
 
     @Override
