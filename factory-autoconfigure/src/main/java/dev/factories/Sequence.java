@@ -28,6 +28,9 @@ public final class Sequence<V> implements Generator<V> {
     private final Per scope;
     private final BiFunction<Long, List<Object>, V> format;
 
+    /** A format that another cannot replace, because that would not count as this one does. */
+    private interface Successors<V> extends BiFunction<Long, List<Object>, V> {}
+
     private Sequence(Object name, long start, long step, Per scope, BiFunction<Long, List<Object>, V> format) {
         this.name = name;
         this.start = start;
@@ -76,11 +79,15 @@ public final class Sequence<V> implements Generator<V> {
 
     /** Turns each number into a value. */
     public <R> Sequence<R> format(LongFunction<? extends R> formatter) {
-        return new Sequence<>(name, start, step, scope, (n, arguments) -> formatter.apply(n));
+        return format((n, arguments) -> formatter.apply(n));
     }
 
     /** Turns each number into a value, with the arguments of {@link #given} or {@link Counter#next}. */
     public <R> Sequence<R> format(BiFunction<Long, List<Object>, ? extends R> formatter) {
+        if (format instanceof Successors<?>) {
+            throw new FactoryException(
+                    "format(...) takes the numbers, and so would drop the successors. To change the text, use map(...).");
+        }
         return new Sequence<>(name, start, step, scope, formatter::apply);
     }
 
@@ -90,12 +97,13 @@ public final class Sequence<V> implements Generator<V> {
             throw new FactoryException(
                     "successorsOf(\"" + first + "\") needs a letter from A to Z or a digit to count with.");
         }
-        return format(n -> {
+        Successors<String> successors = (n, arguments) -> {
             if (n < 1) {
                 throw new FactoryException("Nothing comes before \"" + first + "\", but its sequence is at " + n + ".");
             }
             return Letters.after(first, n - 1);
-        });
+        };
+        return new Sequence<>(name, start, step, scope, successors);
     }
 
     /** The same counter, with these arguments for its format. */
