@@ -7,7 +7,9 @@ import dev.factories.internal.Identity;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.PlanCompiler;
+import dev.factories.internal.plan.Traits;
 import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.RowId;
 import java.util.ArrayList;
@@ -37,23 +39,30 @@ public final class Journal {
         Stream<Entry> read(Class<?> type);
     }
 
+    /** The factory that made an object, and the traits that it applied. */
+    public record Maker(String factory, Traits traits) {
+        public static Maker of(Plan plan) {
+            return new Maker(plan.name(), plan.traits());
+        }
+    }
+
     /** An object that a factory made. */
     public static final class Entry implements Kept {
-        private final String factory;
+        private final Maker maker;
         private final Object object;
         private final boolean saved;
         private final @Nullable Receipt receipt;
         private volatile boolean gone;
 
-        public Entry(String factory, Object object, boolean saved, @Nullable Receipt receipt) {
+        public Entry(Maker maker, Object object, boolean saved, @Nullable Receipt receipt) {
             this.receipt = receipt;
-            this.factory = factory;
+            this.maker = maker;
             this.object = object;
             this.saved = saved;
         }
 
-        public String factory() {
-            return factory;
+        public Maker maker() {
+            return maker;
         }
 
         public Object object() {
@@ -220,9 +229,10 @@ public final class Journal {
         return tracking && built < MOST_BUILT;
     }
 
-    public synchronized void addBuilt(String factory, Object object) {
-        entries.add(new Entry(factory, object, false, null));
-        built++;
+    /** Adds the objects of one call. Only its roots count towards the limit. */
+    public synchronized void addBuilt(List<Entry> objects, int roots) {
+        entries.addAll(objects);
+        built += roots;
     }
 
     public @Nullable Test test() {

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 public final class Shelf implements Journal.Kept {
     private static final int MOST_KINDS = Byte.MAX_VALUE;
 
-    private record Kind(String factory, Class<?> type) {}
+    private record Kind(Journal.Maker maker, Class<?> type) {}
 
     private final Function<RowId, Optional<?>> reader;
     private final List<Kind> kinds;
@@ -35,7 +35,7 @@ public final class Shelf implements Journal.Kept {
         byte[] kindOfRow = new byte[entries.size()];
         List<Object> ids = new ArrayList<>();
         for (Journal.Entry entry : entries) {
-            Kind kind = new Kind(entry.factory(), entry.object().getClass());
+            Kind kind = new Kind(entry.maker(), entry.object().getClass());
             if (!kinds.contains(kind)) {
                 if (kinds.size() == MOST_KINDS) {
                     return Optional.empty();
@@ -71,6 +71,6 @@ public final class Shelf implements Journal.Kept {
                 .filter(i -> type.isAssignableFrom(rows.get(i).type()))
                 .boxed()
                 .flatMap(i -> reader.apply(rows.get(i)).stream()
-                        .map(row -> new Journal.Entry(kinds.get(kindOfRow[i]).factory(), row, true, null)));
+                        .map(row -> new Journal.Entry(kinds.get(kindOfRow[i]).maker(), row, true, null)));
     }
 }

@@ -67,7 +67,13 @@ public final class Building {
         }
         Journal journal = journals.current();
         if (journal.takesBuilt()) {
-            attempt.roots().forEach(root -> journal.addBuilt(root.plan().name(), root.object()));
+            journal.addBuilt(
+                    attempt.nodes().stream()
+                            .filter(node ->
+                                    node.holder() == null || !node.model().isMap())
+                            .map(node -> new Journal.Entry(Journal.Maker.of(node.plan()), node.object(), false, null))
+                            .toList(),
+                    attempt.roots().size());
         }
         return attempt;
     }

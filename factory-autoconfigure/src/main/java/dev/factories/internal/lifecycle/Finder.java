@@ -7,6 +7,7 @@ import dev.factories.internal.graph.Node;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.journal.Journals;
 import dev.factories.internal.plan.Plan;
+import dev.factories.internal.plan.Traits;
 import dev.factories.internal.recipe.Options;
 import dev.factories.internal.rows.Criteria;
 import dev.factories.internal.rows.RowAccess;
@@ -87,8 +88,16 @@ public final class Finder {
     public List<Object> made(Plan plan, Class<?> type, @Nullable String factory) {
         Rows rows = access.offline();
         Criteria criteria = Gathering.ofConstants(rows, plan);
+        // A trait that sets no constant shows in no value, so it has to have been applied.
+        List<String> unseen = plan.traits().callers().stream()
+                .filter(trait -> criteria.all().stream()
+                        .noneMatch(criterion ->
+                                trait.slots().contains(criterion.steps().get(0).slot())))
+                .map(Traits.Asked::name)
+                .toList();
         return journals.current().records(type, !nesting.isCreating()).stream()
-                .filter(entry -> factory == null || factory.equals(entry.factory()))
+                .filter(entry -> factory == null || factory.equals(entry.maker().factory()))
+                .filter(entry -> unseen.stream().allMatch(entry.maker().traits()::includes))
                 .map(Journal.Entry::object)
                 .filter(object -> criteria.holdFor(rows, object))
                 .toList();

@@ -1,5 +1,7 @@
 package dev.factories.internal.plan;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.factories.Generator;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
@@ -206,6 +208,9 @@ public final class Plan {
 
     @Override
     public String toString() {
-        return traits.callers().isEmpty() ? name : name + " (traits: " + String.join(", ", traits.callers()) + ")";
+        return traits.callers().isEmpty()
+                ? name
+                : name + " (traits: "
+                        + traits.callers().stream().map(Traits.Asked::name).collect(joining(", ")) + ")";
     }
 }

@@ -22,9 +22,11 @@ import dev.factories.internal.recipe.RecipeBook;
 import dev.factories.internal.recipe.Source;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -281,9 +283,8 @@ final class PlanDraft implements Draft {
         if (enclosing.contains(trait.name())) {
             throw Failure.input("Traits of " + name + " apply each other in a loop: " + String.join(" -> ", openTraits)
                     + ". Remove one withTraits(...).");
-        } else if (origin.caller() && enclosing.isEmpty()) {
-            traits = traits.askedFor(trait.name());
         }
+        @Nullable Assignment[] before = assignments.clone();
         try {
             applyOnce(trait, trait.layers(params), new Origin(declared.words(), origin.caller(), origin.adds()));
         } catch (Exception failure) {
@@ -292,6 +293,20 @@ final class PlanDraft implements Draft {
                     : RecipeBook.faulty(declared.definition(), failure);
         }
         openTraits = enclosing;
+        if (origin.caller() && enclosing.isEmpty()) {
+            traits = traits.askedFor(new Traits.Asked(trait.name(), changedSince(before)));
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // An equal assignment that was made again counts.
+    private Set<Integer> changedSince(@Nullable Assignment[] before) {
+        Set<Integer> changed = new HashSet<>();
+        for (int slot = 0; slot < before.length; slot++) {
+            if (assignments[slot] != before[slot]) {
+                changed.add(slot);
+            }
+        }
+        return changed;
     }
 
     private Failure unknownTrait(String trait) {

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +17,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param declared by the key of their names
  * @param reached those that were applied, declared or not
- * @param callers the names of those that the caller applied
+ * @param callers those that the caller applied
  */
-public record Traits(Map<String, Declared> declared, List<Object> reached, List<String> callers) {
-    static final Traits NONE = new Traits(Map.of(), List.of(), List.of());
+public record Traits(Map<String, Declared> declared, List<Object> reached, List<Asked> callers) {
+
+    /** A trait that the caller applied, and the slots that it set. */
+    public record Asked(String name, Set<Integer> slots) {}
+
+    public static final Traits NONE = new Traits(Map.of(), List.of(), List.of());
 
     /** The words are its origin, as a message says it. */
     record Declared(Layer.Trait trait, @Nullable DefinitionSource definition, String words) {}
@@ -37,8 +42,14 @@ public record Traits(Map<String, Declared> declared, List<Object> reached, List<
         return new Traits(declared, Chain.plus(reached, trait), callers);
     }
 
-    Traits askedFor(String name) {
-        return new Traits(declared, reached, Chain.plus(callers, name));
+    Traits askedFor(Asked trait) {
+        return new Traits(declared, reached, Chain.plus(callers, trait));
+    }
+
+    /** Whether a declared trait of this name was applied, by anyone. */
+    public boolean includes(String name) {
+        Declared known = find(name);
+        return known != null && reached.contains(known.trait());
     }
 
     @Nullable

@@ -20,6 +20,7 @@ import dev.factories.internal.journal.Journal;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.MappedAttribute.Flag;
+import dev.factories.internal.plan.Traits;
 import dev.factories.internal.recipe.Layer;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
@@ -98,8 +99,8 @@ public final class Saving {
         List<Journal.Entry> entries = order.stream()
                 .map(item -> new Journal.Entry(
                         item.node == null
-                                ? Names.of(item.model.type())
-                                : item.node.plan().name(),
+                                ? new Journal.Maker(Names.of(item.model.type()), Traits.NONE)
+                                : Journal.Maker.of(item.node.plan()),
                         item.object,
                         true,
                         receipts.of(item)))
