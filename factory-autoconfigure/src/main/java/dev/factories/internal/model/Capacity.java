@@ -34,6 +34,7 @@ public sealed interface Capacity {
             // MariaDB's driver tells only the length of the text, as in 2020-01-31 12:00:00.123.
             case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE ->
                 Seconds.of(scale == 0 && isMySql(typeName) ? size - "2020-01-31 12:00:00.".length() : scale);
+            case Types.DATE -> new Days();
             case Types.TIME, Types.TIME_WITH_TIMEZONE ->
                 Seconds.of(scale == 0 && isMySql(typeName) ? size - "-838:59:59.".length() : scale);
             default -> null;
@@ -43,6 +44,14 @@ public sealed interface Capacity {
     /** H2 has two of these names too, but there the length of a column with no fraction gives the same answer. */
     private static boolean isMySql(String typeName) {
         return typeName.matches("DATETIME|TIMESTAMP|TIME");
+    }
+
+    /** Whole days. A {@code Date} is left its time of day, which JPA ignores. */
+    record Days() implements Capacity {
+        @Override
+        public Object fit(Object value) {
+            return value;
+        }
     }
 
     /** So many digits before and after the point. What is finer is rounded half away from zero, as databases do. */

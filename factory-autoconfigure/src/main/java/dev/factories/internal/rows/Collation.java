@@ -1,6 +1,8 @@
 package dev.factories.internal.rows;
 
 import dev.factories.internal.Identity;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Capacity;
 import dev.factories.internal.model.TypeModel;
 import java.math.BigDecimal;
 import java.sql.Time;
@@ -24,6 +26,23 @@ public final class Collation {
 
     private Collation() {}
 
+    /** Without regard to type or scale. What is not finite has no decimal form. */
+    static Object comparable(Number number) {
+        boolean floating = number instanceof Double || number instanceof Float;
+        return floating && !Double.isFinite(number.doubleValue())
+                ? (Object) number.doubleValue()
+                : new BigDecimal(number.toString()).stripTrailingZeros();
+    }
+
+    /** For a value of the attribute, as much of it as its column keeps. */
+    public static Object comparable(Rows rows, Attribute attribute, Object value) {
+        Capacity column = attribute.rules().capacity();
+        if (column instanceof Capacity.Days && value instanceof Date date && !(value instanceof java.sql.Date)) {
+            return date.toInstant().atZone(ZoneId.systemDefault()).toLocalDate();
+        }
+        return comparable(rows, column == null ? value : Objects.requireNonNullElse(column.fit(value), value));
+    }
+
     /** What is equal for all values that count as this one. */
     public static Object comparable(Rows rows, Object value) {
         if (value instanceof String text) {
@@ -32,8 +51,8 @@ public final class Collation {
                     : MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
                             .replaceAll("");
             return plain.toLowerCase(Locale.ROOT).stripTrailing();
-        } else if (value instanceof Number) {
-            return new BigDecimal(value.toString()).stripTrailingZeros();
+        } else if (value instanceof Number number) {
+            return comparable(number);
         } else if (value instanceof byte[] bytes) {
             return HexFormat.of().formatHex(bytes);
         } else if (value instanceof java.sql.Date
@@ -42,7 +61,7 @@ public final class Collation {
                 || value instanceof Enum<?>) {
             return value instanceof java.sql.Date date ? date.toLocalDate() : value;
         } else if (value instanceof Date date) {
-            return date.toInstant().atZone(ZoneId.systemDefault()).toLocalDate();
+            return date.toInstant();
         } else if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
             return Instant.from((Temporal) value);
         } else if (value.getClass().getName().startsWith("java.")) {
@@ -50,8 +69,9 @@ public final class Collation {
         }
         TypeModel model = rows.modelOf(value);
         Stream<Object> parts = model.isEntity()
-                ? Paths.id(rows, model, value).stream().flatMap(List::stream)
-                : model.attributes().stream().map(part -> part.read(value)).filter(Objects::nonNull);
-        return parts.map(part -> comparable(rows, part)).toList();
+                ? Paths.id(rows, model, value).stream().flatMap(List::stream).map(part -> comparable(rows, part))
+                : model.attributes().stream()
+                        .flatMap(part -> Stream.ofNullable(part.read(value)).map(own -> comparable(rows, part, own)));
+        return parts.toList();
     }
 }

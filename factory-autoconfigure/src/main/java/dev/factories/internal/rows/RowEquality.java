@@ -2,7 +2,6 @@ package dev.factories.internal.rows;
 
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
@@ -61,8 +60,8 @@ public final class RowEquality {
     @SuppressWarnings("JavaUtilDate")
     public // The application's attributes may be of that type.
     static boolean sameValue(@Nullable Object given, @Nullable Object stored) {
-        if (given instanceof Number && stored instanceof Number) {
-            return new BigDecimal(given.toString()).compareTo(new BigDecimal(stored.toString())) == 0;
+        if (given instanceof Number first && stored instanceof Number second) {
+            return Collation.comparable(first).equals(Collation.comparable(second));
         } else if (given instanceof Temporal from
                 && stored instanceof Temporal to
                 && from.isSupported(ChronoUnit.MICROS)) {

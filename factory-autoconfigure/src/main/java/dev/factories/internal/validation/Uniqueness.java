@@ -46,9 +46,11 @@ public final class Uniqueness {
 
     /** A key's values, as the {@link Collation} compares them. */
     private record Value(Key key, List<Object> parts) implements Reservations.Value {
-        static Value of(Rows rows, Key key, List<Object> values) {
+        static Value of(Rows rows, TypeModel model, Key key, List<Object> values) {
             List<Object> parts = new ArrayList<>(values.size());
-            values.forEach(value -> parts.add(Collation.comparable(rows, value)));
+            for (int i = 0; i < values.size(); i++) {
+                parts.add(Collation.comparable(rows, model.last(key.paths().get(i)), values.get(i)));
+            }
             return new Value(key, parts);
         }
     }
@@ -211,7 +213,7 @@ public final class Uniqueness {
             drawn |= parent == null && !last.isRelation() && isDrawn(node, steps, nodes);
             values.add(isNew ? new Identity(value) : value);
         }
-        return Optional.of(new Use(node, key, values, Value.of(node.rows(), key, values), drawn, local));
+        return Optional.of(new Use(node, key, values, Value.of(node.rows(), node.model(), key, values), drawn, local));
     }
 
     private static boolean isDrawn(Node node, List<Attribute> steps, IdentityHashMap<Object, Node> nodes) {
@@ -250,7 +252,7 @@ public final class Uniqueness {
             List<List<Object>> candidates = group.stream().map(Use::values).toList();
             rows.store(model.type())
                     .ifPresent(store -> store.taken(model, key.paths(), candidates)
-                            .forEach(values -> taken.add(Value.of(rows, key, values))));
+                            .forEach(values -> taken.add(Value.of(rows, model, key, values))));
         });
         return taken.isEmpty()
                 ? List.of()
