@@ -327,7 +327,7 @@ public final class Node extends NodeContext {
         return attempt.settings().maxDepth() - depth;
     }
 
-    long place() {
+    public long place() {
         return place;
     }
 

@@ -21,6 +21,7 @@ import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -30,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -64,7 +66,13 @@ public final class Uniqueness {
     private List<Use> drawn = List.of();
     private final ArrayList<Reservations.Value> reserved = new ArrayList<>();
     private boolean registered;
+    private final Map<List<Object>, Optional<FreeValues>> ranges = new HashMap<>();
     private int round;
+
+    /** How many rounds in a row have left as many objects colliding as before. */
+    private int barren;
+
+    private int fewestColliding = Integer.MAX_VALUE;
 
     public Uniqueness(Reservations reservations, RowAccess access, UnitOfWork work) {
         this.reservations = reservations;
@@ -101,6 +109,9 @@ public final class Uniqueness {
         colliding.addAll(stored(attempt.rows(), drawn));
         if (!colliding.isEmpty()) {
             redraw(attempt, colliding);
+            if (round > ROUNDS_BEFORE_COUNTING_ROWS) {
+                takeFreeValues(colliding, seen);
+            }
             throw new Rejection(
                     colliding.get(0).node(), Rejection.Reason.COLLISION, "", () -> usedUp(attempt, colliding.get(0)));
         }
@@ -117,7 +128,9 @@ public final class Uniqueness {
 
     private void redraw(Attempt attempt, List<Use> colliding) {
         round++;
-        if (round
+        barren = colliding.size() < fewestColliding ? 1 : barren + 1;
+        fewestColliding = Math.min(fewestColliding, colliding.size());
+        if (barren
                 > Math.max(
                         2 * ROUNDS_BEFORE_LEAPING,
                         Math.min(
@@ -144,10 +157,25 @@ public final class Uniqueness {
                                 .map(store -> store.count(root, Map.of()))
                                 .orElse(0L),
                         Math::max);
-            } else if (round > ROUNDS_BEFORE_LEAPING && round <= 2 * ROUNDS_BEFORE_LEAPING) {
-                leap(counter, (long) Math.pow(1.5, round - ROUNDS_BEFORE_LEAPING));
+            } else if (barren > ROUNDS_BEFORE_LEAPING && barren <= 2 * ROUNDS_BEFORE_LEAPING) {
+                leap(counter, (long) Math.pow(1.5, barren - ROUNDS_BEFORE_LEAPING));
             }
         });
+    }
+
+    private void takeFreeValues(List<Use> colliding, Set<Value> inUse) {
+        for (Use use : colliding) {
+            Node node = use.node();
+            Predicate<Object> used =
+                    value -> inUse.contains(Value.of(node.rows(), node.model(), use.key(), List.of(value)));
+            if (ranges.computeIfAbsent(
+                            List.of(node.plan().base(), use.key()),
+                            any -> FreeValues.of(node, use.key().paths()))
+                    .filter(range -> !range.assign(node, used))
+                    .isPresent()) {
+                throw usedUp(node.attempt(), use);
+            }
+        }
     }
 
     private static Stream<AtomicLong> countersOf(Node node) {
@@ -235,8 +263,7 @@ public final class Uniqueness {
                         Failure.Kind.CONFLICT,
                         attempt.headline() + ": the possible values of " + attributes
                                 + ", which must be unique, are used up. "
-                                + round
-                                + " draws all collided. Delete rows, ask for fewer, or draw from more values: .sequence(\""
+                                + "Delete rows, ask for fewer, or draw from more values: .sequence(\""
                                 + use.key().paths().get(0) + "\", n -> ...).")
                 .placed();
     }
