@@ -2,6 +2,7 @@ package dev.factories.internal.standalone;
 
 import dev.factories.Definition;
 import dev.factories.FactoryDefinition;
+import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Wiring;
 import dev.factories.internal.jpa.AnnotatedEntities;
@@ -13,23 +14,54 @@ import dev.factories.internal.settings.Settings;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.text.Mappers;
+import dev.factories.spi.CallListener;
+import dev.factories.spi.FactoryCustomizer;
+import dev.factories.spi.FallbackProvider;
 import dev.factories.spi.PersistenceStrategy;
+import dev.factories.spi.ValueRule;
 import jakarta.validation.Validator;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.util.ClassUtils;
 
 /** Wires an engine to a list of objects in place of beans. */
 public final class Standalone {
+    private static final Log log = LogFactory.getLog("dev.factories");
+    private static final List<Class<?>> KINDS = List.of(
+            Definition.class,
+            FactoryCustomizer.class,
+            ValueRule.class,
+            PersistenceStrategy.class,
+            FallbackProvider.class,
+            CallListener.class,
+            Clock.class,
+            Locale.class,
+            Validator.class);
+
     private Standalone() {}
 
+    private static boolean isMapper(Object bean) {
+        return ClassUtils.hasMethod(bean.getClass(), "writeValueAsString", Object.class);
+    }
+
     public static Engine engine(List<Object> beans) {
-        Given given = new Given(beans);
+        beans.stream()
+                .filter(bean -> !isMapper(bean) && KINDS.stream().noneMatch(kind -> kind.isInstance(bean)))
+                .forEach(
+                        bean -> log.warn(
+                                "Standalone factories have no use for "
+                                        + Shown.value(bean.getClass().getName())
+                                        + ", and ignore it. They take definitions, the types of dev.factories.spi, a Clock, a Locale, a Validator and a Jackson mapper."));
+        Given given = new Given(
+                beans.stream().sorted(AnnotationAwareOrderComparator.INSTANCE).toList());
         Clock system = Clock.system(ZoneId.systemDefault());
         Clock clock = given.all(Clock.class).stream().findFirst().orElse(system);
         Locale locale = given.all(Locale.class).stream().findFirst().orElse(Locale.ENGLISH);
@@ -97,10 +129,7 @@ public final class Standalone {
         public JsonOutput json(Engine engine) {
             return new Mappers(
                     engine,
-                    beans.stream()
-                            .filter(bean -> ClassUtils.hasMethod(bean.getClass(), "writeValueAsString", Object.class))
-                            .findFirst()
-                            .orElse(null));
+                    beans.stream().filter(Standalone::isMapper).findFirst().orElse(null));
         }
     }
 }
