@@ -55,7 +55,7 @@ final class JournalListener implements TestExecutionListener, Ordered {
         Engine engine = engineOf(test);
         if (engine != null) {
             String name =
-                    test.getTestClass().getName() + "." + test.getTestMethod().getName();
+                    test.getTestClass().getName() + "." + test.getTestMethod().getName() + Repetitions.suffix(test);
             Journal journal =
                     engine.journals().forTest(shared(engine, test.getTestClass()), name, test.getTestInstance());
             test.setAttribute(
