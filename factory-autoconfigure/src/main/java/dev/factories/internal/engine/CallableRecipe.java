@@ -5,6 +5,7 @@ import dev.factories.Progress;
 import dev.factories.Property;
 import dev.factories.Strategy;
 import dev.factories.internal.Unchecked;
+import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Mode;
 import dev.factories.internal.plan.JsonShape;
 import dev.factories.internal.plan.Plan;
@@ -135,7 +136,8 @@ final class CallableRecipe<T> extends Recipe<T> implements Planned {
 
     @Override
     public String explain() {
-        return Explanation.text(outline());
+        Attempt attempt = calls.building().explain(plan());
+        return Explanation.text(Outline.of(attempt), Explanation.unusedReuse(attempt));
     }
 
     @Override

@@ -2,21 +2,52 @@ package dev.factories.internal.engine;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.Identity;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.graph.Attempt;
+import dev.factories.internal.graph.Reads;
+import dev.factories.internal.model.Containers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.springframework.util.StringUtils;
 
 /** An {@link Outline} for people to read. */
 final class Explanation {
     private Explanation() {}
 
-    static String text(Outline root) {
+    /** A line for each type of which {@code reusing} has objects that nothing in the graph took. */
+    static List<String> unusedReuse(Attempt attempt) {
+        Set<Identity> held = attempt.nodes().stream()
+                .flatMap(node -> node.model().attributes().stream()
+                        .filter(attribute -> attribute.form().innermost().isObject())
+                        .flatMap(attribute -> Containers.contents(Reads.related(node, attribute)).stream()))
+                .filter(Objects::nonNull)
+                .map(Identity::new)
+                .collect(Collectors.toSet());
+        Map<String, List<Identity>> reused = attempt.nodes().stream()
+                .flatMap(node -> node.plan().options().reused().stream())
+                .map(Identity::new)
+                .distinct()
+                .collect(Collectors.groupingBy(
+                        each -> attempt.rows().modelOf(each.object()).toString(), TreeMap::new, Collectors.toList()));
+        return reused.entrySet().stream()
+                .filter(type -> type.getValue().stream().noneMatch(held::contains))
+                .map(type -> "reusing: " + type.getValue().size() + " " + type.getKey()
+                        + " not used, because no inferred relation takes one")
+                .toList();
+    }
+
+    static String text(Outline root, List<String> notes) {
         StringBuilder text = new StringBuilder(root.factory()).append('\n');
         describe(root, "  ", text);
+        notes.forEach(note -> text.append(note).append('\n'));
         return text.append(Shown.count(
                         root.all()
                                 .filter(object -> object.entity() && !object.existing())
