@@ -70,6 +70,6 @@ final class DataMapper {
                 .filter(key -> !key.isEmpty())
                 .distinct()
                 .toList();
-        return new MappedType(entity.getType(), attributes, id, keys, List.of(), List.of(), null);
+        return new MappedType(entity.getType(), attributes, id, keys, List.of(), List.of());
     }
 }

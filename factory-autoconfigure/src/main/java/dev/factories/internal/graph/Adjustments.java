@@ -8,7 +8,7 @@ import java.util.Map;
 public final class Adjustments {
     private Map<Plan, Adjustment> byPlan = Map.of();
 
-    Adjustment of(Plan plan) {
+    public Adjustment of(Plan plan) {
         return byPlan.isEmpty() ? Adjustment.NONE : byPlan.getOrDefault(plan.base(), Adjustment.NONE);
     }
 

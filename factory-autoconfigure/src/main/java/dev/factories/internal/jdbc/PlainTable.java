@@ -7,6 +7,7 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.jdbc.Conditions.Cell;
 import dev.factories.internal.model.Association;
+import dev.factories.internal.model.BeforeInsert;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
@@ -154,7 +155,7 @@ record PlainTable(
                         keys,
                         List.of(),
                         List.of(),
-                        null,
+                        BeforeInsert.NOTHING,
                         rowRules(live, attributes, named)),
                 live.references(),
                 catalog.referringTo(name).isEmpty());

@@ -65,7 +65,7 @@ public final class AnnotatedEntities implements Store {
                 .filter(field -> field.isAnnotationPresent(Id.class) ? !isGenerated(field) : is(field, "unique", true))
                 .map(field -> List.of(field.getName()))
                 .toList();
-        return Optional.of(new MappedType(root, attributes, id, keys, List.of(), List.of(), null));
+        return Optional.of(new MappedType(root, attributes, id, keys, List.of(), List.of()));
     }
 
     private static Map<String, MappedAttribute> attributes(Class<?> type) {

@@ -1,41 +1,37 @@
 package dev.factories.internal.jpa;
 
-import dev.factories.internal.MethodCode;
+import dev.factories.internal.model.BeforeInsert;
 import jakarta.persistence.PrePersist;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.springframework.asm.MethodVisitor;
-import org.springframework.asm.Opcodes;
-import org.springframework.asm.SpringAsmInfo;
+import java.util.Set;
 import org.springframework.util.ReflectionUtils;
 
-/** An entity's own {@code @PrePersist} methods, for inference to try on throw-away objects. */
+/** An entity's own {@code @PrePersist} methods, as far as inference can know them. */
 final class PrePersists {
-    private static final Pattern SHARED_STATE =
-            Pattern.compile("Ljava/util/(concurrent/.*|\\w*(List|Set|Map|Queue|Deque));");
-
     private PrePersists() {}
 
-    /** Null if there are none, or if they count or record something, so that trying them would show. */
-    static @Nullable Consumer<Object> of(Class<?> entity) {
+    static BeforeInsert of(Class<?> entity) {
         List<Method> methods = new ArrayList<>();
         ReflectionUtils.doWithMethods(
                 entity,
                 method -> methods.add(0, method),
                 method -> method.isAnnotationPresent(PrePersist.class) && method.getParameterCount() == 0);
-        if (methods.isEmpty() || methods.stream().anyMatch(PrePersists::touchesSharedState)) {
-            return null;
+        if (methods.isEmpty()) {
+            return BeforeInsert.NOTHING;
+        }
+        CallbackCode code = new CallbackCode(entity, methods);
+        if (code.mayHaveSideEffect()) {
+            return new BeforeInsert(null, code.fieldsSet());
         }
         methods.forEach(ReflectionUtils::makeAccessible);
-        return object -> {
-            methods.forEach(method -> ReflectionUtils.invokeMethod(method, object));
-            hash(object);
-        };
+        return new BeforeInsert(
+                object -> {
+                    methods.forEach(method -> ReflectionUtils.invokeMethod(method, object));
+                    hash(object);
+                },
+                Set.of());
     }
 
     /** Hibernate hashes the elements of a collection on flush, and a hash code may need what a callback computes. */
@@ -46,21 +42,5 @@ final class PrePersists {
         } catch (StackOverflowError bothSidesHashEachOther) {
             // No inferred value would change that.
         }
-    }
-
-    private static boolean touchesSharedState(Method method) {
-        Class<?> owner = method.getDeclaringClass();
-        AtomicBoolean touches = new AtomicBoolean();
-        MethodVisitor statics = new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
-            @Override
-            public void visitFieldInsn(int opcode, String holder, String field, String type) {
-                if (opcode == Opcodes.PUTSTATIC
-                        || (opcode == Opcodes.GETSTATIC
-                                && SHARED_STATE.matcher(type).matches())) {
-                    touches.set(true);
-                }
-            }
-        };
-        return !MethodCode.visit(owner, owner.getName(), method.getName(), statics) || touches.get();
     }
 }

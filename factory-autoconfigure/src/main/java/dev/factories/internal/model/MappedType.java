@@ -2,8 +2,6 @@ package dev.factories.internal.model;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a store knows about an entity, or about one use of an embeddable.
@@ -14,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param keys the paths of each unique key, an assigned id included
  * @param subtypes the mapped subclasses
  * @param groups the validation groups that apply on saving; empty for the default group
- * @param beforeInsert the entity's own life-cycle callbacks, if it has any that are safe to try on a throw-away object
  */
 public record MappedType(
         Class<?> root,
@@ -23,7 +20,7 @@ public record MappedType(
         List<List<String>> keys,
         List<Class<?>> subtypes,
         List<Class<?>> groups,
-        @Nullable Consumer<Object> beforeInsert,
+        BeforeInsert beforeInsert,
         List<RowRule> rowRules) {
 
     public MappedType(
@@ -32,9 +29,8 @@ public record MappedType(
             List<String> id,
             List<List<String>> keys,
             List<Class<?>> subtypes,
-            List<Class<?>> groups,
-            @Nullable Consumer<Object> beforeInsert) {
-        this(root, attributes, id, keys, subtypes, groups, beforeInsert, List.of());
+            List<Class<?>> groups) {
+        this(root, attributes, id, keys, subtypes, groups, BeforeInsert.NOTHING, List.of());
     }
 
     public MappedType {
@@ -44,7 +40,7 @@ public record MappedType(
     }
 
     public static MappedType embedded(Class<?> type, Map<String, MappedAttribute> attributes) {
-        return new MappedType(type, attributes, List.of(), List.of(), List.of(), List.of(), null);
+        return new MappedType(type, attributes, List.of(), List.of(), List.of(), List.of());
     }
 
     private static void markKey(Map<String, MappedAttribute> attributes, String path, boolean alone) {

@@ -38,8 +38,7 @@ final class StrategyStore implements Store {
                 attributes.containsKey("id") ? List.of("id") : List.of(),
                 List.of(),
                 List.of(),
-                List.of(),
-                null));
+                List.of()));
     }
 
     @Override

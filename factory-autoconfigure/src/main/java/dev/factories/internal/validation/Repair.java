@@ -176,7 +176,9 @@ public final class Repair {
         MappedType mapping = node.model().mapping();
         return new Trials.Demand(
                 validating ? validation : null,
-                mapping == null || node.attempt().strategy() != Strategy.CREATE ? null : mapping.beforeInsert(),
+                mapping == null || node.attempt().strategy() != Strategy.CREATE
+                        ? null
+                        : mapping.beforeInsert().trial(),
                 rule);
     }
 

@@ -6,11 +6,13 @@ import dev.factories.internal.graph.Nesting;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.SavingNeeds;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.BeforeInsert;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.recipe.Source;
-import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tries a type's own life-cycle callbacks, once, to learn which optional values they need and which they set themselves. */
 public final class SavingTrials {
@@ -24,13 +26,42 @@ public final class SavingTrials {
 
     public SavingNeeds needsOf(Node node) {
         MappedType mapping = node.model().mapping();
-        Consumer<Object> beforeInsert = mapping == null ? null : mapping.beforeInsert();
-        return beforeInsert == null
-                ? SavingNeeds.NONE
-                : node.plan()
-                        .defaults()
-                        .attachments()
-                        .get(SavingNeeds.class, node, any -> nesting.onTrial(() -> learn(node, beforeInsert)));
+        if (mapping == null || mapping.beforeInsert().equals(BeforeInsert.NOTHING)) {
+            return SavingNeeds.NONE;
+        }
+        Consumer<Object> trial = mapping.beforeInsert().trial();
+        return node.plan()
+                .defaults()
+                .attachments()
+                .get(
+                        SavingNeeds.class,
+                        node,
+                        any -> trial == null
+                                ? leaving(
+                                        Adjustment.NONE,
+                                        candidates(node)
+                                                .filter(attribute -> mapping.beforeInsert()
+                                                        .sets()
+                                                        .contains(attribute.name())))
+                                : nesting.onTrial(() -> learn(node, trial)));
+    }
+
+    /** The values that inference would fill, and that can be left empty for a callback. */
+    private static Stream<Attribute> candidates(Node node) {
+        return node.plan().defaults().values().stream()
+                .filter(attribute ->
+                        TypeInference.of(node.plan()).inferred(attribute).isWanted()
+                                && !attribute.form().primitive()
+                                && !attribute.form().isPlural());
+    }
+
+    private static SavingNeeds leaving(Adjustment needed, Stream<Attribute> setByCallbacks) {
+        Set<Integer> slots = setByCallbacks.map(Attribute::slot).collect(Collectors.toUnmodifiableSet());
+        Adjustment all = needed;
+        for (int slot : slots) {
+            all = all.with(slot, Source.NONE);
+        }
+        return new SavingNeeds(all, slots);
     }
 
     private SavingNeeds learn(Node node, Consumer<Object> beforeInsert) {
@@ -39,22 +70,12 @@ public final class SavingTrials {
                 ? Adjustment.NONE
                 : trials.first(new AdjustmentCandidates(trials.plan(), Adjustment.NONE, "").candidates(), Trials.USUAL)
                         .orElse(Adjustment.NONE);
-        Adjustment all = needed;
-        Set<Integer> leftToThem = new HashSet<>();
-        for (Attribute attribute : node.plan().defaults().values()) {
-            if (TypeInference.of(node.plan()).inferred(attribute).isWanted()
-                    && !attribute.form().primitive()
-                    && !attribute.form().isPlural()) {
-                Node trial = trials.make(needed.with(attribute.slot(), Source.NONE), 0);
-                if (trial != null
-                        && attribute.read(trial.object()) == null
-                        && trials.survivesCallbacks(trial)
-                        && attribute.read(trial.object()) != null) {
-                    leftToThem.add(attribute.slot());
-                    all = all.with(attribute.slot(), Source.NONE);
-                }
-            }
-        }
-        return new SavingNeeds(all, Set.copyOf(leftToThem));
+        return leaving(needed, candidates(node).filter(attribute -> {
+            Node trial = trials.make(needed.with(attribute.slot(), Source.NONE), 0);
+            return trial != null
+                    && attribute.read(trial.object()) == null
+                    && trials.survivesCallbacks(trial)
+                    && attribute.read(trial.object()) != null;
+        }));
     }
 }

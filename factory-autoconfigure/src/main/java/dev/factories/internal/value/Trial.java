@@ -1,7 +1,11 @@
 package dev.factories.internal.value;
 
+import dev.factories.internal.Lazy;
 import dev.factories.internal.model.Rules;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Tries candidates against the rules that cannot be generated from, and starts next time with the one that worked. */
@@ -15,8 +19,10 @@ final class Trial implements ValueSource {
     private final Subject subject;
     private final List<ValueSource> candidates;
     private final boolean harmless;
-    // Hints only: a stale read costs a few tries.
-    private int favourite;
+    /** The first candidate that passes an unknown rule on fixed draws, and so the same whichever call asks first. */
+    private final Lazy<Integer> favourite = new Lazy<>(this::firstThatPasses);
+
+    // A hint only: a stale read costs a few tries.
     private int passes;
 
     private Trial(Subject subject, List<ValueSource> candidates) {
@@ -41,15 +47,11 @@ final class Trial implements ValueSource {
 
     @Override
     public @Nullable Object next(Draw draw) {
-        // Only an unknown rule is worth remembering for; elsewhere, memory would make values depend on earlier calls.
-        int first = harmless ? 0 : favourite;
+        int first = harmless || !draw.mayValidate() ? 0 : favourite.get();
         Object lastResort = null;
         for (int i = 0; i < candidates.size(); i++) {
-            int index = (first + i) % candidates.size();
-            ValueSource candidate = candidates.get(index);
-            int tries =
-                    candidate instanceof Persistent ? TRIES_FOR_CHECK_DIGITS : harmless ? 2 : TRIES_FOR_UNKNOWN_RULE;
-            for (int attempt = 0; attempt < tries; attempt++) {
+            ValueSource candidate = candidates.get((first + i) % candidates.size());
+            for (int attempt = 0; attempt < triesFor(candidate); attempt++) {
                 Object value = candidate.next(draw);
                 if (value == null || !Acceptance.byKnownRules(subject.rules(), value)) {
                     continue;
@@ -60,9 +62,7 @@ final class Trial implements ValueSource {
                     if (passes < PASSES_UNTIL_TRUSTED) {
                         passes = usual ? passes + 1 : Integer.MIN_VALUE;
                     }
-                    if (index != first && draw.mayValidate()) {
-                        favourite = index;
-                    }
+
                     return value;
                 }
                 lastResort = lastResort == null ? value : lastResort;
@@ -73,6 +73,22 @@ final class Trial implements ValueSource {
             throw subject.unsatisfiable();
         }
         return lastResort;
+    }
+
+    private int triesFor(ValueSource candidate) {
+        return candidate instanceof Persistent ? TRIES_FOR_CHECK_DIGITS : harmless ? 2 : TRIES_FOR_UNKNOWN_RULE;
+    }
+
+    private int firstThatPasses() {
+        RandomGenerator random = new SplittableRandom(0);
+        return IntStream.range(0, candidates.size())
+                .filter(index -> IntStream.rangeClosed(1, triesFor(candidates.get(index)))
+                        .mapToObj(n -> candidates.get(index).next(new SampleDraw(random, n, random.nextLong())))
+                        .anyMatch(value -> value != null
+                                && Acceptance.byKnownRules(subject.rules(), value)
+                                && Acceptance.byChecks(subject.rules(), value, true)))
+                .findFirst()
+                .orElse(0);
     }
 
     /** A source of the right shape that passes only now and then, and so deserves many tries. */

@@ -1,6 +1,5 @@
 package dev.factories.internal.value;
 
-import dev.factories.Context;
 import dev.factories.internal.Failure;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,28 +15,6 @@ final class Variety {
     /** A source needs over a hundred values to reach this. */
     private static final int LEAST_DIFFERENT = 48;
 
-    private record Sample(RandomGenerator random, long n, long identity) implements Draw {
-        @Override
-        public @Nullable String givenName(boolean first) {
-            return null;
-        }
-
-        @Override
-        public int variant() {
-            return 0;
-        }
-
-        @Override
-        public boolean mayValidate() {
-            return false;
-        }
-
-        @Override
-        public Context context() {
-            throw new IllegalStateException("Only the application's generators need a context, and none is sampled.");
-        }
-    }
-
     private Variety() {}
 
     static boolean isWide(ValueSource source) {
@@ -45,7 +22,7 @@ final class Variety {
         Set<@Nullable Object> values = new HashSet<>();
         try {
             for (int n = 1; n <= DRAWS; n++) {
-                Object value = source.next(new Sample(random, n, random.nextLong()));
+                Object value = source.next(new SampleDraw(random, n, random.nextLong()));
                 values.add(value instanceof byte[] bytes ? Arrays.toString(bytes) : value);
             }
         } catch (Failure exhausted) {

@@ -1,0 +1,15 @@
+package dev.factories.internal.model;
+
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An entity's own life-cycle callbacks.
+ *
+ * @param trial runs them; null if there are none, or if running them for a trial could have a side effect
+ * @param sets where they cannot be tried, the attributes that their code is seen to set
+ */
+public record BeforeInsert(@Nullable Consumer<Object> trial, Set<String> sets) {
+    public static final BeforeInsert NOTHING = new BeforeInsert(null, Set.of());
+}
