@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestMethodOrder;
@@ -163,6 +165,26 @@ class TestKitTests {
         DRAWN.clear();
         run(false, DiscoverySelectors.selectMethod(Committing.class, "bb"));
         assertThat(DRAWN).isEqualTo(Map.of("bb", together.get("bb")));
+    }
+
+    @Suite
+    static class Repeating {
+        @RepeatedTest(3)
+        void draws(@Built Jar jar, RepetitionInfo repetition) {
+            DRAWN.put("" + repetition.getCurrentRepetition(), jar.title + jar.shelf.title);
+        }
+    }
+
+    @Test
+    void eachRepetitionDrawsItsOwnValuesEveryTime() {
+        DRAWN.clear();
+        passes(false, Repeating.class, 3);
+        Map<String, String> first = Map.copyOf(DRAWN);
+        passes(true, Repeating.class, 3);
+
+        assertThat(first.values()).hasSize(3).doesNotHaveDuplicates();
+        assertThat(DRAWN).isEqualTo(first);
+        DRAWN.clear();
     }
 
     @Suite
