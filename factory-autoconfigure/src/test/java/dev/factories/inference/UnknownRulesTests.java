@@ -152,11 +152,13 @@ class UnknownRulesTests {
     }
 
     @Test
-    void whatWorkedIsRememberedAndAPlainBuildAsksNoValidator() {
-        factories.of(Initials.class).validated().build();
+    void aPlainBuildAsksNoValidatorAndOwesNothingToEarlierCalls() {
+        Factory<Initials> seeded = factories.of(Initials.class).randomSeed(7);
         Judge.ASKED.set(0);
-        assertThat(factories.build(Initials.class).text()).startsWith("+");
+        Initials before = seeded.build();
         assertThat(Judge.ASKED).hasValue(0);
+        assertThat(seeded.validated().build().text()).startsWith("+");
+        assertThat(seeded.build()).isEqualTo(before);
     }
 
     @Test

@@ -8,7 +8,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tries candidates against the rules that cannot be generated from, and starts next time with the one that worked. */
+/** Tries candidates against the rules that cannot be generated from, starting with the one that is known to work. */
 final class Trial implements ValueSource {
     /** Enough to hit two check digits by chance. */
     private static final int TRIES_FOR_CHECK_DIGITS = 2000;
