@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.util.ClassUtils;
@@ -42,7 +43,8 @@ class ArchitectureTests {
             List.of(".internal.model", ".internal.numbering"),
             List.of(".internal.value", ".internal.store", ".internal.scenario", ".internal.settings"),
             List.of(".internal.recipe", ".internal.jdbc"),
-            List.of(".internal.plan", ".internal.data"),
+            List.of(".internal.ownership"),
+            List.of(".internal.plan", ".internal.data", ".internal.tables"),
             List.of(".internal.journal", ".internal.jpa"),
             List.of(".internal.rows"),
             List.of(".internal.graph"),
@@ -56,6 +58,7 @@ class ArchitectureTests {
             List.of(".seeding", ".endpoint", ".test", ".profile", ".cucumber", ".tools", ".scratch"),
             List.of(".autoconfigure"));
 
+    private static final int MOST_FILES_IN_A_PACKAGE = 30;
     private static final int MOST_FILES_IN_A_CYCLE = 12;
 
     @Test
@@ -130,6 +133,14 @@ class ArchitectureTests {
                         .forEach(dependency -> uses.computeIfAbsent(fileOf(type), any -> new TreeSet<>())
                                 .add(fileOf(dependency.getTargetClass()))));
         return uses;
+    }
+
+    @Test
+    void noPackageIsTooLargeToTakeInAtAGlance() {
+        Map<String, Long> sizes = filesAndWhatTheyUse().keySet().stream()
+                .collect(Collectors.groupingBy(ClassUtils::getPackageName, Collectors.counting()));
+        assertThat(sizes)
+                .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES_IN_A_PACKAGE));
     }
 
     /** The public vocabulary refers to itself by design. */

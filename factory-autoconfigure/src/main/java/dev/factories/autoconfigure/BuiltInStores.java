@@ -2,11 +2,11 @@ package dev.factories.autoconfigure;
 
 import dev.factories.internal.data.RepositorySaver;
 import dev.factories.internal.data.RepositoryStore;
-import dev.factories.internal.jdbc.TableStore;
 import dev.factories.internal.jpa.AnnotatedEntities;
 import dev.factories.internal.jpa.JpaStore;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Tables;
+import dev.factories.internal.tables.TableStore;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;

@@ -5,14 +5,14 @@ import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Lazy;
 import dev.factories.internal.jdbc.Bound;
-import dev.factories.internal.jdbc.Homes;
 import dev.factories.internal.jdbc.JdbcAccess;
 import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.MappedReference;
 import dev.factories.internal.jdbc.MappedReference.Place;
 import dev.factories.internal.jdbc.RowShape;
-import dev.factories.internal.jdbc.SqlWitness;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.ownership.Homes;
+import dev.factories.internal.ownership.SqlWitness;
 import dev.factories.internal.store.Register;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Witness;

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** The names and keys of a database's tables, for SQL that is put together from nothing else. */
 public final class Catalog {
     /** Columns of one table that refer to columns of another. The lists are parallel. */
-    record ForeignKey(TableName table, List<String> columns, TableName parent, List<String> referenced) {
-        ForeignKey reversed() {
+    public record ForeignKey(TableName table, List<String> columns, TableName parent, List<String> referenced) {
+        public ForeignKey reversed() {
             return new ForeignKey(
                     /* table= */ parent, /* columns= */ referenced, /* parent= */ table, /* referenced= */ columns);
         }
@@ -45,7 +45,7 @@ public final class Catalog {
         this.dialect = Dialect.of(connection);
     }
 
-    Dialect dialect() {
+    public Dialect dialect() {
         return dialect;
     }
 
@@ -58,7 +58,7 @@ public final class Catalog {
     }
 
     /** As a connection with that search path would. */
-    Optional<TableName> locate(@Nullable String schema, String name, List<String> path) throws SQLException {
+    public Optional<TableName> locate(@Nullable String schema, String name, List<String> path) throws SQLException {
         for (String named : schema == null ? path : spellings(schema)) {
             for (String table : spellings(name)) {
                 TableName candidate = metadata.supportsSchemasInTableDefinitions()
@@ -73,7 +73,7 @@ public final class Catalog {
     }
 
     /** The table that a partition is part of; any other table itself. */
-    TableName whole(TableName table) throws SQLException {
+    public TableName whole(TableName table) throws SQLException {
         TableName known = wholes.get(table);
         if (known == null) {
             known = dialect.whole(connection, table);
@@ -82,7 +82,7 @@ public final class Catalog {
         return known;
     }
 
-    boolean isView(TableName table) throws SQLException {
+    public boolean isView(TableName table) throws SQLException {
         boolean view = false;
         try (ResultSet rows = metadata.getTables(
                 table.catalog(), table.schema(), table.name(), new String[] {"VIEW", "MATERIALIZED VIEW"})) {
@@ -100,7 +100,7 @@ public final class Catalog {
     }
 
     /** The names of those that a statement finds with no schema. */
-    List<String> tables() throws SQLException {
+    public List<String> tables() throws SQLException {
         List<String> path = dialect.searchPath(connection);
         List<String> names = new ArrayList<>();
         try (ResultSet rows =
@@ -115,7 +115,7 @@ public final class Catalog {
     }
 
     /** Whether each is nullable, by name. */
-    Map<String, Boolean> columns(TableName table) throws SQLException {
+    public Map<String, Boolean> columns(TableName table) throws SQLException {
         Map<String, Boolean> known = columns.get(table);
         if (known == null) {
             known = new LinkedHashMap<>();
@@ -135,7 +135,7 @@ public final class Catalog {
     }
 
     /** The columns as the table spells them, or nothing if it lacks one. */
-    Optional<List<String>> spelled(TableName table, List<String> names) throws SQLException {
+    public Optional<List<String>> spelled(TableName table, List<String> names) throws SQLException {
         Set<String> own = columns(table).keySet();
         List<String> spelled = names.stream()
                 .flatMap(name -> own.stream()
@@ -145,7 +145,7 @@ public final class Catalog {
         return spelled.size() == names.size() ? Optional.of(spelled) : Optional.empty();
     }
 
-    List<String> primaryKey(TableName table) throws SQLException {
+    public List<String> primaryKey(TableName table) throws SQLException {
         List<String> known = identities.get(table);
         if (known == null) {
             SortedMap<Integer, String> key = new TreeMap<>();
@@ -160,14 +160,14 @@ public final class Catalog {
         return known;
     }
 
-    List<ForeignKey> referringTo(TableName table) throws SQLException {
+    public List<ForeignKey> referringTo(TableName table) throws SQLException {
         Optional<List<ForeignKey>> known = dialect.referringTo(connection, whole(table));
         return known.isPresent()
                 ? known.get()
                 : keys(metadata.getExportedKeys(table.catalog(), table.schema(), table.name()));
     }
 
-    List<ForeignKey> keysOf(TableName table) throws SQLException {
+    public List<ForeignKey> keysOf(TableName table) throws SQLException {
         return keys(metadata.getImportedKeys(table.catalog(), table.schema(), table.name()));
     }
 

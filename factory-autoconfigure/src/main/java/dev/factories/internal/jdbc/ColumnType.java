@@ -32,7 +32,8 @@ import org.springframework.jdbc.core.JdbcTemplate;
  * @param element for an array, its elements' class
  * @param choices for an enum or a JSON column, what inference may give
  */
-record ColumnType(Class<?> type, @Nullable Class<?> element, String typeName, List<String> choices, String product) {
+public record ColumnType(
+        Class<?> type, @Nullable Class<?> element, String typeName, List<String> choices, String product) {
     private static final Map<String, Class<?>> BY_NAME = Map.ofEntries(
             Map.entry("uuid", UUID.class),
             Map.entry("bool(ean)?|bit", Boolean.class),
@@ -51,7 +52,8 @@ record ColumnType(Class<?> type, @Nullable Class<?> element, String typeName, Li
             "jsonb?", "{}", "xml", "<data/>", "inet[46]?|cidr", "192.0.2.1", "interval", "1 day", "year", "2020");
 
     /** The database may have to be asked for an enum's labels. */
-    static ColumnType of(Connection connection, TableName table, String column, LiveTable.LiveColumn live, boolean json)
+    public static ColumnType of(
+            Connection connection, TableName table, String column, LiveTable.LiveColumn live, boolean json)
             throws SQLException {
         String product = connection.getMetaData().getDatabaseProductName();
         String name = json ? "json" : live.typeName().toLowerCase(Locale.ROOT);
@@ -107,17 +109,17 @@ record ColumnType(Class<?> type, @Nullable Class<?> element, String typeName, Li
                 .queryForList(sql, String.class, (Object[]) values);
     }
 
-    ResolvableType declared() {
+    public ResolvableType declared() {
         return element == null
                 ? ResolvableType.forClass(type)
                 : ResolvableType.forClassWithGenerics(List.class, element);
     }
 
-    boolean isComparable() {
+    public boolean isComparable() {
         return element == null && type != Object.class && !typeName.matches("xml|.*lob|.*large object");
     }
 
-    Bound bound(@Nullable Object given) {
+    public Bound bound(@Nullable Object given) {
         Object value = given instanceof Enum<?> constant
                 ? constant.name()
                 : given instanceof Instant instant
@@ -166,8 +168,7 @@ record ColumnType(Class<?> type, @Nullable Class<?> element, String typeName, Li
     }
 
     /** As the wanted class, which may be an attribute's rather than the column's own. */
-    @Nullable
-    Object read(ResultSet row, int index, Class<?> wanted) throws SQLException {
+    public @Nullable Object read(ResultSet row, int index, Class<?> wanted) throws SQLException {
         if (element != null) {
             java.sql.Array array = row.getArray(index);
             return array == null ? null : new ArrayList<>(Containers.contents(array.getArray()));

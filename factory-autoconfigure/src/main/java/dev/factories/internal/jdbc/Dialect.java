@@ -24,11 +24,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between databases. This class is standard SQL, for those that have no subclass. */
-class Dialect {
+public class Dialect {
     private static final Pattern ZONED = Pattern.compile("(?i).*(tz|with time zone)");
 
     /** Whether the row that has a key now is the row that had it earlier. */
-    enum Continuity {
+    public enum Continuity {
         /** It is. */
         UNBROKEN,
         /** The earlier row may well have been deleted. */
@@ -45,7 +45,7 @@ class Dialect {
      * @param rowVersion SQL for a value that changes whenever a row is written
      * @param filtered whether the database may hide rows from this connection
      */
-    record History(
+    public record History(
             @Nullable String storage,
             @Nullable String counter,
             @Nullable String deletions,
@@ -53,16 +53,16 @@ class Dialect {
             boolean filtered) {
         static final History UNKNOWN = new History(null, null, null, null, false);
 
-        boolean isRemadeSince(History earlier) {
+        public boolean isRemadeSince(History earlier) {
             return storage != null && earlier.storage != null && !storage.equals(earlier.storage);
         }
 
-        boolean continues(History earlier) {
+        public boolean continues(History earlier) {
             return counter != null && counter.equals(earlier.counter);
         }
     }
 
-    static Dialect of(Connection connection) throws SQLException {
+    public static Dialect of(Connection connection) throws SQLException {
         return switch (connection.getMetaData().getDatabaseProductName()) {
             case "PostgreSQL" -> new PostgreSqlDialect();
             case "MariaDB" -> new MariaDbDialect(true);
@@ -73,13 +73,13 @@ class Dialect {
     }
 
     /** Equal for connections on which a qualified name means the same table. It may hold a secret, and is never shown. */
-    String server(Connection connection) throws SQLException {
+    public String server(Connection connection) throws SQLException {
         DatabaseMetaData metadata = connection.getMetaData();
         return metadata.getURL() + " " + connection.getCatalog() + " " + metadata.getUserName();
     }
 
     /** The schemas in which the connection looks for a table, in order. Catalogs, in a database that has no schemas. */
-    List<String> searchPath(Connection connection) throws SQLException {
+    public List<String> searchPath(Connection connection) throws SQLException {
         return List.of(String.valueOf(
                 connection.getMetaData().supportsSchemasInTableDefinitions()
                         ? connection.getSchema()
@@ -87,7 +87,7 @@ class Dialect {
     }
 
     /** The table that a name in a statement means on this connection, now. */
-    Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
+    public Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
         return new Catalog(connection).locate(TableName.qualifierIn(asWritten), TableName.nameIn(asWritten));
     }
 
@@ -105,25 +105,24 @@ class Dialect {
         }
     }
 
-    History history(Connection connection, TableName table) throws SQLException {
+    public History history(Connection connection, TableName table) throws SQLException {
         return History.UNKNOWN;
     }
 
     /** The versions are what {@link History#rowVersion} gave for the key, then and now. */
-    Continuity continuity(
+    public Continuity continuity(
             Connection connection, History then, History now, @Nullable String versionThen, @Nullable String versionNow)
             throws SQLException {
         return Continuity.UNKNOWN;
     }
 
     /** SQL for a column, such that reading it gives the same text for the same value every time. */
-    String asText(String column) {
+    public String asText(String column) {
         return column;
     }
 
     /** A value that finds the same row when it is bound again. JDBC's own classes lose microseconds, and local times. */
-    @Nullable
-    Object readKey(ResultSet row, int index) throws SQLException {
+    public @Nullable Object readKey(ResultSet row, int index) throws SQLException {
         Object value = row.getObject(index);
         if (!(value instanceof java.util.Date)) {
             return value;
@@ -136,7 +135,7 @@ class Dialect {
     }
 
     /** SQL for a parameter that is rounded as the column rounds what is put into it. */
-    String parameterAsStored(ResultSetMetaData columns, int index) throws SQLException {
+    public String parameterAsStored(ResultSetMetaData columns, int index) throws SQLException {
         String scale = "(" + columns.getScale(index) + ")";
         String zone = isZoned(columns, index) ? " with time zone" : "";
         String type = switch (columns.getColumnType(index)) {
@@ -162,24 +161,22 @@ class Dialect {
     }
 
     /** SQL for text that is equal for two rows just if all of these columns are, to the byte. Null if there is none. */
-    @Nullable
-    String digest(List<String> columns, IntPredicate binary) {
+    public @Nullable String digest(List<String> columns, IntPredicate binary) {
         return null;
     }
 
     /** A query that runs the insert, and gives a value from the row as it was stored. Null if there is none. */
-    @Nullable
-    String returning(String insert, String value) {
+    public @Nullable String returning(String insert, String value) {
         return null;
     }
 
     /** Deletes no more than that many of the rows that meet the condition. */
-    String deleteSome(String table, String condition, int count) {
+    public String deleteSome(String table, String condition, int count) {
         return "delete from " + table + " where " + condition + " fetch first " + count + " rows only";
     }
 
     /** Whether a failed statement spoils the rest of its transaction. */
-    boolean stopsAtErrors() {
+    public boolean stopsAtErrors() {
         return false;
     }
 
@@ -194,7 +191,7 @@ class Dialect {
     }
 
     /** Binds text so that it compares with a column of any type that is written as text. */
-    void bindText(PreparedStatement statement, int index, String text) throws SQLException {
+    public void bindText(PreparedStatement statement, int index, String text) throws SQLException {
         statement.setObject(index, text);
     }
 
@@ -219,7 +216,7 @@ class Dialect {
     }
 
     /** The first column of a query's rows, without nulls. */
-    static List<String> column(Connection connection, String sql, String... values) throws SQLException {
+    public static List<String> column(Connection connection, String sql, String... values) throws SQLException {
         return texts(connection, sql, values).stream()
                 .flatMap(row -> Stream.ofNullable(row.get(0)))
                 .toList();

@@ -14,12 +14,12 @@ import java.util.stream.Stream;
 final class H2Dialect extends Dialect {
 
     @Override
-    String server(Connection connection) throws SQLException {
+    public String server(Connection connection) throws SQLException {
         return connection.getMetaData().getURL().replaceFirst(";.*", "");
     }
 
     @Override
-    List<String> searchPath(Connection connection) throws SQLException {
+    public List<String> searchPath(Connection connection) throws SQLException {
         return Stream.concat(
                         Stream.of(connection.getSchema()),
                         column(connection, "select current_path").stream()
@@ -29,12 +29,12 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
-    Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
+    public Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
         return resolveByQuery(connection, asWritten, true);
     }
 
     @Override
-    String digest(List<String> columns, IntPredicate binary) {
+    public String digest(List<String> columns, IntPredicate binary) {
         return IntStream.range(0, columns.size())
                 .mapToObj(i -> binary.test(i)
                         ? "rawtohex(cast(" + columns.get(i) + " as varbinary))"
@@ -43,7 +43,7 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
-    String returning(String insert, String value) {
+    public String returning(String insert, String value) {
         return "select " + value + " from final table (" + insert + ")";
     }
 }

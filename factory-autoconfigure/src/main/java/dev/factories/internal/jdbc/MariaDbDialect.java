@@ -55,18 +55,18 @@ final class MariaDbDialect extends Dialect {
 
     /** One connection reaches all of a user's databases on the server. */
     @Override
-    String server(Connection connection) throws SQLException {
+    public String server(Connection connection) throws SQLException {
         return connection.getMetaData().getURL().replaceFirst("(//[^/?]*).*", "$1") + " "
                 + connection.getMetaData().getUserName();
     }
 
     @Override
-    Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
+    public Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
         return resolveByQuery(connection, asWritten, connection.getMetaData().supportsSchemasInTableDefinitions());
     }
 
     @Override
-    History history(Connection connection, TableName table) throws SQLException {
+    public History history(Connection connection, TableName table) throws SQLException {
         Map<@Nullable String, @Nullable String> counts = new HashMap<>();
         texts(connection, COUNTS).forEach(row -> counts.put(row.get(0), row.get(1)));
         Function<List<String>, String> of = names ->
@@ -99,7 +99,7 @@ final class MariaDbDialect extends Dialect {
     }
 
     @Override
-    Continuity continuity(
+    public Continuity continuity(
             Connection connection,
             History then,
             History now,
@@ -113,7 +113,7 @@ final class MariaDbDialect extends Dialect {
     /** The driver takes a small number for a boolean and a year for a date, and passes times through the default zone. */
     @Override
     @Nullable
-    Object readKey(ResultSet row, int index) throws SQLException {
+    public Object readKey(ResultSet row, int index) throws SQLException {
         Object value = row.getObject(index);
         if (value instanceof Boolean
                 || (value instanceof Date
@@ -135,7 +135,7 @@ final class MariaDbDialect extends Dialect {
     }
 
     @Override
-    String digest(List<String> columns, IntPredicate binary) {
+    public String digest(List<String> columns, IntPredicate binary) {
         return columns.stream()
                 .map(column -> "coalesce(hex(cast(" + column + " as binary)), 'null')")
                 .collect(joining(", ", "sha2(concat_ws(',', ", "), 256)"));
@@ -143,12 +143,12 @@ final class MariaDbDialect extends Dialect {
 
     @Override
     @Nullable
-    String returning(String insert, String value) {
+    public String returning(String insert, String value) {
         return mariaDb ? insert + " returning " + value : null;
     }
 
     @Override
-    String deleteSome(String table, String condition, int count) {
+    public String deleteSome(String table, String condition, int count) {
         return "delete from " + table + " where " + condition + " limit " + count;
     }
 }

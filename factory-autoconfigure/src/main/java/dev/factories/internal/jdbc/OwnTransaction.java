@@ -6,7 +6,7 @@ import java.sql.SQLException;
 import java.util.function.Consumer;
 
 /** A transaction on a connection of its own, for a database that the thread's transactions do not lead to. */
-final class OwnTransaction implements UnitOfWork.Transaction {
+public final class OwnTransaction implements UnitOfWork.Transaction {
     private final Route route;
     private final Connection connection;
     private boolean autoCommit;
@@ -18,7 +18,7 @@ final class OwnTransaction implements UnitOfWork.Transaction {
     }
 
     /** The connection stays open until the unit of work ends. */
-    static Connection begin(Route route, UnitOfWork work) throws SQLException {
+    public static Connection begin(Route route, UnitOfWork work) throws SQLException {
         OwnTransaction transaction = new OwnTransaction(route);
         work.enlist(transaction);
         transaction.autoCommit = transaction.connection.getAutoCommit();

@@ -51,18 +51,18 @@ final class PostgreSqlDialect extends Dialect {
                   from (select ?::oid::regclass as part) named where has_table_privilege(part, 'select')) version""";
 
     @Override
-    String server(Connection connection) throws SQLException {
+    public String server(Connection connection) throws SQLException {
         return connection.getMetaData().getURL().replaceFirst("\\?.*", "") + " " + connection.getCatalog() + " "
                 + connection.getMetaData().getUserName();
     }
 
     @Override
-    List<String> searchPath(Connection connection) throws SQLException {
+    public List<String> searchPath(Connection connection) throws SQLException {
         return column(connection, "select unnest(current_schemas(false))");
     }
 
     @Override
-    Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
+    public Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
         return texts(connection, NAME + "to_regclass(?)", asWritten).stream()
                 .findFirst()
                 .map(row -> name(row, 0));
@@ -73,7 +73,7 @@ final class PostgreSqlDialect extends Dialect {
     }
 
     @Override
-    History history(Connection connection, TableName table) throws SQLException {
+    public History history(Connection connection, TableName table) throws SQLException {
         List<@Nullable String> row =
                 texts(connection, HISTORY, table.qualifier(), table.name()).get(0);
         return "r".equals(row.get(0)) || "p".equals(row.get(0))
@@ -88,7 +88,7 @@ final class PostgreSqlDialect extends Dialect {
 
     /** An update leaves a pointer to the row's next version, and a delete leaves none. A full page is soon cleared of both. */
     @Override
-    Continuity continuity(
+    public Continuity continuity(
             Connection connection, History then, History now, @Nullable String versionThen, @Nullable String versionNow)
             throws SQLException {
         if (!now.continues(then) || versionThen == null || versionNow == null) {
@@ -109,28 +109,28 @@ final class PostgreSqlDialect extends Dialect {
 
     /** The driver's own text for a value depends on how often the statement has run. */
     @Override
-    String asText(String column) {
+    public String asText(String column) {
         return column + "::text";
     }
 
     @Override
-    String digest(List<String> columns, IntPredicate binary) {
+    public String digest(List<String> columns, IntPredicate binary) {
         return "encode(sha256(convert_to(row(" + String.join(", ", columns) + ")::text, 'UTF8')), 'hex')";
     }
 
     @Override
-    String returning(String insert, String value) {
+    public String returning(String insert, String value) {
         return insert + " returning " + value;
     }
 
     @Override
-    String deleteSome(String table, String condition, int count) {
+    public String deleteSome(String table, String condition, int count) {
         return "delete from " + table + " where (tableoid, ctid) in (select tableoid, ctid from " + table + " where "
                 + condition + " limit " + count + ")";
     }
 
     @Override
-    boolean stopsAtErrors() {
+    public boolean stopsAtErrors() {
         return true;
     }
 
@@ -157,7 +157,7 @@ final class PostgreSqlDialect extends Dialect {
 
     /** The column may be an enum, which PostgreSQL does not compare with text. */
     @Override
-    void bindText(PreparedStatement statement, int index, String text) throws SQLException {
+    public void bindText(PreparedStatement statement, int index, String text) throws SQLException {
         statement.setObject(index, text, Types.OTHER);
     }
 }

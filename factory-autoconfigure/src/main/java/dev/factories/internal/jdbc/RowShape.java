@@ -35,7 +35,7 @@ public record RowShape(
      */
     public record Table(String name, List<String> key, List<String> columns, List<String> paths) {}
 
-    List<@Nullable Object> bound(List<@Nullable Object> values) {
+    public List<@Nullable Object> bound(List<@Nullable Object> values) {
         return IntStream.range(0, values.size())
                 .<@Nullable Object>mapToObj(
                         i -> values.get(i) == null ? null : binders.get(i).apply(requireNonNull(values.get(i))))

@@ -11,7 +11,7 @@ public record TableName(@Nullable String catalog, @Nullable String schema, Strin
             Pattern.compile("\"((?:[^\"]|\"\")*)\"|`((?:[^`]|``)*)`|\\[([^]]*)]|([^.,\"`\\[]+)");
 
     /** Its schema, or its catalog in a database that has no schemas. */
-    String qualifier() {
+    public String qualifier() {
         return String.valueOf(schema != null ? schema : catalog);
     }
 

@@ -2,7 +2,7 @@ package dev.factories.internal.jpa;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.factories.internal.jdbc.SqlReceipt;
+import dev.factories.internal.ownership.SqlReceipt;
 import dev.factories.internal.store.Register;
 import java.sql.Connection;
 import java.sql.SQLException;

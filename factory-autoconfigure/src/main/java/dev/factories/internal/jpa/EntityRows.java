@@ -3,12 +3,12 @@ package dev.factories.internal.jpa;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
-import dev.factories.internal.jdbc.Homes;
 import dev.factories.internal.jdbc.MappedReference;
 import dev.factories.internal.jdbc.Route;
 import dev.factories.internal.jdbc.SqlAccess;
-import dev.factories.internal.jdbc.SqlWitness;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.ownership.Homes;
+import dev.factories.internal.ownership.SqlWitness;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Witness;
 import jakarta.persistence.EntityManager;

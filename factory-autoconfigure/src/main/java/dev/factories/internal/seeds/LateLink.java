@@ -2,11 +2,11 @@ package dev.factories.internal.seeds;
 
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
-import dev.factories.internal.jdbc.TableStore;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.tables.TableStore;
 import dev.factories.internal.text.TextValues;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,8 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.jdbc.Catalog;
 import java.util.List;
 import java.util.Set;
 
@@ -10,14 +11,14 @@ import java.util.Set;
  *
  * @param binary those of the digested columns that hold bytes
  */
-record RowKey(List<String> columns, boolean digested, Set<String> binary) {
+public record RowKey(List<String> columns, boolean digested, Set<String> binary) {
 
     RowKey(List<String> columns) {
         this(columns, false, Set.of());
     }
 
     /** As SQL. The prefix is empty, or an alias with its dot. */
-    List<String> terms(Catalog catalog, String prefix) {
+    public List<String> terms(Catalog catalog, String prefix) {
         List<String> quoted =
                 columns.stream().map(column -> prefix + catalog.quote(column)).toList();
         return digested

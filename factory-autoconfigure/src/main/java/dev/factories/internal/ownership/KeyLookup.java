@@ -1,7 +1,8 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.jdbc.RowShape;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;

@@ -1,11 +1,18 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.tables;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
+import dev.factories.internal.jdbc.DataSources;
+import dev.factories.internal.jdbc.JdbcAccess;
+import dev.factories.internal.jdbc.LiveTable;
+import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.ownership.Homes;
+import dev.factories.internal.ownership.SqlReceipt;
+import dev.factories.internal.ownership.SqlWitness;
 import dev.factories.internal.store.Register;
 import dev.factories.internal.store.SpringTransaction;
 import dev.factories.internal.store.Store;

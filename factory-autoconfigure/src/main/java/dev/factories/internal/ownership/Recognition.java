@@ -1,8 +1,11 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
+import dev.factories.internal.jdbc.Chunks;
+import dev.factories.internal.jdbc.Dialect;
+import dev.factories.internal.jdbc.TableName;
 import dev.factories.internal.store.Removal;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -1,12 +1,17 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.jdbc.Catalog;
 import dev.factories.internal.jdbc.Catalog.ForeignKey;
-import dev.factories.internal.jdbc.TracedRow.Edge;
+import dev.factories.internal.jdbc.Chunks;
+import dev.factories.internal.jdbc.LiveTable;
+import dev.factories.internal.jdbc.MappedReference;
+import dev.factories.internal.jdbc.TableName;
+import dev.factories.internal.ownership.TracedRow.Edge;
 import dev.factories.internal.store.Removal;
 import java.sql.SQLException;
 import java.util.ArrayDeque;

@@ -1,11 +1,18 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.tables;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.jdbc.Catalog;
+import dev.factories.internal.jdbc.ColumnRules;
+import dev.factories.internal.jdbc.ColumnType;
+import dev.factories.internal.jdbc.Conditions;
 import dev.factories.internal.jdbc.Conditions.Cell;
+import dev.factories.internal.jdbc.LiveTable;
+import dev.factories.internal.jdbc.SchemaReader;
+import dev.factories.internal.jdbc.TableName;
 import dev.factories.internal.model.Association;
 import dev.factories.internal.model.BeforeInsert;
 import dev.factories.internal.model.MappedAttribute;

@@ -1,5 +1,10 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
+import dev.factories.internal.jdbc.Dialect;
+import dev.factories.internal.jdbc.Route;
+import dev.factories.internal.jdbc.RowShape;
+import dev.factories.internal.jdbc.SqlAccess;
+import dev.factories.internal.jdbc.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -12,14 +17,14 @@ import java.util.Map;
  * @param history of that first table
  * @param filled as {@link RowShape#filled} gave it
  */
-record Whereabouts(Home home, List<Located> tables, Dialect.History history, Map<String, Integer> filled) {
+public record Whereabouts(Home home, List<Located> tables, Dialect.History history, Map<String, Integer> filled) {
 
-    Whereabouts(Home home, List<Located> tables, Dialect.History history) {
+    public Whereabouts(Home home, List<Located> tables, Dialect.History history) {
         this(home, tables, history, Map.of());
     }
 
     /** A database as one connection saw it, and the way back there. */
-    record Home(SqlAccess access, Dialect dialect, Route route, String server, List<String> searchPath) {
+    public record Home(SqlAccess access, Dialect dialect, Route route, String server, List<String> searchPath) {
         boolean isSeenBy(Connection connection) throws SQLException {
             return server.equals(dialect.server(connection)) && searchPath.equals(dialect.searchPath(connection));
         }
@@ -31,17 +36,17 @@ record Whereabouts(Home home, List<Located> tables, Dialect.History history, Map
     }
 
     /** @param paths for each of the columns, the path of the attribute that it holds */
-    record Located(TableName name, RowKey key, List<String> columns, List<String> paths) {}
+    public record Located(TableName name, RowKey key, List<String> columns, List<String> paths) {}
 
     Whereabouts filling(Map<String, Integer> sizes) {
         return sizes.isEmpty() ? this : new Whereabouts(home, tables, history, sizes);
     }
 
-    Located first() {
+    public Located first() {
         return tables.get(0);
     }
 
-    boolean isSameTableAs(Whereabouts other) {
+    public boolean isSameTableAs(Whereabouts other) {
         return home.server().equals(other.home.server())
                 && first().name().equals(other.first().name());
     }

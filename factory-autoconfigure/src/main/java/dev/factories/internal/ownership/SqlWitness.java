@@ -1,6 +1,11 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
 import dev.factories.internal.Shown;
+import dev.factories.internal.jdbc.Chunks;
+import dev.factories.internal.jdbc.Dialect;
+import dev.factories.internal.jdbc.LiveTable;
+import dev.factories.internal.jdbc.RowShape;
+import dev.factories.internal.jdbc.TableName;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TypeModel;

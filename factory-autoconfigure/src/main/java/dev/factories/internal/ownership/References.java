@@ -1,6 +1,9 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
+import dev.factories.internal.jdbc.Catalog;
 import dev.factories.internal.jdbc.Catalog.ForeignKey;
+import dev.factories.internal.jdbc.MappedReference;
+import dev.factories.internal.jdbc.TableName;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;

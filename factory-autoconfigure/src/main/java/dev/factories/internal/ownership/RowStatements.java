@@ -1,7 +1,10 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.jdbc.Bound;
+import dev.factories.internal.jdbc.Catalog;
+import dev.factories.internal.jdbc.TableName;
 import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -24,7 +27,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads, changes and deletes rows by their keys, many per statement. Names come from the catalog, and values are bound. */
-final class RowStatements {
+public final class RowStatements {
 
     /** Below every database's limit on parameters, and on the depth of a condition. */
     private static final int MOST_VALUES = 500;
@@ -47,7 +50,7 @@ final class RowStatements {
     private final Connection connection;
     private final Catalog catalog;
 
-    RowStatements(Connection connection) throws SQLException {
+    public RowStatements(Connection connection) throws SQLException {
         this.connection = connection;
         this.catalog = new Catalog(connection);
     }
@@ -156,7 +159,7 @@ final class RowStatements {
     }
 
     /** The keys of any rows, and of no more than that many. */
-    List<List<@Nullable Object>> someKeys(TableName table, RowKey key, int most) throws SQLException {
+    public List<List<@Nullable Object>> someKeys(TableName table, RowKey key, int most) throws SQLException {
         List<String> terms = key.terms(catalog, "");
         List<List<@Nullable Object>> found = new ArrayList<>();
         try (PreparedStatement statement =

@@ -1,7 +1,8 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.jdbc.Dialect;
 import dev.factories.internal.store.Fingerprint;
 import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Remover;
@@ -38,7 +39,7 @@ public final class SqlReceipt extends Receipt {
         REPLACED
     }
 
-    final Whereabouts whereabouts;
+    public final Whereabouts whereabouts;
     private final Object key;
     private final KeyKind kind;
 
@@ -71,7 +72,7 @@ public final class SqlReceipt extends Receipt {
      *
      * @param twins how many rows that are not the factories' had the same digest
      */
-    SqlReceipt(Class<?> type, Whereabouts whereabouts, String digest, int twins) {
+    public SqlReceipt(Class<?> type, Whereabouts whereabouts, String digest, int twins) {
         super(type);
         this.whereabouts = whereabouts;
         this.key = twins == 0 ? digest : new Twinned(digest, twins);
@@ -89,7 +90,7 @@ public final class SqlReceipt extends Receipt {
     }
 
     /** As the database gave it. */
-    List<@Nullable Object> key() {
+    public List<@Nullable Object> key() {
         return key instanceof Parts parts
                 ? parts.values()
                 : List.of(key instanceof Twinned twinned ? twinned.digest() : key);

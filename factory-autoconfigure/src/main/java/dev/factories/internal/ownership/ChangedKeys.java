@@ -1,7 +1,8 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.jdbc.Dialect;
 import java.sql.SQLException;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,8 +1,10 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.tables;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.jdbc.Bound;
+import dev.factories.internal.jdbc.RowShape;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TableRow;

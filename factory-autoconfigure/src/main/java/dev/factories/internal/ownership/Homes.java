@@ -1,5 +1,8 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
+import dev.factories.internal.jdbc.Dialect;
+import dev.factories.internal.jdbc.SqlAccess;
+import dev.factories.internal.jdbc.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
@@ -15,23 +18,23 @@ public final class Homes {
         this.access = access;
     }
 
-    SqlAccess access() {
+    public SqlAccess access() {
         return access;
     }
 
     /** One for each server, since it may remember what that allows. */
-    Dialect dialect(Connection connection) throws SQLException {
+    public Dialect dialect(Connection connection) throws SQLException {
         Dialect fresh = Dialect.of(connection);
         return dialects.computeIfAbsent(fresh.server(connection), any -> fresh);
     }
 
-    Whereabouts.Home of(Connection connection) throws SQLException {
+    public Whereabouts.Home of(Connection connection) throws SQLException {
         Dialect dialect = dialect(connection);
         return new Whereabouts.Home(
                 access, dialect, access.route(), dialect.server(connection), dialect.searchPath(connection));
     }
 
-    TableName resolve(Connection connection, String asWritten) throws SQLException {
+    public TableName resolve(Connection connection, String asWritten) throws SQLException {
         Optional<TableName> table = dialect(connection).resolve(connection, asWritten);
         if (table.isEmpty()) {
             throw new SQLException("The table " + asWritten + " cannot be found.");

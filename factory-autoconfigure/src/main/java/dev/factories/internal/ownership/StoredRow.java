@@ -1,7 +1,8 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.ownership;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.jdbc.Dialect;
 import dev.factories.internal.store.Fingerprint;
 import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
@@ -15,7 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A row as it is stored now, reduced to what recognising it takes. */
-final class StoredRow {
+public final class StoredRow {
     final List<@Nullable Object> key;
 
     /** Whatever else was asked for. */
@@ -90,7 +91,7 @@ final class StoredRow {
         return Fingerprint.hash(bytes == null ? null : new String(bytes, StandardCharsets.ISO_8859_1));
     }
 
-    static boolean isBinary(int sqlType) {
+    public static boolean isBinary(int sqlType) {
         return switch (sqlType) {
             case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB, Types.JAVA_OBJECT -> true;
             default -> false;
