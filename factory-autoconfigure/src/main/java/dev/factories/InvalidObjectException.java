@@ -1,5 +1,6 @@
 package dev.factories;
 
+import dev.factories.spi.FailureKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,11 @@ public final class InvalidObjectException extends FactoryException {
         super(message);
         this.object = object;
         this.violations = List.copyOf(violations);
+    }
+
+    @Override
+    public FailureKind getKind() {
+        return FailureKind.INVALID;
     }
 
     /** The unsaved object that was asked for. */

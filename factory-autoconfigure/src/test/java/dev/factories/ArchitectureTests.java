@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.factories.spi.FailureKind;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -34,7 +35,7 @@ class ArchitectureTests {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.factories");
 
-    /** A package may use only those in the rows above its own. */
+    /** A package may use only those in the rows above its own, and the kind that the root's exceptions carry. */
     private static final List<List<String>> ROWS = List.of(
             List.of(".internal.basis"),
             List.of(""),
@@ -75,6 +76,7 @@ class ArchitectureTests {
                                 "are above it",
                                 used -> !used.getPackageName().startsWith("dev.factories")
                                         || used.getPackageName().equals(name)
+                                        || used.isEquivalentTo(FailureKind.class)
                                         || above.contains(used.getPackageName())))
                         .check(CODE);
             }

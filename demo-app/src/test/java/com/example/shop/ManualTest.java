@@ -24,7 +24,10 @@ import dev.factories.Dictionary;
 import dev.factories.Factories;
 import dev.factories.Factory;
 import dev.factories.FactoryDefinition;
+import dev.factories.FactoryException;
 import dev.factories.Sequence;
+import dev.factories.spi.CallListener;
+import dev.factories.spi.FailureKind;
 import dev.factories.spi.ValueRule;
 import dev.factories.test.Created;
 import dev.factories.test.LintTests;
@@ -33,6 +36,7 @@ import dev.factories.test.WithScenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -67,6 +71,28 @@ class ManualTest {
         Factories factories = StandaloneFactories.of(new CustomerFactory());
 
         assertThat(factories.build(Customer.class).getLogin()).isEqualTo("customer1");
+    }
+
+    @Test
+    void listener() {
+        Map<String, Integer> made = new HashMap<>();
+        CallListener counter = call -> made.merge(call.factory(), call.objects().size(), Integer::sum);
+
+        StandaloneFactories.using(counter).of(Address.class).build(3);
+
+        assertThat(made).containsExactly(Map.entry("address", 3));
+    }
+
+    @Test
+    void kinds() {
+        boolean callersMistake = false;
+        try {
+            factories.of(Customer.class).with("tier", "tin").build();
+        } catch (FactoryException failure) {
+            callersMistake = failure.getKind() == FailureKind.INPUT;
+        }
+
+        assertThat(callersMistake).isTrue();
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.factories.autoconfigure;
 import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.seeding.Migrations;
+import dev.factories.spi.FailureKind;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.core.Ordered;
@@ -18,7 +19,7 @@ final class FactoriesFailureAnalyzer extends AbstractFailureAnalyzer<FactoryExce
                     "See to it that the migration ends before seeding begins, or start without seeding: factories.seeding.enabled=false.",
                     cause);
         }
-        String action = switch (cause instanceof Failure failure ? failure.kind() : Failure.Kind.INPUT) {
+        String action = switch (cause instanceof Failure failure ? failure.getKind() : FailureKind.INPUT) {
             case DEFINITION -> "Correct the definition, as described above.";
             case SCENARIO ->
                 "Correct the scenario or the definition that it uses, or start without seeding: factories.seeding.enabled=false.";

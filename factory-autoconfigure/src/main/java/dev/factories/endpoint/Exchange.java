@@ -5,6 +5,7 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.text.Decoding;
 import dev.factories.internal.text.Json;
 import dev.factories.internal.text.Keys;
+import dev.factories.spi.FailureKind;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLDecoder;
 import java.nio.charset.Charset;
@@ -89,7 +90,7 @@ record Exchange(
             return URLDecoder.decode(text, StandardCharsets.UTF_8);
         } catch (IllegalArgumentException malformed) {
             throw new Failure(
-                    Failure.Kind.INPUT,
+                    FailureKind.INPUT,
                     "The query has a % that starts no escape: " + Shown.value(text) + ".",
                     malformed);
         }

@@ -6,6 +6,7 @@ import dev.factories.internal.engine.Engine;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.text.Json;
 import dev.factories.internal.text.Keys;
+import dev.factories.spi.FailureKind;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.function.Function;
@@ -67,7 +68,7 @@ public final class FactoriesEndpoint {
         return answer(exchange -> {
             if (!kind.equalsIgnoreCase("scenarios")) {
                 throw new Failure(
-                        Failure.Kind.UNKNOWN_FACTORY,
+                        FailureKind.UNKNOWN_FACTORY,
                         "There is no such route. Post to " + DevRoute.PATH + "/{factory} or " + DevRoute.PATH
                                 + "/scenarios/{scenario}.");
             }

@@ -6,6 +6,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.text.Json;
+import dev.factories.spi.FailureKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ record Problem(HttpStatusCode status, String detail, List<InvalidObjectException
 
     static Problem of(RuntimeException thrown) {
         if (thrown instanceof Failure scenario
-                && scenario.kind() == Failure.Kind.SCENARIO
+                && scenario.getKind() == FailureKind.SCENARIO
                 && scenario.getCause() instanceof RuntimeException cause) {
             Problem inner = cause instanceof FactoryException || StoreRefusal.of(cause) != StoreRefusal.OTHER
                     ? of(cause)
@@ -39,11 +40,11 @@ record Problem(HttpStatusCode status, String detail, List<InvalidObjectException
         FactoryException failure = thrown instanceof FactoryException known
                 ? known
                 : new Failure(
-                        StoreRefusal.of(thrown) == StoreRefusal.OTHER ? Failure.Kind.STORE : Failure.Kind.CONFLICT,
+                        StoreRefusal.of(thrown) == StoreRefusal.OTHER ? FailureKind.STORE : FailureKind.CONFLICT,
                         Shown.cause(thrown),
                         thrown);
         String detail = failure.getMessage()
-                + (Failure.kindOf(failure) == Failure.Kind.DEPENDENTS
+                + (failure.getKind() == FailureKind.DEPENDENTS
                         ? " To delete those too, add dependents=true to the query."
                         : "");
         if (failure instanceof InvalidObjectException invalid) {
@@ -51,12 +52,12 @@ record Problem(HttpStatusCode status, String detail, List<InvalidObjectException
             return new Problem(
                     INVALID, detail.substring(0, Math.max(0, detail.lastIndexOf('\n'))), invalid.getViolations());
         }
-        HttpStatusCode status = switch (failure instanceof Failure known ? known.kind() : Failure.Kind.APPLICATION) {
+        HttpStatusCode status = switch (failure instanceof Failure known ? known.getKind() : FailureKind.APPLICATION) {
             case UNKNOWN_FACTORY -> HttpStatus.NOT_FOUND;
             case INPUT -> HttpStatus.BAD_REQUEST;
             case LIMIT -> TOO_LARGE;
             case CONFLICT, RACE, DEPENDENTS -> HttpStatus.CONFLICT;
-            case MODEL, APPLICATION -> INVALID;
+            case INVALID, MODEL, APPLICATION -> INVALID;
             case DEFINITION, STORE, SCENARIO -> HttpStatus.INTERNAL_SERVER_ERROR;
         };
         if (status.is5xxServerError()) {

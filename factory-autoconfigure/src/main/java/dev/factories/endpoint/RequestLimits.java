@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.text.Demand;
+import dev.factories.spi.FailureKind;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.Collections;
@@ -124,7 +125,7 @@ public record RequestLimits(int bodyBytes, int depth, int items, int objects, in
 
     private static Failure exceeded(String problem, String property) {
         return new Failure(
-                Failure.Kind.LIMIT,
+                FailureKind.LIMIT,
                 problem + ". Send several smaller requests, or raise factories.endpoint." + property + ".");
     }
 }

@@ -12,6 +12,7 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.jpa.JpaStore;
 import dev.factories.internal.standalone.Standalone;
+import dev.factories.spi.FailureKind;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Collection;
@@ -129,7 +130,7 @@ public final class ScratchEntities implements AutoCloseable, BeforeEachCallback,
             throw failure instanceof FactoryException
                     ? failure
                     : new Failure(
-                            Failure.Kind.MODEL, "Cannot make the scratch entities: " + Shown.cause(failure), failure);
+                            FailureKind.MODEL, "Cannot make the scratch entities: " + Shown.cause(failure), failure);
         }
     }
 

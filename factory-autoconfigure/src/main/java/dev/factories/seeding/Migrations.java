@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.spi.FailureKind;
 import java.time.Duration;
 import java.util.List;
 import org.apache.commons.logging.Log;
@@ -75,7 +76,7 @@ public final class Migrations {
                     ? new Unfinished(
                             "Seeding failed on a schema that may be incomplete. " + describe(open) + "\n" + cause,
                             failure)
-                    : new Failure(Failure.Kind.SCENARIO, cause + "\n" + describe(open), failure);
+                    : new Failure(FailureKind.SCENARIO, cause + "\n" + describe(open), failure);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.factories.seeding;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.spi.FailureKind;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -47,7 +48,7 @@ final class Schema {
             return new Schema(connection, null).hasNoRows();
         } catch (SQLException failure) {
             throw new Failure(
-                    Failure.Kind.SCENARIO,
+                    FailureKind.SCENARIO,
                     "Cannot tell whether the seeded data is still there: " + Shown.cause(failure),
                     failure);
         }

@@ -6,6 +6,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.SchemaReader;
+import dev.factories.spi.FailureKind;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -55,7 +56,7 @@ final class SeedingRecord {
             } catch (DataAccessException refused) {
                 if (!exists()) {
                     throw new Failure(
-                            Failure.Kind.SCENARIO,
+                            FailureKind.SCENARIO,
                             "Cannot make the table that records what was seeded: " + Shown.cause(refused)
                                     + "\nAdd this to a migration: " + CREATE,
                             refused);
@@ -80,7 +81,7 @@ final class SeedingRecord {
         RowCallbackHandler add = row -> {
             if (row.getInt("format_version") > FORMAT) {
                 throw new Failure(
-                        Failure.Kind.SCENARIO,
+                        FailureKind.SCENARIO,
                         "The table " + TABLE + " was written in format " + row.getInt("format_version")
                                 + ", and this release reads format " + FORMAT + ". Upgrade the starter.");
             }

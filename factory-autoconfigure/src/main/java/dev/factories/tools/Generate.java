@@ -5,6 +5,7 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
+import dev.factories.spi.FailureKind;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -116,7 +117,7 @@ public record Generate(
             }
             return rows;
         } catch (IOException unreadable) {
-            throw new Failure(Failure.Kind.INPUT, "Cannot read " + file + ": " + Shown.cause(unreadable), unreadable);
+            throw new Failure(FailureKind.INPUT, "Cannot read " + file + ": " + Shown.cause(unreadable), unreadable);
         }
     }
 

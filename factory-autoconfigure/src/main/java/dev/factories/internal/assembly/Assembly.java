@@ -18,6 +18,7 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.TypeDefaults;
 import dev.factories.internal.recipe.Source;
+import dev.factories.spi.FailureKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,7 @@ public final class Assembly {
             return constructByUser(node, constructor);
         } else if (!model.isInstantiable()) {
             throw new Failure(
-                            Failure.Kind.MODEL,
+                            FailureKind.MODEL,
                             node.attempt().headline() + ": " + model
                                     + " cannot be instantiated, and has no known subtype. Use a subtype's factory, or constructWith(...).")
                     .placed();

@@ -15,6 +15,7 @@ import dev.factories.internal.plan.TypeDefaults;
 import dev.factories.internal.recipe.Source;
 import dev.factories.internal.value.Inference;
 import dev.factories.internal.value.ValueSource;
+import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -82,7 +83,7 @@ final class InferredSources {
                 Rules rules = form.rules();
                 if (rules.minSize() > rules.maxSize()) {
                     throw new Failure(
-                            Failure.Kind.MODEL, "No size satisfies all rules on " + attribute + ": " + rules + ".");
+                            FailureKind.MODEL, "No size satisfies all rules on " + attribute + ": " + rules + ".");
                 }
 
                 Computed container = container(form, Elements.inferredSize(attribute, form), rules.minSize() > 0);
@@ -134,7 +135,7 @@ final class InferredSources {
     private Filler impossible(Form form) {
         return (node, position) -> {
             throw new Failure(
-                    Failure.Kind.MODEL,
+                    FailureKind.MODEL,
                     attribute + " is required, but there is no known way to make a "
                             + form.type().getSimpleName() + ".");
         };
@@ -183,7 +184,7 @@ final class InferredSources {
         }
         if (required && drawn.size() < count) {
             throw new Failure(
-                    Failure.Kind.MODEL,
+                    FailureKind.MODEL,
                     attribute + " needs " + count + " different elements, but only " + drawn.size()
                             + " could be found.");
         }

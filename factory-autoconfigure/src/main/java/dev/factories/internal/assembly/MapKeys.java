@@ -13,6 +13,7 @@ import dev.factories.internal.recipe.Layer;
 import dev.factories.internal.recipe.Origin;
 import dev.factories.internal.recipe.Source;
 import dev.factories.internal.rows.Paths;
+import dev.factories.spi.FailureKind;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -100,7 +101,7 @@ public final class MapKeys {
             }
         }
         throw new Failure(
-                Failure.Kind.MODEL,
+                FailureKind.MODEL,
                 attribute + " needs more than " + used.size() + " different keys, but no other could be found.");
     }
 }

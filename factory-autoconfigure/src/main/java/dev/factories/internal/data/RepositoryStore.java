@@ -11,6 +11,7 @@ import dev.factories.internal.store.ObjectReceipts;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
 import dev.factories.internal.store.Witness;
+import dev.factories.spi.FailureKind;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -98,7 +99,7 @@ public final class RepositoryStore implements Store, SqlAccess.Provider {
         Object id = entity(type).getIdentifierAccessor(object).getIdentifier();
         if (id != null && repository(type).orElseThrow().existsById(id)) {
             throw new Failure(
-                            Failure.Kind.CONFLICT,
+                            FailureKind.CONFLICT,
                             "Cannot create " + Names.of(type) + ": there is one with id " + Shown.value(id)
                                     + " already, and saving would overwrite it. Give another id, or none.")
                     .placed();

@@ -26,6 +26,7 @@ import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.settings.Settings;
 import dev.factories.internal.store.Stores;
+import dev.factories.spi.FailureKind;
 import dev.factories.spi.FallbackProvider;
 import java.util.List;
 import java.util.Map;
@@ -161,7 +162,7 @@ public final class Engine implements Factories, Memory.Keeper {
     private <T> Factory<T> rows(String table, Class<T> type) {
         if (stores.saver(type).isEmpty()) {
             throw new Failure(
-                    Failure.Kind.MODEL,
+                    FailureKind.MODEL,
                     "The table " + Shown.value(table)
                             + " needs a DataSource and Spring JDBC, and this application lacks one of them.");
         }

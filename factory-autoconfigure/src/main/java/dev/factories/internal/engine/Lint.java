@@ -12,6 +12,7 @@ import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.Planned;
 import dev.factories.internal.recipe.Definitions;
 import dev.factories.internal.store.Stores;
+import dev.factories.spi.FailureKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,7 @@ public final class Lint {
         }
         if (!failures.isEmpty()) {
             Failure all = new Failure(
-                    Failure.Kind.DEFINITION,
+                    FailureKind.DEFINITION,
                     failures.entrySet().stream()
                             .map(failure -> "* " + failure.getKey() + "\n"
                                     + (failure.getValue() instanceof FactoryException
@@ -111,7 +112,7 @@ public final class Lint {
         } catch (Tried rolledBack) {
             if (rolledBack.getSuppressed().length > 0) {
                 throw new Failure(
-                        Failure.Kind.STORE,
+                        FailureKind.STORE,
                         "Rolling back failed: " + Shown.cause(rolledBack.getSuppressed()[0]),
                         rolledBack.getSuppressed()[0]);
             }

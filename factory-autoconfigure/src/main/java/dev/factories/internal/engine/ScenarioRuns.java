@@ -16,6 +16,7 @@ import dev.factories.internal.scenario.Step;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.Stores;
+import dev.factories.spi.FailureKind;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
@@ -92,7 +93,7 @@ public final class ScenarioRuns {
             });
             journals.current().markRun(step.name());
         } catch (RuntimeException failure) {
-            throw failure instanceof Failure nested && nested.kind() == Failure.Kind.SCENARIO
+            throw failure instanceof Failure nested && nested.getKind() == FailureKind.SCENARIO
                     ? failure
                     : failed(step.name(), failure);
         }
@@ -100,7 +101,7 @@ public final class ScenarioRuns {
 
     private static Failure failed(String scenario, RuntimeException failure) {
         return new Failure(
-                Failure.Kind.SCENARIO,
+                FailureKind.SCENARIO,
                 "Scenario " + scenario
                         + (StoreRefusal.isAfterCommit(failure) ? " failed.\n" : " failed, and was rolled back.\n")
                         + (failure instanceof FactoryException ? failure.getMessage() : Shown.cause(failure)),

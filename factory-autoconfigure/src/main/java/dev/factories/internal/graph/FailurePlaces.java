@@ -6,6 +6,7 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.StoreRefusal;
+import dev.factories.spi.FailureKind;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -37,7 +38,7 @@ public final class FailurePlaces {
             return !loop.node.equals(node) || loop.slot != slot
                     ? loop
                     : new Failure(
-                                    Failure.Kind.MODEL,
+                                    FailureKind.MODEL,
                                     node.attempt().headline() + ": attributes of " + node.model()
                                             + " read each other in a loop: " + String.join(" -> ", loop.names)
                                             + ". Give one of them a value of its own.")
@@ -50,13 +51,13 @@ public final class FailurePlaces {
         if (thrown instanceof FactoryException failure) {
             String remedy = node.plan().assignment(slot) == null ? " " + remedy(node.model(), name) : "";
             return new Failure(
-                            Failure.kindOf(failure),
+                            failure.getKind(),
                             node.attempt().headline() + ": at " + where + ". " + failure.getMessage() + remedy,
                             failure.getCause())
                     .placed();
         }
         return new Failure(
-                        Failure.Kind.APPLICATION,
+                        FailureKind.APPLICATION,
                         node.attempt().headline() + ": computing " + where + " threw " + Shown.cause(thrown),
                         thrown)
                 .placed();
@@ -76,9 +77,9 @@ public final class FailurePlaces {
         String where = node.attempt().headline() + ": " + what + " of " + node.model()
                 + (node.path().isEmpty() ? "" : " at " + node.path());
         return thrown instanceof FactoryException failure
-                ? new Failure(Failure.kindOf(failure), where + " failed. " + failure.getMessage(), failure.getCause())
+                ? new Failure(failure.getKind(), where + " failed. " + failure.getMessage(), failure.getCause())
                         .placed()
-                : new Failure(Failure.Kind.APPLICATION, where + " threw " + Shown.cause(thrown), thrown).placed();
+                : new Failure(FailureKind.APPLICATION, where + " threw " + Shown.cause(thrown), thrown).placed();
     }
 
     public static RuntimeException storing(String headline, RuntimeException thrown, boolean ownTransaction) {
@@ -96,9 +97,9 @@ public final class FailurePlaces {
                 "Give the attribute behind that column a value that fits, through with(...) or a definition.";
             default -> "The cause has the details.";
         };
-        Failure.Kind kind = refusal == StoreRefusal.DUPLICATE || refusal == StoreRefusal.CONSTRAINT
-                ? Failure.Kind.CONFLICT
-                : Failure.Kind.STORE;
+        FailureKind kind = refusal == StoreRefusal.DUPLICATE || refusal == StoreRefusal.CONSTRAINT
+                ? FailureKind.CONFLICT
+                : FailureKind.STORE;
         return new Failure(kind, headline + ": saving failed.\n  " + Shown.cause(thrown) + "\n" + advice, thrown)
                 .placed();
     }

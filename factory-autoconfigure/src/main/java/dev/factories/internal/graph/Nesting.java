@@ -6,6 +6,7 @@ import dev.factories.internal.numbering.Shard;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.rows.Criteria;
 import dev.factories.internal.settings.Settings;
+import dev.factories.spi.FailureKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,7 +50,7 @@ public final class Nesting {
         State current = state.get();
         if (current.calls.size() > settings.maxDepth()) {
             throw new Failure(
-                            Failure.Kind.LIMIT,
+                            FailureKind.LIMIT,
                             Attempt.headline(strategy, plan) + ": generators or callbacks call factories more than "
                                     + settings.maxDepth()
                                     + " deep. If that is a loop, pass the object on with with(...); otherwise raise factories.max-depth.")
@@ -111,7 +112,7 @@ public final class Nesting {
     public void enterScenario(String name) {
         if (state.get().scenarios > settings.maxDepth()) {
             throw new Failure(
-                    Failure.Kind.LIMIT,
+                    FailureKind.LIMIT,
                     "Scenarios run each other more than " + settings.maxDepth() + " deep, at " + name
                             + ". Use dependsOn(), which runs each once.");
         }

@@ -14,6 +14,7 @@ import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.recipe.Source;
 import dev.factories.internal.rows.Rows;
+import dev.factories.spi.FailureKind;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
@@ -91,7 +92,7 @@ public final class Node extends NodeContext {
     private void checkDepth(int most) {
         if (depth > most) {
             throw new Failure(
-                            Failure.Kind.LIMIT,
+                            FailureKind.LIMIT,
                             attempt.headline() + ": the graph is more than " + most + " relations deep, at " + path()
                                     + ". If that is a loop, end it with with(..., null) or an existing object; otherwise raise factories.max-depth.")
                     .placed();

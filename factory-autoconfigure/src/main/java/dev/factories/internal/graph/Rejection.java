@@ -2,6 +2,7 @@ package dev.factories.internal.graph;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.spi.FailureKind;
 import jakarta.validation.ValidationException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -61,7 +62,7 @@ public final class Rejection extends RuntimeException {
                     return placed.equals(thrown)
                             ? placed
                             : new Failure(
-                                            Failure.Kind.APPLICATION,
+                                            FailureKind.APPLICATION,
                                             placed.getMessage()
                                                     + "\nGive it values that it accepts, in the call or in a Definition<"
                                                     + node.model() + ">.",
@@ -88,7 +89,7 @@ public final class Rejection extends RuntimeException {
                 Reason.ADJUSTED,
                 "",
                 () -> new Failure(
-                                Failure.Kind.MODEL,
+                                FailureKind.MODEL,
                                 node.attempt().headline() + ": inference found no values of " + node.model()
                                         + " that always suit " + rule
                                         + ". Set the attributes that it reads, in a Definition<" + node.model()

@@ -7,6 +7,7 @@ import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Removal;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.Stores;
+import dev.factories.spi.FailureKind;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,10 +42,10 @@ public final class CleanUp {
             }
             return removal.deleted();
         } catch (Failure failure) {
-            throw failure.kind() != Failure.Kind.DEPENDENTS
+            throw failure.getKind() != FailureKind.DEPENDENTS
                     ? failure
                     : new Failure(
-                            failure.kind(),
+                            failure.getKind(),
                             failure.getMessage()
                                     + " To delete those dependents too, use cleanUpWithDependents() or @AutoCleanUp(dependents = true).");
         }
@@ -76,8 +77,8 @@ public final class CleanUp {
                     ? thrown
                     : new Failure(
                             StoreRefusal.of(thrown) == StoreRefusal.CONSTRAINT
-                                    ? Failure.Kind.CONFLICT
-                                    : Failure.Kind.STORE,
+                                    ? FailureKind.CONFLICT
+                                    : FailureKind.STORE,
                             "Cannot delete what was created. " + Shown.cause(thrown),
                             thrown);
         }

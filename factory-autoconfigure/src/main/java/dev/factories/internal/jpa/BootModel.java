@@ -1,6 +1,7 @@
 package dev.factories.internal.jpa;
 
 import dev.factories.internal.Failure;
+import dev.factories.spi.FailureKind;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -29,7 +30,7 @@ public final class BootModel implements Integrator {
             }
         }
         throw new Failure(
-                Failure.Kind.MODEL,
+                FailureKind.MODEL,
                 "Hibernate did not load " + BootModel.class.getName()
                         + ". If jars were merged, merge their META-INF/services too.");
     }

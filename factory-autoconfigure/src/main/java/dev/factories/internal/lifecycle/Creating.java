@@ -21,6 +21,7 @@ import dev.factories.internal.validation.Reservations;
 import dev.factories.internal.validation.RowRules;
 import dev.factories.internal.validation.Uniqueness;
 import dev.factories.internal.validation.Validation;
+import dev.factories.spi.FailureKind;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -131,7 +132,7 @@ public final class Creating {
         RuntimeException failure =
                 thrown instanceof Rejection ? thrown : FailurePlaces.storing(attempt.headline(), thrown, own);
         return !own && uniqueness.mayHaveLostRace(thrown)
-                ? new Failure(Failure.Kind.RACE, String.valueOf(failure.getMessage()), failure.getCause()).placed()
+                ? new Failure(FailureKind.RACE, String.valueOf(failure.getMessage()), failure.getCause()).placed()
                 : failure;
     }
 }

@@ -15,6 +15,7 @@ import dev.factories.internal.rows.Rows;
 import dev.factories.internal.rows.StoredRows;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
+import dev.factories.spi.FailureKind;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -107,7 +108,7 @@ public final class Finder {
         Store store = rows.store(plan.model().type())
                 .filter(found -> found.supports(plan.model().type()))
                 .orElseThrow(() -> new Failure(
-                                Failure.Kind.MODEL,
+                                FailureKind.MODEL,
                                 "Cannot look for " + plan
                                         + ": no store holds that type. Give its factory a findWith(...).")
                         .placed());

@@ -81,7 +81,7 @@ public final class Insertion {
             journals.within(written, () -> creating.create(plan, new Mode.Insert(done), count));
         } catch (FactoryException failure) {
             throw new Failure(
-                            Failure.kindOf(failure),
+                            failure.getKind(),
                             "Cannot insert " + plan + ": " + done + " of " + total
                                     + (joined ? " were written in the caller's transaction" : " were committed") + " ("
                                     + Shown.count(rows, "row") + " with related ones), and the next chunk failed.\n"

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.spi.FailureKind;
 import java.io.File;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -157,7 +158,7 @@ public final class Conversion {
             String hint = type.getPackageName().equals("java.time") || Date.class.isAssignableFrom(type)
                     ? " Write it in ISO 8601."
                     : "";
-            throw new Failure(Failure.Kind.INPUT, refusal + ", which does not convert without loss." + hint, unfit);
+            throw new Failure(FailureKind.INPUT, refusal + ", which does not convert without loss." + hint, unfit);
         }
         if (type.isEnum() && value instanceof CharSequence) {
             List<String> names = Arrays.stream(type.getEnumConstants())

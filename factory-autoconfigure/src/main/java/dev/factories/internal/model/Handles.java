@@ -1,6 +1,7 @@
 package dev.factories.internal.model;
 
 import dev.factories.internal.Failure;
+import dev.factories.spi.FailureKind;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -111,7 +112,7 @@ final class Handles {
             return unreflection.apply(MethodHandles.lookup());
         } catch (IllegalAccessException | InaccessibleObjectException closed) {
             throw new Failure(
-                            Failure.Kind.MODEL,
+                            FailureKind.MODEL,
                             "Cannot reach " + member + ". Open its package to this library, or use constructWith.",
                             closed)
                     .placed();

@@ -13,6 +13,7 @@ import dev.factories.internal.jdbc.MappedReference;
 import dev.factories.internal.jdbc.TableName;
 import dev.factories.internal.ownership.TracedRow.Edge;
 import dev.factories.internal.store.Removal;
+import dev.factories.spi.FailureKind;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -205,7 +206,7 @@ final class Deletion {
                                     .name()))
                     .collect(joining(", "));
             throw new Failure(
-                    Failure.Kind.DEPENDENTS,
+                    FailureKind.DEPENDENTS,
                     "Nothing was deleted, because other rows refer to what would go: " + tables + ".");
         }
     }

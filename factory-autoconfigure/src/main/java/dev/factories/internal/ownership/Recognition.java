@@ -7,6 +7,7 @@ import dev.factories.internal.jdbc.Chunks;
 import dev.factories.internal.jdbc.Dialect;
 import dev.factories.internal.jdbc.TableName;
 import dev.factories.internal.store.Removal;
+import dev.factories.spi.FailureKind;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -93,7 +94,7 @@ final class Recognition {
         }
         if (!missing.isEmpty()) {
             throw new Failure(
-                    Failure.Kind.CONFLICT,
+                    FailureKind.CONFLICT,
                     "Nothing was deleted, because rows were saved in " + String.join(", ", missing)
                             + ", which has since been dropped or renamed, or has lost a column."
                             + " Those rows are now forgotten. Clean up again to delete the others.");

@@ -9,6 +9,7 @@ import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Removal;
 import dev.factories.internal.store.Remover;
 import dev.factories.internal.store.UnitOfWork;
+import dev.factories.spi.FailureKind;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -109,7 +110,7 @@ enum SqlRemover implements Remover {
             return connection;
         }
         throw new Failure(
-                Failure.Kind.CONFLICT,
+                FailureKind.CONFLICT,
                 "Nothing was deleted, because the rows of table "
                         + LiveTable.fold(example.whereabouts.first().name().name())
                         + " were saved in another database than the data source leads to now."

@@ -5,6 +5,7 @@ import dev.factories.FactoryDefinition;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.store.Tables;
+import dev.factories.spi.FailureKind;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,14 +34,14 @@ public record DefinitionSource(
             Supplier<? extends Definition<?>> instance) {
         if (!Definition.class.isAssignableFrom(declared.toClass())) {
             throw new Failure(
-                    Failure.Kind.DEFINITION,
+                    FailureKind.DEFINITION,
                     description
                             + " is marked @FactoryDefinition, but is not a Definition. Implement Definition<YourType>.");
         }
         Class<?> type = declared.as(Definition.class).getGeneric(0).resolve();
         if (type == null || type == Object.class) {
             throw new Failure(
-                    Failure.Kind.DEFINITION,
+                    FailureKind.DEFINITION,
                     description
                             + " does not say which type it defines. Declare it as Definition<YourType>, in a class or as a @Bean method's return type.");
         }
@@ -48,7 +49,7 @@ public record DefinitionSource(
         String table = annotation == null ? "" : annotation.table();
         if (type == Map.class && name.isEmpty() && table.isEmpty()) {
             throw new Failure(
-                    Failure.Kind.DEFINITION,
+                    FailureKind.DEFINITION,
                     description
                             + " defines a map, which has no type to be named after. Name it, as in @FactoryDefinition(\"signup\").");
         }

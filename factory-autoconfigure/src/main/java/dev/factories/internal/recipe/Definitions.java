@@ -7,6 +7,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -59,7 +60,7 @@ public final class Definitions {
     private static Failure clash(DefinitionSource first, DefinitionSource second) {
         String name = second.name().isEmpty() ? Names.of(second.type()) : second.name();
         return new Failure(
-                Failure.Kind.DEFINITION,
+                FailureKind.DEFINITION,
                 "Two definitions are named \"" + name + "\": " + first.description() + " and " + second.description()
                         + ". Give one of them another name, as in @FactoryDefinition(\"other-" + name + "\").");
     }
@@ -71,7 +72,7 @@ public final class Definitions {
             line.add(next);
             if (repeated) {
                 throw new Failure(
-                        Failure.Kind.DEFINITION,
+                        FailureKind.DEFINITION,
                         "Definitions are each other's parents: "
                                 + line.stream()
                                         .map(DefinitionSource::description)
@@ -110,7 +111,7 @@ public final class Definitions {
                 .filter(other -> other.type().isAssignableFrom(source.type()) && !other.equals(source))
                 .forEach(other -> possible.add(other.name()));
         throw new Failure(
-                Failure.Kind.DEFINITION,
+                FailureKind.DEFINITION,
                 source.description() + " has the parent " + Shown.value(source.parent())
                         + ", but no factory of that name makes " + source.type().getSimpleName() + " or a supertype. "
                         + Names.suggest(source.parent(), possible));
@@ -132,12 +133,12 @@ public final class Definitions {
                 .toList();
         if (namesakes.size() > 1) {
             throw new Failure(
-                    Failure.Kind.UNKNOWN_FACTORY,
+                    FailureKind.UNKNOWN_FACTORY,
                     "Several types are named " + Shown.value(name) + ". Use one of: " + String.join(", ", namesakes)
                             + ".");
         }
         throw new Failure(
-                Failure.Kind.UNKNOWN_FACTORY,
+                FailureKind.UNKNOWN_FACTORY,
                 "There is no factory " + Shown.value(name) + ". "
                         + Names.suggest(name, all().stream().map(Entry::name).toList()));
     }

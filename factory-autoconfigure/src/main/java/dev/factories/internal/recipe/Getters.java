@@ -4,6 +4,7 @@ import dev.factories.Property;
 import dev.factories.internal.Failure;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.spi.FailureKind;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Method;
 import java.util.concurrent.atomic.AtomicReference;
@@ -81,7 +82,7 @@ public final class Getters {
 
     private static Failure notAGetter(@Nullable Throwable cause) {
         return new Failure(
-                Failure.Kind.INPUT,
+                FailureKind.INPUT,
                 "An attribute must be given as a method reference to its getter, such as Customer::getEmail, or by name. A lambda has no name to read.",
                 cause);
     }

@@ -13,6 +13,7 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.settings.Settings;
 import dev.factories.internal.store.Stores;
 import dev.factories.spi.FactoryCustomizer;
+import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -138,7 +139,7 @@ public final class RecipeBook {
                 page.common().compareAndSet(null, Recipe.from(factory).layers());
             } catch (Exception failure) {
                 throw new Failure(
-                        Failure.Kind.DEFINITION,
+                        FailureKind.DEFINITION,
                         "A FactoryCustomizer failed for " + model + ". " + Shown.cause(failure),
                         failure);
             } finally {
@@ -216,11 +217,11 @@ public final class RecipeBook {
     }
 
     public static Failure faulty(DefinitionSource definition, Exception cause) {
-        if (cause instanceof Failure failure && failure.kind() == Failure.Kind.DEFINITION) {
+        if (cause instanceof Failure failure && failure.getKind() == FailureKind.DEFINITION) {
             return failure;
         }
         return new Failure(
-                Failure.Kind.DEFINITION,
+                FailureKind.DEFINITION,
                 "The definition " + definition.description() + " is faulty. "
                         + (cause instanceof FactoryException ? cause.getMessage() : Shown.cause(cause)),
                 cause);

@@ -9,6 +9,7 @@ import dev.factories.internal.store.RowId;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.store.UnitOfWork;
+import dev.factories.spi.FailureKind;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.List;
 import java.util.Optional;
@@ -71,8 +72,7 @@ public final class RowAccess {
         return within(type, rows -> {
             Store store = rows.store(type)
                     .filter(found -> stores.saver(type).isPresent())
-                    .orElseThrow(
-                            () -> new Failure(Failure.Kind.MODEL, headline + "no store holds that type.").placed());
+                    .orElseThrow(() -> new Failure(FailureKind.MODEL, headline + "no store holds that type.").placed());
             // A generated id may be known only once pending inserts have run.
             store.flush();
             List<Object> id = Paths.id(rows, model, saved)

@@ -4,6 +4,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
+import dev.factories.spi.FailureKind;
 import java.util.AbstractList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,7 +78,7 @@ public final class StoredRows extends AbstractList<Object> {
         Object row = read.get(index);
         if (row == null) {
             throw new Failure(
-                    Failure.Kind.CONFLICT,
+                    FailureKind.CONFLICT,
                     "Rows of " + model + " were deleted while they were being read. Call stored() again.");
         }
         return row;

@@ -8,6 +8,7 @@ import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.graph.Graph.Item;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.spi.FailureKind;
 import java.util.List;
 
 /** Names the attribute behind a database's refusal. */
@@ -27,7 +28,7 @@ final class ConstraintErrors {
                     .orElse(List.of());
             if (!paths.isEmpty()) {
                 return new Failure(
-                                Failure.Kind.CONFLICT,
+                                FailureKind.CONFLICT,
                                 attempt.headline() + ": saving failed.\n  " + Shown.cause(refusal)
                                         + "\nThe database refused " + model + "." + paths.get(0) + ". "
                                         + advice(items, model, paths.get(0)),

@@ -10,6 +10,7 @@ import dev.factories.internal.model.Capacity;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +84,7 @@ final class Fitting {
         Object fitted = capacity == null ? value : capacity.fit(value);
         if (fitted == null) {
             throw new Failure(
-                            Failure.Kind.CONFLICT,
+                            FailureKind.CONFLICT,
                             attempt.headline() + ": " + path.get() + " = " + Shown.value(value)
                                     + " does not fit the column of " + attribute + ", which holds " + capacity
                                     + ". Give it a smaller value.")

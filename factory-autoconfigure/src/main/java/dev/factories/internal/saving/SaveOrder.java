@@ -11,6 +11,7 @@ import dev.factories.internal.graph.Graph.Link;
 import dev.factories.internal.model.Association;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute;
+import dev.factories.spi.FailureKind;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -112,7 +113,7 @@ final class SaveOrder {
         String steps = loop.stream().map(link -> link.attribute().toString()).collect(joining(" -> "));
         Attribute first = loop.get(0).attribute();
         return new Failure(
-                        Failure.Kind.MODEL,
+                        FailureKind.MODEL,
                         attempt.headline() + ": required relations form a loop, so no row can be inserted first: "
                                 + steps
                                 + " -> "

@@ -26,6 +26,7 @@ import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.store.UnitOfWork;
+import dev.factories.spi.FailureKind;
 import dev.factories.spi.PersistenceStrategy;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -69,7 +70,7 @@ public final class Saving {
     private void checkSavable(Item item) {
         if (ownSaver(item) == null && stores.saver(item.model.type()).isEmpty()) {
             throw new Failure(
-                            Failure.Kind.MODEL,
+                            FailureKind.MODEL,
                             attempt.headline() + ": nothing saves " + item.model
                                     + ", which has no repository and is in no persistence unit."
                                     + " Use build(), give its factory a saveWith(...), or add a PersistenceStrategy bean.")
@@ -329,7 +330,7 @@ public final class Saving {
             return late.node().resolve(late.attribute().slot());
         } catch (Reads.NotSavedYet still) {
             throw new Failure(
-                            Failure.Kind.MODEL,
+                            FailureKind.MODEL,
                             attempt.headline() + ": " + late.attribute()
                                     + " reads the id of an object that is saved after it. Set it in afterCreate(...) instead.")
                     .placed();

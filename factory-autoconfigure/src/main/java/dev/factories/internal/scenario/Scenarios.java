@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class Scenarios {
             ScenarioSource rival = byName.put(Names.key(source.name()), source);
             if (rival != null) {
                 throw new Failure(
-                        Failure.Kind.SCENARIO,
+                        FailureKind.SCENARIO,
                         "Two scenarios are named " + Shown.value(source.name()) + ": " + rival.description() + " and "
                                 + source.description() + ". Rename one.");
             }
@@ -59,7 +60,7 @@ public final class Scenarios {
         trail.add(source.name());
         if (start >= 0) {
             throw new Failure(
-                    Failure.Kind.SCENARIO,
+                    FailureKind.SCENARIO,
                     "Scenarios depend on each other in a loop: "
                             + String.join(" -> ", trail.subList(start, trail.size())) + ". Remove one dependency.");
         }
@@ -85,7 +86,7 @@ public final class Scenarios {
             String problem = "There is no scenario " + Shown.value(parts[0])
                     + (referrer == null ? "" : ", which " + referrer.description() + " names") + ". ";
             throw new Failure(
-                    referrer == null ? Failure.Kind.UNKNOWN_FACTORY : Failure.Kind.SCENARIO,
+                    referrer == null ? FailureKind.UNKNOWN_FACTORY : FailureKind.SCENARIO,
                     problem
                             + Names.suggest(
                                     parts[0],

@@ -6,6 +6,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
+import dev.factories.spi.FailureKind;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +63,7 @@ final class SeedFile implements Scenario {
         try {
             return new SeedRun(engine, file.get(), head.params()::get).check().foreignLabels();
         } catch (Failure failure) {
-            throw new Failure(Failure.Kind.SCENARIO, String.valueOf(failure.getMessage()), failure);
+            throw new Failure(FailureKind.SCENARIO, String.valueOf(failure.getMessage()), failure);
         }
     }
 

@@ -8,6 +8,7 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.text.Decoding;
+import dev.factories.spi.FailureKind;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -58,7 +59,7 @@ public final class SeedFiles {
             return Stream.empty();
         } catch (IOException unreadable) {
             throw new Failure(
-                            Failure.Kind.SCENARIO,
+                            FailureKind.SCENARIO,
                             "Cannot list the seed files in " + location + ": " + Shown.cause(unreadable),
                             unreadable)
                     .placed();
@@ -75,7 +76,7 @@ public final class SeedFiles {
             try {
                 return new SeedFile(engine, () -> read(resource, name, table), this::defining);
             } catch (Failure failure) {
-                throw new Failure(Failure.Kind.SCENARIO, String.valueOf(failure.getMessage()), failure);
+                throw new Failure(FailureKind.SCENARIO, String.valueOf(failure.getMessage()), failure);
             }
         });
         files.put(name, read);
@@ -111,7 +112,7 @@ public final class SeedFiles {
             }
             return bytes;
         } catch (IOException unreadable) {
-            throw new Failure(Failure.Kind.INPUT, "Cannot read " + file + ": " + Shown.cause(unreadable), unreadable)
+            throw new Failure(FailureKind.INPUT, "Cannot read " + file + ": " + Shown.cause(unreadable), unreadable)
                     .placed();
         }
     }

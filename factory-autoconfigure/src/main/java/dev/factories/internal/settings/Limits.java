@@ -2,6 +2,7 @@ package dev.factories.internal.settings;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.spi.FailureKind;
 import java.util.function.Supplier;
 import org.springframework.util.StringUtils;
 
@@ -16,7 +17,7 @@ public final class Limits {
                     .placed();
         } else if (count > settings.maxObjects()) {
             throw new Failure(
-                            Failure.Kind.LIMIT,
+                            FailureKind.LIMIT,
                             headline.get() + ": that makes more than " + settings.maxObjects()
                                     + " objects in one call. Use insert(count), stream() or several calls, or raise factories.max-objects.")
                     .placed();
@@ -27,7 +28,7 @@ public final class Limits {
     public static void checkRecord(Settings settings, long objects) {
         if (objects > settings.maxObjects()) {
             throw new Failure(
-                    Failure.Kind.LIMIT,
+                    FailureKind.LIMIT,
                     "the record makes more than " + settings.maxObjects()
                             + " objects. Split it, use insert(count) in a Java scenario, or raise factories.max-objects.");
         }
@@ -36,7 +37,7 @@ public final class Limits {
     public static void checkPath(Settings settings, String path) {
         if (StringUtils.countOccurrencesOf(path, ".") > settings.maxDepth()) {
             throw new Failure(
-                    Failure.Kind.LIMIT,
+                    FailureKind.LIMIT,
                     "The path " + Shown.value(path) + " is more than " + settings.maxDepth()
                             + " relations deep. Shorten it, or raise factories.max-depth.");
         }

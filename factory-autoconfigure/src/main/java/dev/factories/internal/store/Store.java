@@ -3,6 +3,7 @@ package dev.factories.internal.store;
 import dev.factories.internal.Failure;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.spi.FailureKind;
 import dev.factories.spi.PersistenceStrategy;
 import java.util.Collection;
 import java.util.List;
@@ -63,7 +64,7 @@ public interface Store extends PersistenceStrategy {
 
     default List<?> select(TypeModel model, Search search) {
         throw new Failure(
-                        Failure.Kind.MODEL,
+                        FailureKind.MODEL,
                         "Cannot look for " + model
                                 + ": its strategy cannot list rows. Give its factory a findWith(...).")
                 .placed();

@@ -2,6 +2,7 @@ package dev.factories.internal.store;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.spi.FailureKind;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -204,7 +205,7 @@ public final class UnitOfWork {
 
     private Failure afterCommit(Throwable failure) {
         return new Failure(
-                Failure.Kind.STORE,
+                FailureKind.STORE,
                 (isAllCommitted()
                                 ? "The rows were committed and stay, but what runs after the commit threw "
                                 : "One transaction manager committed, and its rows stay. The rest was rolled back after ")

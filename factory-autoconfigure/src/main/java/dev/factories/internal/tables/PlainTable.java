@@ -22,6 +22,7 @@ import dev.factories.internal.model.RowRule;
 import dev.factories.internal.model.Rules;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.store.Store;
+import dev.factories.spi.FailureKind;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.sql.Connection;
@@ -71,7 +72,7 @@ record PlainTable(
                                         .orElse(null));
         if (name == null) {
             throw new Failure(
-                    Failure.Kind.UNKNOWN_FACTORY,
+                    FailureKind.UNKNOWN_FACTORY,
                     "There is no table " + Shown.value(table) + ". " + Names.suggest(table, catalog.tables()));
         }
         LiveTable live =

@@ -3,6 +3,7 @@ package dev.factories.internal.text;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.basis.Moments;
+import dev.factories.spi.FailureKind;
 import java.sql.Time;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -74,7 +75,7 @@ final class DateSpelling {
             return conversion.from().apply(date.atTime(time).atZone(named == null ? zone : named));
         } catch (DateTimeException impossible) {
             throw new Failure(
-                    Failure.Kind.INPUT,
+                    FailureKind.INPUT,
                     subject + " = " + Shown.value(text) + " is no date or time: " + impossible.getMessage() + ".",
                     impossible);
         }

@@ -43,7 +43,7 @@ public final class Fields extends AbstractMap<String, @Nullable Object> {
         String message = String.valueOf(failure.getMessage());
         return failure instanceof Failure placed && message.startsWith(file + ", line ")
                 ? placed
-                : new Failure(Failure.kindOf(failure), file + ", line " + line + ": " + message, failure);
+                : new Failure(failure.getKind(), file + ", line " + line + ": " + message, failure);
     }
 
     public static Failure at(String file, int line, String problem) {

@@ -1,6 +1,7 @@
 package dev.factories.internal.text;
 
 import dev.factories.internal.Failure;
+import dev.factories.spi.FailureKind;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ public final class Json {
     private static Failure malformed(@Nullable String problem, int line, int column, Exception cause) {
         String place = line > 0 ? " at line " + line + ", column " + column : "";
         return new Failure(
-                Failure.Kind.INPUT,
+                FailureKind.INPUT,
                 "Not valid JSON" + place + ": "
                         + String.valueOf(problem).replaceAll("(?s)\\s*\\((start marker|for \\w+ starting) at .*", ""),
                 cause);

@@ -4,6 +4,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.plan.JsonOutput;
+import dev.factories.spi.FailureKind;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
@@ -57,7 +58,7 @@ public final class Mappers implements JsonOutput {
                 return Optional.empty();
             }
             throw new Failure(
-                            Failure.Kind.APPLICATION,
+                            FailureKind.APPLICATION,
                             "Cannot write " + Shown.value(object) + " as JSON: the application's mapper threw "
                                     + Shown.cause(failure),
                             failure.getCause())

@@ -1,6 +1,7 @@
 package dev.factories.internal.text;
 
 import dev.factories.internal.Failure;
+import dev.factories.spi.FailureKind;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -54,7 +55,7 @@ public final class YamlText {
                             "the character U+%04X cannot be written as it is. Remove or escape it.",
                             unprintable.getCodePoint()));
         } catch (YAMLException unreadable) {
-            throw new Failure(Failure.Kind.INPUT, "Cannot read " + file + ": " + unreadable.getMessage(), unreadable)
+            throw new Failure(FailureKind.INPUT, "Cannot read " + file + ": " + unreadable.getMessage(), unreadable)
                     .placed();
         }
     }

@@ -19,6 +19,7 @@ import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.rows.Rows;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.UnitOfWork;
+import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -260,7 +261,7 @@ public final class Uniqueness {
         String attributes =
                 use.key().paths().stream().map(path -> model + "." + path).collect(joining(" with "));
         return new Failure(
-                        Failure.Kind.CONFLICT,
+                        FailureKind.CONFLICT,
                         attempt.headline() + ": the possible values of " + attributes
                                 + ", which must be unique, are used up. "
                                 + "Delete rows, ask for fewer, or draw from more values: .sequence(\""

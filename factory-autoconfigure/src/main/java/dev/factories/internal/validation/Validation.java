@@ -19,6 +19,7 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.recipe.Source;
+import dev.factories.spi.FailureKind;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ValidationException;
 import jakarta.validation.Validator;
@@ -136,7 +137,7 @@ public final class Validation {
             throw item.node != null
                     ? Rejection.thrownBy(item.node, "validation", thrown)
                     : new Failure(
-                                    Failure.Kind.APPLICATION,
+                                    FailureKind.APPLICATION,
                                     attempt.headline() + ": validating " + item.path.get() + " threw "
                                             + Shown.cause(thrown),
                                     thrown)

@@ -3,6 +3,7 @@ package dev.factories.internal.value;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.model.Rules;
+import dev.factories.spi.FailureKind;
 import dev.factories.spi.ValueRule;
 import java.lang.annotation.Annotation;
 import java.util.List;
@@ -63,7 +64,7 @@ record Subject(Class<?> owner, String name, Class<?> type, Rules rules) implemen
 
     Failure unsatisfiable() {
         return new Failure(
-                Failure.Kind.MODEL,
+                FailureKind.MODEL,
                 "Found no " + type.getSimpleName() + " that satisfies all rules on " + this + ": " + rules + ".");
     }
 
