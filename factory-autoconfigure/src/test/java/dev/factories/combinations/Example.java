@@ -7,6 +7,11 @@ import java.util.Map;
 
 /** A call's recipe for one kind, and the definitions beneath it. */
 record Example(Map<Kind, List<Step>> definitions, Kind root, List<Step> steps) {
+    /** By the words of {@link Step.Given}, which reach any depth of steps. */
+    boolean definitionsGiveObjects() {
+        return definitions.toString().contains("given ");
+    }
+
     @Override
     public String toString() {
         return definitions.entrySet().stream()

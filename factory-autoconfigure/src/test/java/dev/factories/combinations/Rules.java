@@ -45,6 +45,10 @@ record Rules(World world, Example example, Model model, long seed) {
     private boolean isRefused() {
         try {
             factory().build();
+            // What a definition gives is only a default, which a later layer replaces.
+            assertThat(model.refused && !example.definitionsGiveObjects())
+                    .as("a path into a given object is accepted")
+                    .isFalse();
             return model.refused;
         } catch (FactoryException refusal) {
             if (!model.refusable) {

@@ -283,11 +283,11 @@ class TogetherTests {
     @Test
     @ExtendWith(OutputCaptureExtension.class)
     void standaloneFactoriesOrderWhatTheyAreGivenAndWarnOfWhatTheyCannotUse(CapturedOutput output) {
-        assertThat(StandaloneFactories.using(new Second(), new First(), new StringBuilder())
+        assertThat(StandaloneFactories.using(new Second(), new First(), new java.util.BitSet())
                         .build(Address.class)
                         .city())
                 .isEqualTo("second");
-        assertThat(output).contains("StringBuilder").doesNotContain("Second");
+        assertThat(output).contains("BitSet").doesNotContain("Second");
     }
 
     @Test

@@ -35,7 +35,7 @@ public record Whereabouts(Home home, List<Located> tables, Dialect.History histo
         }
     }
 
-    /** @param paths for each of the columns, the path of the attribute that it holds */
+    /** A table of the row, with the path of the attribute that each of its columns holds. */
     public record Located(TableName name, RowKey key, List<String> columns, List<String> paths) {}
 
     Whereabouts filling(Map<String, Integer> sizes) {
