@@ -51,7 +51,7 @@ final class Flushing {
         return !queue.hasAnyQueuedActions() && saved.stream().noneMatch(object -> hasChanged(session, object));
     }
 
-    private static boolean hasChanged(SessionImplementor session, Object object) {
+    static boolean hasChanged(SessionImplementor session, Object object) {
         EntityEntry entry = session.getPersistenceContextInternal().getEntry(object);
         return entry != null
                 && entry.getLoadedState() != null

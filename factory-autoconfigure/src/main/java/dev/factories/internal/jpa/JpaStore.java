@@ -46,6 +46,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     private final Searches searches;
     private final EntityRows rows;
     private final Flushing flushing;
+    private final Lazy<NewCollections> newCollections;
 
     @SuppressWarnings("ThreadLocalUsage") // One per persistence unit.
     private final ThreadLocal<Boolean> bulk = ThreadLocal.withInitial(() -> false);
@@ -63,6 +64,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
         this.repositories = repositories;
         this.unit = new PersistenceUnit(factory, new Auditing(beans.containsBean("jpaAuditingHandler")));
         this.flushing = new Flushing(entityManager);
+        this.newCollections = new Lazy<>(() -> new NewCollections(unit));
         this.takenValues = new TakenValues(entityManager, unit, flushing);
         this.searches = new Searches(entityManager, unit);
         this.rows = new EntityRows(this, factory, entityManager, unit);
@@ -127,7 +129,11 @@ public final class JpaStore implements Store, SqlAccess.Provider {
             return repositories.save(object);
         }
         // With an id already there, the repository would merge: return a copy, and overwrite any row with that id.
-        entityManager.persist(object);
+        // One that a cascade has reached is left alone, or each child would cascade through its parent to all the
+        // others.
+        if (!entityManager.contains(object)) {
+            entityManager.persist(object);
+        }
         if (covered && requireNonNull(repositories).publishesEvents(type)) {
             if (unpublished.get().isEmpty()) {
                 // A call that fails never comes to its flush.
@@ -153,6 +159,15 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     @Override
     public void flushNew(List<Object> saved) {
         if (!unpublished.get().isEmpty() || !flushing.insertsSuffice(saved)) {
+            flush();
+        }
+    }
+
+    @Override
+    public void flushNewWithCollections(List<Object> saved) {
+        if (!unpublished.get().isEmpty()
+                || !flushing.insertsSuffice(saved)
+                || !newCollections.get().write(flushing.session(), saved)) {
             flush();
         }
     }

@@ -107,6 +107,11 @@ public interface Store extends PersistenceStrategy {
         flush();
     }
 
+    /** As {@link #flushNew}, where some have collections to write. */
+    default void flushNewWithCollections(List<Object> saved) {
+        flush();
+    }
+
     /**
      * Runs the work with writes batched, and with no more done for each object than it needs.
      *
