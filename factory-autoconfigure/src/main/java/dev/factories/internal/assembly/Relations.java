@@ -13,7 +13,6 @@ import dev.factories.internal.model.Association;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Form;
-import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.PlanSource;
@@ -26,7 +25,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.CollectionFactory;
 
@@ -239,11 +237,13 @@ public final class Relations {
 
     /** Sets the inverse sides that had to wait. By now every object is complete, and no collection will be replaced. */
     public static void finish(Attempt attempt) {
+        Additions additions = null;
         for (Node node : attempt.nodes()) {
             for (DeferredWork.Child child :
                     node.hasDeferredWork() ? node.deferred().children() : List.<DeferredWork.Child>of()) {
+                additions = additions == null ? new Additions() : additions;
                 try {
-                    pointBack(node, child.inverse(), child.node().object());
+                    pointBack(node, child.inverse(), child.node().object(), additions);
                 } catch (RuntimeException thrown) {
                     if (child.node().isHashable()) {
                         throw thrown;
@@ -263,44 +263,13 @@ public final class Relations {
         }
     }
 
-    private static void pointBack(Node node, Attribute inverse, Object object) {
+    private static void pointBack(Node node, Attribute inverse, Object object, Additions additions) {
         if (!inverse.form().isPlural()) {
             node.change(inverse, object);
-        } else if (add(node, node.model(), node.object(), inverse, object)
+        } else if (additions.add(node, node.model(), node.object(), inverse, object)
                 && inverse.read(node.object()) instanceof Set<?>) {
             node.owner().deferred().add(new DeferredWork.Members(node, inverse, List.of(object)));
         }
-    }
-
-    /** Adds to an object's collection, unless the very element is there. Says whether the collection took it. */
-    public static boolean add(Node drawing, TypeModel model, Object holder, Attribute collection, Object element) {
-        Object current = collection.read(holder);
-        Collection<?> elements = Containers.contents(current);
-        if (!(current instanceof Set<?>) && elements.stream().anyMatch(other -> other == element)) {
-            return false;
-        }
-        if (collection.form().kind() == Form.Kind.MAP) {
-            Map<Object, Object> map =
-                    current == null ? Containers.map(collection.form()) : Containers.modifiableMap(current);
-            MapKeys.put(drawing, model, collection, map, element);
-            model.change(holder, collection, map);
-            return true;
-        }
-        try {
-            if (current instanceof Collection<?>) {
-                Containers.modifiable(current).add(element);
-                return true;
-            }
-        } catch (UnsupportedOperationException unmodifiable) {
-            // Replaced below.
-        }
-        model.change(
-                holder,
-                collection,
-                Containers.collection(
-                        collection.form(),
-                        Stream.concat(elements.stream(), Stream.of(element)).toList()));
-        return true;
     }
 
     /** The collection for an attribute, sorted as the one that its field starts with. */

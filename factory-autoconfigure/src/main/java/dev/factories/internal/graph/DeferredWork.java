@@ -2,7 +2,11 @@ package dev.factories.internal.graph;
 
 import dev.factories.internal.model.Attribute;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The loose ends of one object: what has to wait until it, or something that it refers to, exists or is saved. */
@@ -17,15 +21,26 @@ public final class DeferredWork {
     /** An object that refers to this one, and belongs on the inverse side. */
     public record Child(Attribute inverse, Node node) {}
 
+    private record SetOf(Node node, Attribute attribute) {}
+
     /** A slot's use of a counter, directly or through another slot. */
-    private record Counted(AtomicLong counter, int slot, boolean direct) {}
+    private static final class Counted {
+        final AtomicLong counter;
+        final int slot;
+        int draws;
+
+        Counted(AtomicLong counter, int slot) {
+            this.counter = counter;
+            this.slot = slot;
+        }
+    }
 
     private List<Counted> counted = List.of();
     private List<Child> children = List.of();
     private List<Child> onceSaved = List.of();
     private List<Runnable> onceConstructed = List.of();
-    private List<Late> late = List.of();
-    private List<Members> members = List.of();
+    private Set<Late> late = Set.of();
+    private Map<SetOf, List<Object>> members = Map.of();
     private List<Integer> consumed = List.of();
 
     public void onceConstructed(Runnable action) {
@@ -37,10 +52,11 @@ public final class DeferredWork {
     }
 
     public void add(Late value) {
-        late = late.contains(value) ? late : plus(late, value);
+        late = late.isEmpty() ? new LinkedHashSet<>() : late;
+        late.add(value);
     }
 
-    public List<Late> late() {
+    public Set<Late> late() {
         return late;
     }
 
@@ -61,12 +77,22 @@ public final class DeferredWork {
         return onceSaved;
     }
 
+    /** Joins those that the same set was given before. */
     public void add(Members set) {
-        members = plus(members, set);
+        members = members.isEmpty() ? new LinkedHashMap<>() : members;
+        members.computeIfAbsent(new SetOf(set.node(), set.attribute()), any -> new ArrayList<>())
+                .addAll(set.elements());
     }
 
+    /** One for each set. */
     public List<Members> members() {
-        return members;
+        return members.entrySet().stream()
+                .map(set -> new Members(set.getKey().node(), set.getKey().attribute(), set.getValue()))
+                .toList();
+    }
+
+    List<Object> membersOf(Node node, Attribute attribute) {
+        return members.getOrDefault(new SetOf(node, attribute), List.of());
     }
 
     /** Notes that the user's constructor took this slot, so that it is not assigned again. */
@@ -80,26 +106,35 @@ public final class DeferredWork {
 
     /** Notes a draw from a counter, and says how many this object has had from it before. */
     int count(AtomicLong counter, int slot) {
-        int before = counted.isEmpty()
-                ? 0
-                : (int) counted.stream()
-                        .filter(use -> use.direct() && use.counter().equals(counter))
-                        .count();
-        counted = plus(counted, new Counted(counter, slot, true));
+        int before = 0;
+        for (Counted use : counted) {
+            before += use.counter.equals(counter) ? use.draws : 0;
+        }
+        use(counter, slot).draws++;
         return before;
     }
 
     void follow(int leader, int follower) {
         if (!counted.isEmpty()) {
-            countersOf(leader).forEach(counter -> counted.add(new Counted(counter, follower, false)));
+            countersOf(leader).forEach(counter -> use(counter, follower));
         }
+    }
+
+    private Counted use(AtomicLong counter, int slot) {
+        for (Counted use : counted) {
+            if (use.slot == slot && use.counter.equals(counter)) {
+                return use;
+            }
+        }
+        Counted first = new Counted(counter, slot);
+        counted = plus(counted, first);
+        return first;
     }
 
     List<AtomicLong> countersOf(int slot) {
         return counted.stream()
-                .filter(use -> use.slot() == slot)
-                .map(Counted::counter)
-                .distinct()
+                .filter(use -> use.slot == slot)
+                .map(use -> use.counter)
                 .toList();
     }
 

@@ -34,7 +34,7 @@ public final class Graph {
         final @Nullable Item enclosing;
         public final Supplier<String> path;
         public final List<Link> links = new ArrayList<>(0);
-        /** The keys of map entries that were taken out until their values are saved. */
+        /** The keys of map entries that were taken out until their values are saved, by their links. */
         public final Map<Identity, Object> hiddenKeys = new HashMap<>(0);
 
         public Object object;
@@ -166,13 +166,10 @@ public final class Graph {
                 .filter(Objects::nonNull)
                 .map(Identity::new)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        node.owner().deferred().members().stream()
-                .filter(members ->
-                        members.node().equals(node) && members.attribute().equals(attribute))
-                .forEach(members -> members.elements().stream()
-                        .filter(held::contains)
-                        .map(Identity::new)
-                        .forEach(all::add));
+        node.owner().deferred().membersOf(node, attribute).stream()
+                .filter(held::contains)
+                .map(Identity::new)
+                .forEach(all::add);
         return all.stream().map(Identity::object).toList();
     }
 }

@@ -82,6 +82,7 @@ public final class Node extends NodeContext {
                 && Objects.equals(plan.options().saved(), false);
         this.strategy = parent == null ? attempt.strategy() : unsaved ? Strategy.BUILD : parent.strategy;
         this.scope = Scope.of(
+                attempt,
                 parent == null ? null : parent.scope,
                 position != SINGLE || unsaved,
                 plan.options().reused());

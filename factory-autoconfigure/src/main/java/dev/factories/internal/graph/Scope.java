@@ -24,21 +24,22 @@ import org.jspecify.annotations.Nullable;
 public final class Scope {
     private final @Nullable Scope outer;
     /** Nodes, and objects from outside the call. */
-    private final List<Object> shared;
+    private final Candidates shared;
 
-    private final List<Object> reused;
+    private final @Nullable Candidates reused;
 
-    private Scope(@Nullable Scope outer, List<Object> shared, List<Object> reused) {
+    private Scope(@Nullable Scope outer, Candidates shared, @Nullable Candidates reused) {
         this.outer = outer;
         this.shared = shared;
         this.reused = reused;
     }
 
-    static Scope of(@Nullable Scope outer, boolean element, List<Object> reused) {
+    static Scope of(Attempt attempt, @Nullable Scope outer, boolean element, List<Object> reusing) {
+        Candidates reused = reusing.isEmpty() ? null : attempt.facts().reused(reusing);
         if (outer == null || element) {
-            return new Scope(outer, new ArrayList<>(0), reused);
+            return new Scope(outer, new Candidates(new ArrayList<>(0)), reused);
         }
-        return reused.isEmpty() ? outer : new Scope(outer, outer.shared, reused);
+        return reused == null ? outer : new Scope(outer, outer.shared, reused);
     }
 
     public void offer(Object nodeOrObject) {
@@ -47,42 +48,53 @@ public final class Scope {
 
     /** What the nearest {@code reusing} has of this type. */
     public List<Object> reusable(Class<?> type) {
-        List<Object> own = reused.isEmpty()
-                ? reused
-                : reused.stream().filter(type::isInstance).toList();
+        List<Object> own = reused == null ? List.of() : reused.instancesOf(type);
         return own.isEmpty() && outer != null ? outer.reusable(type) : own;
     }
 
     /** The nearest node or object of this type that passes, looking also at what given objects belong to. */
     public @Nullable Object find(Attempt attempt, Class<?> type, Predicate<Object> usable) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Object> parents = new ArrayDeque<>();
+        Predicate<Object> useful = candidate -> fits(candidate, type) || mayLeadTo(attempt, candidate, type);
+        Predicate<Object> wanted = candidate -> {
+            if (!seen.add(candidate)) {
+                return false;
+            } else if (fits(candidate, type) && usable.test(candidate)) {
+                return true;
+            }
+            addParents(attempt, candidate, type, parents);
+            return false;
+        };
         for (Scope scope = this; scope != null; scope = scope.outer) {
-            Deque<Object> queue = new ArrayDeque<>(scope.reused);
-            queue.addAll(scope.shared);
-            while (!queue.isEmpty()) {
-                Object candidate = queue.poll();
-                if (!seen.add(candidate)) {
-                    continue;
-                }
-                boolean fits = candidate instanceof Node node
-                        ? type.isAssignableFrom(node.model().type())
-                        : type.isInstance(candidate);
-                if (fits && usable.test(candidate)) {
-                    return candidate;
-                } else if (!(candidate instanceof Node)) {
-                    addParents(attempt, candidate, type, queue);
-                }
+            Object found = scope.reused == null ? null : scope.reused.first(type, useful, wanted);
+            found = found != null ? found : scope.shared.first(type, useful, wanted);
+            while (found == null && !parents.isEmpty()) {
+                Object parent = parents.remove();
+                found = wanted.test(parent) ? parent : null;
+            }
+            if (found != null) {
+                return found;
             }
         }
         return null;
     }
 
-    private static void addParents(Attempt attempt, Object given, Class<?> wanted, Deque<Object> queue) {
-        TypeModel model = attempt.rows().modelOf(given);
+    private static boolean fits(Object candidate, Class<?> type) {
+        return candidate instanceof Node node
+                ? type.isAssignableFrom(node.model().type())
+                : type.isInstance(candidate);
+    }
+
+    private static boolean mayLeadTo(Attempt attempt, Object candidate, Class<?> wanted) {
+        return !(candidate instanceof Node) && leadsTo(attempt.rows().modelOf(candidate), wanted, new HashSet<>());
+    }
+
+    private static void addParents(Attempt attempt, Object candidate, Class<?> wanted, Deque<Object> queue) {
         // Opening a proxy costs a query, so it has to be able to lead somewhere.
-        Object opened = leadsTo(model, wanted, new HashSet<>()) ? attempt.rows().open(given) : null;
+        Object opened = mayLeadTo(attempt, candidate, wanted) ? attempt.rows().open(candidate) : null;
         if (opened != null) {
-            parents(model)
+            parents(attempt.rows().modelOf(candidate))
                     .map(attribute ->
                             opened instanceof TableRow row ? row.parent(attribute.name()) : attribute.read(opened))
                     .filter(Objects::nonNull)

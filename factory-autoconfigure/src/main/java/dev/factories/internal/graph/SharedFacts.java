@@ -24,6 +24,7 @@ public final class SharedFacts {
     private final Map<RowKey, Object> rowsById = new HashMap<>();
     private final Set<Claim> claims = new HashSet<>();
     private final Map<Class<?>, Integer> turns = new HashMap<>();
+    private final Map<Identity, Candidates> reused = new HashMap<>();
     private final Map<Owned, Set<Object>> mapKeys = new HashMap<>();
     private final Set<List<Object>> uniqueValues = new HashSet<>();
     private final Map<Owned, Computation> computations = new HashMap<>();
@@ -47,6 +48,11 @@ public final class SharedFacts {
     /** Counts the times that reused objects of a type were handed out, from 0. */
     public int nextTurn(Class<?> type) {
         return turns.merge(type, 0, (earlier, ignored) -> earlier + 1);
+    }
+
+    /** The objects of one {@code reusing}, which all the nodes of its plan search. */
+    Candidates reused(List<Object> objects) {
+        return reused.computeIfAbsent(new Identity(objects), any -> new Candidates(objects));
     }
 
     /** The keys that were drawn for one node's map. */

@@ -3,8 +3,8 @@ package dev.factories.internal.lifecycle;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
+import dev.factories.internal.assembly.Additions;
 import dev.factories.internal.assembly.KeyCopies;
-import dev.factories.internal.assembly.Relations;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.journal.Journal;
@@ -192,7 +192,7 @@ public final class Linker {
                         other == held || (attribute.isRelation() && RowEquality.same(attempt.rows(), other, held)))) {
             return () -> {};
         }
-        Relations.add(attempt.startRoot(0), model, holder, attribute, held);
+        new Additions().add(attempt.startRoot(0), model, holder, attribute, held);
         return () -> Containers.contents(attribute.read(holder)).removeIf(element -> element == held);
     }
 }

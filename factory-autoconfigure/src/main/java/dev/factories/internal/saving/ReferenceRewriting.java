@@ -1,33 +1,66 @@
 package dev.factories.internal.saving;
 
 import dev.factories.internal.Identity;
-import dev.factories.internal.graph.Graph;
+import dev.factories.internal.graph.Graph.Item;
+import dev.factories.internal.graph.Graph.Link;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Form;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Rewrites one reference of an object that is being saved. */
+/**
+ * Rewrites the references of objects that are being saved. A single reference changes at once. Changes to a collection wait for
+ * {@link #finish()}, which goes through it once for all of them.
+ */
 final class ReferenceRewriting {
 
-    private ReferenceRewriting() {}
+    private record Place(Item holder, Attribute attribute) {}
+
+    private record Change(
+            Link link, @Nullable Object from, @Nullable Object to) {}
+
+    private final Map<Place, List<Change>> waiting = new LinkedHashMap<>(0);
+    private final Set<Identity> arriving = new HashSet<>(0);
+
+    /** Takes the objects out of the attributes that hold them. */
+    static void hide(List<Link> links) {
+        replaceAll(links, Link::object, link -> null);
+    }
+
+    /** Puts back what {@link #hide} took out. */
+    static void show(List<Link> links) {
+        replaceAll(links, link -> null, Link::object);
+    }
+
+    private static void replaceAll(
+            List<Link> links, Function<Link, @Nullable Object> from, Function<Link, @Nullable Object> to) {
+        ReferenceRewriting rewriting = new ReferenceRewriting();
+        links.forEach(link -> rewriting.replace(link, from.apply(link), to.apply(link)));
+        rewriting.finish();
+    }
 
     /** Puts one entity in the place of another. Null as the first adds, and as the second removes. */
-    static void replace(Graph.Link link, @Nullable Object from, @Nullable Object to) {
+    void replace(Link link, @Nullable Object from, @Nullable Object to) {
         if (from == to) {
             return;
         }
-        Graph.Item holder = link.holder();
+        Item holder = link.holder();
         Attribute attribute = link.attribute();
         Object current = attribute.read(holder.object);
-        if (current instanceof Collection<?>) {
-            replaceElement(Containers.modifiable(current), from, to);
-        } else if (current instanceof Map<?, ?>) {
-            replaceValue(link, Containers.modifiableMap(current), from, to);
+        if (current instanceof Collection<?> || current instanceof Map<?, ?>) {
+            postpone(new Change(link, from, to));
         } else if (holder.node != null) {
             holder.node.change(attribute, attribute.form().kind() == Form.Kind.OPTIONAL ? Optional.ofNullable(to) : to);
             holder.object = holder.node.object();
@@ -36,36 +69,86 @@ final class ReferenceRewriting {
         }
     }
 
-    private static void replaceElement(Collection<Object> collection, @Nullable Object from, @Nullable Object to) {
-        if (from != null && to != null && collection instanceof List<Object> list) {
-            list.replaceAll(element -> element == from ? to : element);
-            return;
-        } else if (from != null) {
+    private void postpone(Change change) {
+        if (change.from() != null && arriving.contains(new Identity(change.from()))) {
+            // It has to be there before it can be replaced.
+            finish();
+        }
+        if (change.to() != null) {
+            arriving.add(new Identity(change.to()));
+        }
+        waiting.computeIfAbsent(new Place(change.link().holder(), change.link().attribute()), any -> new ArrayList<>())
+                .add(change);
+    }
+
+    /** Makes the changes that have waited. */
+    void finish() {
+        waiting.forEach((place, changes) -> {
+            Object current = place.attribute().read(place.holder().object);
+            if (current instanceof Map<?, ?>) {
+                replaceValues(Containers.modifiableMap(current), changes);
+            } else if (current instanceof Collection<?>) {
+                replaceElements(Containers.modifiable(current), changes);
+            }
+        });
+        waiting.clear();
+        arriving.clear();
+    }
+
+    private static void replaceElements(Collection<Object> collection, List<Change> changes) {
+        IdentityHashMap<Object, Object> inPlace = new IdentityHashMap<>();
+        Set<Identity> removed = new HashSet<>();
+        List<Object> added = new ArrayList<>();
+        for (Change change : changes) {
+            if (change.from() != null && change.to() != null && collection instanceof List<?>) {
+                inPlace.putIfAbsent(change.from(), change.to());
+                continue;
+            }
+            if (change.from() != null) {
+                removed.add(new Identity(change.from()));
+            }
+            if (change.to() != null) {
+                added.add(change.to());
+            }
+        }
+        if (!inPlace.isEmpty() && collection instanceof List<Object> list) {
+            list.replaceAll(element -> inPlace.getOrDefault(element, element));
+        }
+        if (!removed.isEmpty()) {
             // Through a copy, because a set cannot find an element whose hash code has changed.
-            List<Object> rest =
-                    collection.stream().filter(element -> element != from).toList();
+            List<Object> rest = collection.stream()
+                    .filter(element -> !removed.contains(new Identity(element)))
+                    .toList();
             collection.clear();
             collection.addAll(rest);
         }
-        if (to != null) {
-            collection.add(to);
-        }
+        added.forEach(collection::add);
     }
 
-    private static void replaceValue(
-            Graph.Link link, Map<Object, Object> map, @Nullable Object from, @Nullable Object to) {
-        Map<Identity, Object> keys = link.holder().hiddenKeys;
-        Identity original = new Identity(link.object());
-        map.entrySet().stream()
-                .filter(entry -> from != null && entry.getValue() == from)
-                .map(Map.Entry::getKey)
-                .findFirst()
-                .ifPresent(key -> keys.put(original, key));
-        Object key = keys.get(original);
-        if (key != null && to == null) {
-            map.remove(key);
-        } else if (key != null) {
-            map.put(key, to);
+    private static void replaceValues(Map<Object, Object> map, List<Change> changes) {
+        IdentityHashMap<Object, Deque<Object>> keysByValue = new IdentityHashMap<>();
+        if (changes.stream().anyMatch(change -> change.from() != null)) {
+            map.forEach((key, value) -> {
+                if (key != null) {
+                    keysByValue
+                            .computeIfAbsent(value, any -> new ArrayDeque<>(1))
+                            .add(key);
+                }
+            });
+        }
+        for (Change change : changes) {
+            Map<Identity, Object> keys = change.link().holder().hiddenKeys;
+            Identity link = new Identity(change.link());
+            Deque<Object> found = change.from() == null ? null : keysByValue.get(change.from());
+            if (found != null && !found.isEmpty()) {
+                keys.put(link, found.remove());
+            }
+            Object key = keys.get(link);
+            if (key != null && change.to() == null) {
+                map.remove(key);
+            } else if (key != null) {
+                map.put(key, change.to());
+            }
         }
     }
 }

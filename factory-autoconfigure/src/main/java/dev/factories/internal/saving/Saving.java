@@ -6,16 +6,12 @@ import dev.factories.Context;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
-import dev.factories.internal.assembly.KeyCopies;
 import dev.factories.internal.assembly.TypeInference;
 import dev.factories.internal.graph.Attempt;
-import dev.factories.internal.graph.DeferredWork;
 import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.graph.Graph;
 import dev.factories.internal.graph.Graph.Item;
-import dev.factories.internal.graph.Graph.Link;
 import dev.factories.internal.graph.Node;
-import dev.factories.internal.graph.Reads;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
@@ -28,12 +24,8 @@ import dev.factories.internal.store.Stores;
 import dev.factories.internal.store.UnitOfWork;
 import dev.factories.spi.FailureKind;
 import dev.factories.spi.PersistenceStrategy;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -51,9 +43,7 @@ public final class Saving {
     private final Receipts receipts;
     private final Set<PersistenceStrategy> used = new LinkedHashSet<>();
     private final GivenTimestamps timestamps = new GivenTimestamps();
-    private final Set<Item> prepared = new HashSet<>();
-    private final Map<Item, List<Runnable>> beforeSave = new HashMap<>();
-    private final List<Runnable> afterAll = new ArrayList<>();
+    private final Preparation preparation;
 
     /** Refuses what cannot be saved, before anything is. */
     public Saving(Attempt attempt, Graph graph, Journal journal) {
@@ -62,13 +52,14 @@ public final class Saving {
         this.stores = attempt.rows().stores();
         this.graph = graph;
         this.order = SaveOrder.of(attempt, graph);
+        this.preparation = new Preparation(attempt, timestamps);
         order.forEach(this::checkSavable);
         this.unsaved = new Unsaved(attempt, graph);
         this.receipts = new Receipts(attempt, journal.keepsReceipts());
     }
 
     private void checkSavable(Item item) {
-        if (ownSaver(item) == null && stores.saver(item.model.type()).isEmpty()) {
+        if (Savers.own(item) == null && stores.saver(item.model.type()).isEmpty()) {
             throw new Failure(
                             FailureKind.MODEL,
                             attempt.headline() + ": nothing saves " + item.model
@@ -76,7 +67,7 @@ public final class Saving {
                                     + " Use build(), give its factory a saveWith(...), or add a PersistenceStrategy bean.")
                     .placed();
         }
-        if (!isSavedByStore(item)) {
+        if (!Savers.isStore(stores, item)) {
             return;
         }
         Fitting.check(attempt, item);
@@ -123,7 +114,7 @@ public final class Saving {
             unsaved.hide();
             GivenObjects.loadIndexed(attempt);
             order.forEach(this::save);
-            afterAll.forEach(Runnable::run);
+            preparation.setPostponed();
             order.forEach(Rehashing::restore);
             GivenObjects.linkSaved(attempt, journal);
             flushNew();
@@ -172,14 +163,18 @@ public final class Saving {
         }
     }
 
-    /** A whole flush costs as much as the transaction holds, so it is kept for when there is more to write than new rows. */
+    /** A whole flush costs as much as the transaction holds, so it is kept for when there is more to write than new objects. */
     private void flushNew() {
-        boolean onlyRows = attempt.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)
-                && order.stream().noneMatch(item -> ownSaver(item) != null)
-                && graph.items().stream().allMatch(Saving::hasNoCollectionToWrite);
+        boolean onlyNew = attempt.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)
+                && order.stream().noneMatch(item -> Savers.own(item) != null);
         for (PersistenceStrategy strategy : used) {
-            if (onlyRows && used.size() == 1 && strategy instanceof Store store) {
-                store.flushNew(order.stream().map(item -> item.object).toList());
+            if (onlyNew && used.size() == 1 && strategy instanceof Store store) {
+                List<Object> saved = order.stream().map(item -> item.object).toList();
+                if (graph.items().stream().allMatch(Saving::hasNoCollectionToWrite)) {
+                    store.flushNew(saved);
+                } else {
+                    store.flushNewWithCollections(saved);
+                }
             } else {
                 strategy.flush();
             }
@@ -198,8 +193,8 @@ public final class Saving {
 
     private void save(Item item) {
         Optional<Store> store = attempt.rows().store(item.model.type());
-        prepare(item);
-        BiFunction<Object, Context, @Nullable Object> ownSaver = ownSaver(item);
+        preparation.prepare(item);
+        BiFunction<Object, Context, @Nullable Object> ownSaver = Savers.own(item);
         Object saved;
         if (ownSaver != null) {
             saved = receipts.byApplication(item, () -> saveByUser(requireNonNull(item.node), ownSaver));
@@ -239,110 +234,8 @@ public final class Saving {
         }
     }
 
-    /** Gives an object what only saving others could tell, and does the same for those that its save will cascade to. */
-    private void prepare(Item item) {
-        if (!prepared.add(item)) {
-            return;
-        }
-        beforeSave.getOrDefault(item, List.of()).forEach(Runnable::run);
-        for (Link link : item.links) {
-            Item target = link.target();
-            if (target == null) {
-                GivenObjects.attachIfCascaded(attempt, link);
-            } else if (target.saved) {
-                ReferenceRewriting.replace(link, link.object(), target.object);
-            } else if (!prepared.contains(target) && SaveOrder.cascades(link) && canGoAlong(target, new HashSet<>())) {
-                prepare(target);
-            } else if (!prepared.contains(target) || !target.equals(item)) {
-                postpone(link, target);
-            }
-        }
-        Node node = item.node;
-        if (node == null) {
-            item.object = KeyCopies.copy(attempt, item.model, item.object);
-            fit(item);
-            return;
-        }
-        for (DeferredWork.Late late : node.deferred().late()) {
-            late.node().change(late.attribute(), resolveLate(late));
-        }
-        KeyCopies.copy(node);
-        item.object = node.object();
-        fit(item);
-        timestamps.remember(item, node);
-    }
-
-    private void fit(Item item) {
-        if (isSavedByStore(item)) {
-            Fitting.apply(attempt, item);
-        }
-    }
-
-    /** The application's own way of saving may do anything with the values. */
-    private boolean isSavedByStore(Item item) {
-        return ownSaver(item) == null && stores.strategy(item.model.type()).isEmpty();
-    }
-
-    /** Sets a link once its target is saved. Until then, a cascade must not see it. */
-    private void postpone(Link link, Item target) {
-        // The parent's own life-cycle callbacks would stumble over a child whose copied keys are still empty.
-        boolean incomplete = link.attribute().rules().minSize() == 0
-                && target.links.stream()
-                        .anyMatch(own -> !own.attribute().keyCopies().isEmpty());
-        boolean hide =
-                !prepared.contains(target) && (incomplete || SaveOrder.cascades(link) || SaveOrder.isDependency(link));
-        if (hide) {
-            ReferenceRewriting.replace(link, link.object(), null);
-        }
-        // A parent's collection may be what writes the child's foreign key, so it has to hold the child by then.
-        boolean early = hide && link.attribute().isMappedByOther();
-        if (early) {
-            beforeSave
-                    .computeIfAbsent(target, key -> new ArrayList<>())
-                    .add(() -> ReferenceRewriting.replace(link, null, link.object()));
-        }
-        afterAll.add(() -> {
-            ReferenceRewriting.replace(link, hide && !early ? null : link.object(), target.object);
-            if (link.holder().node != null && !link.attribute().keyCopies().isEmpty()) {
-                KeyCopies.copy(link.holder().node);
-            }
-        });
-    }
-
-    /** Whether a cascade can insert it now: it needs no id that is still to come, and no strategy of its own. */
-    private boolean canGoAlong(Item item, Set<Item> seen) {
-        if (!isSavedByStore(item)
-                || (item.node != null && !item.node.deferred().late().isEmpty())) {
-            return false;
-        }
-        seen.add(item);
-        return item.links.stream().filter(SaveOrder::isDependency).allMatch(link -> {
-            Item target = requireNonNull(link.target());
-            boolean coming = prepared.contains(target)
-                    || seen.contains(target)
-                    || (SaveOrder.cascades(link) && canGoAlong(target, seen));
-            return target.saved || (link.attribute().keyCopies().isEmpty() && (coming || !SaveOrder.isHard(link)));
-        });
-    }
-
-    private @Nullable Object resolveLate(DeferredWork.Late late) {
-        try {
-            return late.node().resolve(late.attribute().slot());
-        } catch (Reads.NotSavedYet still) {
-            throw new Failure(
-                            FailureKind.MODEL,
-                            attempt.headline() + ": " + late.attribute()
-                                    + " reads the id of an object that is saved after it. Set it in afterCreate(...) instead.")
-                    .placed();
-        }
-    }
-
     private static boolean isPlaceholder(Item item, Attribute id) {
         return item.node != null
                 && TypeInference.of(item.node.plan()).inferred(id).startsAs(id.read(item.object));
-    }
-
-    private static @Nullable BiFunction<Object, Context, @Nullable Object> ownSaver(Item item) {
-        return item.node == null ? null : item.node.plan().options().saver();
     }
 }

@@ -23,7 +23,7 @@ final class Unsaved {
     }
 
     void hide() {
-        links.forEach(link -> ReferenceRewriting.replace(link, link.object(), null));
+        ReferenceRewriting.hide(links);
     }
 
     /** A managed object that refers to an unsaved one would save it, or fail, at the next flush. */
@@ -31,7 +31,7 @@ final class Unsaved {
         if (!links.isEmpty()) {
             saved.forEach(
                     item -> attempt.rows().store(item.model.type()).ifPresent(store -> store.detach(item.object)));
-            links.forEach(link -> ReferenceRewriting.replace(link, null, link.object()));
+            ReferenceRewriting.show(links);
         }
     }
 }
