@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -24,16 +25,27 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** Runs the benchmarks, and writes their ratios and the chart to {@code target}. */
 public final class Report {
     private static final int SAMPLE = 2000;
+    private static final String GROWTH = "Growth";
 
     private final Map<String, Double> scores = new HashMap<>();
     private final StringBuilder table =
             new StringBuilder("| Work | Time | Beside | Ratio |\n| --- | --- | --- | --- |\n");
 
     public static void main(String[] arguments) throws RunnerException, IOException {
+        String only = arguments[0];
+        String timed = only.equals(GROWTH) ? "" : timed(only);
+        String text = Pattern.compile(only).matcher(GROWTH).find() ? timed + "\n" + Growth.table("") : timed;
+        Files.writeString(Path.of("target/results.md"), text);
+        System.out.println(text);
+        // A peer leaves a thread running.
+        System.exit(0);
+    }
+
+    private static String timed(String only) throws RunnerException, IOException {
         StartBenchmark.generateEntities(new File("target/classes"));
         Report report = new Report();
         for (RunResult result : new Runner(new OptionsBuilder()
-                        .include(arguments[0])
+                        .include(only)
                         .shouldFailOnError(true)
                         .build())
                 .run()) {
@@ -46,11 +58,7 @@ public final class Report {
         }
         report.scores.replaceAll(
                 (name, score) -> name.startsWith("Insert.loop") ? score * InsertBenchmark.LOOP_SHARE : score);
-        String text = report.ratios() + report.validity();
-        Files.writeString(Path.of("target/results.md"), text);
-        System.out.println(text);
-        // A peer leaves a thread running.
-        System.exit(0);
+        return report.ratios() + report.validity();
     }
 
     private String ratios() {
