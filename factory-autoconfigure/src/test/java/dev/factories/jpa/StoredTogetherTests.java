@@ -142,6 +142,60 @@ class StoredTogetherTests extends JpaTest {
         assertThat(Numbers.LAST).hasValue(2);
     }
 
+    @Entity(name = "Voucher")
+    static class Voucher extends Row {
+        @ManyToOne
+        Client client;
+
+        String code;
+
+        @PrePersist
+        void number() {
+            code = client.name + Numbers.next();
+        }
+    }
+
+    @Test
+    void aCallbackThatIsNotTriedStillGetsWhatItReads() {
+        Numbers.LAST.set(0);
+
+        assertThat(factories.create(Voucher.class).client).isNotNull();
+        assertThat(Numbers.LAST).hasValue(1);
+    }
+
+    interface Stamp {
+        String of(String text);
+    }
+
+    static final class UpperCase implements Stamp {
+        @Override
+        public String of(String text) {
+            return text.toUpperCase(java.util.Locale.ROOT);
+        }
+    }
+
+    @Entity(name = "Badge")
+    static class Badge extends Row {
+        @ManyToOne
+        Client client;
+
+        String code;
+
+        @PrePersist
+        void stamp() {
+            if (client == null) {
+                throw new RuntimeException("A badge needs a client.");
+            }
+            Stamp stamp = new UpperCase();
+            code = stamp.of("badge");
+        }
+    }
+
+    @Test
+    void aCallbackThatOnlyComputesIsTriedAlsoThroughAnInterface() {
+        assertThat(factories.create(Badge.class).client).isNotNull();
+    }
+
     @Entity(name = "Tick")
     static class Tick extends Row {
         @Column(unique = true)

@@ -3,10 +3,12 @@ package dev.factories.internal.jpa;
 import dev.factories.internal.MethodCode;
 import jakarta.persistence.Entity;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -27,12 +29,16 @@ final class CallbackCode extends MethodVisitor {
     private static final Pattern LOGGER = Pattern.compile(
             "org/slf4j/.*|org/apache/(commons/logging|logging)/.*|org/jboss/logging/.*|java/util/logging/.*");
 
+    /** Libraries that only compute, and so are trusted as the JDK is. */
+    private static final Pattern COMPUTES = Pattern.compile(
+            "kotlin/.*|com/google/common/(hash/(Hash|Primitive)|escape/|base/).*|org/apache/commons/(lang3?/[A-Z]|codec/|text/).*");
+
     /** The types of the constants that may be read. */
     private static final Pattern CONSTANT = Pattern.compile(
-            "java/(lang/(String|Boolean|Integer|Long|Class)|time/.*|math/.*|nio/charset/.*|security/SecureRandom|util/(Locale|UUID|regex/Pattern))");
+            "\\[[BC]|java/(lang/(String|Boolean|Integer|Long|Class)|time/.*|math/.*|nio/charset/.*|security/SecureRandom|util/(Locale|UUID|regex/Pattern))");
 
     private static final Pattern REACHES_OUT = Pattern.compile(
-            "java/(io|nio/file|nio/channels|sql/(?!Timestamp|Date|Time\\.)|lang/(reflect|Thread|Process|Runtime)"
+            "java/(io|nio/file|nio/channels|sql/(?!Timestamp|Date|Time\\.)|lang/(reflect|Thread|Process|Runtime\\.)"
                     + "|net/(?!URI|URLEncoder)|util/concurrent/(?!ThreadLocalRandom|TimeUnit)).*|java/lang/System\\.(set|clear).*");
 
     private static final Pattern CHANGES_COLLECTION =
@@ -41,8 +47,11 @@ final class CallbackCode extends MethodVisitor {
     private final Class<?> entity;
     private final Set<String> visited = new HashSet<>();
     private final Deque<Runnable> pending = new ArrayDeque<>();
+    private final Set<Class<?>> constructed = new HashSet<>();
+    private final Set<Map.Entry<Class<?>, String>> abstractCalls = new HashSet<>();
     private final Set<String> written = new HashSet<>();
     private final Set<String> read = new HashSet<>();
+    private final Set<String> checked = new HashSet<>();
     private @Nullable String justRead;
     private boolean hasCode;
     private boolean own;
@@ -57,7 +66,20 @@ final class CallbackCode extends MethodVisitor {
         callbacks.forEach(callback -> follow(entity, callback.getName()));
         while (!pending.isEmpty()) {
             pending.remove().run();
+            if (pending.isEmpty()) {
+                abstractCalls.forEach(
+                        call -> implementationsOf(call.getKey()).forEach(type -> follow(type, call.getValue())));
+            }
         }
+        sideEffect |= abstractCalls.stream()
+                .anyMatch(call -> implementationsOf(call.getKey()).isEmpty());
+    }
+
+    /** Those that the code itself constructs. */
+    private List<Class<?>> implementationsOf(Class<?> type) {
+        return constructed.stream()
+                .filter(known -> !known.equals(type) && type.isAssignableFrom(known))
+                .toList();
     }
 
     /** Whether running it could change anything but its own object, or write anything but a log. */
@@ -70,6 +92,13 @@ final class CallbackCode extends MethodVisitor {
         return branches
                 ? Set.of()
                 : written.stream().filter(field -> !read.contains(field)).collect(Collectors.toSet());
+    }
+
+    /** The fields that it uses without asking whether they are null, and never sets. */
+    Set<String> fieldsNeeded() {
+        return read.stream()
+                .filter(field -> !written.contains(field) && !checked.contains(field))
+                .collect(Collectors.toSet());
     }
 
     private void follow(Class<?> type, String method) {
@@ -87,7 +116,9 @@ final class CallbackCode extends MethodVisitor {
                         MethodCode.visit(owner, owner.getName(), method, this);
                     }
                 }
-                sideEffect |= !hasCode;
+                if (!hasCode) {
+                    abstractCalls.add(Map.entry(type, method));
+                }
             });
         }
     }
@@ -110,6 +141,8 @@ final class CallbackCode extends MethodVisitor {
                     || field.matches("\\$SwitchMap.*|\\$EnumSwitchMapping.*|Companion|INSTANCE")
                     || CONSTANT.matcher(type).matches()
                     || LOGGER.matcher(type).matches()
+                    || (COMPUTES.matcher(type).matches()
+                            && !type.matches("kotlin/.*|.*/(Supplier|Function|Stopwatch|Hasher)"))
                     || (held != null && held.isEnum()));
         } else {
             access(holder, field, opcode == Opcodes.PUTFIELD);
@@ -137,13 +170,16 @@ final class CallbackCode extends MethodVisitor {
                     && Optional.ofNullable(load(descriptor.replaceAll(".*\\)L|;$", "")))
                             .filter(held -> held.isAnnotationPresent(Entity.class))
                             .isPresent();
-        } else if (owner.startsWith("java/") || owner.startsWith("kotlin/") || owner.startsWith("[")) {
+        } else if (owner.startsWith("java/") || COMPUTES.matcher(owner).matches() || owner.startsWith("[")) {
             sideEffect |= REACHES_OUT.matcher(owner + "." + method).matches();
             changesCollection |=
                     CHANGES_COLLECTION.matcher(owner + "." + method).matches();
         } else if (type == null) {
             sideEffect = true;
         } else if (!LOGGER.matcher(owner).matches()) {
+            if (method.equals("<init>") && !Modifier.isAbstract(type.getModifiers())) {
+                constructed.add(type);
+            }
             follow(type.isAssignableFrom(entity) && opcode == Opcodes.INVOKEVIRTUAL ? entity : type, method);
         }
     }
@@ -161,7 +197,10 @@ final class CallbackCode extends MethodVisitor {
     @Override
     public void visitJumpInsn(int opcode, Label target) {
         boolean nullCheck = justRead != null && (opcode == Opcodes.IFNULL || opcode == Opcodes.IFNONNULL);
-        justRead = nullCheck ? null : justRead;
+        if (nullCheck) {
+            checked.add(justRead);
+            justRead = null;
+        }
         branches |= own && !nullCheck && opcode != Opcodes.GOTO;
         settle();
     }

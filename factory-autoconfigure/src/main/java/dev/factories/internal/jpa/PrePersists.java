@@ -23,7 +23,7 @@ final class PrePersists {
         }
         CallbackCode code = new CallbackCode(entity, methods);
         if (code.mayHaveSideEffect()) {
-            return new BeforeInsert(null, code.fieldsSet());
+            return new BeforeInsert(null, code.fieldsSet(), code.fieldsNeeded());
         }
         methods.forEach(ReflectionUtils::makeAccessible);
         return new BeforeInsert(
@@ -31,6 +31,7 @@ final class PrePersists {
                     methods.forEach(method -> ReflectionUtils.invokeMethod(method, object));
                     hash(object);
                 },
+                Set.of(),
                 Set.of());
     }
 

@@ -18,6 +18,7 @@ import java.time.temporal.Temporal;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -82,6 +83,18 @@ final class AdjustmentCandidates {
                 pairs(allValues).limit(MOST_CANDIDATES));
         return Stream.of(single, spans().limit(MOST_CANDIDATES), broad, Stream.of(current.quietly()))
                 .flatMap(Function.identity());
+    }
+
+    /** Fills the named attributes that would be left empty, but none that would call for another object of this type. */
+    Adjustment fillingOptional(Set<String> names, Class<?> ownType) {
+        return filling(
+                current,
+                free.stream()
+                        .filter(attribute -> names.contains(attribute.name())
+                                && !inference.inferred(attribute).isWanted()
+                                && !attribute.form().isPlural()
+                                && !attribute.form().type().isAssignableFrom(ownType))
+                        .toList());
     }
 
     private Adjustment filling(Adjustment start, List<Attribute> attributes) {

@@ -8,6 +8,7 @@ import dev.factories.internal.graph.SavingNeeds;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.BeforeInsert;
 import dev.factories.internal.model.MappedType;
+import dev.factories.internal.plan.Plan;
 import dev.factories.internal.recipe.Source;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -37,13 +38,17 @@ public final class SavingTrials {
                         SavingNeeds.class,
                         node,
                         any -> trial == null
-                                ? leaving(
-                                        Adjustment.NONE,
-                                        candidates(node)
-                                                .filter(attribute -> mapping.beforeInsert()
-                                                        .sets()
-                                                        .contains(attribute.name())))
+                                ? asRead(node, mapping.beforeInsert())
                                 : nesting.onTrial(() -> learn(node, trial)));
+    }
+
+    /** For callbacks that must not be tried. */
+    private static SavingNeeds asRead(Node node, BeforeInsert code) {
+        Plan usual = node.plan().defaults().barePlan();
+        return leaving(
+                new AdjustmentCandidates(usual, Adjustment.NONE, "")
+                        .fillingOptional(code.needs(), node.model().type()),
+                candidates(node).filter(attribute -> code.sets().contains(attribute.name())));
     }
 
     /** The values that inference would fill, and that can be left empty for a callback. */
