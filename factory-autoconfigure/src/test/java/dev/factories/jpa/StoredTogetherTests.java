@@ -142,6 +142,34 @@ class StoredTogetherTests extends JpaTest {
         assertThat(Numbers.LAST).hasValue(2);
     }
 
+    @Entity(name = "Stub")
+    static class Stub extends Row {
+        @Column(nullable = false)
+        Integer front;
+
+        @Column(nullable = false)
+        Integer middle;
+
+        @Column(nullable = false)
+        Integer back;
+
+        @PrePersist
+        void number() {
+            front = front != null ? front : Integer.valueOf(Numbers.next());
+            middle = middle == null ? Integer.valueOf(Numbers.next()) : middle;
+            back = java.util.Optional.ofNullable(back).orElseGet(Numbers::next);
+        }
+    }
+
+    @Test
+    void aDefaultIsSeenHoweverItIsSpelled() {
+        Numbers.LAST.set(0);
+
+        assertThat(factories.create(Stub.class))
+                .extracting("front", "middle", "back")
+                .containsExactly(1, 2, 3);
+    }
+
     @Entity(name = "Voucher")
     static class Voucher extends Row {
         @ManyToOne

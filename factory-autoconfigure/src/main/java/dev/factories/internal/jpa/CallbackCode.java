@@ -53,6 +53,7 @@ final class CallbackCode extends MethodVisitor {
     private final Set<String> read = new HashSet<>();
     private final Set<String> checked = new HashSet<>();
     private @Nullable String justRead;
+    private @Nullable String wrapped;
     private boolean hasCode;
     private boolean own;
     private boolean sideEffect;
@@ -130,6 +131,8 @@ final class CallbackCode extends MethodVisitor {
 
     @Override
     public void visitFieldInsn(int opcode, String owner, String field, String descriptor) {
+        // A field that is given its own value is not needed for that.
+        justRead = opcode == Opcodes.PUTFIELD && field.equals(justRead) ? null : justRead;
         settle();
         Class<?> holder = load(owner);
         String type = descriptor.replaceAll("^L|;$", "");
@@ -162,6 +165,9 @@ final class CallbackCode extends MethodVisitor {
 
     @Override
     public void visitMethodInsn(int opcode, String owner, String method, String descriptor, boolean onInterface) {
+        if (owner.equals("java/util/Optional")) {
+            visitOptional(method);
+        }
         settle();
         Class<?> type = load(owner);
         if (method.matches("\\$\\$_hibernate_(read|write)_.*")) {
@@ -184,6 +190,18 @@ final class CallbackCode extends MethodVisitor {
         }
     }
 
+    /** An optional that is only asked for a default is a check for null. */
+    private void visitOptional(String method) {
+        if (wrapped != null) {
+            (method.matches("orElse(Get)?") ? checked : read).add(wrapped);
+            wrapped = null;
+        }
+        if (method.equals("ofNullable")) {
+            wrapped = justRead;
+            justRead = null;
+        }
+    }
+
     @Override
     public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
         settle();
@@ -201,6 +219,8 @@ final class CallbackCode extends MethodVisitor {
             checked.add(justRead);
             justRead = null;
         }
+        // The branch of a conditional that keeps the value.
+        justRead = opcode == Opcodes.GOTO && checked.contains(justRead) ? null : justRead;
         branches |= own && !nullCheck && opcode != Opcodes.GOTO;
         settle();
     }
