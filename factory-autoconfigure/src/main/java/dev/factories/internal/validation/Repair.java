@@ -32,6 +32,9 @@ public final class Repair {
     /** For a rule that trials do not break, and so one that this object broke by bad luck. */
     private static final int MOST_REDRAWS = 3;
 
+    /** For a rule that some draws pass, and no kind of value passes always. */
+    private static final int MOST_REDRAWS_BY_CHANCE = 20;
+
     /** A type's answers, by their questions. */
     private record Answers(Map<Object, Optional<Adjustment>> byQuestion) {}
 
@@ -141,10 +144,10 @@ public final class Repair {
         Adjustment current = node.adjustment();
         if (trials.passes(current, Trials.THOROUGH)) {
             // Either a callback broke it, and other inferred values would not help, or its values were a rare draw.
-            return !hasCallbacks(node) && redraw(node);
+            return !hasCallbacks(node) && redraw(node, MOST_REDRAWS);
         }
         int times = trials.passes(current, Trials.USUAL) ? Trials.THOROUGH : Trials.USUAL;
-        return adjust(
+        boolean adjusted = adjust(
                 node,
                 trials.first(usual.stream(), times)
                         .or(() -> trials.first(
@@ -154,6 +157,8 @@ public final class Repair {
                                 .fallbackFor(node.model().type())
                                 .filter(any -> allInferred)
                                 .map(current::constructedBy)));
+        return adjusted
+                || (!hasCallbacks(node) && trials.passesAtTimes(current) && redraw(node, MOST_REDRAWS_BY_CHANCE));
     }
 
     /** What suits the type with no layers, which is the first thing to try for an object that has had no adjustment. */
@@ -187,9 +192,9 @@ public final class Repair {
         return found.isPresent();
     }
 
-    private static boolean redraw(Node node) {
+    private static boolean redraw(Node node, int most) {
         boolean worthwhile =
-                node.redraws() < MOST_REDRAWS && !node.attempt().numbering().isTrial();
+                node.redraws() < most && !node.attempt().numbering().isTrial();
         if (worthwhile) {
             node.redraw();
         }

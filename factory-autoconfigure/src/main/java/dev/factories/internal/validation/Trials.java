@@ -130,10 +130,16 @@ final class Trials {
     }
 
     boolean passes(Adjustment adjustment, int times) {
-        return IntStream.range(0, times).allMatch(seed -> {
-            Node trial = make(adjustment, seed);
-            return trial != null && survivesCallbacks(trial) && demand.rule().test(trial);
-        });
+        return IntStream.range(0, times).allMatch(seed -> passesOnce(adjustment, seed));
+    }
+
+    boolean passesAtTimes(Adjustment adjustment) {
+        return IntStream.rangeClosed(1, USUAL * 2).anyMatch(seed -> passesOnce(adjustment, seed));
+    }
+
+    private boolean passesOnce(Adjustment adjustment, int seed) {
+        Node trial = make(adjustment, seed);
+        return trial != null && survivesCallbacks(trial) && demand.rule().test(trial);
     }
 
     /** Null if it is rejected too. */
