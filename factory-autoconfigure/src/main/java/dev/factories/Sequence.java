@@ -109,7 +109,11 @@ public final class Sequence<V> implements Generator<V> {
     /** The same counter, with these arguments for its format. */
     public Sequence<V> given(Object... arguments) {
         List<Object> fixed = List.of(arguments);
-        return new Sequence<>(name, start, step, scope, (n, later) -> format.apply(n, later.isEmpty() ? fixed : later));
+        // Successors read no arguments.
+        return format instanceof Successors<?>
+                ? this
+                : new Sequence<>(
+                        name, start, step, scope, (n, later) -> format.apply(n, later.isEmpty() ? fixed : later));
     }
 
     @Override

@@ -242,6 +242,50 @@ class TogetherTests {
         assertThat(factories.of(Rare.class).build(5000)).hasSize(5000);
     }
 
+    record NoThird(int number) {
+        NoThird {
+            if (number % 3 == 0) {
+                throw new IllegalArgumentException("no");
+            }
+        }
+    }
+
+    @Test
+    void aGuardThatNoKindOfValueAlwaysPassesGetsOtherDraws() {
+        assertThat(Stream.generate(() -> factories.build(NoThird.class)).limit(60))
+                .hasSize(60);
+    }
+
+    record Kennel(Address place, List<Address> branches) {}
+
+    @Test
+    void aPathDoesNotDropWhatTheCallersGeneratorPicks() {
+        Address given = factories.build(Address.class);
+
+        assertThatThrownBy(() -> factories
+                        .of(Kennel.class)
+                        .generate("place", c -> given)
+                        .with("place.city", "X")
+                        .build())
+                .hasMessageContainingAll("place", "generator");
+    }
+
+    @Test
+    void madeRefusesCriteriaOnElements() {
+        assertThatThrownBy(() -> factories
+                        .of(Kennel.class)
+                        .with("branches[0].city", "X")
+                        .made()
+                        .size())
+                .hasMessageContainingAll("branches", "elements");
+    }
+
+    @Test
+    void argumentsDoNotHideSuccessors() {
+        assertThatThrownBy(() -> Sequence.numbers().successorsOf("A").given("x").format(n -> "r" + n))
+                .hasMessageContaining("map(");
+    }
+
     record Span(int low, int high, Address place) {
         Span {
             if (high != low + 1) {

@@ -6,6 +6,9 @@ import dev.factories.internal.graph.Nesting;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.journal.Journals;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.plan.Assignment;
+import dev.factories.internal.plan.Elements;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.Traits;
 import dev.factories.internal.recipe.Options;
@@ -87,6 +90,7 @@ public final class Finder {
 
     /** Of those that a factory of this name made, or with no name of all. */
     public List<Object> made(Plan plan, Class<?> type, @Nullable String factory) {
+        refuseCriteriaOnElements(plan);
         Rows rows = access.offline();
         Criteria criteria = Gathering.ofConstants(rows, plan);
         // A trait that sets no constant shows in no value, so it has to have been applied.
@@ -102,6 +106,19 @@ public final class Finder {
                 .map(Journal.Entry::object)
                 .filter(object -> criteria.holdFor(rows, object))
                 .toList();
+    }
+
+    private static void refuseCriteriaOnElements(Plan plan) {
+        for (Attribute attribute : plan.model().attributes()) {
+            Assignment given = plan.assignment(attribute.slot());
+            if (given != null
+                    && given.origin().caller()
+                    && given.source() instanceof Elements elements
+                    && elements.isChanged()) {
+                throw Failure.input(
+                        "made() cannot match the elements of " + attribute + ". Filter the list that it returns.");
+            }
+        }
     }
 
     private StoredRows matching(Rows rows, Plan plan, Criteria criteria) {

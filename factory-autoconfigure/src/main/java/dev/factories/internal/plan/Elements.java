@@ -80,6 +80,11 @@ public final class Elements implements PlanSource {
         return new Elements(added, applied.plus(new Change(index, layer, origin, fallback, added)));
     }
 
+    /** Whether a path leads into any of them. */
+    public boolean isChanged() {
+        return !applied.isEmpty();
+    }
+
     /** How many elements inference gives a collection that it fills. */
     public static int inferredSize(Attribute attribute, Form form) {
         Rules rules = form.rules();

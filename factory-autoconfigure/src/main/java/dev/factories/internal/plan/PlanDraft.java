@@ -179,7 +179,14 @@ final class PlanDraft implements Draft {
         Object given = constant instanceof Optional<?> optional ? optional.orElse(null) : constant;
         NestedRecipe part =
                 earlier != null && earlier.source() instanceof PlanSource.One one ? one.part() : usual(form, origin);
-        if (earlier != null && given != null) {
+        if (!whole
+                && earlier != null
+                && earlier.source() instanceof Source.Generated
+                && earlier.origin().caller()) {
+            throw Failure.input(attribute + " comes from a generator, whose objects a path cannot change."
+                    + " Have the generator give what you want, or have another made with one(\"" + attribute.name()
+                    + "\", ...).");
+        } else if (earlier != null && given != null) {
             if (!attribute.isRelation() && given.getClass() == form.model().type()) {
                 part = part.copying(given, earlier.origin());
             } else if (!whole
