@@ -135,18 +135,13 @@ class HeapTests {
     }
 
     @Test
-    void theLargestRequestWithTheMostRowsRememberedAndThenADeleteOfThemAll() {
+    void theMostItemsWithTheMostObjectsAndThenADeleteOfThemAll() {
         try (Server server = start()) {
-            for (int i = 0; i < 5; i++) {
-                assertCreated(server, "{'count': 5000, 'with': {'lines': 9}}");
-            }
             assertCreated(server, "{'count': 10000, 'with': {'lines': 9}}");
+            assertThat(rows(server, "line")).isEqualTo(90_000);
             Server.Answer answer = server.delete("/dev/factories");
             assertThat(answer.status()).as(answer::body).isEqualTo(200);
-            assertThat(rows(server, "bill"))
-                    .as("those of the forgotten requests")
-                    .isEqualTo(10_000);
-            assertThat(rows(server, "line")).isEqualTo(90_000);
+            assertThat(rows(server, "bill")).isZero();
         }
     }
 
