@@ -119,6 +119,7 @@ final class Preparation {
             }
         }
         rewriting.finish();
+        postponed.clear();
     }
 
     /** Whether a cascade can insert it now: it needs no id that is still to come, and no strategy of its own. */

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Has the stores watch one call's saves, so that the rows can be deleted later. */
 final class Receipts {
+    /** So that a large call does not hold all its notes and all its receipts at the same time. */
+    private static final int MOST_AT_ONCE = 10_000;
+
     private final Attempt attempt;
     private final boolean wanted;
     private final Map<TypeModel, Optional<Witness>> witnesses = new HashMap<>();
@@ -99,12 +102,9 @@ final class Receipts {
         written.keySet().stream()
                 .collect(Collectors.groupingBy(item -> item.model, LinkedHashMap::new, Collectors.toList()))
                 .forEach((model, items) -> {
-                    List<Receipt> issued = witness(items.get(0))
-                            .orElseThrow()
-                            .receipts(items.stream()
-                                    .map(item -> requireNonNull(written.remove(item)))
-                                    .toList());
-                    IntStream.range(0, items.size()).forEach(i -> receipts.put(items.get(i), issued.get(i)));
+                    for (int from = 0; from < items.size(); from += MOST_AT_ONCE) {
+                        issue(items.subList(from, Math.min(items.size(), from + MOST_AT_ONCE)));
+                    }
                 });
         receipts.values().stream().collect(Collectors.groupingBy(Receipt::type)).forEach((type, same) -> {
             attempt.rows()
@@ -112,6 +112,15 @@ final class Receipts {
                     .onRollback(attempt.rows().store(type).orElseThrow(), () -> same.forEach(Receipt::rolledBack));
             attempt.rows().work().afterTransaction(() -> same.forEach(Receipt::transactionEnded));
         });
+    }
+
+    private void issue(List<Item> ofOneModel) {
+        List<Receipt> issued = witness(ofOneModel.get(0))
+                .orElseThrow()
+                .receipts(ofOneModel.stream()
+                        .map(item -> requireNonNull(written.remove(item)))
+                        .toList());
+        IntStream.range(0, ofOneModel.size()).forEach(i -> receipts.put(ofOneModel.get(i), issued.get(i)));
     }
 
     @Nullable
