@@ -113,11 +113,13 @@ class HeapTests {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "heap.long", matches = "true")
     void aFullBodyOfPaths() {
         assertMakes("{'with': {" + joined(50_000, i -> "'lines[" + 2 * i + "].n':1") + "}}", "line", 99_999);
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "heap.long", matches = "true")
     void theMostRepeatedValues() {
         assertMakes(
                 "{'count': 10000, 'with': {'notes': [" + joined(100, i -> "'fifteen letters'") + "]}}",
@@ -126,6 +128,7 @@ class HeapTests {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "heap.long", matches = "true")
     void theMostLinks() {
         try (Server server = start()) {
             server.post("/dev/factories/person", "{\"count\": 100, \"label\": \"staff\"}");
