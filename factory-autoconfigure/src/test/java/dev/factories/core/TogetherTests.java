@@ -120,6 +120,19 @@ class TogetherTests {
     }
 
     @Test
+    void aTraitWithNoConstantIsMatchedOnARelatedObjectToo() {
+        Factory<Note> notes = factories.of(Note.class);
+        Factory<Note> numbered = notes.one(
+                Note::address,
+                address -> address.trait("numbered", any -> any.sequence(Address::city, n -> "City " + n))
+                        .withTraits("numbered"));
+        notes.build();
+        Note wanted = numbered.build();
+
+        assertThat(numbered.made()).containsExactly(wanted);
+    }
+
+    @Test
     void whatABuiltObjectHoldsWasMadeToo() {
         Note note = factories.build(Note.class);
 

@@ -1,17 +1,21 @@
 package dev.factories.internal.lifecycle;
 
 import dev.factories.internal.Failure;
+import dev.factories.internal.Identity;
 import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.graph.Nesting;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.journal.Journals;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Containers;
 import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Elements;
 import dev.factories.internal.plan.Plan;
+import dev.factories.internal.plan.PlanSource;
 import dev.factories.internal.plan.Traits;
 import dev.factories.internal.recipe.Options;
+import dev.factories.internal.recipe.Origin;
 import dev.factories.internal.rows.Criteria;
 import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.rows.Rows;
@@ -19,8 +23,13 @@ import dev.factories.internal.rows.StoredRows;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.spi.FailureKind;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for records that match a factory: in the store, or among those that were made. */
@@ -90,22 +99,63 @@ public final class Finder {
 
     /** Of those that a factory of this name made, or with no name of all. */
     public List<Object> made(Plan plan, Class<?> type, @Nullable String factory) {
+        Predicate<Journal.Entry> matches = matcher(plan);
+        return journals.current().records(type, !nesting.isCreating()).stream()
+                .filter(entry -> factory == null || factory.equals(entry.maker().factory()))
+                .filter(matches)
+                .map(Journal.Entry::object)
+                .toList();
+    }
+
+    private Predicate<Journal.Entry> matcher(Plan plan) {
         refuseCriteriaOnElements(plan);
         Rows rows = access.offline();
         Criteria criteria = Gathering.ofConstants(rows, plan);
-        // A trait that sets no constant shows in no value, so it has to have been applied.
-        List<String> unseen = plan.traits().callers().stream()
+        List<String> unseen = unseenTraits(plan);
+        Predicate<Journal.Entry> matches = entry ->
+                unseen.stream().allMatch(entry.maker().traits()::includes) && criteria.holdFor(rows, entry.object());
+        for (Map.Entry<Attribute, Plan> part : partsWithUnseenTraits(plan).entrySet()) {
+            Attribute attribute = part.getKey();
+            if (plan.model().isEntity() && !attribute.isRelation()) {
+                throw Failure.input("made() cannot tell which traits " + attribute
+                        + " was made with, because they set no constant. Filter the list that it returns.");
+            }
+            Set<Identity> related = made(
+                            part.getValue(), part.getValue().model().type(), null)
+                    .stream()
+                    .map(Identity::new)
+                    .collect(Collectors.toSet());
+            matches = matches.and(entry -> Containers.contents(attribute.read(entry.object())).stream()
+                    .anyMatch(held -> held != null && related.contains(new Identity(rows.open(held)))));
+        }
+        return matches;
+    }
+
+    /** A trait that sets no constant shows in no value, so it has to have been applied. */
+    private List<String> unseenTraits(Plan plan) {
+        Criteria criteria = Gathering.ofConstants(access.offline(), plan);
+        return plan.traits().callers().stream()
                 .filter(trait -> criteria.all().stream()
                         .noneMatch(criterion ->
                                 trait.slots().contains(criterion.steps().get(0).slot())))
                 .map(Traits.Asked::name)
                 .toList();
-        return journals.current().records(type, !nesting.isCreating()).stream()
-                .filter(entry -> factory == null || factory.equals(entry.maker().factory()))
-                .filter(entry -> unseen.stream().allMatch(entry.maker().traits()::includes))
-                .map(Journal.Entry::object)
-                .filter(object -> criteria.holdFor(rows, object))
-                .toList();
+    }
+
+    private Map<Attribute, Plan> partsWithUnseenTraits(Plan plan) {
+        Map<Attribute, Plan> parts = new LinkedHashMap<>();
+        for (Attribute attribute : plan.model().attributes()) {
+            Assignment given = plan.assignment(attribute.slot());
+            // What a trait says of a relation is matched with that trait.
+            if (given != null && given.origin().equals(Origin.CALLER) && given.source() instanceof PlanSource.One one) {
+                Plan part = one.part().plan();
+                if (!unseenTraits(part).isEmpty()
+                        || !partsWithUnseenTraits(part).isEmpty()) {
+                    parts.put(attribute, part);
+                }
+            }
+        }
+        return parts;
     }
 
     private static void refuseCriteriaOnElements(Plan plan) {
