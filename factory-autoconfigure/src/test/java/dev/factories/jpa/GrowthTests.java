@@ -222,4 +222,78 @@ class GrowthTests extends JpaTest {
             assertThat(count("topic where uses = -9")).isEqualTo(1);
         });
     }
+
+    /** Runs the work in a transaction that manages too much to be flushed for each callback. */
+    private void crowded(Runnable work) {
+        rolledBack(() -> {
+            factories.of(Figure.class).create(600);
+            work.run();
+        });
+    }
+
+    @Test
+    void inALargeTransactionWhatAnAfterCreateChangesIsWrittenWithoutAFlush() {
+        crowded(() -> {
+            Topic given = factories.create(Topic.class);
+            Statistics statistics = statistics();
+            Essay essay = essays().with("topics", List.of(given))
+                    .many("notes", 2)
+                    .afterCreate((made, c) -> {
+                        made.title = "Changed";
+                        made.author = c.factories().create(Author.class);
+                        given.uses = -3;
+                    })
+                    .create();
+
+            assertThat(count("essay where title = 'Changed' and version = 1 and author_id = " + essay.author.id))
+                    .isEqualTo(1);
+            assertThat(count("topic where uses = -3")).isEqualTo(1);
+            assertThat(statistics.getFlushCount()).isZero();
+            statistics.clear();
+            entityManager.flush();
+            assertThat(statistics.getPrepareStatementCount()).isZero();
+        });
+    }
+
+    @Test
+    void inALargeTransactionAnAfterCreateMayMakeChildrenWithoutAFlush() {
+        crowded(() -> {
+            Statistics statistics = statistics();
+            Author author = factories
+                    .of(Author.class)
+                    .afterCreate((made, c) -> essays().with("author", made).create(2))
+                    .create();
+
+            assertThat(count("essay where author_id = " + author.id)).isEqualTo(2);
+            assertThat(statistics.getFlushCount()).isZero();
+        });
+    }
+
+    @Test
+    void inALargeTransactionCollectionsAndCascadesOfAnAfterCreateAreWrittenToo() {
+        crowded(() -> {
+            Essay added = essays().afterCreate((made, c) -> made.topics.add(new Topic()))
+                    .create();
+            assertThat(count("essay_topic where essay_id = " + added.id)).isEqualTo(1);
+
+            Essay replaced = essays().afterCreate((made, c) -> made.notes = new ArrayList<>(List.of("a", "b")))
+                    .create();
+            assertThat(count("essay_notes where essay_id = " + replaced.id)).isEqualTo(2);
+
+            Essay removed = essays().afterCreate((made, c) -> entityManager.remove(made))
+                    .create();
+            assertThat(count("essay where id = " + removed.id)).isZero();
+        });
+    }
+
+    @Test
+    void inALargeTransactionAChangeOutsideTheGraphWaitsForTheNextFlush() {
+        crowded(() -> {
+            Topic unrelated = factories.create(Topic.class);
+            essays().afterCreate((essay, c) -> unrelated.uses = -9).create();
+            entityManager.flush();
+
+            assertThat(count("topic where uses = -9")).isEqualTo(1);
+        });
+    }
 }

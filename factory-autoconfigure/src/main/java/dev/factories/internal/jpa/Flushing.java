@@ -20,6 +20,9 @@ import org.springframework.util.ReflectionUtils;
 @SuppressWarnings("removal") // Where the action queue has gone, a whole flush takes its place.
 final class Flushing {
     private static final int BATCH = 1000;
+    /** Up to this many managed entities, a whole flush costs little more than the call that asks for it. */
+    private static final int FEW = 500;
+
     private static final boolean HAS_QUEUE = ClassUtils.hasMethod(SessionImplementor.class, "getActionQueue");
 
     /** Hibernate sorts inserts by table, so that they batch, only if that is set for the whole application. */
@@ -49,6 +52,13 @@ final class Flushing {
             queue.executeInserts();
         }
         return !queue.hasAnyQueuedActions() && saved.stream().noneMatch(object -> hasChanged(session, object));
+    }
+
+    /** Writes what callbacks have changed in these objects. False if a whole flush is needed, or costs little. */
+    boolean updatesSuffice(List<Object> saved) {
+        return session().getPersistenceContextInternal().getNumberOfManagedEntities() > FEW
+                && insertsSuffice(List.of())
+                && ChangedEntities.write(session(), saved);
     }
 
     static boolean hasChanged(SessionImplementor session, Object object) {

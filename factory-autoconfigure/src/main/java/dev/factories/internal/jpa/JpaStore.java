@@ -173,6 +173,13 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     }
 
     @Override
+    public void flushChanged(List<Object> saved) {
+        if (!unpublished.get().isEmpty() || !flushing.updatesSuffice(saved)) {
+            flush();
+        }
+    }
+
+    @Override
     public void releaseIfOnly(int flushed) {
         if (flushing.session().getStatistics().getEntityCount() == flushed) {
             entityManager.clear();

@@ -99,7 +99,7 @@ final class NewCollections {
         return true;
     }
 
-    private static void execute(SessionImplementor session) {
+    static void execute(SessionImplementor session) {
         session.getActionQueue().sortCollectionActions();
         session.getJdbcCoordinator().flushBeginning();
         session.getPersistenceContextInternal().setFlushing(true);
@@ -144,7 +144,7 @@ final class NewCollections {
         return true;
     }
 
-    private static boolean embedsCollection(Type type) {
+    static boolean embedsCollection(Type type) {
         return type instanceof CompositeType composite
                 && Arrays.stream(composite.getSubtypes())
                         .anyMatch(part -> part instanceof CollectionType || embedsCollection(part));
@@ -159,7 +159,7 @@ final class NewCollections {
     }
 
     /** The loaded entities that a new one refers to. */
-    private static Stream<Object> held(SessionImplementor session, Object owner) {
+    static Stream<Object> held(SessionImplementor session, Object owner) {
         EntityPersister persister =
                 session.getPersistenceContextInternal().getEntry(owner).getPersister();
         Type[] types = persister.getPropertyTypes();

@@ -122,7 +122,7 @@ public final class Saving {
             receipts.note(order);
             if (attempt.has(Layer.Callback.Phase.AFTER_CREATE)) {
                 afterCreate.run();
-                used.forEach(PersistenceStrategy::flush);
+                flushChanged();
             }
             receipts.issue();
             unsaved.restore(order);
@@ -178,6 +178,14 @@ public final class Saving {
             } else {
                 strategy.flush();
             }
+        }
+    }
+
+    private void flushChanged() {
+        if (used.size() == 1 && used.iterator().next() instanceof Store store) {
+            store.flushChanged(order.stream().map(item -> item.object).toList());
+        } else {
+            used.forEach(PersistenceStrategy::flush);
         }
     }
 

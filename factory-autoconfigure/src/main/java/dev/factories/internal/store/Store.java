@@ -112,6 +112,11 @@ public interface Store extends PersistenceStrategy {
         flush();
     }
 
+    /** As {@link #flush()}, after callbacks on these written objects. Changes to unrelated objects may wait. */
+    default void flushChanged(List<Object> saved) {
+        flush();
+    }
+
     /**
      * Runs the work with writes batched, and with no more done for each object than it needs.
      *
