@@ -26,6 +26,7 @@ import dev.factories.spi.FailureKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -126,7 +127,8 @@ public final class Finder {
                     .map(Identity::new)
                     .collect(Collectors.toSet());
             matches = matches.and(entry -> Containers.contents(attribute.read(entry.object())).stream()
-                    .anyMatch(held -> held != null && related.contains(new Identity(rows.open(held)))));
+                    .anyMatch(held -> held != null
+                            && related.contains(new Identity(Objects.requireNonNullElse(rows.open(held), held)))));
         }
         return matches;
     }
