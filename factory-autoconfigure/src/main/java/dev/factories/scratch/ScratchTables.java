@@ -3,7 +3,7 @@ package dev.factories.scratch;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.jdbc.Catalog;
-import dev.factories.internal.jdbc.TableName;
+import dev.factories.internal.schema.TableName;
 import java.sql.Statement;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
-import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.SchemaReader;
+import dev.factories.internal.schema.LiveTable;
 import dev.factories.spi.FailureKind;
 import java.sql.Types;
 import java.util.ArrayList;

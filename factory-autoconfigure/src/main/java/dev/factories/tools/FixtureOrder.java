@@ -1,6 +1,6 @@
 package dev.factories.tools;
 
-import dev.factories.internal.jdbc.LiveTable;
+import dev.factories.internal.schema.LiveTable;
 import dev.factories.tools.FixtureRows.Resolved;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -3,9 +3,7 @@ package dev.factories.internal.data;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
-import dev.factories.internal.jdbc.ColumnRules;
 import dev.factories.internal.jdbc.DataSources;
-import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.SchemaReader;
 import dev.factories.internal.model.Association;
 import dev.factories.internal.model.MappedAttribute;
@@ -13,6 +11,8 @@ import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.Rules;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.schema.ColumnRules;
+import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.store.SpringTransaction;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;

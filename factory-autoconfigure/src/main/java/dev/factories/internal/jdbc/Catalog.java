@@ -2,6 +2,8 @@ package dev.factories.internal.jdbc;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;

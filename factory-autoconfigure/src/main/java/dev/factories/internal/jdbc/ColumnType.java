@@ -2,6 +2,8 @@ package dev.factories.internal.jdbc;
 
 import dev.factories.internal.basis.Moments;
 import dev.factories.internal.model.Containers;
+import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.schema.TableName;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;

@@ -1,5 +1,6 @@
 package dev.factories.internal.jdbc;
 
+import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
@@ -65,8 +66,9 @@ public class Dialect {
     public static Dialect of(Connection connection) throws SQLException {
         return switch (connection.getMetaData().getDatabaseProductName()) {
             case "PostgreSQL" -> new PostgreSqlDialect();
-            case "MariaDB" -> new MariaDbDialect(true);
-            case "MySQL" -> new MariaDbDialect(false);
+            case "MariaDB" -> new MariaDbDialect();
+            case "MySQL" -> new MySqlDialect();
+            case "SQLite" -> new SqliteDialect();
             case "H2" -> new H2Dialect();
             default -> new Dialect();
         };

@@ -2,6 +2,7 @@ package dev.factories.internal.jdbc;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.factories.internal.jdbc;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.Date;
 import java.sql.ResultSet;
@@ -23,10 +24,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * MariaDB and MySQL. InnoDB gives a truncated table a new id, which only a user with the PROCESS privilege may read. Any
+ * MySQL, and what MariaDB shares with it. InnoDB gives a truncated table a new id, which only a user with the PROCESS privilege may read. Any
  * user may read how many statements of each kind the server has run, and a count that has not moved proves as much.
  */
-final class MariaDbDialect extends Dialect {
+class MySqlDialect extends Dialect {
     private static final List<String> ALTERING =
             List.of("Com_alter_table", "Com_alter_sequence", "Com_create_sequence");
     private static final List<String> REMAKING = List.of("Com_truncate", "Com_create_table", "Com_rename_table");
@@ -46,11 +47,11 @@ final class MariaDbDialect extends Dialect {
             select 1 from information_schema.user_privileges where privilege_type = 'PROCESS'
             and replace(grantee, '''', '') = current_user()""";
 
-    private final boolean mariaDb;
     private volatile @Nullable Boolean readsIds;
 
-    MariaDbDialect(boolean mariaDb) {
-        this.mariaDb = mariaDb;
+    /** The view in the information schema that has InnoDB's table ids. */
+    String innoDbTables() {
+        return "innodb_tables";
     }
 
     /** One connection reaches all of a user's databases on the server. */
@@ -91,8 +92,7 @@ final class MariaDbDialect extends Dialect {
         List<String> ids = allowed
                 ? column(
                         connection,
-                        "select table_id from information_schema." + (mariaDb ? "innodb_sys_tables" : "innodb_tables")
-                                + " where binary name = ?",
+                        "select table_id from information_schema." + innoDbTables() + " where binary name = ?",
                         table.qualifier() + "/" + table.name())
                 : List.of();
         return ids.isEmpty() ? null : ids.get(0);
@@ -139,12 +139,6 @@ final class MariaDbDialect extends Dialect {
         return columns.stream()
                 .map(column -> "coalesce(hex(cast(" + column + " as binary)), 'null')")
                 .collect(joining(", ", "sha2(concat_ws(',', ", "), 256)"));
-    }
-
-    @Override
-    @Nullable
-    public String returning(String insert, String value) {
-        return mariaDb ? insert + " returning " + value : null;
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.factories.internal.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;

@@ -1,7 +1,9 @@
 package dev.factories.internal.jdbc;
 
-import dev.factories.internal.jdbc.LiveTable.LiveColumn;
-import dev.factories.internal.jdbc.LiveTable.Reference;
+import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.schema.LiveTable.LiveColumn;
+import dev.factories.internal.schema.LiveTable.Reference;
+import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;

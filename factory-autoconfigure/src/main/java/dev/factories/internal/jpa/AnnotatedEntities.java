@@ -2,12 +2,12 @@ package dev.factories.internal.jpa;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.factories.internal.jdbc.ColumnRules;
 import dev.factories.internal.model.Association;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.Rules;
+import dev.factories.internal.schema.ColumnRules;
 import dev.factories.internal.store.Store;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;

@@ -1,11 +1,11 @@
 package dev.factories.internal.jpa;
 
-import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.model.Association;
 import dev.factories.internal.model.Association.KeyCopy;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.Rules;
+import dev.factories.internal.schema.LiveTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

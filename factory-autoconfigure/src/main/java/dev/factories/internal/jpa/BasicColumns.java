@@ -1,11 +1,11 @@
 package dev.factories.internal.jpa;
 
-import dev.factories.internal.jdbc.Checks;
-import dev.factories.internal.jdbc.ColumnRules;
-import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.Rules;
+import dev.factories.internal.schema.Checks;
+import dev.factories.internal.schema.ColumnRules;
+import dev.factories.internal.schema.LiveTable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;

@@ -1,8 +1,8 @@
 package dev.factories.internal.jpa;
 
-import dev.factories.internal.jdbc.Conditions;
-import dev.factories.internal.jdbc.Conditions.Cell;
 import dev.factories.internal.model.RowRule;
+import dev.factories.internal.schema.Conditions;
+import dev.factories.internal.schema.Conditions.Cell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,12 +1,12 @@
 package dev.factories.internal.jpa;
 
 import dev.factories.internal.Names;
-import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.model.Association;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.Rules;
+import dev.factories.internal.schema.LiveTable;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;

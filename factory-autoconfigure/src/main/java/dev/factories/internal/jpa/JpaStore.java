@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
 import dev.factories.internal.data.RepositorySaver;
-import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.store.SpringTransaction;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;

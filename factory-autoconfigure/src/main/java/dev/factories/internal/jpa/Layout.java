@@ -1,7 +1,7 @@
 package dev.factories.internal.jpa;
 
 import dev.factories.internal.Names;
-import dev.factories.internal.jdbc.LiveTable;
+import dev.factories.internal.schema.LiveTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.factories.internal.jpa;
 
-import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.MappedReference;
 import dev.factories.internal.jdbc.MappedReference.Kind;
 import dev.factories.internal.jdbc.MappedReference.Place;
+import dev.factories.internal.schema.LiveTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -3,9 +3,9 @@ package dev.factories.internal.jpa;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
-import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.SchemaReader;
-import dev.factories.internal.jdbc.TableName;
+import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.schema.TableName;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;

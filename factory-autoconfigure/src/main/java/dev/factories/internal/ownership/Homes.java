@@ -2,7 +2,7 @@ package dev.factories.internal.ownership;
 
 import dev.factories.internal.jdbc.Dialect;
 import dev.factories.internal.jdbc.SqlAccess;
-import dev.factories.internal.jdbc.TableName;
+import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;

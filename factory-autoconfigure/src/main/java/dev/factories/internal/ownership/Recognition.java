@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.jdbc.Chunks;
 import dev.factories.internal.jdbc.Dialect;
-import dev.factories.internal.jdbc.TableName;
+import dev.factories.internal.schema.TableName;
 import dev.factories.internal.store.Removal;
 import dev.factories.spi.FailureKind;
 import java.sql.SQLException;

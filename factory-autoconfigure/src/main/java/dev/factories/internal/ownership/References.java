@@ -3,7 +3,7 @@ package dev.factories.internal.ownership;
 import dev.factories.internal.jdbc.Catalog;
 import dev.factories.internal.jdbc.Catalog.ForeignKey;
 import dev.factories.internal.jdbc.MappedReference;
-import dev.factories.internal.jdbc.TableName;
+import dev.factories.internal.schema.TableName;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;

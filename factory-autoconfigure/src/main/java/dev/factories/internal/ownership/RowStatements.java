@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.jdbc.Bound;
 import dev.factories.internal.jdbc.Catalog;
-import dev.factories.internal.jdbc.TableName;
+import dev.factories.internal.schema.TableName;
 import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

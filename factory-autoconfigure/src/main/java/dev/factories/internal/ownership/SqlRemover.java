@@ -2,9 +2,9 @@ package dev.factories.internal.ownership;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.jdbc.Dialect;
-import dev.factories.internal.jdbc.LiveTable;
 import dev.factories.internal.jdbc.OwnTransaction;
 import dev.factories.internal.jdbc.SqlAccess;
+import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Removal;
 import dev.factories.internal.store.Remover;

@@ -1,7 +1,7 @@
 package dev.factories.internal.ownership;
 
 import dev.factories.internal.jdbc.Catalog.ForeignKey;
-import dev.factories.internal.jdbc.TableName;
+import dev.factories.internal.schema.TableName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import dev.factories.internal.jdbc.Dialect;
 import dev.factories.internal.jdbc.Route;
 import dev.factories.internal.jdbc.RowShape;
 import dev.factories.internal.jdbc.SqlAccess;
-import dev.factories.internal.jdbc.TableName;
+import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;

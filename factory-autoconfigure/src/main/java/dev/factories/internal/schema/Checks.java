@@ -1,4 +1,4 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.schema;
 
 import dev.factories.internal.model.Rules;
 import java.math.BigDecimal;

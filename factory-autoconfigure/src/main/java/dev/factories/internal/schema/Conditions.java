@@ -1,4 +1,4 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.schema;
 
 import dev.factories.internal.model.RowRule;
 import java.util.ArrayList;

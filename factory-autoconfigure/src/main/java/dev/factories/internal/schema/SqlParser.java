@@ -1,4 +1,4 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.schema;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.factories.internal.jdbc;
+package dev.factories.internal.schema;
 
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +16,7 @@ public record TableName(@Nullable String catalog, @Nullable String schema, Strin
     }
 
     /** The identifiers in SQL such as {@code app."Order"}, without their quotes. */
-    static List<String> parts(String sql) {
+    public static List<String> parts(String sql) {
         return PART.matcher(sql)
                 .results()
                 .map(part -> part.group(1) != null
@@ -33,7 +33,7 @@ public record TableName(@Nullable String catalog, @Nullable String schema, Strin
         return parts.size() < 2 ? null : parts.get(parts.size() - 2);
     }
 
-    static String nameIn(String sql) {
+    public static String nameIn(String sql) {
         List<String> parts = parts(sql);
         return parts.get(parts.size() - 1);
     }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.jdbc.Catalog;
 import dev.factories.internal.jdbc.Dialect;
-import dev.factories.internal.jdbc.TableName;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.ownership.Homes;
 import dev.factories.internal.ownership.RowKey;
@@ -12,6 +11,7 @@ import dev.factories.internal.ownership.RowStatements;
 import dev.factories.internal.ownership.SqlReceipt;
 import dev.factories.internal.ownership.StoredRow;
 import dev.factories.internal.ownership.Whereabouts;
+import dev.factories.internal.schema.TableName;
 import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Register;
 import dev.factories.internal.store.Unproven;

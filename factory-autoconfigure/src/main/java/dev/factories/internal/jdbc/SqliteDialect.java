@@ -1,0 +1,4 @@
+package dev.factories.internal.jdbc;
+
+/** SQLite. */
+final class SqliteDialect extends Dialect {}
