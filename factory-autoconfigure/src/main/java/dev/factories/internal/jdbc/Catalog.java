@@ -62,10 +62,8 @@ public final class Catalog {
     /** As a connection with that search path would. */
     public Optional<TableName> locate(@Nullable String schema, String name, List<String> path) throws SQLException {
         for (String named : schema == null ? path : spellings(schema)) {
-            for (String table : spellings(name)) {
-                TableName candidate = metadata.supportsSchemasInTableDefinitions()
-                        ? new TableName(null, named, table)
-                        : new TableName(named, null, table);
+            for (String table : dialect.spellings(connection, name)) {
+                TableName candidate = dialect.name(metadata, named, named, table);
                 if (!columns(candidate).isEmpty()) {
                     return Optional.of(candidate);
                 }
@@ -95,7 +93,7 @@ public final class Catalog {
         return view;
     }
 
-    private static List<String> spellings(String name) {
+    static List<String> spellings(String name) {
         return Stream.of(name, name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT))
                 .distinct()
                 .toList();
@@ -150,16 +148,21 @@ public final class Catalog {
     public List<String> primaryKey(TableName table) throws SQLException {
         List<String> known = identities.get(table);
         if (known == null) {
-            SortedMap<Integer, String> key = new TreeMap<>();
-            try (ResultSet rows = metadata.getPrimaryKeys(table.catalog(), table.schema(), table.name())) {
-                while (rows.next()) {
-                    key.put(rows.getInt("KEY_SEQ"), rows.getString("COLUMN_NAME"));
-                }
-            }
-            known = List.copyOf(key.values());
+            Optional<List<String>> own = dialect.primaryKey(connection, table);
+            known = own.isPresent() ? own.get() : listedPrimaryKey(table);
             identities.put(table, known);
         }
         return known;
+    }
+
+    private List<String> listedPrimaryKey(TableName table) throws SQLException {
+        SortedMap<Integer, String> key = new TreeMap<>();
+        try (ResultSet rows = metadata.getPrimaryKeys(table.catalog(), table.schema(), table.name())) {
+            while (rows.next()) {
+                key.put(rows.getInt("KEY_SEQ"), rows.getString("COLUMN_NAME"));
+            }
+        }
+        return List.copyOf(key.values());
     }
 
     public List<ForeignKey> referringTo(TableName table) throws SQLException {
@@ -170,7 +173,10 @@ public final class Catalog {
     }
 
     public List<ForeignKey> keysOf(TableName table) throws SQLException {
-        return keys(metadata.getImportedKeys(table.catalog(), table.schema(), table.name()));
+        Optional<List<ForeignKey>> known = dialect.keysOf(connection, table);
+        return known.isPresent()
+                ? known.get()
+                : keys(metadata.getImportedKeys(table.catalog(), table.schema(), table.name()));
     }
 
     private List<ForeignKey> keys(ResultSet found) throws SQLException {
@@ -190,10 +196,11 @@ public final class Catalog {
     }
 
     private TableName name(ResultSet row, String prefix) throws SQLException {
-        String table = row.getString(prefix + "TABLE_NAME");
-        return metadata.supportsSchemasInTableDefinitions()
-                ? new TableName(null, row.getString(prefix + "TABLE_SCHEM"), table)
-                : new TableName(row.getString(prefix + "TABLE_CAT"), null, table);
+        return dialect.name(
+                metadata,
+                row.getString(prefix + "TABLE_CAT"),
+                row.getString(prefix + "TABLE_SCHEM"),
+                row.getString(prefix + "TABLE_NAME"));
     }
 
     public String quote(TableName table) {

@@ -37,6 +37,16 @@ public class Dialect {
         UNKNOWN
     }
 
+    /** How the keys that the database gives to new rows are read. */
+    public enum NewKeys {
+        /** The driver has those of a whole batch. */
+        AFTER_BATCH,
+        /** The driver has those of a single insert. */
+        AFTER_EACH,
+        /** The insert is run as a query, made by {@link #returning}. */
+        BY_QUERY
+    }
+
     /**
      * What can be seen of a table's past. Each part is null where the database does not tell.
      *
@@ -64,10 +74,13 @@ public class Dialect {
     }
 
     public static Dialect of(Connection connection) throws SQLException {
-        return switch (connection.getMetaData().getDatabaseProductName()) {
+        DatabaseMetaData metadata = connection.getMetaData();
+        return switch (metadata.getDatabaseProductName()) {
             case "PostgreSQL" -> new PostgreSqlDialect();
             case "MariaDB" -> new MariaDbDialect();
-            case "MySQL" -> new MySqlDialect();
+            // MySQL's driver gives every server that name.
+            case "MySQL" ->
+                metadata.getDatabaseProductVersion().contains("MariaDB") ? new MariaDbDialect() : new MySqlDialect();
             case "SQLite" -> new SqliteDialect();
             case "H2" -> new H2Dialect();
             default -> new Dialect();
@@ -86,6 +99,19 @@ public class Dialect {
                 connection.getMetaData().supportsSchemasInTableDefinitions()
                         ? connection.getSchema()
                         : connection.getCatalog()));
+    }
+
+    /** The name of a table in a schema, or in a catalog where the database has no schemas. */
+    TableName name(DatabaseMetaData metadata, @Nullable String catalog, @Nullable String schema, String table)
+            throws SQLException {
+        return metadata.supportsSchemasInTableDefinitions()
+                ? new TableName(null, schema, table)
+                : new TableName(catalog, null, table);
+    }
+
+    /** The ways in which the database may have spelled a table's name. */
+    List<String> spellings(Connection connection, String table) throws SQLException {
+        return Catalog.spellings(table);
     }
 
     /** The table that a name in a statement means on this connection, now. */
@@ -172,6 +198,24 @@ public class Dialect {
         return null;
     }
 
+    public NewKeys newKeys() {
+        return NewKeys.AFTER_EACH;
+    }
+
+    /** Inserts a row that has the default of every column. */
+    public String insertDefaults(String table, String anyColumn) {
+        return "insert into " + table + " default values";
+    }
+
+    /** Part of a query's rows. The order is a list of terms, or empty for any order. */
+    public String page(String query, String order, long offset, long limit) {
+        return ordered(query, order) + " offset " + offset + " rows fetch first " + limit + " rows only";
+    }
+
+    static String ordered(String query, String order) {
+        return order.isEmpty() ? query : query + " order by " + order;
+    }
+
     /** Deletes no more than that many of the rows that meet the condition. */
     public String deleteSome(String table, String condition, int count) {
         return "delete from " + table + " where " + condition + " fetch first " + count + " rows only";
@@ -189,6 +233,16 @@ public class Dialect {
 
     /** The foreign keys that lead to a table, where the driver's list of them will not do. */
     Optional<List<Catalog.ForeignKey>> referringTo(Connection connection, TableName table) throws SQLException {
+        return Optional.empty();
+    }
+
+    /** A table's own foreign keys, where the driver's list of them will not do. */
+    Optional<List<Catalog.ForeignKey>> keysOf(Connection connection, TableName table) throws SQLException {
+        return Optional.empty();
+    }
+
+    /** The columns of a table's primary key, where the driver's list of them will not do. */
+    Optional<List<String>> primaryKey(Connection connection, TableName table) throws SQLException {
         return Optional.empty();
     }
 

@@ -47,4 +47,9 @@ final class H2Dialect extends Dialect {
     public String returning(String insert, String value) {
         return "select " + value + " from final table (" + insert + ")";
     }
+
+    @Override
+    public NewKeys newKeys() {
+        return NewKeys.AFTER_BATCH;
+    }
 }

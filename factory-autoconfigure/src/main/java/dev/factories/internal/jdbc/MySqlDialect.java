@@ -142,6 +142,21 @@ class MySqlDialect extends Dialect {
     }
 
     @Override
+    public NewKeys newKeys() {
+        return NewKeys.AFTER_BATCH;
+    }
+
+    @Override
+    public String page(String query, String order, long offset, long limit) {
+        return ordered(query, order) + " limit " + limit + " offset " + offset;
+    }
+
+    @Override
+    public String insertDefaults(String table, String anyColumn) {
+        return "insert into " + table + " () values ()";
+    }
+
+    @Override
     public String deleteSome(String table, String condition, int count) {
         return "delete from " + table + " where " + condition + " limit " + count;
     }

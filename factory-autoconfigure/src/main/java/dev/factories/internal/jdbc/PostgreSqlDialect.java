@@ -125,6 +125,11 @@ final class PostgreSqlDialect extends Dialect {
     }
 
     @Override
+    public NewKeys newKeys() {
+        return NewKeys.AFTER_BATCH;
+    }
+
+    @Override
     public String deleteSome(String table, String condition, int count) {
         return "delete from " + table + " where (tableoid, ctid) in (select tableoid, ctid from " + table + " where "
                 + condition + " limit " + count + ")";

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.jdbc.Bound;
+import dev.factories.internal.jdbc.Dialect;
 import dev.factories.internal.jdbc.RowShape;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute;
@@ -51,22 +52,33 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         List<String> keys =
                 model.id().stream().filter(name -> !written.contains(name)).toList();
         ConnectionCallback<List<Object>> insert = connection -> {
-            String sql = insertOf(written);
+            Dialect dialect = Dialect.of(connection);
+            String sql = insertOf(dialect, written);
+            Dialect.NewKeys way = keys.isEmpty() ? Dialect.NewKeys.AFTER_BATCH : dialect.newKeys();
             try (PreparedStatement statement = keys.isEmpty()
                     ? connection.prepareStatement(sql)
-                    : connection.prepareStatement(
-                            sql,
-                            keys.stream().map(key -> table.column(key).name()).toArray(String[]::new))) {
+                    : way == Dialect.NewKeys.BY_QUERY
+                            ? connection.prepareStatement(requireNonNull(dialect.returning(sql, list(keys))))
+                            : connection.prepareStatement(
+                                    sql,
+                                    keys.stream()
+                                            .map(key -> table.column(key).name())
+                                            .toArray(String[]::new))) {
+                List<Object> saved = new ArrayList<>();
+                if (way == Dialect.NewKeys.AFTER_BATCH) {
+                    for (Object row : rows) {
+                        bind(statement, row, written);
+                        statement.addBatch();
+                    }
+                    statement.executeBatch();
+                    return keys.isEmpty() ? rows : withKeys(rows, keys, statement.getGeneratedKeys());
+                }
                 for (Object row : rows) {
                     bind(statement, row, written);
-                    statement.addBatch();
-                }
-                statement.executeBatch();
-                List<Object> saved = new ArrayList<>();
-                try (ResultSet generated = keys.isEmpty() ? null : statement.getGeneratedKeys()) {
-                    for (Object row : rows) {
-                        saved.add(generated != null && generated.next() ? fill(row, keys, generated) : row);
-                    }
+                    saved.addAll(withKeys(
+                            List.of(row),
+                            keys,
+                            statement.execute() ? statement.getResultSet() : statement.getGeneratedKeys()));
                 }
                 return saved;
             }
@@ -74,11 +86,22 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         return requireNonNull(jdbc.execute(insert));
     }
 
+    private List<Object> withKeys(List<Object> rows, List<String> keys, ResultSet found) throws SQLException {
+        List<Object> saved = new ArrayList<>();
+        try (ResultSet generated = found) {
+            for (Object row : rows) {
+                saved.add(generated.next() ? fill(row, keys, generated) : row);
+            }
+        }
+        return saved;
+    }
+
     /** Inserts one row through the query that the function makes of the insert, and gives that query's one value. */
     Optional<String> insertReturning(Connection connection, Object row, UnaryOperator<String> query)
             throws SQLException {
         List<String> written = written(row);
-        try (PreparedStatement statement = connection.prepareStatement(query.apply(insertOf(written)))) {
+        try (PreparedStatement statement =
+                connection.prepareStatement(query.apply(insertOf(Dialect.of(connection), written)))) {
             bind(statement, row, written);
             try (ResultSet stored = statement.executeQuery()) {
                 return stored.next() ? Optional.of(stored.getString(1)) : Optional.empty();
@@ -86,14 +109,18 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         }
     }
 
-    private String insertOf(List<String> written) {
-        boolean mariaDb =
-                table.columns().values().iterator().next().type().product().equals("MariaDB");
-        return "insert into " + table.quoted()
-                + (written.isEmpty() && !mariaDb
-                        ? " default values"
-                        : " (" + list(written) + ") values ("
-                                + String.join(", ", Collections.nCopies(written.size(), "?")) + ")");
+    private String insertOf(Dialect dialect, List<String> written) {
+        return written.isEmpty()
+                ? dialect.insertDefaults(
+                        table.quoted(),
+                        table.columns().values().iterator().next().quoted())
+                : "insert into " + table.quoted() + " (" + list(written) + ") values ("
+                        + String.join(", ", Collections.nCopies(written.size(), "?")) + ")";
+    }
+
+    private Dialect dialect() {
+        ConnectionCallback<Dialect> of = Dialect::of;
+        return requireNonNull(jdbc.execute(of));
     }
 
     private void bind(PreparedStatement statement, Object row, List<String> written) throws SQLException {
@@ -144,7 +171,8 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         if (missing.isEmpty() || model.id().isEmpty()) {
             return row;
         }
-        return query("select " + list(missing), idOf(row), "", found -> fill(row, missing, found)).stream()
+        return query("select " + list(missing), idOf(row), UnaryOperator.identity(), found -> fill(row, missing, found))
+                .stream()
                 .findFirst()
                 .orElse(row);
     }
@@ -168,15 +196,13 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
 
     List<Object> select(Store.Search search) {
         List<String> all = List.copyOf(table.columns().keySet());
-        String order = model.id().isEmpty()
-                ? ""
-                : model.id().stream()
-                        .map(name -> table.column(name).quoted() + (search.descending() ? " desc" : ""))
-                        .collect(joining(", ", " order by ", ""));
+        String order = model.id().stream()
+                .map(name -> table.column(name).quoted() + (search.descending() ? " desc" : ""))
+                .collect(joining(", "));
         return query(
                 "select " + list(all),
                 search.values(),
-                order + " offset " + search.offset() + " rows fetch first " + search.limit() + " rows only",
+                query -> dialect().page(query, order, search.offset(), search.limit()),
                 found -> {
                     Map<Attribute, @Nullable Object> values = values(all, found);
                     Object row = model.instantiate(model.parameters().stream()
@@ -198,7 +224,8 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
     }
 
     long count(Map<String, @Nullable Object> values) {
-        return query("select count(*)", values, "", found -> found.getLong(1)).get(0);
+        return query("select count(*)", values, UnaryOperator.identity(), found -> found.getLong(1))
+                .get(0);
     }
 
     List<List<Object>> taken(List<String> key, List<List<Object>> candidates) {
@@ -225,14 +252,15 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         R read(ResultSet row) throws SQLException;
     }
 
-    private <R> List<R> query(String start, Map<String, @Nullable Object> values, String end, Reader<R> reader) {
+    private <R> List<R> query(
+            String start, Map<String, @Nullable Object> values, UnaryOperator<String> finish, Reader<R> reader) {
         String where = values.isEmpty()
                 ? ""
                 : values.keySet().stream()
                         .map(name -> table.column(name).quoted() + (values.get(name) == null ? " is null" : " = ?"))
                         .collect(joining(" and ", " where ", ""));
         return run(
-                start + " from " + table.quoted() + where + end,
+                finish.apply(start + " from " + table.quoted() + where),
                 values.keySet().stream()
                         .filter(name -> values.get(name) != null)
                         .map(name -> table.column(name).type().bound(values.get(name)))
