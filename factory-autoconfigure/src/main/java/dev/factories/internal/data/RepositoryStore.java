@@ -204,6 +204,11 @@ public final class RepositoryStore implements Store, SqlAccess.Provider {
         saver.save(saved);
     }
 
+    @Override
+    public Object update(TypeModel model, Object saved, List<String> attributes) {
+        return saver.save(saved);
+    }
+
     @SuppressWarnings("unchecked") // It is only given objects and ids of its own type.
     private Optional<CrudRepository<Object, Object>> repository(Class<?> type) {
         return saver.repositories()

@@ -55,7 +55,9 @@ final class Preparation {
                 rewriting.replace(link, link.object(), target.object);
             } else if (!prepared.contains(target) && SaveOrder.cascades(link) && canGoAlong(target, new HashSet<>())) {
                 prepare(target);
-            } else if (!prepared.contains(target) || !target.equals(item)) {
+            } else if (!prepared.contains(target)
+                    || !target.equals(item)
+                    || link.attribute().isVirtual()) {
                 postpone(link, target, rewriting);
             }
         }
@@ -87,6 +89,7 @@ final class Preparation {
                 && (SaveOrder.cascades(link) || SaveOrder.isDependency(link) || isIncomplete(link, target));
         if (hide) {
             rewriting.replace(link, link.object(), null);
+            LateKeys.empty(link);
         }
         // A parent's collection may be what writes the child's foreign key, so it has to hold the child by then.
         boolean early = hide && link.attribute().isMappedByOther();
@@ -114,9 +117,7 @@ final class Preparation {
         for (Postponed each : postponed) {
             Link link = each.link();
             rewriting.replace(link, each.meanwhile(), each.target().object);
-            if (link.holder().node != null && !link.attribute().keyCopies().isEmpty()) {
-                KeyCopies.copy(link.holder().node);
-            }
+            LateKeys.write(attempt, link);
         }
         rewriting.finish();
         postponed.clear();

@@ -80,6 +80,12 @@ public interface Store extends PersistenceStrategy {
         save(saved);
     }
 
+    /** Writes what has changed in these attributes of a saved object, and returns the object as it is then. */
+    default Object update(TypeModel model, Object saved, List<String> attributes) {
+        update(saved);
+        return saved;
+    }
+
     /** Changes one value of an object that was just written, and of its row, and lets nothing react to that. */
     default void overwrite(Object saved, String attribute, Object value) {}
 

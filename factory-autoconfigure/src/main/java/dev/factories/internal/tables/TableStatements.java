@@ -24,7 +24,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -175,17 +174,6 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                 .stream()
                 .findFirst()
                 .orElse(row);
-    }
-
-    void update(Object row, List<String> attributes) {
-        Function<String, String> equal = name -> table.column(name).quoted() + " = ?";
-        jdbc.update(
-                "update " + table.quoted() + attributes.stream().map(equal).collect(joining(", ", " set ", ""))
-                        + model.id().stream().map(equal).collect(joining(" and ", " where ", "")),
-                binding(Stream.concat(attributes.stream(), model.id().stream())
-                        .map(name ->
-                                table.column(name).type().bound(model.get(name).read(row)))
-                        .toList()));
     }
 
     private Map<String, @Nullable Object> idOf(Object row) {

@@ -2,7 +2,6 @@ package dev.factories.internal.tables;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.factories.internal.Failure;
 import dev.factories.internal.jdbc.DataSources;
 import dev.factories.internal.jdbc.JdbcAccess;
 import dev.factories.internal.jdbc.SqlAccess;
@@ -210,12 +209,15 @@ public final class TableStore implements Store, SqlAccess.Provider {
 
     @Override
     public void update(Object saved) {
-        throw Failure.input("A saved row of a plain table cannot be linked. Give it its relation when you make it.");
+        flush();
+        new RowUpdate(statements(requireNonNull(models.get(saved.getClass()))), saved).writeDifferences();
     }
 
-    /** Writes these attributes of a saved row that has a primary key. */
-    public void update(TypeModel model, Object saved, List<String> attributes) {
-        statements(model).update(saved, attributes);
+    @Override
+    public Object update(TypeModel model, Object saved, List<String> attributes) {
+        flush();
+        new RowUpdate(statements(model), saved).write(attributes);
+        return saved;
     }
 
     public List<LiveTable.Reference> foreignKeys(Class<?> type) {
