@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.basis.Choice;
 import dev.factories.internal.basis.Making;
 import dev.factories.internal.basis.Moments;
+import dev.factories.internal.basis.Picker;
 import dev.factories.internal.basis.Regexes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -38,7 +39,12 @@ final class Draws {
     private static final int TRIES_PER_SHAPE = 500;
 
     /** One of a list of values. */
-    record Listed<V>(Generator<V> generator) implements Generator<V>, Choice {
+    record Listed<V>(List<V> values, Generator<V> generator) implements Generator<V>, Choice, Picker {
+        @Override
+        public List<?> candidates(Making context) {
+            return values;
+        }
+
         @Override
         public @Nullable V next(Context context) {
             return generator.next(context);
@@ -86,13 +92,16 @@ final class Draws {
             throw new FactoryException(
                     "weighted(...) needs weights of 0 or more, and one above 0, but got " + weights.values() + ".");
         }
-        return context -> {
+        List<V> possible = values.stream()
+                .filter(value -> requireNonNull(weights.get(value)).doubleValue() > 0)
+                .toList();
+        return new Listed<>(possible, context -> {
             double drawn = context.random().nextDouble(sums[sums.length - 1]);
             return values.get(IntStream.range(0, sums.length)
                     .filter(i -> drawn < sums[i])
                     .findFirst()
                     .orElseThrow());
-        };
+        });
     }
 
     static Generator<BigDecimal> decimals(BigDecimal min, BigDecimal max, int scale) {

@@ -32,12 +32,12 @@ public final class Generators {
     /** Any element of the collection. */
     public static <V> Generator<V> oneOf(Collection<? extends V> values) {
         List<V> all = Draws.some("oneOf", values);
-        return new Draws.Listed<>(c -> all.get(c.random().nextInt(all.size())));
+        return new Draws.Listed<>(all, c -> all.get(c.random().nextInt(all.size())));
     }
 
     /** A key, as often as its weight says: {@code weighted(Map.of(PAID, 9, OPEN, 1))}. */
     public static <V> Generator<V> weighted(Map<? extends V, ? extends Number> weights) {
-        return new Draws.Listed<>(Draws.weighted(weights));
+        return Draws.weighted(weights);
     }
 
     /** Each value in turn, from the first, and then round again. */
@@ -50,7 +50,7 @@ public final class Generators {
     /** Each element in turn. */
     public static <V> Generator<V> cycle(Collection<? extends V> values) {
         List<V> all = Draws.some("cycle", values);
-        return new Draws.Listed<>(Sequence.numbers().format(n -> all.get(Math.floorMod(n - 1, all.size()))));
+        return new Draws.Listed<>(all, Sequence.numbers().format(n -> all.get(Math.floorMod(n - 1, all.size()))));
     }
 
     /** Null with this probability, from 0 to 1, and otherwise the generator's value. */

@@ -1,5 +1,8 @@
 package dev.factories;
 
+import dev.factories.internal.basis.Making;
+import dev.factories.internal.basis.Picker;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntBiFunction;
@@ -81,14 +84,14 @@ public final class Pick<T, V> {
         return at((context, size) -> size - 1);
     }
 
-    /** Any one, from the context's seed. */
+    /** Any one, from the context's seed. If that would break a unique key, it is another. */
     public Generator<V> random() {
-        return at((context, size) -> context.random().nextInt(size));
+        return new Changeable(at((context, size) -> context.random().nextInt(size)));
     }
 
-    /** Each in turn, by the number of the object that is being made. */
+    /** Each in turn, by the number of the object that is being made. If that would break a unique key, it is another. */
     public Generator<V> evenly() {
-        return at((context, size) -> (int) ((context.n() - 1) % size));
+        return new Changeable(at((context, size) -> (int) ((context.n() - 1) % size)));
     }
 
     private Generator<V> at(ToIntBiFunction<Context, Integer> position) {
@@ -98,7 +101,7 @@ public final class Pick<T, V> {
             if (inMemory == null && !creating) {
                 return value.get(standIn(matching, context));
             }
-            List<T> records = inMemory == null ? matching.stored() : inMemory.apply(matching);
+            List<T> records = records(matching);
             if (!records.isEmpty()) {
                 return value.get(records.get(position.applyAsInt(context, records.size())));
             } else if (making) {
@@ -108,6 +111,39 @@ public final class Pick<T, V> {
                     + (inMemory == null ? " in the store" : " among the records made so far")
                     + " to pick. Make one first, or add orMake().");
         };
+    }
+
+    private List<T> records(Factory<T> matching) {
+        return inMemory == null ? matching.stored() : inMemory.apply(matching);
+    }
+
+    private final class Changeable implements Generator<V>, Picker {
+        private final Generator<V> usual;
+
+        Changeable(Generator<V> usual) {
+            this.usual = usual;
+        }
+
+        @Override
+        public @Nullable V next(Context context) {
+            return usual.next(context);
+        }
+
+        @Override
+        public List<?> candidates(Making context) {
+            List<T> records = records(factory.apply(((Context) context).factories()));
+            return new AbstractList<@Nullable V>() {
+                @Override
+                public @Nullable V get(int index) {
+                    return value.get(records.get(index));
+                }
+
+                @Override
+                public int size() {
+                    return records.size();
+                }
+            };
+        }
     }
 
     static <T> T standIn(Factory<T> factory, Context context) {

@@ -74,7 +74,8 @@ public final class KeyCopies {
         return result;
     }
 
-    private static @Nullable Object original(
+    /** What a related object gives the attribute that copies its key. */
+    public static @Nullable Object original(
             Attempt attempt, Attribute relation, @Nullable Object related, KeyCopy copy, List<Attribute> to) {
         List<Attribute> from = relation.form().model().path(copy.from());
         Object value = Paths.read(attempt.rows(), related, from);

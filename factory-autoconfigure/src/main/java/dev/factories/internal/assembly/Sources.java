@@ -45,7 +45,11 @@ public final class Sources {
         if (!node.attempt().mode().runsGenerators()) {
             return attribute == null ? null : resolve(node, attribute, null);
         }
-        Object value = generator.next(node);
+        Object picked = attribute == null ? null : node.attempt().adjustments().picked(node, attribute, generator);
+        if (picked != null) {
+            node.markDrawn();
+        }
+        Object value = picked != null ? picked : generator.next(node);
         return attribute == null ? value : Relations.given(node, attribute, attribute.convert(value));
     }
 

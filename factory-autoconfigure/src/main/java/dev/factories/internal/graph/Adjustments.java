@@ -1,12 +1,21 @@
 package dev.factories.internal.graph;
 
+import dev.factories.Generator;
+import dev.factories.internal.Identity;
+import dev.factories.internal.model.Attribute;
 import dev.factories.internal.plan.Plan;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** How one call departs from inference's habits, for each plan in its graph. It lasts through the call's attempts, and no longer. */
 public final class Adjustments {
+    private record Choice(int slot, Identity generator) {}
+
     private Map<Plan, Adjustment> byPlan = Map.of();
+
+    /** By the place of the object. */
+    private Map<Long, Map<Choice, Object>> picks = Map.of();
 
     public Adjustment of(Plan plan) {
         return byPlan.isEmpty() ? Adjustment.NONE : byPlan.getOrDefault(plan.base(), Adjustment.NONE);
@@ -15,6 +24,18 @@ public final class Adjustments {
     public void set(Plan plan, Adjustment adjustment) {
         byPlan = byPlan.isEmpty() ? new HashMap<>() : byPlan;
         byPlan.put(plan.base(), adjustment);
+    }
+
+    /** What the object is to have in place of the generator's own pick, if anything. */
+    public @Nullable Object picked(Node node, Attribute attribute, Generator<?> generator) {
+        Map<Choice, Object> own = picks.isEmpty() ? null : picks.get(node.place());
+        return own == null ? null : own.get(new Choice(attribute.slot(), new Identity(generator)));
+    }
+
+    public void pick(Node node, Attribute attribute, Object generator, Object value) {
+        picks = picks.isEmpty() ? new HashMap<>() : picks;
+        picks.computeIfAbsent(node.place(), any -> new HashMap<>(4))
+                .put(new Choice(attribute.slot(), new Identity(generator)), value);
     }
 
     public Adjustments copy() {

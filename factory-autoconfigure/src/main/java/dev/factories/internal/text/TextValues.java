@@ -164,9 +164,7 @@ public final class TextValues {
         }
         List<?> values =
                 form.isObject() ? records : records.stream().map(this::idOf).toList();
-        return values.size() == 1
-                ? factory.with(path, values.get(0))
-                : factory.generate(path, context -> values.get(context.index() % values.size()));
+        return values.size() == 1 ? factory.with(path, values.get(0)) : factory.generate(path, new InTurn(values));
     }
 
     /** What stands for a record in a column that holds its id. */

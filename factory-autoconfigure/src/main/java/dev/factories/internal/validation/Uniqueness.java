@@ -110,6 +110,7 @@ public final class Uniqueness {
         colliding.addAll(stored(attempt.rows(), drawn));
         if (!colliding.isEmpty()) {
             redraw(attempt, colliding);
+            pickAgain(attempt, colliding, seen);
             if (round > ROUNDS_BEFORE_COUNTING_ROWS) {
                 takeFreeValues(colliding, seen);
             }
@@ -164,6 +165,26 @@ public final class Uniqueness {
         });
     }
 
+    private void pickAgain(Attempt attempt, List<Use> colliding, Set<Value> inUse) {
+        IdentityHashMap<Object, Node> nodes = PickedPart.nodesOf(attempt);
+        FreePicks picks = new FreePicks(nodes, inUse, round > ROUNDS_BEFORE_COUNTING_ROWS);
+        // An object that another key turns down may give up a combination that looks used.
+        boolean certain = colliding.stream().map(Use::key).distinct().count() == 1;
+        Set<Identity> done = new HashSet<>();
+        for (Use use : colliding) {
+            Node node = use.node();
+            FreePicks.Collision collision = new FreePicks.Collision(
+                    node,
+                    use.key().paths(),
+                    use.values(),
+                    path -> isDrawnValue(node, path, nodes),
+                    values -> Value.of(node.rows(), node.model(), use.key(), values));
+            if (done.add(new Identity(use)) && !picks.assign(collision) && certain) {
+                throw usedUp(attempt, use);
+            }
+        }
+    }
+
     private void takeFreeValues(List<Use> colliding, Set<Value> inUse) {
         for (Use use : colliding) {
             Node node = use.node();
@@ -211,7 +232,7 @@ public final class Uniqueness {
     }
 
     private static List<Use> uses(Attempt attempt) {
-        IdentityHashMap<Object, Node> nodes = attempt.nodesByObject();
+        IdentityHashMap<Object, Node> nodes = PickedPart.nodesOf(attempt);
         List<Use> uses = new ArrayList<>();
         for (Node node : attempt.nodes()) {
             MappedType mapping = node.model().mapping();
@@ -239,10 +260,17 @@ public final class Uniqueness {
             boolean isNew = (last.isRelation() || value == parent)
                     && (nodes.containsKey(value) || !node.rows().isSaved(value));
             local |= isNew;
-            drawn |= parent == null && !last.isRelation() && isDrawn(node, steps, nodes);
+            drawn = drawn || isDrawnValue(node, path, nodes) || (!isNew && PickedPart.of(node, path, nodes) != null);
             values.add(isNew ? new Identity(value) : value);
         }
         return Optional.of(new Use(node, key, values, Value.of(node.rows(), node.model(), key, values), drawn, local));
+    }
+
+    private static boolean isDrawnValue(Node node, String path, IdentityHashMap<Object, Node> nodes) {
+        Attribute last = node.model().last(path);
+        return !last.isRelation()
+                && !(last.is(Flag.COPIED) && KeyCopies.parentBehind(node, path) != null)
+                && isDrawn(node, node.model().path(path), nodes);
     }
 
     private static boolean isDrawn(Node node, List<Attribute> steps, IdentityHashMap<Object, Node> nodes) {
@@ -260,6 +288,17 @@ public final class Uniqueness {
         TypeModel model = use.node().model();
         String attributes =
                 use.key().paths().stream().map(path -> model + "." + path).collect(joining(" with "));
+        IdentityHashMap<Object, Node> nodes = PickedPart.nodesOf(attempt);
+        if (use.key().paths().stream()
+                .map(path -> PickedPart.of(use.node(), path, nodes))
+                .anyMatch(part -> part != null && part.isRecord())) {
+            return new Failure(
+                            FailureKind.CONFLICT,
+                            attempt.headline() + ": the possible "
+                                    + (use.key().paths().size() == 2 ? "pairs" : "values") + " of " + attributes
+                                    + ", which must be unique, are used up. Make more records to pick from, delete rows, or ask for fewer.")
+                    .placed();
+        }
         return new Failure(
                         FailureKind.CONFLICT,
                         attempt.headline() + ": the possible values of " + attributes
