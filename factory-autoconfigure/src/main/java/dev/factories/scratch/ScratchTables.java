@@ -3,8 +3,11 @@ package dev.factories.scratch;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.jdbc.Catalog;
+import dev.factories.internal.jdbc.Dialect;
 import dev.factories.internal.schema.TableName;
-import java.sql.Statement;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,23 +69,29 @@ final class ScratchTables {
                 .toList();
         jdbc.execute((ConnectionCallback<List<Name>>) connection -> {
             Catalog catalog = new Catalog(connection);
-            // These two know no "cascade" that drops a foreign key.
-            boolean switched = connection.getMetaData().getDatabaseProductName().matches("MariaDB|MySQL");
-            try (Statement statement = connection.createStatement()) {
-                for (Name name : doomed) {
-                    TableName table =
-                            catalog.locate(name.schema(), name.table()).orElse(null);
-                    if (table != null) {
-                        statement.execute((switched ? "set statement foreign_key_checks = 0 for " : "") + "drop table "
-                                + catalog.quote(table) + " cascade");
-                    }
-                }
+            List<TableName> tables = new ArrayList<>();
+            for (Name name : doomed) {
+                catalog.locate(name.schema(), name.table()).ifPresent(tables::add);
             }
-            if (!connection.getAutoCommit()) {
-                connection.commit();
+            if (!tables.isEmpty()) {
+                dropTogether(connection, tables);
             }
             return doomed;
         });
         doomed.forEach(own::remove);
+    }
+
+    private static void dropTogether(Connection connection, List<TableName> tables) throws SQLException {
+        boolean autoCommit = connection.getAutoCommit();
+        connection.setAutoCommit(false);
+        try {
+            Dialect.of(connection).drop(connection, tables);
+            connection.commit();
+        } catch (SQLException refused) {
+            connection.rollback();
+            throw refused;
+        } finally {
+            connection.setAutoCommit(autoCommit);
+        }
     }
 }

@@ -80,6 +80,7 @@ public final class DatabaseLedger implements Ledger {
         } catch (DataAccessException refused) {
             throw StoreRefusal.of(refused) == StoreRefusal.DUPLICATE
                             || StoreRefusal.of(refused) == StoreRefusal.DEADLOCK
+                            || StoreRefusal.of(refused) == StoreRefusal.OUT_OF_TURN
                             || StoreRefusal.isLockTimeout(refused)
                     ? new Claimed(refused)
                     : refused;

@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
-import dev.factories.internal.jdbc.SchemaReader;
-import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.jdbc.Catalog;
 import dev.factories.spi.FailureKind;
 import java.sql.Types;
 import java.util.ArrayList;
@@ -66,8 +65,9 @@ final class SeedingRecord {
     }
 
     private boolean exists() {
-        ConnectionCallback<LiveTable> read = connection -> SchemaReader.read(connection, null, TABLE);
-        return !LiveTable.UNKNOWN.equals(jdbc.execute(read));
+        ConnectionCallback<Boolean> find =
+                connection -> new Catalog(connection).locate(null, TABLE).isPresent();
+        return requireNonNull(jdbc.execute(find));
     }
 
     /** Commits by itself, also where the pool has auto-commit off. */

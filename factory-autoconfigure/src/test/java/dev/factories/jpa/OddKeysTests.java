@@ -27,8 +27,8 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 @Isolated("It changes the default time zone.")
 @ExtendWith(OutputCaptureExtension.class)
 class OddKeysTests extends JpaTest {
-    private static final boolean MARIADB = Database.CURRENT == Database.MARIADB;
-    private static final String TIMESTAMP = MARIADB ? "datetime" : "timestamp";
+    private static final boolean LIKE_MYSQL = Database.CURRENT.isLikeMySql();
+    private static final String TIMESTAMP = LIKE_MYSQL ? "datetime" : "timestamp";
 
     @Entity(name = "Reading")
     static class Reading {
@@ -87,7 +87,7 @@ class OddKeysTests extends JpaTest {
 
     @Test
     void aTinyNumberIsNotABoolean() {
-        assumeTrue(MARIADB);
+        assumeTrue(LIKE_MYSQL);
         jdbc.execute("alter table grade modify id tinyint(1)");
         jdbc.update("insert into grade (id, origin) values (1, 'real')");
         factories.of(Grade.class).with("id", 2).create();
@@ -114,7 +114,7 @@ class OddKeysTests extends JpaTest {
     @Test
     void aKeyThatOnlyChangedItsCaseIsTheSameWhereTheDatabaseSaysSo() {
         assumeTrue(Database.CURRENT != Database.POSTGRESQL);
-        jdbc.execute("create table label (k " + (MARIADB ? "varchar" : "varchar_ignorecase")
+        jdbc.execute("create table label (k " + (LIKE_MYSQL ? "varchar" : "varchar_ignorecase")
                 + "(9) primary key, email varchar(80) not null)");
         factories.table("label").with("k", "abc").create();
         jdbc.update("update label set k = upper(k)");

@@ -323,7 +323,7 @@ class OwnershipTests extends JpaTest {
 
     @Test
     void aRowThatIsNotCommittedYetIsLeftForTheNextCleanUp() {
-        assumeTrue(Database.CURRENT != Database.MARIADB, "There the clean-up waits for the row's lock");
+        assumeTrue(!Database.CURRENT.isLikeMySql(), "There the clean-up waits for the row's lock");
         inTransaction(() -> {
             factories.create(Memo.class);
             assertThat(CompletableFuture.supplyAsync(factories::cleanUpWithDependents)

@@ -39,7 +39,7 @@ class TablesTests extends JpaTest {
     }
 
     private static String quoted(String sql) {
-        return Database.CURRENT == Database.MARIADB ? sql.replace('"', '`') : sql;
+        return Database.CURRENT.isLikeMySql() ? sql.replace('"', '`') : sql;
     }
 
     @Override
@@ -58,10 +58,11 @@ class TablesTests extends JpaTest {
                         + ", level varchar(4) not null, raised_at timestamp not null, tries int default 3 not null)",
                 "create table pin (folder_id bigint not null, place int not null, foreign key (folder_id) references folder (id))",
                 postgresql ? "create type mood as enum ('calm', 'cross')" : "create table unused (x int)",
-                "create table kinds (id uuid primary key, mood " + (postgresql ? "mood" : "enum('calm', 'cross')")
+                "create table kinds (id " + (Database.CURRENT == Database.MYSQL ? "char(36)" : "uuid")
+                        + " primary key, mood " + (postgresql ? "mood" : "enum('calm', 'cross')")
                         + " not null, doc " + (postgresql ? "jsonb" : "json")
                         + " not null, born date not null, flag boolean not null"
-                        + (Database.CURRENT == Database.MARIADB ? ")" : ", tags varchar(9) array not null)"));
+                        + (Database.CURRENT.isLikeMySql() ? ")" : ", tags varchar(9) array not null)"));
     }
 
     private Factory<Map<String, Object>> logs() {
@@ -150,7 +151,7 @@ class TablesTests extends JpaTest {
         Factory<Map<String, Object>> given =
                 factories.table("kinds").with("mood", "cross").with("doc", Map.of("a", 1));
         Map<String, Object> row = factories.reload(
-                (Database.CURRENT == Database.MARIADB ? given : given.with("tags", List.of("x", "y"))).create());
+                (Database.CURRENT.isLikeMySql() ? given : given.with("tags", List.of("x", "y"))).create());
         assertThat(row.get("doc")).asString().matches("\\{\"a\": ?1}");
         assertThat(row.getOrDefault("tags", List.of("x", "y"))).isEqualTo(List.of("x", "y"));
     }

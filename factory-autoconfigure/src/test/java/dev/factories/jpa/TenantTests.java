@@ -240,7 +240,7 @@ class TenantTests {
     @Test
     void aTableInAnotherCatalogAndADefaultOne() {
         places(true);
-        String setting = Database.CURRENT == Database.MARIADB ? "default_catalog" : "default_schema";
+        String setting = Database.CURRENT.isLikeMySql() ? "default_catalog" : "default_schema";
         Factories factories = start(
                 URLS.get("main"),
                 application -> application.properties(
@@ -257,7 +257,7 @@ class TenantTests {
     @Test
     void aDefaultFromOrmXml() {
         places(true);
-        String file = Database.CURRENT == Database.MARIADB ? "catalog" : "schema";
+        String file = Database.CURRENT.isLikeMySql() ? "catalog" : "schema";
         Factories factories = start(
                 URLS.get("main"),
                 application ->
@@ -272,7 +272,7 @@ class TenantTests {
 
     @Test
     void tablesFurtherAlongTheSearchPath() {
-        assumeTrue(Database.CURRENT != Database.MARIADB, "It has no search path");
+        assumeTrue(!Database.CURRENT.isLikeMySql(), "It has no search path");
         places(true);
         Database.execute(URLS.get("other"), "alter table parcel alter column title type varchar(3)");
         Database.execute(URLS.get("main"), "drop table stamp", "drop table parcel", "drop table slip");

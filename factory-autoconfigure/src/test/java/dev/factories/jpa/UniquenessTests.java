@@ -193,8 +193,8 @@ class UniquenessTests extends JpaTest {
     void aCaseInsensitiveKeyIsRespected() {
         switch (Database.CURRENT) {
             case H2 -> jdbc.execute("alter table handle alter column name varchar_ignorecase(255) not null");
-            case POSTGRESQL -> jdbc.execute("create unique index handle_folded on handle (lower(name))");
-            case MARIADB ->
+            case POSTGRESQL, SQLITE -> jdbc.execute("create unique index handle_folded on handle (lower(name))");
+            case MARIADB, MYSQL ->
                 jdbc.execute("alter table handle modify name varchar(255) not null collate utf8mb4_general_ci");
         }
         jdbc.update("insert into handle (name) values ('ADA1')");

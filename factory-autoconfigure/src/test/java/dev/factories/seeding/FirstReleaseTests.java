@@ -70,7 +70,8 @@ class FirstReleaseTests {
 
     @BeforeEach
     void restore() {
-        String dump = "seeding/dumps/0.1.0-" + Database.CURRENT.name().toLowerCase(Locale.ROOT) + ".sql";
+        Database dumped = Database.CURRENT.isLikeMySql() ? Database.MARIADB : Database.CURRENT;
+        String dump = "seeding/dumps/0.1.0-" + dumped.name().toLowerCase(Locale.ROOT) + ".sql";
         new ResourceDatabasePopulator(new ClassPathResource(dump)).execute(source);
     }
 

@@ -96,7 +96,7 @@ class RepeatTests {
     }
 
     private void truncateNotesAndRestartIds() {
-        jdbc.execute("truncate table note" + (Database.CURRENT == Database.MARIADB ? "" : " restart identity"));
+        jdbc.execute("truncate table note" + (Database.CURRENT.isLikeMySql() ? "" : " restart identity"));
     }
 
     @Test

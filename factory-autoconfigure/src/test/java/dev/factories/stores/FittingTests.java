@@ -92,7 +92,7 @@ class FittingTests extends JpaTest {
 
     @Override
     protected List<String> schema() {
-        String moment = Database.CURRENT == Database.MARIADB ? "datetime" : "timestamp";
+        String moment = Database.CURRENT.isLikeMySql() ? "datetime" : "timestamp";
         String columns = "(id " + Database.CURRENT.identity() + ", amount numeric(14,3), taken " + moment
                 + "(3), noted " + moment + "(0), due time(2)";
         return List.of(

@@ -42,7 +42,10 @@ public enum Database {
                                 "mariadb.url", "jdbc:mariadb://127.0.0.1/?user=factories&password=factories")
                         : System.getProperty(
                                 "mysql.url", "jdbc:mysql://127.0.0.1:3307/?user=factories&password=factories");
-                execute(url, "drop database if exists " + schema, "create database " + schema);
+                execute(
+                        url,
+                        "drop database if exists " + schema,
+                        "create database " + schema + " character set utf8mb4");
                 yield url.replace("/?", "/" + schema + "?");
             }
         };
@@ -56,6 +59,10 @@ public enum Database {
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    public boolean isLikeMySql() {
+        return this == MARIADB || this == MYSQL;
     }
 
     public String identity() {

@@ -4,6 +4,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.jdbc.Chunks;
 import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
@@ -123,7 +124,9 @@ public final class RepositoryStore implements Store, SqlAccess.Provider {
     public Collection<List<Object>> taken(TypeModel model, List<String> key, Collection<List<Object>> candidates) {
         JdbcAggregates relational = relational(model.type());
         if (relational != null) {
-            return relational.taken(model, key, candidates);
+            return Chunks.ofParameters(candidates, key.size()).stream()
+                    .flatMap(chunk -> relational.taken(model, key, chunk).stream())
+                    .toList();
         }
         Iterable<Object> found = repository(model.type())
                 .orElseThrow()

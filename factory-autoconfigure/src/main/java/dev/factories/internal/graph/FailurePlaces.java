@@ -95,6 +95,7 @@ public final class FailurePlaces {
                                 : " If another process took the value, give each process its own factories.shard, or call outside a transaction, where the call can try again.");
             case CONSTRAINT ->
                 "Give the attribute behind that column a value that fits, through with(...) or a definition.";
+            case OUT_OF_TURN -> StoreRefusal.ONE_WRITER;
             default -> "The cause has the details.";
         };
         FailureKind kind = refusal == StoreRefusal.DUPLICATE || refusal == StoreRefusal.CONSTRAINT

@@ -195,7 +195,7 @@ public final class Catalog {
         return List.copyOf(keys.values());
     }
 
-    private TableName name(ResultSet row, String prefix) throws SQLException {
+    TableName name(ResultSet row, String prefix) throws SQLException {
         return dialect.name(
                 metadata,
                 row.getString(prefix + "TABLE_CAT"),

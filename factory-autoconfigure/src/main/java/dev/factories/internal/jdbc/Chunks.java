@@ -1,5 +1,6 @@
 package dev.factories.internal.jdbc;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -7,11 +8,23 @@ import java.util.stream.IntStream;
 public final class Chunks {
     private static final int SIZE = 1000;
 
+    /** SQL Server takes 2,100 in a statement, and needs a few itself. Oracle takes no list longer than {@link #SIZE}. */
+    private static final int MOST_PARAMETERS = 2000;
+
     private Chunks() {}
 
     public static <T> List<List<T>> of(List<T> all) {
-        return IntStream.iterate(0, from -> from < all.size(), from -> from + SIZE)
-                .mapToObj(from -> all.subList(from, Math.min(all.size(), from + SIZE)))
+        return cut(all, SIZE);
+    }
+
+    /** Parts that every database takes in one statement, where each row has that many parameters. */
+    public static <T> List<List<T>> ofParameters(Collection<T> all, int perRow) {
+        return cut(List.copyOf(all), Math.max(1, Math.min(SIZE, MOST_PARAMETERS / perRow)));
+    }
+
+    private static <T> List<List<T>> cut(List<T> all, int size) {
+        return IntStream.iterate(0, from -> from < all.size(), from -> from + size)
+                .mapToObj(from -> all.subList(from, Math.min(all.size(), from + size)))
                 .toList();
     }
 }

@@ -17,8 +17,11 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -83,6 +86,8 @@ public class Dialect {
                 metadata.getDatabaseProductVersion().contains("MariaDB") ? new MariaDbDialect() : new MySqlDialect();
             case "SQLite" -> new SqliteDialect();
             case "H2" -> new H2Dialect();
+            case "Microsoft SQL Server" -> new SqlServerDialect();
+            case "Oracle" -> new OracleDialect();
             default -> new Dialect();
         };
     }
@@ -164,7 +169,7 @@ public class Dialect {
 
     /** SQL for a parameter that is rounded as the column rounds what is put into it. */
     public String parameterAsStored(ResultSetMetaData columns, int index) throws SQLException {
-        String scale = "(" + columns.getScale(index) + ")";
+        String scale = "(" + secondsDigits(columns, index) + ")";
         String zone = isZoned(columns, index) ? " with time zone" : "";
         String type = switch (columns.getColumnType(index)) {
             case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> timestampType() + scale + zone;
@@ -177,6 +182,11 @@ public class Dialect {
             default -> null;
         };
         return type == null ? "?" : "cast(? as " + type + ")";
+    }
+
+    /** How many digits a column keeps of a second's fraction. */
+    int secondsDigits(ResultSetMetaData columns, int index) throws SQLException {
+        return columns.getScale(index);
     }
 
     /** What a cast calls a date with a time. */
@@ -221,6 +231,54 @@ public class Dialect {
         return "delete from " + table + " where " + condition + " fetch first " + count + " rows only";
     }
 
+    /** A query that keeps other transactions from changing the rows that it finds. */
+    public String selectLocking(Connection connection, String columns, String table, String condition)
+            throws SQLException {
+        return "select " + columns + " from " + table + " where " + condition
+                + (connection.getMetaData().supportsSelectForUpdate() ? " for update" : "");
+    }
+
+    /** Where only one transaction may write at a time, waits until that is this one, which has not read anything yet. */
+    public void awaitTurnToWrite(Connection connection) throws SQLException {}
+
+    /** Has those of the keys that allow it checked later in the transaction, rather than after each statement. */
+    public Deferral defer(Connection connection, Collection<Catalog.ForeignKey> keys) throws SQLException {
+        return Deferral.NONE;
+    }
+
+    /** Whether a row's reference to itself is no obstacle to deleting it. */
+    public boolean deletesSelfReferences() {
+        return true;
+    }
+
+    /** Drops tables that may refer to each other, in the connection's transaction. */
+    public void drop(Connection connection, List<TableName> tables) throws SQLException {
+        Catalog catalog = new Catalog(connection);
+        for (TableName table : tables) {
+            for (String sql : dropping(connection, catalog, table)) {
+                execute(connection, sql);
+            }
+        }
+    }
+
+    /** The statements that drop a table, and the foreign keys that lead to it. */
+    List<String> dropping(Connection connection, Catalog catalog, TableName table) throws SQLException {
+        return List.of("drop table " + catalog.quote(table) + " cascade");
+    }
+
+    /** As {@link #dropping}, for a database that has no cascade for it. */
+    final List<String> droppingKeysFirst(Connection connection, Catalog catalog, TableName table) throws SQLException {
+        Set<String> statements = new LinkedHashSet<>();
+        try (ResultSet keys = connection.getMetaData().getExportedKeys(table.catalog(), table.schema(), table.name())) {
+            while (keys.next()) {
+                statements.add("alter table " + catalog.quote(catalog.name(keys, "FK")) + " drop constraint "
+                        + catalog.quote(keys.getString("FK_NAME")));
+            }
+        }
+        statements.add("drop table " + catalog.quote(table));
+        return List.copyOf(statements);
+    }
+
     /** Whether a failed statement spoils the rest of its transaction. */
     public boolean stopsAtErrors() {
         return false;
@@ -249,6 +307,12 @@ public class Dialect {
     /** Binds text so that it compares with a column of any type that is written as text. */
     public void bindText(PreparedStatement statement, int index, String text) throws SQLException {
         statement.setObject(index, text);
+    }
+
+    static void execute(Connection connection, String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
     }
 
     /** The rows of a query, as text. */

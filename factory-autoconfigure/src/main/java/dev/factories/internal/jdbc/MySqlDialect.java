@@ -6,9 +6,11 @@ import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.Date;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -129,6 +131,13 @@ class MySqlDialect extends Dialect {
         return super.readKey(row, index);
     }
 
+    /** MySQL's driver tells only the length of the text. */
+    @Override
+    int secondsDigits(ResultSetMetaData columns, int index) throws SQLException {
+        String whole = columns.getColumnType(index) == Types.TIME ? "-838:59:59." : "2020-01-31 12:00:00.";
+        return Math.max(columns.getScale(index), columns.getPrecision(index) - whole.length());
+    }
+
     @Override
     String timestampType() {
         return "datetime";
@@ -159,5 +168,16 @@ class MySqlDialect extends Dialect {
     @Override
     public String deleteSome(String table, String condition, int count) {
         return "delete from " + table + " where " + condition + " limit " + count;
+    }
+
+    /** InnoDB checks a key before it has removed the row's own entry from that key's index. */
+    @Override
+    public boolean deletesSelfReferences() {
+        return false;
+    }
+
+    @Override
+    List<String> dropping(Connection connection, Catalog catalog, TableName table) throws SQLException {
+        return droppingKeysFirst(connection, catalog, table);
     }
 }

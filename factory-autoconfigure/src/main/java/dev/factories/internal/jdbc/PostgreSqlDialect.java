@@ -8,10 +8,13 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +47,14 @@ final class PostgreSqlDialect extends Dialect {
             where k.contype = 'f' and k.conparentid = 0
               and (p.oid = wanted.id or p.oid in (select relid from pg_partition_tree(wanted.id)))
             order by k.oid, pair.place""".formatted(TABLE);
+
+    /** A key that restricts deletes is checked at once, whatever else it says. */
+    private static final String DEFERRABLE = """
+            select k.connamespace::regnamespace || '.' || quote_ident(k.conname), k.condeferred::text,
+              (select string_agg(a.attname, ',' order by own.place) from unnest(k.conkey) with ordinality as own(number, place)
+               join pg_attribute a on a.attrelid = k.conrelid and a.attnum = own.number)
+            from pg_constraint k where k.contype = 'f' and k.condeferrable and k.confdeltype <> 'r'
+              and k.conrelid = %s and k.confrelid = %s""".formatted(TABLE, TABLE);
 
     /** Where the chain of updates from a row version ends, and whether the table has room for just a few rows. */
     private static final String LATEST = """
@@ -133,6 +144,30 @@ final class PostgreSqlDialect extends Dialect {
     public String deleteSome(String table, String condition, int count) {
         return "delete from " + table + " where (tableoid, ctid) in (select tableoid, ctid from " + table + " where "
                 + condition + " limit " + count + ")";
+    }
+
+    @Override
+    public Deferral defer(Connection connection, Collection<Catalog.ForeignKey> keys) throws SQLException {
+        Set<Catalog.ForeignKey> deferred = new HashSet<>();
+        List<String> restoring = new ArrayList<>();
+        for (Catalog.ForeignKey key : keys) {
+            for (List<@Nullable String> row : texts(
+                    connection,
+                    DEFERRABLE,
+                    key.table().qualifier(),
+                    key.table().name(),
+                    key.parent().qualifier(),
+                    key.parent().name())) {
+                if (String.join(",", key.columns()).equals(row.get(2))) {
+                    deferred.add(key);
+                    execute(connection, "set constraints " + row.get(0) + " deferred");
+                    if ("false".equals(row.get(1))) {
+                        restoring.add("set constraints " + row.get(0) + " immediate");
+                    }
+                }
+            }
+        }
+        return new Deferral(deferred, restoring);
     }
 
     @Override

@@ -1,6 +1,10 @@
 package dev.factories.internal.jdbc;
 
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
 import dev.factories.internal.store.Store;
+import dev.factories.internal.store.StoreRefusal;
+import dev.factories.spi.FailureKind;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -12,8 +16,24 @@ import org.jspecify.annotations.Nullable;
 public interface SqlAccess {
 
     /** A store that may have one. */
-    interface Provider {
+    interface Provider extends Store {
         Optional<SqlAccess> sql();
+
+        @Override
+        default void awaitTurnToWrite() {
+            SqlAccess access = sql().orElse(null);
+            if (access != null && access.isInTransaction()) {
+                Connection connection = access.connection();
+                try {
+                    Dialect.of(connection).awaitTurnToWrite(connection);
+                } catch (SQLException refused) {
+                    // With no cause, so that it is not taken for a reason to wait all over again.
+                    throw new Failure(
+                            FailureKind.STORE,
+                            "Cannot start writing: " + Shown.cause(refused) + "\n" + StoreRefusal.ONE_WRITER);
+                }
+            }
+        }
     }
 
     /** Something to do with a connection. */

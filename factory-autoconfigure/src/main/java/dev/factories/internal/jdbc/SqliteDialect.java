@@ -7,10 +7,12 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -103,5 +105,36 @@ final class SqliteDialect extends Dialect {
     public String deleteSome(String table, String condition, int count) {
         return "delete from " + table + " where _rowid_ in (select _rowid_ from " + table + " where " + condition
                 + " limit " + count + ")";
+    }
+
+    /**
+     * A transaction that has read does not wait when it comes to write, but fails. This pragma needs the lock and no table,
+     * and at most gives one unused page back.
+     */
+    @Override
+    public void awaitTurnToWrite(Connection connection) throws SQLException {
+        execute(connection, "pragma incremental_vacuum(1)");
+    }
+
+    /** Any key can wait for the commit, but only together with all the others. */
+    @Override
+    public Deferral defer(Connection connection, Collection<Catalog.ForeignKey> keys) throws SQLException {
+        boolean already =
+                column(connection, "select * from pragma_defer_foreign_keys").contains("1");
+        execute(connection, "pragma defer_foreign_keys = on");
+        return new Deferral(Set.copyOf(keys), already ? List.of() : List.of("pragma defer_foreign_keys = off"));
+    }
+
+    /** Dropping a table deletes its rows, which those of the next may still refer to. */
+    @Override
+    public void drop(Connection connection, List<TableName> tables) throws SQLException {
+        awaitTurnToWrite(connection);
+        defer(connection, List.of());
+        super.drop(connection, tables);
+    }
+
+    @Override
+    List<String> dropping(Connection connection, Catalog catalog, TableName table) {
+        return List.of("drop table " + catalog.quote(table));
     }
 }

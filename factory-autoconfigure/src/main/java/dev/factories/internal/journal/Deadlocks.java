@@ -6,7 +6,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** When work that the database chose as a deadlock's victim is tried again. */
+/** When work that the database chose as a deadlock's victim, or refused as a second writer, is tried again. */
 public final class Deadlocks {
     private static final int MOST_ATTEMPTS = 10;
     private static final long LONGEST_PAUSE_MILLIS = 250;
@@ -15,7 +15,11 @@ public final class Deadlocks {
 
     /** Whether to start over after this attempt, counted from 1. If so it pauses first, at random, so that rivals part. */
     public static boolean waitedOut(UnitOfWork failed, Throwable failure, int attempt) {
-        if (attempt >= MOST_ATTEMPTS || StoreRefusal.of(failure) != StoreRefusal.DEADLOCK || !failed.mayStartOver()) {
+        StoreRefusal refusal = StoreRefusal.of(failure);
+        if (refusal == StoreRefusal.OUT_OF_TURN) {
+            // Each later attempt waits for its turn first. If it is refused even so, it stands in its own way.
+            return attempt == 1 && failed.mayStartOver();
+        } else if (attempt >= MOST_ATTEMPTS || refusal != StoreRefusal.DEADLOCK || !failed.mayStartOver()) {
             return false;
         }
         long longest = TimeUnit.MILLISECONDS.toNanos(Math.min(LONGEST_PAUSE_MILLIS, 5L << attempt));

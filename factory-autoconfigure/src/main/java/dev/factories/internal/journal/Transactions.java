@@ -61,6 +61,9 @@ public final class Transactions {
     public <R> R retrying(Function<UnitOfWork, R> work) {
         for (int attempt = 1; ; attempt++) {
             UnitOfWork unit = unit();
+            if (attempt > 1) {
+                unit.awaitTurnToWrite();
+            }
             try {
                 return unit.run(() -> work.apply(unit));
             } catch (RuntimeException failure) {

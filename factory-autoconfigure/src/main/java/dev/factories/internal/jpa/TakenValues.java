@@ -2,6 +2,7 @@ package dev.factories.internal.jpa;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.jdbc.Chunks;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
@@ -28,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks which values of a unique key are in use. */
 final class TakenValues {
-    /** Stays below every database's limit on the length of a list. */
-    private static final int CHUNK = 1000;
-
     /** A key, where it is widest. Plain columns of one table are asked for in SQL, which is cheaper and sees hidden rows too. */
     private record Question(
             Layout layout,
@@ -56,10 +54,9 @@ final class TakenValues {
             question = question(widestWith(layout, key), key);
             questions.put(List.of(layout, key), question);
         }
-        List<List<Object>> all = List.copyOf(candidates);
+
         List<List<Object>> taken = new ArrayList<>();
-        for (int from = 0; from < all.size(); from += CHUNK) {
-            List<List<Object>> chunk = all.subList(from, Math.min(all.size(), from + CHUNK));
+        for (List<List<Object>> chunk : Chunks.ofParameters(candidates, key.size())) {
             List<?> rows = question.select() != null
                     ? inTable(question, chunk)
                     : inEntity(question.layout(), question.key(), chunk);

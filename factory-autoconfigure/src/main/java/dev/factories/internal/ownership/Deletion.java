@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Deletes rows in SQL, each before those that it refers to. It finds every row that refers to them first, so no cascade
- * ever has anything to do.
+ * ever reaches another row.
  */
 final class Deletion {
 
@@ -46,12 +46,17 @@ final class Deletion {
     private List<TracedRow> frontier = new ArrayList<>();
 
     private final Removal removal;
+    private final Loops loops;
+
+    /** Whether the database has kept a row that it was told to delete. */
+    private boolean refused;
 
     Deletion(RowStatements sql, References references, Removal removal, UnaryOperator<String> nameOfTable) {
         this.catalog = sql.catalog();
         this.references = references;
         this.sql = sql;
         this.removal = removal;
+        this.loops = new Loops(sql, references);
         this.nameOfTable = nameOfTable;
     }
 
@@ -218,8 +223,12 @@ final class Deletion {
         List<TracedRow> free = left.stream().filter(row -> row.referrers == 0).toList();
         while (!left.isEmpty()) {
             if (free.isEmpty()) {
-                free = untangle(left);
+                free = loops.untangle(left);
             }
+            for (TracedRow row : loops.release(free)) {
+                strand(row, Removal.Doubt.LAST, left);
+            }
+            free = free.stream().filter(left::contains).toList();
             for (Map.Entry<TableName, List<TracedRow>> table : byTable(free).entrySet()) {
                 Map<String, List<TracedRow>> byName = table.getValue().stream()
                         .collect(Collectors.groupingBy(row -> Objects.requireNonNullElse(row.name, "")));
@@ -234,6 +243,9 @@ final class Deletion {
                     .filter(parent -> --parent.referrers == 0 && left.contains(parent))
                     .toList();
         }
+        if (!refused) {
+            loops.end();
+        }
     }
 
     /** The name is empty for parts of other rows, which are not counted. */
@@ -246,45 +258,31 @@ final class Deletion {
         List<TracedRow> whole = requireNonNull(counted.get(false));
         long deleted = sql.delete(table, key, keys(whole));
         if (deleted < whole.size()) {
-            sql.lock(table, key, keys(whole))
-                    .forEach(left -> removal.keep(
-                            name.isEmpty() ? nameOfTable.apply(table.name()) : name, Removal.Doubt.REFUSED));
+            List<List<@Nullable Object>> still = sql.lock(table, key, keys(whole));
+            still.forEach(left ->
+                    removal.keep(name.isEmpty() ? nameOfTable.apply(table.name()) : name, Removal.Doubt.REFUSED));
+            refused |= !still.isEmpty();
+            // In a loop, a row may have gone before its turn.
+            deleted = loops.isUsed() ? Math.max(deleted, whole.size() - still.size()) : deleted;
         }
         for (TracedRow row : requireNonNull(counted.get(true))) {
             long some = sql.deleteSome(table, key, row.key.values(), row.receipts.size());
             row.receipts.stream().skip(some).forEach(receipt -> removal.keep(receipt, Removal.Doubt.REFUSED));
+            refused |= some < row.receipts.size();
             deleted += some;
         }
         removal.deleted(name, name.isEmpty() ? 0 : deleted);
     }
 
-    /** Empties the optional references among rows that refer to each other. A loop of required ones is left to the database. */
-    private List<TracedRow> untangle(Set<TracedRow> left) throws SQLException {
-        Map<ForeignKey, List<TracedRow>> byKey = new LinkedHashMap<>();
-        left.forEach(row -> row.parents.forEach(edge ->
-                byKey.computeIfAbsent(edge.key(), any -> new ArrayList<>()).add(row)));
-        for (Map.Entry<ForeignKey, List<TracedRow>> entry : byKey.entrySet()) {
-            TableName table = catalog.whole(entry.getKey().table());
-            Map<String, Boolean> nullable = catalog.columns(table);
-            RowKey identity = references.identity(table);
-            List<String> columns = entry.getKey().columns().stream()
-                    .filter(column -> nullable.getOrDefault(column, false)
-                            && !identity.columns().contains(column))
-                    .toList();
-            if (!columns.isEmpty()) {
-                sql.setNull(table, columns, identity, keys(entry.getValue()));
+    /** Leaves a row that the database will not delete, and with it what it refers to. */
+    private void strand(TracedRow row, Removal.Doubt doubt, Set<TracedRow> left) {
+        if (left.remove(row)) {
+            if (row.name != null) {
+                removal.keep(row.name, doubt);
             }
-            for (TracedRow row : entry.getValue()) {
-                List<Edge> cut = row.parents.stream()
-                        .filter(edge -> edge.key().equals(entry.getKey())
-                                && (!columns.isEmpty() || edge.parent().equals(row)))
-                        .toList();
-                cut.forEach(edge -> edge.parent().referrers--);
-                row.parents.removeAll(cut);
-            }
+            row.receipts.forEach(removal::postpone);
+            row.parents.forEach(edge -> strand(edge.parent(), Removal.Doubt.NEEDED, left));
         }
-        List<TracedRow> free = left.stream().filter(row -> row.referrers == 0).toList();
-        return free.isEmpty() ? List.copyOf(left) : free;
     }
 
     private static Map<TableName, List<TracedRow>> byTable(List<TracedRow> rows) {

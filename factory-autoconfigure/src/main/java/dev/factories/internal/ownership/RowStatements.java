@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +40,10 @@ public final class RowStatements {
 
     private interface Description {
         String of(ResultSetMetaData columns, int index) throws SQLException;
+    }
+
+    private interface Conditional {
+        String where(String condition) throws SQLException;
     }
 
     private interface Use {
@@ -76,9 +79,8 @@ public final class RowStatements {
             boolean lock,
             RowReader reader)
             throws SQLException {
-        String start = "select " + String.join(", ", wanted) + " from " + from + " where ";
-        String end = forUpdate(lock);
-        each(condition -> start + condition + end, key, values, statement -> read(statement, reader));
+        String columns = String.join(", ", wanted);
+        each(condition -> query(columns, from, condition, lock), key, values, statement -> read(statement, reader));
     }
 
     /** For each row that is joined to one with a key: its own key, and then that one. */
@@ -128,8 +130,7 @@ public final class RowStatements {
                     .mapToObj(i -> " when " + condition(key, parameters, List.of(chunk.get(i))) + " then " + i)
                     .collect(joining("", "case", " end"));
             run(
-                    "select " + position + ", " + String.join(", ", key) + " from " + table + " where "
-                            + condition(key, parameters, chunk) + forUpdate(lock),
+                    query(position + ", " + String.join(", ", key), table, condition(key, parameters, chunk), lock),
                     Stream.concat(chunk.stream(), chunk.stream()).toList(),
                     statement -> read(statement, row -> found.put(first + row.getInt(1), values(row, 1, key.size()))));
         }
@@ -183,6 +184,48 @@ public final class RowStatements {
                 PreparedStatement::executeUpdate);
     }
 
+    /** Has a row that refers to itself refer to any other row instead, if there is one. */
+    void repoint(Catalog.ForeignKey reference, RowKey key, List<@Nullable Object> value) throws SQLException {
+        String table = catalog.quote(reference.table());
+        List<String> changed = new ArrayList<>();
+        List<String> wanted = new ArrayList<>();
+        List<String> alike = new ArrayList<>();
+        for (int i = 0; i < reference.columns().size(); i++) {
+            String own = catalog.quote(reference.columns().get(i));
+            String referenced = catalog.quote(reference.referenced().get(i));
+            // A column that refers to itself, as a tenant's may, has to keep its value.
+            if (own.equals(referenced)) {
+                alike.add("p." + own + " = c." + own);
+            } else {
+                changed.add(own + " = ?");
+                wanted.add("p." + referenced);
+            }
+        }
+        if (changed.isEmpty()) {
+            return;
+        }
+        alike.add(wanted.stream().map(column -> column + " is not null").collect(joining(" and ")));
+        alike.add(wanted.stream()
+                .map(column -> column + " <> c" + column.substring(1))
+                .collect(joining(" or ", "(", ")")));
+        String from = table + " c join " + table + " p on " + String.join(" and ", alike);
+        List<List<@Nullable Object>> others = new ArrayList<>();
+        each(
+                condition -> catalog.dialect().page(query(String.join(", ", wanted), from, condition, false), "", 0, 1),
+                key.terms(catalog, "c."),
+                List.of(value),
+                statement -> read(statement, row -> others.add(values(row, 0, wanted.size()))));
+        if (others.isEmpty()) {
+            return;
+        }
+        List<String> terms = key.terms(catalog, "");
+        run(
+                "update " + table + " set " + String.join(", ", changed) + " where "
+                        + condition(terms, Collections.nCopies(terms.size(), "?"), List.of(value)),
+                List.of(others.get(0), value),
+                PreparedStatement::executeUpdate);
+    }
+
     long delete(TableName table, RowKey key, Collection<List<@Nullable Object>> values) throws SQLException {
         return deleting(condition -> "delete from " + catalog.quote(table) + " where " + condition, key, values);
     }
@@ -193,8 +236,7 @@ public final class RowStatements {
                 condition -> catalog.dialect().deleteSome(catalog.quote(table), condition, count), key, List.of(value));
     }
 
-    private long deleting(UnaryOperator<String> sql, RowKey key, Collection<List<@Nullable Object>> values)
-            throws SQLException {
+    private long deleting(Conditional sql, RowKey key, Collection<List<@Nullable Object>> values) throws SQLException {
         AtomicLong count = new AtomicLong();
         each(sql, key.terms(catalog, ""), values, statement -> count.addAndGet(statement.executeUpdate()));
         return count.get();
@@ -211,8 +253,10 @@ public final class RowStatements {
         return values;
     }
 
-    private String forUpdate(boolean lock) throws SQLException {
-        return lock && connection.getMetaData().supportsSelectForUpdate() ? " for update" : "";
+    private String query(String columns, String from, String condition, boolean lock) throws SQLException {
+        return lock
+                ? catalog.dialect().selectLocking(connection, columns, from, condition)
+                : "select " + columns + " from " + from + " where " + condition;
     }
 
     private static void read(PreparedStatement statement, RowReader reader) throws SQLException {
@@ -223,13 +267,13 @@ public final class RowStatements {
         }
     }
 
-    private void each(UnaryOperator<String> sql, List<String> key, Collection<List<@Nullable Object>> values, Use use)
+    private void each(Conditional sql, List<String> key, Collection<List<@Nullable Object>> values, Use use)
             throws SQLException {
         List<List<@Nullable Object>> all = new ArrayList<>(new LinkedHashSet<>(values));
         int size = Math.max(1, MOST_VALUES / (key.size() * key.size()));
         for (int from = 0; from < all.size(); from += size) {
             List<List<@Nullable Object>> chunk = all.subList(from, Math.min(all.size(), from + size));
-            run(sql.apply(condition(key, Collections.nCopies(key.size(), "?"), chunk)), chunk, use);
+            run(sql.where(condition(key, Collections.nCopies(key.size(), "?"), chunk)), chunk, use);
         }
     }
 

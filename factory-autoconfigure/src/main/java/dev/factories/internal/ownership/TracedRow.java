@@ -18,6 +18,9 @@ final class TracedRow {
 
     final Key key;
     final List<Edge> parents = new ArrayList<>(1);
+    /** The required keys by which it refers to itself, once those are no longer among its parents. */
+    List<ForeignKey> ownKeys = List.of();
+
     /** Several only where nothing tells rows apart. */
     List<SqlReceipt> receipts = List.of();
 

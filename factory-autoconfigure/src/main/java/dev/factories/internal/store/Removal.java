@@ -21,6 +21,7 @@ public final class Removal {
         AMBIGUOUS("whose key another row has too"),
         NOT_AS_SAVED("that has no primary key, and has been changed or deleted"),
         HIDDEN("that row-level security may be hiding"),
+        LAST("that refers to itself, which this database deletes only while there is another row to refer to"),
         NEEDED("that another kept row refers to"),
         REFUSED("that the database did not delete, perhaps because of a trigger");
 

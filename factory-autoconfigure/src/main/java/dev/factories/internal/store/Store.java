@@ -23,6 +23,9 @@ public interface Store extends PersistenceStrategy {
         return List.of();
     }
 
+    /** In a store that has one writer at a time, waits until that is the transaction which has just been opened. */
+    default void awaitTurnToWrite() {}
+
     /** Joins the current transaction, or opens one; always opens one if it is to be apart. Nothing if the store has none. */
     default Optional<UnitOfWork.Transaction> begin(boolean apart) {
         return Optional.empty();

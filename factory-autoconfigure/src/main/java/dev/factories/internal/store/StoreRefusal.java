@@ -4,11 +4,14 @@ import java.sql.SQLException;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Why a store refused, read from the SQL state where there is one, so that it is the same on every database. */
+/** Why a store refused, in the same terms for every database. */
 public enum StoreRefusal {
     DUPLICATE,
     CONSTRAINT,
+    /** It lost to another transaction, and may succeed if it starts over. */
     DEADLOCK,
+    /** The store has one writer at a time, and that was another transaction. */
+    OUT_OF_TURN,
     OTHER;
 
     /** Marks a failure that came when rows were committed already. Whatever caused it, another try would repeat those. */
@@ -20,10 +23,11 @@ public enum StoreRefusal {
         }
     }
 
-    private static final int MYSQL_DUPLICATE = 1062;
-    private static final int MYSQL_NO_DEFAULT = 1364;
-    private static final int MYSQL_LOCK_TIMEOUT = 1205;
-    private static final String OUTCOME_UNKNOWN = "40003";
+    /** What to do about {@link #OUT_OF_TURN}. */
+    public static final String ONE_WRITER =
+            "This database lets one transaction write at a time, and another was writing. End that one first, or call inside it."
+                    + " Hibernate writes on a second connection for a sequence, so give entities GenerationType.IDENTITY.";
+
     private static final Set<String> DUPLICATES =
             Set.of("EntityExistsException", "NonUniqueObjectException", "DuplicateKeyException");
 
@@ -33,15 +37,8 @@ public enum StoreRefusal {
                 return OTHER;
             } else if (DUPLICATES.contains(cause.getClass().getSimpleName())) {
                 return DUPLICATE;
-            } else if (cause instanceof SQLException sql && sql.getSQLState() != null) {
-                String state = sql.getSQLState();
-                if (state.equals("23505") || sql.getErrorCode() == MYSQL_DUPLICATE) {
-                    return DUPLICATE;
-                } else if (state.startsWith("23") || state.startsWith("22") || sql.getErrorCode() == MYSQL_NO_DEFAULT) {
-                    return CONSTRAINT;
-                } else if (state.startsWith("40") && !state.equals(OUTCOME_UNKNOWN)) {
-                    return DEADLOCK;
-                }
+            } else if (cause instanceof SQLException sql && ErrorCodes.refusal(sql) != OTHER) {
+                return ErrorCodes.refusal(sql) == DEADLOCK && isLockTimeout(failure) ? OTHER : ErrorCodes.refusal(sql);
             }
         }
         return OTHER;
@@ -55,9 +52,7 @@ public enum StoreRefusal {
     /** Whether the store gave up waiting for another transaction's lock. */
     public static boolean isLockTimeout(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof SQLException sql
-                    && (sql.getErrorCode() == MYSQL_LOCK_TIMEOUT
-                            || String.valueOf(sql.getSQLState()).matches("HYT00|90131|55P03"))) {
+            if (cause instanceof SQLException sql && ErrorCodes.isLockTimeout(sql)) {
                 return true;
             }
         }

@@ -59,11 +59,17 @@ public final class UnitOfWork {
     private final List<Runnable> atEndOfHolding = new ArrayList<>();
     private boolean written;
     private boolean leftTraces;
+    private boolean awaitsTurn;
     private final @Nullable UnitOfWork outer;
 
     /** The outer one, if any, is that of a scenario or a request. If it fails later, it takes this one's work back too. */
     public UnitOfWork(@Nullable UnitOfWork outer) {
         this.outer = outer;
+    }
+
+    /** For one that starts over. Its transactions wait for their turn before they read, so that they cannot lose it again. */
+    public void awaitTurnToWrite() {
+        awaitsTurn = true;
     }
 
     public void join(Store store) {
@@ -86,6 +92,9 @@ public final class UnitOfWork {
             open.push(transaction);
             if (shared == null) {
                 distinct.add(transaction);
+                if (awaitsTurn && transaction.isOwn()) {
+                    store.awaitTurnToWrite();
+                }
             }
         }
     }

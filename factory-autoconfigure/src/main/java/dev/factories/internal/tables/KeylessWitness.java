@@ -27,18 +27,23 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** For one call's rows of a table that has no key. Only the insert itself can tell how such a row was stored. */
+/** For one call's rows of a table that has no key. Only the insert itself, or the table before and after, can tell how such a row was stored. */
 final class KeylessWitness implements Witness {
     /** Twins are found by reading every row, so they are counted only in a table that has no more than this. */
     private static final int MOST_COMPARED = 1000;
+
+    /** Where an insert tells nothing, new rows are found by reading every row twice, in a table that has no more than this. */
+    private static final int MOST_SEARCHED = 20_000;
 
     private final Homes homes;
     private final TableStatements statements;
@@ -47,6 +52,9 @@ final class KeylessWitness implements Witness {
 
     /** For each object that was inserted here, the digest of its row. None where a trigger kept the row out. */
     private final IdentityHashMap<Object, Optional<String>> digests = new IdentityHashMap<>();
+
+    /** The objects that were inserted here, and whose rows have yet to be found. */
+    private final List<Object> unmatched = new ArrayList<>();
 
     private @Nullable Whereabouts whereabouts;
 
@@ -77,11 +85,21 @@ final class KeylessWitness implements Witness {
     /** False, with nothing done, if the database cannot tell how it stores the row. */
     private boolean insert(Connection connection, Object row) throws SQLException {
         Dialect dialect = homes.dialect(connection);
-        if (dialect.returning("", "") == null) {
+        boolean tells = dialect.returning("", "") != null;
+        // Only in a snapshot are the rows that are new the rows that this transaction wrote.
+        if (!tells
+                && (dialect.digest(List.of(), any -> false) == null
+                        || connection.getAutoCommit()
+                        || connection.getTransactionIsolation() < Connection.TRANSACTION_REPEATABLE_READ)) {
             return false;
         } else if (whereabouts == null) {
             whereabouts = locate(connection);
-            countRows(connection, whereabouts.first());
+            before = countRows(connection, tells ? MOST_COMPARED : MOST_SEARCHED);
+        }
+        if (!tells) {
+            statements.insert(List.of(row), statements.written(row));
+            unmatched.add(row);
+            return true;
         }
         String digest =
                 whereabouts.first().key().terms(new Catalog(connection), "").get(0);
@@ -92,12 +110,34 @@ final class KeylessWitness implements Witness {
         return true;
     }
 
-    private void countRows(Connection connection, Whereabouts.Located table) throws SQLException {
-        List<List<@Nullable Object>> rows =
-                new RowStatements(connection).someKeys(table.name(), table.key(), MOST_COMPARED + 1);
-        before = rows.size() > MOST_COMPARED
+    /** How many rows have each digest. Null if the table has more than that many rows. */
+    private @Nullable Map<List<@Nullable Object>, Long> countRows(Connection connection, int most) throws SQLException {
+        Whereabouts.Located table = requireNonNull(whereabouts).first();
+        List<List<@Nullable Object>> rows = new RowStatements(connection).someKeys(table.name(), table.key(), most + 1);
+        return rows.size() > most
                 ? null
                 : rows.stream().collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+    }
+
+    /**
+     * Gives each object the digest of one of the new rows, if the table has gained just that many and is otherwise as it was. They all
+     * belong to one call, so it does not matter which gets which.
+     */
+    private void match(Map<List<@Nullable Object>, Long> earlier) {
+        int most = Math.toIntExact(
+                earlier.values().stream().mapToLong(Long::longValue).sum() + unmatched.size());
+        Map<List<@Nullable Object>, Long> now = homes.access()
+                .onConnection(connection -> Objects.requireNonNullElse(countRows(connection, most), Map.of()));
+        if (earlier.entrySet().stream().allMatch(old -> now.getOrDefault(old.getKey(), 0L) >= old.getValue())) {
+            List<String> added = now.entrySet().stream()
+                    .flatMap(rows -> Stream.generate(
+                                    () -> String.valueOf(rows.getKey().get(0)))
+                            .limit(rows.getValue() - earlier.getOrDefault(rows.getKey(), 0L)))
+                    .toList();
+            for (int i = 0; added.size() == unmatched.size() && i < added.size(); i++) {
+                digests.put(unmatched.get(i), Optional.of(added.get(i)));
+            }
+        }
     }
 
     private Receipt receipt(Optional<String> stored) {
@@ -143,8 +183,13 @@ final class KeylessWitness implements Witness {
         return byValues.newRowTest(unsaved);
     }
 
+    /** It is first asked when all rows are written, and before any callback can write others. */
     @Override
     public List<@Nullable Object> keyOf(Object saved) {
+        if (before != null && !unmatched.isEmpty()) {
+            match(before);
+        }
+        unmatched.clear();
         return digests.containsKey(saved) ? List.of() : byValues.keyOf(saved);
     }
 

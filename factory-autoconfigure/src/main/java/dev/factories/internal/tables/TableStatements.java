@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.jdbc.Bound;
+import dev.factories.internal.jdbc.Chunks;
 import dev.factories.internal.jdbc.Dialect;
 import dev.factories.internal.jdbc.RowShape;
 import dev.factories.internal.model.Attribute;
@@ -31,7 +32,6 @@ import org.springframework.jdbc.core.PreparedStatementSetter;
 
 /** The SQL for one plain table. Names come from the metadata, and values are bound. */
 record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
-    private static final int MOST_CANDIDATES = 500;
 
     /** The attributes that an insert names. One with no value is left to the database. */
     List<String> written(Object row) {
@@ -218,8 +218,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
 
     List<List<Object>> taken(List<String> key, List<List<Object>> candidates) {
         List<List<Object>> taken = new ArrayList<>();
-        for (int from = 0; from < candidates.size(); from += MOST_CANDIDATES) {
-            List<List<Object>> chunk = candidates.subList(from, Math.min(candidates.size(), from + MOST_CANDIDATES));
+        for (List<List<Object>> chunk : Chunks.ofParameters(candidates, key.size())) {
             String where = key.stream()
                     .map(name -> table.column(name).quoted() + " in (?" + ", ?".repeat(chunk.size() - 1) + ")")
                     .collect(joining(" and ", " where ", ""));
