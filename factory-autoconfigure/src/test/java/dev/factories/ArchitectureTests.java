@@ -44,6 +44,7 @@ class ArchitectureTests {
             List.of(".internal.model", ".internal.numbering"),
             List.of(".internal.value", ".internal.store", ".internal.scenario", ".internal.settings"),
             List.of(".internal.recipe", ".internal.schema"),
+            List.of(".internal.counters"),
             List.of(".internal.jdbc"),
             List.of(".internal.ownership"),
             List.of(".internal.plan", ".internal.data", ".internal.tables"),

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Lazy;
+import dev.factories.internal.counters.Counter;
+import dev.factories.internal.counters.IdColumn;
 import dev.factories.internal.jdbc.Bound;
 import dev.factories.internal.jdbc.JdbcAccess;
 import dev.factories.internal.jdbc.MappedReference;
@@ -59,6 +61,15 @@ final class AggregateRows extends JdbcAccess {
         super(store, source);
         this.beans = beans;
         this.mapping = new Lazy<>(() -> beans.getBean(RelationalMappingContext.class));
+    }
+
+    AggregateIds ids() {
+        return new AggregateIds(this, mapping.get(), this::sql);
+    }
+
+    @Override
+    public Optional<Counter> generatorOf(IdColumn column) {
+        return ids().sequenceOf(column);
     }
 
     Witness witness(TypeModel model) {

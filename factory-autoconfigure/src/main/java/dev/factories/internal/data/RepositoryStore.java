@@ -4,6 +4,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.counters.IdColumn;
 import dev.factories.internal.jdbc.Chunks;
 import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.MappedType;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -184,6 +186,15 @@ public final class RepositoryStore implements Store, SqlAccess.Provider {
     @Override
     public boolean canRollBack(Class<?> type) {
         return relational(type) != null;
+    }
+
+    @Override
+    public void givenIds(TypeModel model, List<Object> unsaved, BiConsumer<IdColumn, Object> found) {
+        if (relational(model.type()) != null) {
+            rows.get()
+                    .ifPresent(
+                            tables -> unsaved.forEach(aggregate -> tables.ids().given(aggregate, found)));
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.factories.internal.jdbc;
 
+import dev.factories.internal.counters.IdCounters;
 import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -277,6 +278,11 @@ public class Dialect {
         }
         statements.add("drop table " + catalog.quote(table));
         return List.copyOf(statements);
+    }
+
+    /** Its identities and sequences. */
+    public IdCounters counters() {
+        return new IdCounters();
     }
 
     /** Whether a failed statement spoils the rest of its transaction. */

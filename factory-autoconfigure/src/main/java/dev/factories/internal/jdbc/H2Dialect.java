@@ -2,6 +2,8 @@ package dev.factories.internal.jdbc;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.counters.H2Counters;
+import dev.factories.internal.counters.IdCounters;
 import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -13,6 +15,11 @@ import java.util.stream.Stream;
 
 /** H2, which keeps no trace of a table's past. */
 final class H2Dialect extends Dialect {
+
+    @Override
+    public IdCounters counters() {
+        return new H2Counters();
+    }
 
     @Override
     public String server(Connection connection) throws SQLException {

@@ -2,6 +2,7 @@ package dev.factories.internal.jdbc;
 
 import dev.factories.internal.store.Store;
 import java.sql.Connection;
+import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -41,5 +42,10 @@ public class JdbcAccess implements SqlAccess {
     @Override
     public final Connection connection() {
         return DataSourceUtils.getConnection(source);
+    }
+
+    @Override
+    public final void rewriting(UnaryOperator<String> change, Runnable work) {
+        RewritingConnection.during(source, change, work);
     }
 }

@@ -1,7 +1,15 @@
 package dev.factories.internal.jdbc;
 
+import dev.factories.internal.counters.IdCounters;
+import dev.factories.internal.counters.MariaDbCounters;
+
 /** MariaDB, where it differs from MySQL. */
 final class MariaDbDialect extends MySqlDialect {
+    @Override
+    public IdCounters counters() {
+        return new MariaDbCounters();
+    }
+
     @Override
     String innoDbTables() {
         return "innodb_sys_tables";

@@ -2,6 +2,8 @@ package dev.factories.internal.jdbc;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.counters.IdCounters;
+import dev.factories.internal.counters.MySqlCounters;
 import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.Date;
@@ -57,6 +59,11 @@ class MySqlDialect extends Dialect {
     }
 
     /** One connection reaches all of a user's databases on the server. */
+    @Override
+    public IdCounters counters() {
+        return new MySqlCounters();
+    }
+
     @Override
     public String server(Connection connection) throws SQLException {
         return connection.getMetaData().getURL().replaceFirst("(//[^/?]*).*", "$1") + " "

@@ -2,6 +2,8 @@ package dev.factories.internal.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.counters.IdCounters;
+import dev.factories.internal.counters.PostgreSqlCounters;
 import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -61,6 +63,11 @@ final class PostgreSqlDialect extends Dialect {
             select case when (place::text::point)[0] < pages then currtid2(part::text, place)::text end, (pages <= 1)::text
             from (select part, ?::tid as place, pg_relation_size(part) / current_setting('block_size')::int as pages
                   from (select ?::oid::regclass as part) named where has_table_privilege(part, 'select')) version""";
+
+    @Override
+    public IdCounters counters() {
+        return new PostgreSqlCounters();
+    }
 
     @Override
     public String server(Connection connection) throws SQLException {

@@ -2,6 +2,9 @@ package dev.factories.internal.jdbc;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.counters.Counter;
+import dev.factories.internal.counters.IdColumn;
+import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.spi.FailureKind;
@@ -9,6 +12,8 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +39,9 @@ public interface SqlAccess {
                 }
             }
         }
+
+        /** Tells the values that these unsaved objects have for columns that a counter may fill. It reads nothing. */
+        void givenIds(TypeModel model, List<Object> unsaved, BiConsumer<IdColumn, Object> found);
     }
 
     /** Something to do with a connection. */
@@ -73,6 +81,14 @@ public interface SqlAccess {
     default Optional<Class<?>> typeIn(String table) {
         return Optional.empty();
     }
+
+    /** What the mapping draws a column's ids from, where that is not left to the table. Nothing is read until it is moved. */
+    default Optional<Counter> generatorOf(IdColumn column) {
+        return Optional.empty();
+    }
+
+    /** Runs the work with each statement that the store prepares in this transaction changed by the function. */
+    void rewriting(UnaryOperator<String> change, Runnable work);
 
     /** Writes what the current transaction has pending, if there is one. */
     default void beforeDeleting() {}

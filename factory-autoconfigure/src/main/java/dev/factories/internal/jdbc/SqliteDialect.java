@@ -2,6 +2,8 @@ package dev.factories.internal.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.counters.IdCounters;
+import dev.factories.internal.counters.SqliteCounters;
 import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -28,6 +30,11 @@ final class SqliteDialect extends Dialect {
             join sqlite_master p on p.type = 'table' and p.name = k."table" collate nocase
             join pragma_table_xinfo(p.name) c on coalesce(c.name = k."to" collate nocase, c.pk = k.seq + 1)
             where f.type = 'table' and %s.name = ? order by f.name, k.id desc, k.seq""";
+
+    @Override
+    public IdCounters counters() {
+        return new SqliteCounters();
+    }
 
     @Override
     public List<String> searchPath(Connection connection) {

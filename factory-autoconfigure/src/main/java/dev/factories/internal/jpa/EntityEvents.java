@@ -141,7 +141,7 @@ final class EntityEvents
     }
 
     /** The method's return type differs between versions. Before Hibernate 7, a stateless session's events have none. */
-    private static @Nullable SharedSessionContractImplementor sessionOf(Object event) {
+    static @Nullable SharedSessionContractImplementor sessionOf(Object event) {
         return (SharedSessionContractImplementor) ReflectionUtils.invokeMethod(
                 requireNonNull(ReflectionUtils.findMethod(event.getClass(), "getSession")), event);
     }

@@ -238,6 +238,10 @@ final class EntityMapper {
                                 && inDatabase.writePropertyValue()));
     }
 
+    static boolean generatesNothing(Generator generator) {
+        return GENERATE_NOTHING.contains(generator.getClass().getSimpleName());
+    }
+
     private Set<Flag> generation(Layout.Leaf leaf, Class<?> owner) {
         if (entity.getIdentifier() instanceof Component) {
             boolean generatedPart = Annotated.hasAny(
@@ -247,7 +251,7 @@ final class EntityMapper {
             return generatedPart ? Set.of(Flag.GENERATED) : Set.of();
         }
         Generator generator = unit.persister(entity).getGenerator();
-        if (GENERATE_NOTHING.contains(generator.getClass().getSimpleName()) || copied.contains(leaf.path())) {
+        if (generatesNothing(generator) || copied.contains(leaf.path())) {
             return Set.of();
         }
         Set<Flag> flags = EnumSet.of(Flag.GENERATED);

@@ -3,6 +3,8 @@ package dev.factories.internal.jpa;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
+import dev.factories.internal.counters.Counter;
+import dev.factories.internal.counters.IdColumn;
 import dev.factories.internal.jdbc.MappedReference;
 import dev.factories.internal.jdbc.Route;
 import dev.factories.internal.jdbc.SqlAccess;
@@ -17,15 +19,20 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 import org.hibernate.Session;
 import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
 import org.hibernate.engine.jdbc.connections.spi.ConnectionProvider;
 import org.hibernate.engine.jdbc.connections.spi.MultiTenantConnectionProvider;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.resource.jdbc.spi.JdbcSessionContext;
+import org.hibernate.resource.jdbc.spi.StatementInspector;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** A persistence unit's way to its database. Rows are deleted in SQL: Hibernate's remove would cascade, or only mark them. */
@@ -70,6 +77,7 @@ final class EntityRows implements SqlAccess {
     private final Lazy<List<MappedReference>> references;
     private final Homes homes = new Homes(this);
     private final EntityEvents events;
+    private final Lazy<EntityIds> ids;
     private final Map<Class<?>, Witness> witnesses = new ConcurrentHashMap<>();
 
     EntityRows(Store store, EntityManagerFactory factory, EntityManager entityManager, PersistenceUnit unit) {
@@ -79,6 +87,36 @@ final class EntityRows implements SqlAccess {
         this.unit = unit;
         this.references = new Lazy<>(() -> new MappedReferences(unit).all());
         this.events = new EntityEvents(unit.sessionFactory);
+        this.ids = new Lazy<>(() -> new EntityIds(unit, entityManager));
+    }
+
+    EntityIds ids() {
+        return ids.get();
+    }
+
+    @Override
+    public Optional<Counter> generatorOf(IdColumn column) {
+        return ids().generatorOf(column);
+    }
+
+    /** A session's inspector is the one place that each of its statements passes, and Hibernate has no setter for it. */
+    @Override
+    public void rewriting(UnaryOperator<String> change, Runnable work) {
+        JdbcSessionContext context = entityManager
+                .unwrap(SessionImplementor.class)
+                .getJdbcCoordinator()
+                .getJdbcSessionOwner()
+                .getJdbcSessionContext();
+        StatementInspector own = context.getStatementInspector();
+        StatementInspector changing =
+                sql -> change.apply(Objects.requireNonNullElse(own == null ? null : own.inspect(sql), sql));
+        DirectFieldAccessor fields = new DirectFieldAccessor(context);
+        fields.setPropertyValue("statementInspector", changing);
+        try {
+            work.run();
+        } finally {
+            fields.setPropertyValue("statementInspector", own);
+        }
     }
 
     Witness witness(TypeModel model) {

@@ -3,6 +3,7 @@ package dev.factories.internal.jpa;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
+import dev.factories.internal.counters.IdColumn;
 import dev.factories.internal.data.RepositorySaver;
 import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.MappedType;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,6 +49,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     private final EntityRows rows;
     private final Flushing flushing;
     private final Lazy<NewCollections> newCollections;
+    private final Lazy<KeptIds> keptIds;
 
     @SuppressWarnings("ThreadLocalUsage") // One per persistence unit.
     private final ThreadLocal<Boolean> bulk = ThreadLocal.withInitial(() -> false);
@@ -65,6 +68,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
         this.unit = new PersistenceUnit(factory, new Auditing(beans.containsBean("jpaAuditingHandler")));
         this.flushing = new Flushing(entityManager);
         this.newCollections = new Lazy<>(() -> new NewCollections(unit));
+        this.keptIds = new Lazy<>(() -> KeptIds.in(unit.sessionFactory));
         this.takenValues = new TakenValues(entityManager, unit, flushing);
         this.searches = new Searches(entityManager, unit);
         this.rows = new EntityRows(this, factory, entityManager, unit);
@@ -274,6 +278,16 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     @Override
     public boolean canRollBack(Class<?> type) {
         return true;
+    }
+
+    @Override
+    public void givenIds(TypeModel model, List<Object> unsaved, BiConsumer<IdColumn, Object> found) {
+        rows.ids().given(model, unsaved, found);
+    }
+
+    @Override
+    public void keepingIds(Predicate<Object> given, Runnable work) {
+        keptIds.get().of(given, work);
     }
 
     @Override

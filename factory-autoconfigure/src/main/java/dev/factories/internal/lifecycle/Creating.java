@@ -13,6 +13,7 @@ import dev.factories.internal.journal.Transactions;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.recipe.Layer.Callback.Phase;
 import dev.factories.internal.rows.RowAccess;
+import dev.factories.internal.saving.Counting;
 import dev.factories.internal.saving.GivenObjects;
 import dev.factories.internal.saving.Saving;
 import dev.factories.internal.store.UnitOfWork;
@@ -35,6 +36,7 @@ public final class Creating {
     private final Validation validation;
     private final Repair repair;
     private final Reservations reservations = new Reservations();
+    private final Counting counting = new Counting();
     private final Transactions transactions;
     private final RowAccess access;
     private final Nesting nesting;
@@ -75,7 +77,7 @@ public final class Creating {
         validation.check(attempt, graph);
         RowRules.follow(attempt, repair);
 
-        Saving saving = new Saving(attempt, graph, journals.current());
+        Saving saving = new Saving(attempt, graph, journals.current(), counting);
         saving.save(() -> attempt.run(Phase.AFTER_CREATE));
         saving.record();
         if (!attempt.mode().keepsObjects()) {

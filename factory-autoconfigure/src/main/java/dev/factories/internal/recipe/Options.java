@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a plan says about the object as a whole.
  *
+ * @param keepsId whether a seed file gave its id, although that is generated
  * @param validated null leaves it to the enclosing object, and in the end to the strategy
  * @param saved whether it is saved as a relation; null follows the caller
  * @param hooks those that may change the values before the object is constructed
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public record Options(
         boolean filled,
         boolean tracked,
+        boolean keepsId,
         @Nullable Shard shard,
         @Nullable Boolean validated,
         @Nullable Long seed,
@@ -38,8 +40,8 @@ public record Options(
         @Nullable Generator<? extends Optional<?>> finder) {
 
     public static final Options NONE = new Options(
-            false, false, null, null, null, null, null, List.of(), null, List.of(), List.of(), List.of(), List.of(),
-            null);
+            false, false, false, null, null, null, null, null, List.of(), null, List.of(), List.of(), List.of(),
+            List.of(), null);
 
     /** A copy that layers can change, while their plan is compiled. */
     public Builder toBuilder() {
@@ -51,6 +53,7 @@ public record Options(
         boolean filled;
 
         boolean tracked;
+        boolean keepsId;
 
         @Nullable
         Shard shard;
@@ -85,6 +88,7 @@ public record Options(
         private Builder(Options start) {
             filled = start.filled;
             tracked = start.tracked;
+            keepsId = start.keepsId;
             shard = start.shard;
             validated = start.validated;
             seed = start.seed;
@@ -103,6 +107,7 @@ public record Options(
             return new Options(
                     filled,
                     tracked,
+                    keepsId,
                     shard,
                     validated,
                     seed,

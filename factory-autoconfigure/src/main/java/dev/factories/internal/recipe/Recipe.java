@@ -340,6 +340,11 @@ public abstract non-sealed class Recipe<T> extends Assigning<T> {
         return and((target, origin) -> target.options().tracked = true);
     }
 
+    /** Lets the object be saved with the value that it is given for a generated id. */
+    public Factory<T> keepingId() {
+        return and((target, origin) -> target.options().keepsId = true);
+    }
+
     @Override
     public Factory<T> validated() {
         return and((target, origin) -> target.options().validated = true);

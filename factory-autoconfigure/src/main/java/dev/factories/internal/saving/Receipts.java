@@ -93,6 +93,7 @@ final class Receipts {
         Attribute only = id.size() == 1 ? item.model.path(id.get(0)).get(0) : null;
         return only != null
                 && only.is(MappedAttribute.Flag.GENERATED)
+                && !(item.node != null && item.node.plan().options().keepsId())
                 && (only.is(MappedAttribute.Flag.REFUSES_GIVEN)
                         || (item.node != null && item.node.plan().assignment(only.slot()) == null));
     }

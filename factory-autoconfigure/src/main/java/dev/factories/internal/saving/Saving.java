@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.Context;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
-import dev.factories.internal.Shown;
-import dev.factories.internal.assembly.TypeInference;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.graph.Graph;
@@ -44,9 +42,12 @@ public final class Saving {
     private final Set<PersistenceStrategy> used = new LinkedHashSet<>();
     private final GivenTimestamps timestamps = new GivenTimestamps();
     private final Preparation preparation;
+    private final Counting counting;
+    private final GivenIds givenIds;
 
     /** Refuses what cannot be saved, before anything is. */
-    public Saving(Attempt attempt, Graph graph, Journal journal) {
+    public Saving(Attempt attempt, Graph graph, Journal journal, Counting counting) {
+        this.counting = counting;
         this.journal = journal;
         this.attempt = attempt;
         this.stores = attempt.rows().stores();
@@ -54,6 +55,7 @@ public final class Saving {
         this.order = SaveOrder.of(attempt, graph);
         this.preparation = new Preparation(attempt, timestamps);
         order.forEach(this::checkSavable);
+        this.givenIds = new GivenIds(attempt, order);
         this.unsaved = new Unsaved(attempt, graph);
         this.receipts = new Receipts(attempt, journal.keepsReceipts());
     }
@@ -67,19 +69,8 @@ public final class Saving {
                                     + " Use build(), give its factory a saveWith(...), or add a PersistenceStrategy bean.")
                     .placed();
         }
-        if (!Savers.isStore(stores, item)) {
-            return;
-        }
-        Fitting.check(attempt, item);
-        for (Attribute attribute : item.model.attributes()) {
-            if (attribute.is(Flag.REFUSES_GIVEN)
-                    && !attribute.form().isUnset(attribute.read(item.object))
-                    && !isPlaceholder(item, attribute)) {
-                throw Failure.input(attempt.headline() + ": " + Names.path(item.path.get(), attribute.name()) + " = "
-                                + Shown.value(attribute.read(item.object)) + " was given, but " + attribute
-                                + " is generated. Leave it out, or use stub() for an object with an id and no row.")
-                        .placed();
-            }
+        if (Savers.isStore(stores, item)) {
+            Fitting.check(attempt, item);
         }
     }
 
@@ -113,11 +104,7 @@ public final class Saving {
             attempt.rows().work().startWriting();
             unsaved.hide();
             GivenObjects.loadIndexed(attempt);
-            order.forEach(this::save);
-            preparation.setPostponed();
-            order.forEach(Rehashing::restore);
-            GivenObjects.linkSaved(attempt, journal);
-            flushNew();
+            counting.around(attempt, order, () -> givenIds.keeping(this::write));
             timestamps.restore(attempt);
             receipts.note(order);
             if (attempt.has(Layer.Callback.Phase.AFTER_CREATE)) {
@@ -142,6 +129,14 @@ public final class Saving {
                     ? ConstraintErrors.of(attempt, order, thrown)
                     : thrown;
         }
+    }
+
+    private void write() {
+        order.forEach(this::save);
+        preparation.setPostponed();
+        order.forEach(Rehashing::restore);
+        GivenObjects.linkSaved(attempt, journal);
+        flushNew();
     }
 
     private Set<Store> storesOf(Predicate<Item> wanted) {
@@ -240,10 +235,5 @@ public final class Saving {
                     ? refusal
                     : FailurePlaces.at(node, "saveWith", thrown);
         }
-    }
-
-    private static boolean isPlaceholder(Item item, Attribute id) {
-        return item.node != null
-                && TypeInference.of(item.node.plan()).inferred(id).startsAs(id.read(item.object));
     }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,8 +26,18 @@ final class SeedFile implements Scenario {
     private final Set<String> labels = new HashSet<>();
     private final Lazy<List<String>> dependencies;
 
-    /** @param otherFiles the name of the file that gives a label */
-    SeedFile(Engine engine, Supplier<Seeds> file, Function<String, Optional<String>> otherFiles) {
+    /** The entities of which it gives ids. */
+    private final Lazy<Set<Class<?>>> identified =
+            new Lazy<>(() -> withDefaults().givenIds().map(RecordId::root).collect(Collectors.toSet()));
+
+    /** Finds the names of the files that give what this one uses. */
+    interface Others {
+        Optional<String> giving(String label);
+
+        Stream<String> giving(Set<RecordId> ids, SeedFile asking);
+    }
+
+    SeedFile(Engine engine, Supplier<Seeds> file, Others otherFiles) {
         Seeds seeds = file.get();
         this.engine = engine;
         this.file = file;
@@ -48,23 +59,36 @@ final class SeedFile implements Scenario {
         return labels.contains(label);
     }
 
-    /** Those that it names, and the files whose labels it uses. */
+    /** Which of the ids its records have. */
+    Stream<RecordId> givenAmong(Set<RecordId> ids) {
+        return ids.stream().map(RecordId::root).anyMatch(identified.get()::contains)
+                ? withDefaults().givenIds().filter(ids::contains).distinct()
+                : Stream.empty();
+    }
+
+    /** Those that it names, and the files whose labels or ids it uses. */
     @Override
     public List<String> dependsOn() {
         return dependencies.get();
     }
 
-    private List<String> dependencies(Function<String, Optional<String>> otherFiles) {
-        Stream<String> implied = foreignLabels().stream().flatMap(label -> otherFiles.apply(label).stream());
-        return Stream.concat(head.dependsOn().stream(), implied).distinct().toList();
-    }
-
-    private List<String> foreignLabels() {
+    private List<String> dependencies(Others otherFiles) {
         try {
-            return new SeedRun(engine, file.get(), head.params()::get).check().foreignLabels();
+            SeedRun run = withDefaults();
+            List<String> labelled = run.check().foreignLabels().stream()
+                    .flatMap(label -> otherFiles.giving(label).stream())
+                    .toList();
+            return Stream.of(head.dependsOn().stream(), labelled.stream(), otherFiles.giving(run.foreignIds(), this))
+                    .flatMap(Function.identity())
+                    .distinct()
+                    .toList();
         } catch (Failure failure) {
             throw new Failure(FailureKind.SCENARIO, String.valueOf(failure.getMessage()), failure);
         }
+    }
+
+    private SeedRun withDefaults() {
+        return new SeedRun(engine, file.get(), head.params()::get);
     }
 
     @Override

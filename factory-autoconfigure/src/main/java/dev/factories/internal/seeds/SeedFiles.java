@@ -18,7 +18,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
@@ -74,7 +73,7 @@ public final class SeedFiles {
         boolean table = file.matches("(?i).*\\.[ct]sv");
         Lazy<SeedFile> read = new Lazy<>(() -> {
             try {
-                return new SeedFile(engine, () -> read(resource, name, table), this::defining);
+                return new SeedFile(engine, () -> read(resource, name, table), new Givers(files));
             } catch (Failure failure) {
                 throw new Failure(FailureKind.SCENARIO, String.valueOf(failure.getMessage()), failure);
             }
@@ -94,14 +93,6 @@ public final class SeedFiles {
             throw Failure.input(file + " is empty. Fill it or remove it.");
         }
         return table ? CsvSeeds.read(engine, file, name, text) : YamlSeeds.read(file, text);
-    }
-
-    /** The file that gives a label. */
-    private Optional<String> defining(String label) {
-        return files.entrySet().stream()
-                .filter(file -> file.getValue().get().gives(label))
-                .map(Map.Entry::getKey)
-                .findFirst();
     }
 
     private static byte[] bytes(String file, Resource resource) {

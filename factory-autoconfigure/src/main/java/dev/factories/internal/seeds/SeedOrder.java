@@ -209,6 +209,6 @@ final class SeedOrder {
                                 + trail.stream()
                                         .dropWhile(label -> !label.equals(start))
                                         .collect(joining(" -> @")) + " -> @" + start
-                                + ". Only an optional relation, set directly to a label, can close a loop.");
+                                + ". Only an optional relation, set directly to a label or an id, can close a loop.");
     }
 }

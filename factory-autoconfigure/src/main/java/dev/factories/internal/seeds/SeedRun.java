@@ -9,19 +9,27 @@ import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.recipe.Recipe;
 import dev.factories.internal.settings.Limits;
 import dev.factories.internal.text.Demand;
 import dev.factories.internal.text.Fields;
 import dev.factories.internal.text.Spelling;
 import dev.factories.internal.text.TextValues;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a seed file with its params. Every record is checked before the first is made, and let go once it is. */
@@ -33,6 +41,10 @@ final class SeedRun {
     private final Function<String, @Nullable Object> param;
     private final Spelling spelling;
     private final Seeds.Entries entries;
+    private final Set<RecordId> foreignIds = new HashSet<>();
+
+    /** The label of the record that gives each id which the file uses. */
+    private final Map<RecordId, String> ownIds = new HashMap<>();
 
     SeedRun(Engine engine, Seeds seeds, Function<String, @Nullable Object> param) {
         this.engine = engine;
@@ -51,15 +63,50 @@ final class SeedRun {
             if (entry.label() != null) {
                 labels.add(SeedOrder.key(entry.label()));
             }
+            TypeModel model = Inspection.modelOf(named(entry));
+            with(entry)
+                    .forEach((key, value) -> RecordId.usedAt(model, key, value).forEach(foreignIds::add));
         }
+        Map<Integer, String> unlabelled = labelUsedIds();
+        labels.addAll(unlabelled.values());
         SeedOrder order = new SeedOrder(entries, labels);
         spelling.learnFrom(() -> {
             for (int i = 0; i < entries.size(); i++) {
                 Seeds.Entry entry = entries.get(i);
-                order.add(i, entry.label() == null ? null : SeedOrder.key(entry.label()), references(entry));
+                order.add(
+                        i, entry.label() == null ? unlabelled.get(i) : SeedOrder.key(entry.label()), references(entry));
             }
         });
         return order;
+    }
+
+    /** An id that the file both gives and uses orders it as a label does. Returns the labels that it made up, by place. */
+    private Map<Integer, String> labelUsedIds() {
+        Map<Integer, String> madeUp = new HashMap<>();
+        for (int i = 0; i < entries.size() && !foreignIds.isEmpty(); i++) {
+            Seeds.Entry entry = entries.get(i);
+            RecordId id = idOf(entry).orElse(null);
+            if (id != null && foreignIds.remove(id)) {
+                ownIds.put(id, entry.label() == null ? id.asLabel() : SeedOrder.key(entry.label()));
+                if (entry.label() == null) {
+                    madeUp.put(i, id.asLabel());
+                }
+            }
+        }
+        return madeUp;
+    }
+
+    /** The ids that the file uses and does not give, once it is checked. */
+    Set<RecordId> foreignIds() {
+        return foreignIds;
+    }
+
+    Stream<RecordId> givenIds() {
+        return IntStream.range(0, entries.size()).mapToObj(entries::get).flatMap(entry -> idOf(entry).stream());
+    }
+
+    private Optional<RecordId> idOf(Seeds.Entry entry) {
+        return RecordId.givenIn(Inspection.modelOf(named(entry)), with(entry));
     }
 
     private void checkSize(Seeds.Entry entry) {
@@ -90,12 +137,22 @@ final class SeedRun {
                     && !entry.finding()
                     && LateLink.isPossible(Inspection.modelOf(factory), key, value);
             labels.forEach(label -> references.add(new SeedOrder.Reference(key, label, canWait)));
+            if (!ownIds.isEmpty()) {
+                TypeModel model = Inspection.modelOf(factory);
+                RecordId.usedAt(model, key, value)
+                        .flatMap(id -> Stream.ofNullable(ownIds.get(id)))
+                        .forEach(label -> references.add(new SeedOrder.Reference(
+                                key,
+                                label,
+                                !entry.finding() && LateId.at(model, with, key).isPresent())));
+            }
         });
         return List.copyOf(references);
     }
 
     void make() {
         Iterator<SeedOrder.Turn> pending = check().turns();
+        foreignIds.clear();
         TextValues values = new TextValues(engine, spelling, engine::allLabelled);
         List<Runnable> links = new ArrayList<>();
         engine.stretches().run(pending::hasNext, () -> {
@@ -104,14 +161,25 @@ final class SeedRun {
             Factory<Object> factory = factory(entry);
             Fields with = with(entry);
             Fields now = with.copy();
-            List<LateLink> late = new ArrayList<>();
+            TypeModel model = Inspection.modelOf(factory);
+            Map<String, UnaryOperator<List<Object>>> late = new LinkedHashMap<>();
             for (String key : turn.postponed()) {
-                LateLink link = new LateLink(Inspection.modelOf(factory), key, with.get(key));
-                now.put(key, link.meanwhile(), with.lineOf(key));
-                late.add(link);
+                LateId byId = LateId.at(model, with, key).orElse(null);
+                if (byId != null) {
+                    now.remove(key);
+                    now.put(byId.relation().name(), null, with.lineOf(key));
+                    late.put(key, records -> byId.set(engine, values, records));
+                } else {
+                    LateLink link = new LateLink(model, key, with.get(key));
+                    now.put(key, link.meanwhile(), with.lineOf(key));
+                    late.put(key, records -> link.set(engine, records));
+                }
             }
-            List<Object> records = entry.place().reading("", () -> create(entry, values.apply(factory, now)));
-            late.forEach(link -> links.add(() -> with.reading(link.key(), () -> link.set(engine, records))));
+            Factory<Object> start = RecordId.givenIn(model, with).isPresent()
+                    ? Recipe.from(factory).keepingId()
+                    : factory;
+            List<Object> records = entry.place().reading("", () -> create(entry, values.apply(start, now)));
+            late.forEach((key, link) -> links.add(() -> with.reading(key, () -> link.apply(records))));
         });
         links.forEach(Runnable::run);
     }

@@ -135,6 +135,11 @@ public interface Store extends PersistenceStrategy {
         work.run();
     }
 
+    /** Runs the work such that these new objects are saved with the ids that they have, although their ids are generated. */
+    default void keepingIds(Predicate<Object> given, Runnable work) {
+        work.run();
+    }
+
     /** Spares the commit from checking objects that were just flushed, if the transaction manages no more than this many. */
     default void releaseIfOnly(int flushed) {}
 

@@ -2,9 +2,12 @@ package dev.factories.internal.tables;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.counters.IdColumn;
 import dev.factories.internal.jdbc.DataSources;
 import dev.factories.internal.jdbc.JdbcAccess;
 import dev.factories.internal.jdbc.SqlAccess;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
@@ -23,8 +26,10 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
@@ -227,6 +232,23 @@ public final class TableStore implements Store, SqlAccess.Provider {
     @Override
     public Object idOf(Object saved) {
         return statements(requireNonNull(models.get(saved.getClass()))).keyOf(saved);
+    }
+
+    @Override
+    public void givenIds(TypeModel model, List<Object> unsaved, BiConsumer<IdColumn, Object> found) {
+        PlainTable table = table(model.type());
+        table.columns().forEach((name, column) -> {
+            Attribute attribute = model.get(name);
+            if ((attribute.is(Flag.ID) || attribute.is(Flag.GENERATED)) && !attribute.is(Flag.COPIED)) {
+                IdColumn counted = new IdColumn(table.quoted(), column.quoted());
+                unsaved.stream()
+                        .map(attribute::read)
+                        .filter(value -> !(attribute.is(Flag.GENERATED)
+                                && attribute.form().isUnset(value)))
+                        .filter(Objects::nonNull)
+                        .forEach(value -> found.accept(counted, value));
+            }
+        });
     }
 
     @Override
