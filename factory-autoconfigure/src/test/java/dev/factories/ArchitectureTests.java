@@ -45,6 +45,7 @@ class ArchitectureTests {
             List.of(".internal.value", ".internal.store", ".internal.scenario", ".internal.settings"),
             List.of(".internal.recipe", ".internal.schema"),
             List.of(".internal.counters"),
+            List.of(".internal.vendor"),
             List.of(".internal.jdbc"),
             List.of(".internal.ownership"),
             List.of(".internal.plan", ".internal.data", ".internal.tables"),

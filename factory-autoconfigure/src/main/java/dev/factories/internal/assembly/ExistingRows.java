@@ -11,6 +11,8 @@ import dev.factories.internal.graph.SharedFacts.RowKey;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
+import dev.factories.internal.model.Rules;
+import dev.factories.internal.model.StoreValues;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Plan;
@@ -20,7 +22,9 @@ import dev.factories.internal.rows.Paths;
 import dev.factories.internal.rows.RowEquality;
 import dev.factories.internal.store.Store;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -128,6 +132,43 @@ final class ExistingRows {
                                 + ". Linking never changes a row: give the id alone, or leave it out to make a new one.");
             }
         }
+    }
+
+    /** What the defaults of a relation's columns refer to, until the object has collided. Empty if they have none. */
+    static Map<String, Object> defaultKey(Node node, Attribute relation) {
+        Rules.FirstChoice first = relation.rules().firstChoice();
+        Map<String, Object> key = new LinkedHashMap<>();
+        if (first != null && first.value() instanceof Map<?, ?> values && node.variant() <= first.patience()) {
+            values.forEach((path, value) -> Optional.ofNullable(StoreValues.as(
+                            relation.form().model().last(path.toString()).form().type(), value))
+                    .ifPresent(own -> key.put(path.toString(), own)));
+        }
+        return key;
+    }
+
+    /** The stored row with these values, if they are the whole of a foreign key that only the schema knows of. */
+    static @Nullable Object referredTo(Node node, Attribute relation, Map<String, Object> key) {
+        if (!relation.isVirtual()
+                || key.isEmpty()
+                || !relation.keyCopies().stream().allMatch(copy -> key.containsKey(copy.from()))) {
+            return null;
+        }
+        TypeModel model = relation.form().model();
+        Object row = node.attempt()
+                .facts()
+                .rowsById()
+                .computeIfAbsent(
+                        new RowKey(model.type(), List.of(key)),
+                        any -> node.rows()
+                                .store(model.type())
+                                .filter(store -> key.keySet().stream().allMatch(path -> store.canSearch(model, path)))
+                                .<Object>flatMap(store ->
+                                        store
+                                                .select(model, new Store.Search(new LinkedHashMap<>(key), false, 0, 1))
+                                                .stream()
+                                                .findFirst())
+                                .orElse(Source.UNSET));
+        return row == Source.UNSET ? null : row;
     }
 
     /** A row for a required self-reference to end at, where the object's own id comes too late for that. */

@@ -12,6 +12,7 @@ import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.Rules;
+import dev.factories.internal.model.StoreValues;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.TypeDefaults;
 import dev.factories.internal.value.Inference;
@@ -68,9 +69,11 @@ public final class Inferred implements Computed {
         this.wanted = fillable
                 && !defaulted
                 && (required
+                        || (attribute.isRelation() && rules.firstChoice() != null)
                         || (!attribute.is(Flag.COPIED) && inference.isRuled(attribute))
                         || (model.mapping() == null ? !attribute.isOptional() : harmless));
         this.startsUnset = wanted
+                && rules.firstChoice() == null
                 && builderDefault == null
                 && model.hasNoLogic()
                 && (attribute.isParameter() || defaults.startsUnset(attribute));
@@ -105,6 +108,7 @@ public final class Inferred implements Computed {
                 && (builderDefault == null || !attribute.form().isUnset(own));
         Object current = inPlace ? own : initial();
         boolean set = !attribute.form().isUnset(current);
+        Rules.FirstChoice first = attribute.rules().firstChoice();
         if (set
                 && attribute.is(Flag.REFUSES_GIVEN)
                 && node.strategy() == Strategy.CREATE
@@ -118,6 +122,8 @@ public final class Inferred implements Computed {
                 && !fillable
                 && (attribute.is(Flag.ID) || attribute.is(Flag.VERSION))) {
             return madeUp(node);
+        } else if (first != null && !set && (fillable || attribute.is(Flag.DEFAULTED))) {
+            return startingWith(first, node);
         } else if (wanted
                 || (set && fillable)
                 || KeyCopies.isDemanded(node, attribute)
@@ -130,6 +136,24 @@ public final class Inferred implements Computed {
                         && attribute.isMapped()
                         && node.rows().stores().tables().tableOf(node.model().type()) == null);
         return fillable && !defaulted && emptyIsKinder ? Containers.empty(attribute.form()) : UNSET;
+    }
+
+    /** A default, or nothing, for as long as its key lets the object have that. */
+    private @Nullable Object startingWith(Rules.FirstChoice first, Node node) {
+        node.markDrawn();
+        if (attribute.isRelation()) {
+            return required || !KeyCopies.isEmptied(node, attribute)
+                    ? filling.get().resolve(node, attribute)
+                    : UNSET;
+        }
+        Object value =
+                first.value() == null ? null : StoreValues.as(attribute.form().type(), first.value());
+        boolean leftOut = first.value() == null
+                && (!wanted || attribute.is(Flag.COPIED))
+                && !(node.isFilled() && fillable && isOptionalValue());
+        return node.variant() > first.patience() || (value == null && !leftOut)
+                ? filling.get().resolve(node, attribute)
+                : Objects.requireNonNullElse(value, UNSET);
     }
 
     /** Whether every new instance has this value. For a generated id, that is how Hibernate spells "not saved". */

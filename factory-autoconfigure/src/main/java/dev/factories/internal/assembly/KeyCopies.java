@@ -7,11 +7,13 @@ import dev.factories.internal.model.Association.KeyCopy;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.StoreValues;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.PlanSource;
+import dev.factories.internal.recipe.Layer;
 import dev.factories.internal.recipe.Origin;
 import dev.factories.internal.recipe.Overrides;
 import dev.factories.internal.recipe.Recipe;
@@ -21,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a relation and the plain attributes that hold its columns consistent, whichever of them a layer sets. */
@@ -118,6 +121,18 @@ public final class KeyCopies {
                         .anyMatch(copy -> !isShared(node.model(), relation, copy) && declared(node, copy.to()) != null);
     }
 
+    /** Whether a layer gave null to one of the relation's columns, which then refer to nothing. */
+    static boolean isEmptied(Node node, Attribute relation) {
+        return relation.keyCopies().stream()
+                .anyMatch(copy -> node.plan()
+                                        .assignment(node.model()
+                                                .path(copy.to())
+                                                .get(0)
+                                                .slot())
+                                != null
+                        && declared(node, copy.to()) == null);
+    }
+
     /** The values that the related object must have, by its own paths: those that a layer or another relation fixed. */
     static Map<String, Object> demandedOf(Node node, Attribute relation) {
         if (relation.keyCopies().isEmpty()) {
@@ -169,10 +184,62 @@ public final class KeyCopies {
     }
 
     /** A foreign key that only the schema knows of, and that a layer filled, is the database's to check. */
-    static boolean isSettled(Attribute relation, Map<String, Object> key) {
+    static boolean isSettled(Node node, Attribute relation) {
         return relation.isVirtual()
-                && !key.isEmpty()
-                && key.size() == relation.keyCopies().size();
+                && !relation.keyCopies().isEmpty()
+                && relation.keyCopies().stream().allMatch(copy -> declared(node, copy.to()) != null);
+    }
+
+    /** With the values that the table's checks leave the related object, where it can be given those. */
+    static Map<String, Object> withDemands(Attribute relation, Map<String, Object> key) {
+        if (relation.rules().demands().isEmpty()) {
+            return key;
+        }
+        Map<String, Object> all = new LinkedHashMap<>(key);
+        relation.rules().demands().forEach((path, value) -> {
+            Attribute target = relation.form().model().last(path);
+            Object own = target.is(MappedAttribute.Flag.GENERATED) && !target.is(MappedAttribute.Flag.DEFAULTED)
+                    ? null
+                    : StoreValues.as(target.form().type(), value);
+            if (own != null) {
+                all.putIfAbsent(path, own);
+            }
+        });
+        return all;
+    }
+
+    /** The optional attributes that the relation's columns refer to, which an object needs before it can be referred to. */
+    private static List<Attribute> optionalKeysOf(Attribute relation, TypeModel target) {
+        return relation.keyCopies().stream()
+                .flatMap(copy -> Stream.ofNullable(target.find(copy.from())))
+                .filter(key -> !key.rules().isRequired()
+                        && !key.is(MappedAttribute.Flag.GENERATED)
+                        && !key.is(MappedAttribute.Flag.ID)
+                        && !key.form().primitive())
+                .toList();
+    }
+
+    static boolean canBeReferredTo(Object nodeOrObject, Attribute relation) {
+        Object object = nodeOrObject instanceof Node node ? node.instance() : nodeOrObject;
+        return optionalKeysOf(relation, relation.form().model()).stream()
+                .allMatch(key -> object != null && key.read(object) != null);
+    }
+
+    /** The plan, with those attributes filled unless a layer has a say in them. */
+    static Plan referable(Plan plan, Attribute relation) {
+        List<Layer> layers = relation.keyCopies().isEmpty()
+                ? List.of()
+                : optionalKeysOf(relation, plan.model()).stream()
+                        .filter(key -> plan.assignment(key.slot()) == null)
+                        .map(key -> plan.defaults().keyed().stream()
+                                .filter(own -> own.keyCopies().stream()
+                                        .anyMatch(copy -> copy.to().equals(key.name())))
+                                .findFirst()
+                                .orElse(key))
+                        .filter(key -> plan.assignment(key.slot()) == null)
+                        .<Layer>map(key -> (draft, origin) -> draft.set(key.name(), new PlanSource.On(), origin))
+                        .toList();
+        return layers.isEmpty() ? plan : plan.with(layers, Origin.INFERRED);
     }
 
     static boolean agrees(Attempt attempt, Object nodeOrObject, TypeModel model, Map<String, Object> key) {

@@ -95,7 +95,9 @@ public final class Relations {
         Node holder = node.owner();
         Node child = new Node(
                 node.attempt(),
-                withNestedInverse(MapKeys.distinct(node, attribute, plan, position), attribute, holder),
+                KeyCopies.referable(
+                        withNestedInverse(MapKeys.distinct(node, attribute, plan, position), attribute, holder),
+                        attribute),
                 node,
                 attribute,
                 position);
@@ -139,17 +141,26 @@ public final class Relations {
             Object reused = reused(node, attribute, form, position);
             return reused != null ? reused : make(node, attribute, plan, position);
         }
-        Map<String, Object> key = KeyCopies.demandedOf(node, attribute);
-        Object found = key.isEmpty() ? reused(node, attribute, form, position) : null;
+        Map<String, Object> given = KeyCopies.demandedOf(node, attribute);
+        Map<String, Object> key = KeyCopies.withDemands(attribute, given);
+        Object found = given.isEmpty() ? reused(node, attribute, form, position) : null;
         if (found == null && position == Node.SINGLE && !attribute.isMappedByOther()) {
             found = shared(node, attribute, form, key);
         }
         if (found != null) {
             return link(node, attribute, found);
+        } else if (KeyCopies.isSettled(node, attribute)) {
+            return Source.UNSET;
         }
-        return KeyCopies.isSettled(attribute, key)
-                ? Source.UNSET
-                : make(node, attribute, KeyCopies.keyed(plan, key), position);
+        Object stored = ExistingRows.referredTo(
+                node,
+                attribute,
+                key.isEmpty() && !isExclusive(node, attribute) ? ExistingRows.defaultKey(node, attribute) : key);
+        if (stored != null) {
+            node.scope().offer(stored);
+            return link(node, attribute, stored);
+        }
+        return make(node, attribute, KeyCopies.keyed(plan, key), position);
     }
 
     private static @Nullable Object reused(Node node, Attribute attribute, Form form, int position) {
@@ -175,9 +186,14 @@ public final class Relations {
                                 && !isHeldByAnotherAttribute(node, attribute, candidate)
                                 && !(exclusive
                                         && (!(candidate instanceof Node) || isClaimed(node, attribute, candidate)))
+                                && KeyCopies.canBeReferredTo(candidate, attribute)
                                 && KeyCopies.agrees(node.attempt(), candidate, form.model(), key));
         if (found != null || !form.type().isAssignableFrom(node.model().type()) || !key.isEmpty()) {
             return found;
+        }
+        Object byDefault = ExistingRows.referredTo(node, attribute, ExistingRows.defaultKey(node, attribute));
+        if (byDefault != null) {
+            return byDefault;
         }
         // A required reference to the object's own type can only end at a row that is there already, or at the object.
         return ExistingRows.anchorFor(node, form.model()).orElse(node);

@@ -2,6 +2,7 @@ package dev.factories.internal.basis;
 
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -11,6 +12,8 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.Year;
 import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Calendar;
@@ -18,6 +21,8 @@ import java.util.Date;
 import java.util.GregorianCalendar;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's types for a point in time. */
@@ -49,9 +54,28 @@ public final class Moments {
                             moment -> moment.toOffsetDateTime().toOffsetTime())),
             Map.entry(Time.class, new Kind(ChronoUnit.SECONDS, moment -> Time.valueOf(moment.toLocalTime()))));
 
+    private static final Pattern SQL =
+            Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)?[ T]?(\\d\\d:\\d\\d[\\d:.]*)? ?(Z|[-+]\\d\\d(?::?\\d\\d)?)?");
+
     private Moments() {}
 
     public static @Nullable Kind kindOf(Class<?> type) {
         return KINDS.get(type);
+    }
+
+    /** A date, a time or both as SQL writes them. What is missing is the epoch's, in the default zone. Null for other text. */
+    public static @Nullable ZonedDateTime parse(String text) {
+        Matcher parts = SQL.matcher(text.strip());
+        if (text.isBlank() || !parts.matches()) {
+            return null;
+        }
+        try {
+            return ZonedDateTime.of(
+                    parts.group(1) == null ? LocalDate.EPOCH : LocalDate.parse(parts.group(1)),
+                    parts.group(2) == null ? LocalTime.MIDNIGHT : LocalTime.parse(parts.group(2)),
+                    parts.group(3) == null ? ZoneId.systemDefault() : ZoneOffset.of(parts.group(3)));
+        } catch (DateTimeException impossible) {
+            return null;
+        }
     }
 }

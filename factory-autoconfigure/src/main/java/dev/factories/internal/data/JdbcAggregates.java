@@ -4,14 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
 import dev.factories.internal.jdbc.DataSources;
+import dev.factories.internal.jdbc.RowJudge;
 import dev.factories.internal.jdbc.SchemaReader;
+import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.Association;
+import dev.factories.internal.model.ComputedKey;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.Rules;
+import dev.factories.internal.model.TableFacts;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.schema.CandidateRows;
+import dev.factories.internal.schema.Cell;
 import dev.factories.internal.schema.ColumnRules;
+import dev.factories.internal.schema.ComputedKeys;
+import dev.factories.internal.schema.Conditions;
+import dev.factories.internal.schema.Judge;
 import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.store.SpringTransaction;
 import dev.factories.internal.store.Store;
@@ -25,6 +34,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -151,22 +162,68 @@ final class JdbcAggregates {
         return Query.query(Criteria.from(all));
     }
 
-    MappedType map(Class<?> type) {
+    MappedType map(Class<?> type, @Nullable SqlAccess access) {
         RelationalPersistentEntity<?> entity = entity(type);
         LiveTable table = live(entity);
         Map<String, String> byColumn = new HashMap<>();
-        entity.forEach(property -> byColumn.put(column("", property), property.getName()));
+        addPaths(entity, "", "", byColumn);
         Map<String, MappedAttribute> attributes = attributes(entity, "", table);
+        Predicate<String> generated = path -> attributes.containsKey(path)
+                && requireNonNull(attributes.get(path)).is(Flag.GENERATED);
         List<List<String>> keys = table.uniqueKeys().stream()
                 .map(columns -> columns.stream()
                         .map(byColumn::get)
                         .filter(Objects::nonNull)
                         .toList())
-                .filter(key -> key.stream()
-                        .map(attributes::get)
-                        .noneMatch(attribute -> attribute.is(Flag.GENERATED) || attribute.is(Flag.COPIED)))
+                .filter(key -> key.stream().noneMatch(generated))
                 .toList();
-        return DataMapper.type(entity, attributes, keys);
+        Function<String, Cell> cells = column -> {
+            String path = byColumn.get(column);
+            if (path == null || generated.test(path)) {
+                return path == null ? Cell.UNWRITTEN : Cell.UNKNOWN;
+            }
+            Cell plain = Cell.value(
+                    path,
+                    value -> value instanceof Enum<?> constant
+                            ? constant.name()
+                            : value instanceof AggregateReference<?, ?> reference ? reference.getId() : value);
+            return Cell.copied(path, attributes, plain).orElse(plain);
+        };
+        CandidateRows rows = new CandidateRows(
+                table,
+                cells,
+                access == null
+                        ? Judge.NONE
+                        : new RowJudge(
+                                access,
+                                table,
+                                entity.getQualifiedTableName().stream().count() > 1));
+        List<ComputedKey> computed =
+                new ComputedKeys(rows, path -> MappedType.rulesAt(attributes, path)).all(columns -> true);
+        return DataMapper.type(entity, attributes, keys)
+                .in(new TableFacts(
+                        null,
+                        new Conditions(rows).live(),
+                        computed,
+                        table.triggers().any(),
+                        table.triggers().mayDrop()));
+    }
+
+    /** Notes the path of each column's attribute, also through embedded objects. */
+    private void addPaths(
+            RelationalPersistentEntity<?> entity, String prefix, String start, Map<String, String> byColumn) {
+        for (PersistentProperty<?> any : DataMapper.properties(entity)) {
+            RelationalPersistentProperty property = (RelationalPersistentProperty) any;
+            if (property.isEmbedded()) {
+                addPaths(
+                        entity(property.getActualType()),
+                        prefix + Objects.requireNonNullElse(property.getEmbeddedPrefix(), ""),
+                        start + property.getName() + ".",
+                        byColumn);
+            } else if (!property.isEntity() || property.isAssociation()) {
+                byColumn.put(column(prefix, property), start + property.getName());
+            }
+        }
     }
 
     private Map<String, MappedAttribute> attributes(
@@ -182,7 +239,12 @@ final class JdbcAggregates {
             String column = column(prefix, property);
             LiveTable.LiveColumn live = table.columns().get(column);
             Rules stored = ColumnRules.stored(column, table, List.of());
-            Set<Flag> flags = DataMapper.flags(property, live == null || live.filledByDatabase());
+            if (live != null && property.getType() == String.class) {
+                ColumnRules.writtenAs(live.type(), stored);
+            }
+            Set<Flag> flags = live != null && live.formula() != null && !property.isIdProperty()
+                    ? Set.of(Flag.GENERATED)
+                    : DataMapper.flags(property, live == null || live.filledByDatabase());
             Association parent = parent(property, column, table).orElse(null);
             if (parent != null) {
                 attributes.put(

@@ -73,7 +73,7 @@ public final class RepositoryStore implements Store, SqlAccess.Provider {
 
     private MappedType map(Class<?> type) {
         JdbcAggregates relational = relational(type);
-        return relational != null ? relational.map(type) : DataMapper.map(entity(type));
+        return relational != null ? relational.map(type, sql().orElse(null)) : DataMapper.map(entity(type));
     }
 
     private PersistentEntity<?, ?> entity(Class<?> type) {

@@ -2,6 +2,8 @@ package dev.factories.internal.jdbc;
 
 import dev.factories.internal.counters.IdCounters;
 import dev.factories.internal.schema.TableName;
+import dev.factories.internal.vendor.TableReader;
+import dev.factories.internal.vendor.ValueFormats;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
@@ -120,6 +122,14 @@ public class Dialect {
         return Catalog.spellings(table);
     }
 
+    public TableReader reader(Connection connection, TableName table) {
+        return new TableReader(connection, table);
+    }
+
+    public ValueFormats formats() {
+        return new ValueFormats();
+    }
+
     /** The table that a name in a statement means on this connection, now. */
     public Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
         return new Catalog(connection).locate(TableName.qualifierIn(asWritten), TableName.nameIn(asWritten));
@@ -211,6 +221,11 @@ public class Dialect {
 
     public NewKeys newKeys() {
         return NewKeys.AFTER_EACH;
+    }
+
+    /** As {@link #newKeys}, for a key that comes from a column's default. Null if it cannot be read. */
+    public @Nullable NewKeys newDefaultKeys() {
+        return newKeys();
     }
 
     /** Inserts a row that has the default of every column. */

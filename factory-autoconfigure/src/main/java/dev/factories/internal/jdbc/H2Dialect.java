@@ -5,6 +5,10 @@ import static java.util.stream.Collectors.joining;
 import dev.factories.internal.counters.H2Counters;
 import dev.factories.internal.counters.IdCounters;
 import dev.factories.internal.schema.TableName;
+import dev.factories.internal.vendor.H2Formats;
+import dev.factories.internal.vendor.H2Reader;
+import dev.factories.internal.vendor.TableReader;
+import dev.factories.internal.vendor.ValueFormats;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -19,6 +23,16 @@ final class H2Dialect extends Dialect {
     @Override
     public IdCounters counters() {
         return new H2Counters();
+    }
+
+    @Override
+    public TableReader reader(Connection connection, TableName table) {
+        return new H2Reader(connection, table);
+    }
+
+    @Override
+    public ValueFormats formats() {
+        return new H2Formats();
     }
 
     @Override

@@ -19,4 +19,9 @@ final class MariaDbDialect extends MySqlDialect {
     public String returning(String insert, String value) {
         return insert + " returning " + value;
     }
+
+    @Override
+    public NewKeys newDefaultKeys() {
+        return NewKeys.BY_QUERY;
+    }
 }

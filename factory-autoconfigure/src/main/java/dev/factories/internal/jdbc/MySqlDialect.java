@@ -5,6 +5,10 @@ import static java.util.stream.Collectors.joining;
 import dev.factories.internal.counters.IdCounters;
 import dev.factories.internal.counters.MySqlCounters;
 import dev.factories.internal.schema.TableName;
+import dev.factories.internal.vendor.MySqlFormats;
+import dev.factories.internal.vendor.MySqlReader;
+import dev.factories.internal.vendor.TableReader;
+import dev.factories.internal.vendor.ValueFormats;
 import java.sql.Connection;
 import java.sql.Date;
 import java.sql.ResultSet;
@@ -56,6 +60,16 @@ class MySqlDialect extends Dialect {
     /** The view in the information schema that has InnoDB's table ids. */
     String innoDbTables() {
         return "innodb_tables";
+    }
+
+    @Override
+    public TableReader reader(Connection connection, TableName table) {
+        return new MySqlReader(connection, table);
+    }
+
+    @Override
+    public ValueFormats formats() {
+        return new MySqlFormats();
     }
 
     /** One connection reaches all of a user's databases on the server. */
@@ -186,5 +200,10 @@ class MySqlDialect extends Dialect {
     @Override
     List<String> dropping(Connection connection, Catalog catalog, TableName table) throws SQLException {
         return droppingKeysFirst(connection, catalog, table);
+    }
+
+    @Override
+    public @Nullable NewKeys newDefaultKeys() {
+        return null;
     }
 }

@@ -5,6 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.counters.IdCounters;
 import dev.factories.internal.counters.PostgreSqlCounters;
 import dev.factories.internal.schema.TableName;
+import dev.factories.internal.vendor.PostgreSqlFormats;
+import dev.factories.internal.vendor.PostgreSqlReader;
+import dev.factories.internal.vendor.TableReader;
+import dev.factories.internal.vendor.ValueFormats;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -67,6 +71,16 @@ final class PostgreSqlDialect extends Dialect {
     @Override
     public IdCounters counters() {
         return new PostgreSqlCounters();
+    }
+
+    @Override
+    public TableReader reader(Connection connection, TableName table) {
+        return new PostgreSqlReader(connection, table);
+    }
+
+    @Override
+    public ValueFormats formats() {
+        return new PostgreSqlFormats();
     }
 
     @Override

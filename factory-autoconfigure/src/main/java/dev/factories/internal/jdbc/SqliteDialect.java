@@ -5,6 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.counters.IdCounters;
 import dev.factories.internal.counters.SqliteCounters;
 import dev.factories.internal.schema.TableName;
+import dev.factories.internal.vendor.SqliteFormats;
+import dev.factories.internal.vendor.SqliteReader;
+import dev.factories.internal.vendor.TableReader;
+import dev.factories.internal.vendor.ValueFormats;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -34,6 +38,16 @@ final class SqliteDialect extends Dialect {
     @Override
     public IdCounters counters() {
         return new SqliteCounters();
+    }
+
+    @Override
+    public TableReader reader(Connection connection, TableName table) {
+        return new SqliteReader(connection, table);
+    }
+
+    @Override
+    public ValueFormats formats() {
+        return new SqliteFormats();
     }
 
     @Override

@@ -3,9 +3,11 @@ package dev.factories.internal.jpa;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.Rules;
-import dev.factories.internal.schema.Checks;
 import dev.factories.internal.schema.ColumnRules;
 import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.schema.SqlText;
+import dev.factories.internal.schema.SqlType;
+import dev.factories.internal.schema.TextShapes;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
@@ -58,7 +60,8 @@ final class BasicColumns {
         BasicValueConverter<?, ?> converter = resolution.getValueConverter();
         Rules rules;
         MappedType wrapped = null;
-        String declared = typeAsWritten(column, live);
+        LiveTable.LiveColumn known = live.columns().get(Layout.name(column));
+        String declared = typeAsWritten(column, known);
         String shape = shapeOf(declared.toLowerCase(Locale.ROOT));
         if (converter != null) {
             rules = converted(value, type, stored);
@@ -67,20 +70,25 @@ final class BasicColumns {
             rules = ColumnRules.converted(stored, storing(value), true);
         } else if (WRITTEN_AS_TEXT.contains(type)) {
             rules = ColumnRules.converted(
-                            stored,
-                            known -> known instanceof TimeZone zone ? zone.getID() : String.valueOf(known),
-                            true)
+                            stored, own -> own instanceof TimeZone zone ? zone.getID() : String.valueOf(own), true)
                     .size(0, type == URL.class ? stored.maxSize() : Integer.MAX_VALUE);
         } else if (type == String.class && declared.matches("(?is)enum ?\\(.*")) {
-            rules = stored.and(Checks.on("it", List.of("it in " + declared.substring("enum".length()))));
+            rules = stored.oneOf(SqlText.of(declared).literals()).because("column " + declared);
+        } else if (type == String.class
+                && known != null
+                && (!known.type().labels().isEmpty() || TextShapes.of(known.type()) != null)) {
+            rules = ColumnRules.writtenAs(
+                    known.type(), known.type().labels().isEmpty() ? onlyPresence(stored) : stored);
         } else if (type == String.class && shape != null) {
             rules = onlyPresence(stored).because("column " + declared);
             rules.matching(Pattern.compile(shape));
         } else if (type == String.class
                 && (sqlType == SqlTypes.JSON
                         || sqlType == SqlTypes.SQLXML
-                        || isJson(live.columns().get(Layout.name(column))))) {
-            rules = onlyPresence(stored).oneOf(List.of(sqlType == SqlTypes.SQLXML ? "<data/>" : "{}"));
+                        || (known != null && known.type().kind() == SqlType.Kind.JSON))) {
+            rules = sqlType == SqlTypes.SQLXML
+                    ? onlyPresence(stored).oneOf(List.of("<data/>"))
+                    : onlyPresence(stored).holdingJson();
         } else {
             boolean sameKind = type == String.class
                     ? !resolution.getJdbcType().isNumber()
@@ -149,11 +157,9 @@ final class BasicColumns {
         }
     }
 
-    /** Not every driver lists the values of an enum column, but a column definition does. */
-    private static String typeAsWritten(Column column, LiveTable live) {
-        LiveTable.LiveColumn known = live.columns().get(Layout.name(column));
-        return known != null && !known.typeName().equalsIgnoreCase("enum")
-                ? known.typeName()
+    private static String typeAsWritten(Column column, LiveTable.@Nullable LiveColumn known) {
+        return known != null
+                ? known.type().name()
                 : Objects.requireNonNullElse(column.getSqlType(), "").replaceFirst("\\)[^)']*$", ")");
     }
 
@@ -162,7 +168,7 @@ final class BasicColumns {
         return switch (columnType) {
             case "uuid" -> "[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}";
             case "date" -> "202[0-4]-0[1-9]-1[0-9]";
-            case "int", "integer", "bigint" -> "[1-9][0-9]{5}";
+            case "int", "integer", "bigint", "int4", "int8" -> "[1-9][0-9]{5}";
             case "inet" -> "192\\.0\\.2\\.1[0-9]{2}";
             default -> null;
         };
@@ -199,10 +205,6 @@ final class BasicColumns {
             stored.digits(precision - scale, scale).because("column precision " + precision + " and scale " + scale);
         }
         return stored;
-    }
-
-    private static boolean isJson(LiveTable.@Nullable LiveColumn column) {
-        return column != null && column.typeName().matches("(?i)jsonb?");
     }
 
     private static Rules onlyPresence(Rules stored) {

@@ -1,6 +1,7 @@
 package dev.factories.internal.jpa;
 
 import dev.factories.internal.Names;
+import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.Association;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedAttribute.Flag;
@@ -64,7 +65,7 @@ final class EntityMapper {
                 .collect(Collectors.toSet());
     }
 
-    MappedType map() {
+    MappedType map(SqlAccess access) {
         Map<String, MappedAttribute> attributes = attributes(
                 "",
                 entity.getMappedClass(),
@@ -78,7 +79,9 @@ final class EntityMapper {
                 .map(Layout.Leaf::path)
                 .toList();
         List<List<String>> keys = Stream.concat(Stream.of(id), UniqueKeys.of(unit, layout).stream())
-                .filter(key -> key.stream().noneMatch(generated::contains))
+                // A tenant's id is the same in all of its rows, so the rest of the key has to differ.
+                .map(key -> key.stream().filter(path -> !isTenant(path)).toList())
+                .filter(key -> !key.isEmpty() && key.stream().noneMatch(generated::contains))
                 .map(key -> key.stream().sorted().toList())
                 .distinct()
                 .toList();
@@ -93,7 +96,11 @@ final class EntityMapper {
                 subtypes,
                 unit.validationGroups(),
                 PrePersists.of(entity.getMappedClass()),
-                EntityConditions.of(unit, layout, givenBySaving()));
+                EntityConditions.of(unit, layout, access, givenBySaving(), attributes));
+    }
+
+    private boolean isTenant(String path) {
+        return Annotated.hasAny(entity.getMappedClass(), path, List.of("org.hibernate.annotations.TenantId"));
     }
 
     /** The paths whose columns get a value that the object does not have yet. */

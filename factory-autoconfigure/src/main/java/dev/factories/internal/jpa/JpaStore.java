@@ -109,7 +109,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     public Optional<MappedType> mapping(Class<?> type) {
         return unit.layout(type)
                 .map(layout -> mappings.computeIfAbsent(
-                                type, key -> new Lazy<>(() -> new EntityMapper(unit, layout).map()))
+                                type, key -> new Lazy<>(() -> new EntityMapper(unit, layout).map(rows)))
                         .get());
     }
 

@@ -12,6 +12,7 @@ import java.math.BigInteger;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URL;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.sql.Time;
@@ -183,6 +184,8 @@ public final class Conversion {
         Function<BigDecimal, Object> fromNumber = FROM_NUMBER.get(type);
         if (fromNumber != null && (value instanceof Number || value instanceof CharSequence)) {
             return fromNumber.apply(number(value.toString().strip()));
+        } else if (value instanceof UUID id) {
+            return type == byte[].class ? bytesOf(id) : type == String.class ? id.toString() : null;
         } else if (!(value instanceof CharSequence || value instanceof Character)) {
             return null;
         }
@@ -237,5 +240,13 @@ public final class Conversion {
         } catch (MalformedURLException malformed) {
             throw new IllegalArgumentException(malformed);
         }
+    }
+
+    /** In the order in which it is written. */
+    public static byte[] bytesOf(UUID id) {
+        return ByteBuffer.allocate(2 * Long.BYTES)
+                .putLong(id.getMostSignificantBits())
+                .putLong(id.getLeastSignificantBits())
+                .array();
     }
 }

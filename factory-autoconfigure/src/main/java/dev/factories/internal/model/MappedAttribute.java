@@ -36,11 +36,16 @@ public record MappedAttribute(
         VERSION,
         /** Saving fills it in. */
         GENERATED,
+        /** What saving fills in is only a default, which inference may replace. */
+        DEFAULTED,
+
+        /** A relation whose foreign key may be checked after its row is inserted. */
+        DEFERRABLE,
         /** A timestamp or an audit field, which saving may replace although it has a value. */
         STAMPED,
         /** An id that is known only once the row is inserted. */
         GENERATED_BY_INSERT,
-        /** An id whose generator does not accept a given value. */
+        /** An id whose generator does not accept a given value, or a generated column. */
         REFUSES_GIVEN,
         /** A relation whose columns cannot be updated. */
         FIXED,

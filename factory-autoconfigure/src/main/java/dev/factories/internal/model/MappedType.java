@@ -2,6 +2,7 @@ package dev.factories.internal.model;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a store knows about an entity, or about one use of an embeddable.
@@ -21,7 +22,7 @@ public record MappedType(
         List<Class<?>> subtypes,
         List<Class<?>> groups,
         BeforeInsert beforeInsert,
-        List<RowRule> rowRules) {
+        TableFacts table) {
 
     public MappedType(
             Class<?> root,
@@ -30,7 +31,7 @@ public record MappedType(
             List<List<String>> keys,
             List<Class<?>> subtypes,
             List<Class<?>> groups) {
-        this(root, attributes, id, keys, subtypes, groups, BeforeInsert.NOTHING, List.of());
+        this(root, attributes, id, keys, subtypes, groups, BeforeInsert.NOTHING, TableFacts.NONE);
     }
 
     public MappedType {
@@ -39,8 +40,25 @@ public record MappedType(
         }
     }
 
+    public MappedType in(TableFacts facts) {
+        return new MappedType(root, attributes, id, keys, subtypes, groups, beforeInsert, facts);
+    }
+
     public static MappedType embedded(Class<?> type, Map<String, MappedAttribute> attributes) {
         return new MappedType(type, attributes, List.of(), List.of(), List.of(), List.of());
+    }
+
+    /** The rules of the attribute at a path through embedded objects. */
+    public static @Nullable Rules rulesAt(Map<String, MappedAttribute> attributes, String path) {
+        int dot = path.indexOf('.');
+        MappedAttribute attribute = attributes.get(dot < 0 ? path : path.substring(0, dot));
+        return attribute == null
+                ? null
+                : dot < 0
+                        ? attribute.rules()
+                        : attribute.embedded() == null
+                                ? null
+                                : rulesAt(attribute.embedded().attributes(), path.substring(dot + 1));
     }
 
     private static void markKey(Map<String, MappedAttribute> attributes, String path, boolean alone) {

@@ -5,8 +5,10 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -38,6 +40,13 @@ public final class Rules {
      */
     public record Check(List<Annotation> constraints, boolean harmless, Predicate<Object> test) {}
 
+    /**
+     * What a part of a unique key starts with, until its object has collided more often than this.
+     *
+     * @param value null to leave it unset. For a relation, the values of the row to take if it is there, by their paths.
+     */
+    public record FirstChoice(@Nullable Object value, int patience) {}
+
     private final Set<String> descriptions = new LinkedHashSet<>();
     private final List<Annotation> constraints = new ArrayList<>();
     private final List<Pattern> patterns = new ArrayList<>();
@@ -47,6 +56,10 @@ public final class Rules {
     private boolean forbidden;
     private boolean unique;
     private boolean inKey;
+    private boolean json;
+    private Map<String, Object> demands = Map.of();
+    private @Nullable FirstChoice firstChoice;
+    private @Nullable String unknownType;
     private int minSize;
     private int maxSize = Integer.MAX_VALUE;
     private int integerDigits = Integer.MAX_VALUE;
@@ -69,6 +82,10 @@ public final class Rules {
         forbidden |= other.forbidden;
         unique |= other.unique;
         inKey |= other.inKey;
+        json |= other.json;
+        other.demands.forEach(this::demanding);
+        firstChoice = other.firstChoice == null ? firstChoice : other.firstChoice;
+        unknownType = other.unknownType == null ? unknownType : other.unknownType;
         size(other.minSize, other.maxSize).digits(other.integerDigits, other.fractionDigits);
         Optional.ofNullable(other.min).ifPresent(bound -> atLeast(bound.value(), bound.inclusive()));
         Optional.ofNullable(other.max).ifPresent(bound -> atMost(bound.value(), bound.inclusive()));
@@ -94,9 +111,33 @@ public final class Rules {
         forbidden = true;
     }
 
-    void inKey(boolean alone) {
+    public void inKey(boolean alone) {
         inKey = true;
         unique |= alone;
+    }
+
+    /** The value is JSON, also where it is text. */
+    public Rules holdingJson() {
+        json = true;
+        return this;
+    }
+
+    /** An inferred related object has to have this value at the path. */
+    public Rules demanding(String path, Object value) {
+        demands = new LinkedHashMap<>(demands);
+        demands.put(path, value);
+        return this;
+    }
+
+    public Rules startingWith(FirstChoice choice) {
+        firstChoice = choice;
+        return this;
+    }
+
+    /** The column has a type of this name, for which we know no value. */
+    public Rules ofUnknownType(@Nullable String name) {
+        unknownType = name;
+        return this;
     }
 
     void declaredBy(Annotation constraint) {
@@ -190,6 +231,22 @@ public final class Rules {
     /** Whether the value is a unique key, or part of one. */
     public boolean isInKey() {
         return inKey;
+    }
+
+    public Map<String, Object> demands() {
+        return demands;
+    }
+
+    public boolean isJson() {
+        return json;
+    }
+
+    public @Nullable FirstChoice firstChoice() {
+        return firstChoice;
+    }
+
+    public @Nullable String unknownType() {
+        return unknownType;
     }
 
     public int minSize() {

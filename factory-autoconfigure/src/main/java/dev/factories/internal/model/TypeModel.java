@@ -137,7 +137,9 @@ public final class TypeModel {
 
     private boolean findInKeyOfRelations(Attribute relation) {
         return mapping != null
-                && mapping.keys().stream()
+                && Stream.concat(
+                                mapping.keys().stream(),
+                                mapping.table().computedKeys().stream().map(ComputedKey::paths))
                         .filter(key -> key.stream()
                                 .map(this::last)
                                 .allMatch(part -> part.isRelation() || part.is(MappedAttribute.Flag.COPIED)))

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -12,22 +13,40 @@ import org.jspecify.annotations.Nullable;
 public final class Checks {
     private Checks() {}
 
-    /** The rules that the checks put on a column's stored value. */
-    public static Rules on(String column, Collection<String> checks) {
+    /** The rules that the checks put on a column's stored value. Its type is null where only a mapping is known. */
+    public static Rules on(String column, @Nullable SqlType type, Collection<LiveTable.Check> checks) {
         Rules rules = new Rules();
-        for (String check : checks) {
-            for (Sql term : SqlParser.terms(check)) {
-                if (term.columns().equals(List.of(column)) && narrow(rules, term)) {
-                    rules.because("check (" + check + ")");
+        for (LiveTable.Check check : checks) {
+            for (SqlText text :
+                    check.sql().names().contains(column) ? check.sql().operands("and") : List.<SqlText>of()) {
+                for (Sql term : SqlParser.parse(text).parts("and").toList()) {
+                    if (term.columns().equals(List.of(column)) && covers(term, type)) {
+                        narrow(rules, term);
+                        rules.because(check.toString());
+                    }
                 }
             }
         }
         return rules;
     }
 
-    /** Whether the rules of one column say all that the term says. */
-    static boolean covers(Sql term) {
-        return term.columns().size() == 1 && narrow(new Rules(), term);
+    /** Whether the rules of one column, which has this type, say all that the term says. */
+    static boolean covers(Sql term, @Nullable SqlType type) {
+        Rules rules = new Rules();
+        if (term.columns().size() != 1 || !narrow(rules, term)) {
+            return false;
+        }
+        boolean bounded = rules.min() != null || rules.max() != null;
+        boolean sized = rules.minSize() > 0 || rules.maxSize() < Integer.MAX_VALUE;
+        List<Object> choices = Objects.requireNonNullElse(rules.choices(), List.of());
+        boolean matched = !rules.patterns().isEmpty();
+        return type == null
+                || switch (type.kind()) {
+                    case TEXT -> !bounded && choices.stream().allMatch(String.class::isInstance);
+                    case NUMBER -> !sized && !matched && choices.stream().allMatch(BigDecimal.class::isInstance);
+                    case BINARY -> !bounded && !matched && choices.isEmpty();
+                    case JSON, OTHER -> !bounded && !sized && !matched && choices.isEmpty();
+                };
     }
 
     private static boolean narrow(Rules rules, Sql term) {
@@ -63,7 +82,7 @@ public final class Checks {
             return narrow(rules, column, Sql.of(mirrored, right, left));
         }
         Pattern pattern = term.is("=") ? oneCase(column, term) : left.equals(column) ? term.pattern() : null;
-        BigDecimal limit = number(right.constant());
+        BigDecimal limit = right.constant() instanceof BigDecimal number ? number : null;
         if (pattern != null) {
             rules.matching(pattern);
         } else if (limit != null && left.equals(column) && term.operator().matches(">=?")) {
@@ -115,12 +134,5 @@ public final class Checks {
         Sql measured = sql.operands().get(0);
         return measured.equals(column)
                 || (measured.operator().endsWith("trim") && measured.operands().equals(List.of(column)));
-    }
-
-    /** PostgreSQL prints a negative number in quotes. */
-    private static @Nullable BigDecimal number(@Nullable Object constant) {
-        return constant instanceof BigDecimal number
-                ? number
-                : constant instanceof String text && text.matches("-?\\d+(\\.\\d+)?") ? new BigDecimal(text) : null;
     }
 }

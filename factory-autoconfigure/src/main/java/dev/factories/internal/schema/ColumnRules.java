@@ -6,6 +6,7 @@ import dev.factories.internal.value.Acceptance;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,17 +17,42 @@ public final class ColumnRules {
 
     /** What the live column and the checks allow of the stored value. */
     public static Rules stored(String column, LiveTable table, Collection<String> mappedChecks) {
+        LiveTable.LiveColumn live = table.columns().get(column);
         Rules rules = Checks.on(
                 column,
-                Stream.concat(mappedChecks.stream(), table.checks().stream()).toList());
-        LiveTable.LiveColumn live = table.columns().get(column);
+                live == null ? null : live.type(),
+                Stream.concat(
+                                mappedChecks.stream().map(text -> new LiveTable.Check("", SqlText.of(text))),
+                                table.checks().stream())
+                        .toList());
         if (live != null) {
-            live.length().ifPresent(length -> limitLength(rules, length));
-            live.limit(rules);
-            rules.storedIn(Capacity.of(live.type(), live.typeName(), live.size(), live.scale()));
-            if (!live.nullable()) {
+            SqlType type = live.type();
+            ofType(type, rules);
+            rules.storedIn(Capacity.of(type.code(), type.name(), type.size(), type.scale()));
+            if (!live.nullable() || table.primaryKey().contains(column)) {
                 rules.require();
             }
+        }
+        return rules;
+    }
+
+    /** Narrows the rules to the lengths or the numbers that the type holds. */
+    public static void ofType(SqlType type, Rules rules) {
+        type.length().ifPresent(length -> limitLength(rules, length));
+        type.limit(rules);
+    }
+
+    /** Narrows the rules on text to what the type can read, where it has labels or a syntax of its own. */
+    public static Rules writtenAs(SqlType type, Rules rules) {
+        String shape = TextShapes.of(type);
+        if (!type.labels().isEmpty()) {
+            rules.oneOf(type.labels()).because("one of " + type.labels());
+        } else if (shape != null) {
+            rules.because("column " + type.declared()).matching(Pattern.compile(shape));
+        } else if (type.kind() == SqlType.Kind.JSON) {
+            rules.holdingJson();
+        } else if (type.is("xml")) {
+            rules.oneOf(List.of("<data/>"));
         }
         return rules;
     }

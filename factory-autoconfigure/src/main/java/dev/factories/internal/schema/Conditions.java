@@ -1,90 +1,80 @@
 package dev.factories.internal.schema;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.model.RowRule;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a table's conditions into rules on an object, where the rules of single columns cannot express them. */
 public final class Conditions {
+    private final CandidateRows rows;
+    private final Set<Object> checked = new HashSet<>();
 
-    /** Where a column's value is in an object. */
-    public static final class Cell {
-        public static final Cell UNKNOWN = constant(Sql.OPAQUE);
-
-        private final @Nullable String path;
-        private final Function<RowRule.Values, @Nullable Object> reader;
-
-        private Cell(@Nullable String path, Function<RowRule.Values, @Nullable Object> reader) {
-            this.path = path;
-            this.reader = reader;
-        }
-
-        public static Cell constant(Object value) {
-            return new Cell(null, row -> value);
-        }
-
-        public static Cell value(String path, UnaryOperator<@Nullable Object> toStored) {
-            return new Cell(path, row -> {
-                Object stored = toStored.apply(row.at(path));
-                return stored instanceof Character letter ? letter.toString() : stored;
-            });
-        }
-
-        /** A foreign key, which the relation or a plain attribute may set. Its value may come only with saving. */
-        public static Cell reference(String relation, @Nullable String plain) {
-            return new Cell(
-                    relation,
-                    row -> row.at(relation) != null || (plain != null && row.at(plain) != null) ? Sql.PRESENT : null);
-        }
+    public Conditions(CandidateRows rows) {
+        this.rows = rows;
     }
 
-    private final Function<String, Cell> cells;
-    private final Set<Sql> checked = new HashSet<>();
-
-    /** @param cells by the column's folded name */
-    public Conditions(Function<String, Cell> cells) {
-        this.cells = cells;
+    /** The live table's checks, and that a required generated column is not null. */
+    public List<RowRule> live() {
+        Stream<LiveTable.Check> present = rows.table().columns().values().stream()
+                .filter(column -> !column.nullable()
+                        && column.formula() != null
+                        && column.formula().size() > 0)
+                .map(column -> new LiveTable.Check(
+                        column.name(),
+                        requireNonNull(column.formula()).bracketed().then("is not null")));
+        return Stream.concat(rows.table().checks().stream(), present)
+                .flatMap(check -> check(check).stream())
+                .toList();
     }
 
     /** A check lets null pass. Leaves out what an earlier one said. */
-    public List<RowRule> check(String text) {
-        return SqlParser.terms(text).stream()
-                .filter(term -> !Checks.covers(term))
-                .filter(checked::add)
-                .map(term -> rule("check (" + text + ")", term, true))
-                .filter(rule -> !rule.paths().isEmpty())
+    public List<RowRule> check(LiveTable.Check check) {
+        return check.sql().operands("and").stream()
+                .flatMap(term -> rule(check.toString(), term, true).stream())
                 .toList();
     }
 
     /** A restriction hides every row for which it is not true. */
     public List<RowRule> restriction(String text) {
-        return SqlParser.terms(text).stream()
-                .map(term -> rule("restriction (" + text + ")", term, false))
-                .filter(rule -> !rule.paths().isEmpty())
+        return SqlText.of(text).operands("and").stream()
+                .flatMap(term -> rule("restriction (" + text + ")", term, false).stream())
                 .toList();
     }
 
-    private RowRule rule(String description, Sql term, boolean nullPasses) {
-        Map<String, Cell> read = new HashMap<>();
-        List<String> paths = new ArrayList<>();
-        for (String column : term.columns()) {
-            Cell cell = read.computeIfAbsent(column, cells);
-            if (cell.path != null) {
-                paths.add(cell.path);
-            }
+    private Optional<RowRule> rule(String description, SqlText written, boolean nullPasses) {
+        SqlText term = rows.table().expanded(written);
+        Condition condition = new Condition(term, nullPasses);
+        List<String> columns = rows.columnsIn(term);
+        List<String> paths = rows.paths(columns);
+        if (paths.isEmpty()
+                || (nullPasses
+                        && ((term.equals(written) && isCovered(condition.parsed()))
+                                || !checked.add(term.bare().toString())))) {
+            return Optional.empty();
         }
-        return new RowRule(description, paths, term.literals(), row -> {
-            Object truth = Sql.truth(term.evaluate(
-                    column -> read.getOrDefault(column, Cell.UNKNOWN).reader.apply(row)));
-            return truth == null ? nullPasses : !Objects.equals(truth, false);
+        Function<RowRule.Values, Map<String, @Nullable Object>> reader = rows.reader(columns);
+        return Optional.of(new RowRule(
+                description,
+                paths,
+                RuleHints.in(term, rows),
+                object -> condition.distance(reader.apply(object), rows)));
+    }
+
+    /** A relation gets no value from its column's rules. */
+    private boolean isCovered(Sql term) {
+        return term.parts("and").allMatch(part -> {
+            String column = part.columns().size() == 1 ? part.columns().get(0) : "";
+            LiveTable.LiveColumn live = rows.table().columns().get(column);
+            return Checks.covers(part, live == null ? null : live.type())
+                    && !rows.cell(column).isReference();
         });
     }
 }

@@ -2,14 +2,13 @@ package dev.factories.internal.schema;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param value a literal's value, or a column's folded name
  */
 record Sql(String operator, List<Sql> operands, @Nullable Object value) {
-    /** What only the database can tell. It is never held against a row. */
+    /** What only the database can tell, or what databases disagree on. */
     static final Object OPAQUE = new Object();
-
-    /** A value of which we only know that it is not null, such as a foreign key to a row that is not saved yet. */
-    static final Object PRESENT = new Object();
 
     static Sql of(String operator, Sql... operands) {
         return new Sql(operator, List.of(operands), null);
@@ -57,10 +53,6 @@ record Sql(String operator, List<Sql> operands, @Nullable Object value) {
         return values("#column").map(String::valueOf).toList();
     }
 
-    List<Object> literals() {
-        return values("#literal").filter(literal -> literal != OPAQUE).toList();
-    }
-
     private Stream<Object> values(String kind) {
         return is(kind)
                 ? Stream.ofNullable(value)
@@ -72,27 +64,12 @@ record Sql(String operator, List<Sql> operands, @Nullable Object value) {
     Pattern pattern() {
         if (!operator.matches("i?(like|regexp)")
                 || operands.size() != 2
-                || !(operands.get(1).value instanceof String text)
                 || !operands.get(1).is("#literal")
-                || text.contains(operator.endsWith("like") ? "\\" : "[:")) {
+                || !(operands.get(1).value instanceof String text)) {
             return null;
         }
-        String regex = operator.endsWith("like")
-                ? text.chars().mapToObj(Sql::likeToRegex).collect(Collectors.joining())
-                : text.startsWith("^") && text.endsWith("$") ? text : ".*(?:" + text + ").*";
-        try {
-            return Pattern.compile(regex, operator.startsWith("i") ? Pattern.CASE_INSENSITIVE : 0);
-        } catch (PatternSyntaxException anotherDialect) {
-            return null;
-        }
-    }
-
-    private static String likeToRegex(int character) {
-        return switch (character) {
-            case '%' -> ".*";
-            case '_' -> ".";
-            default -> (".^$*+?()[]{}|".indexOf(character) < 0 ? "" : "\\") + (char) character;
-        };
+        int flags = operator.startsWith("i") ? Pattern.CASE_INSENSITIVE : 0;
+        return operator.endsWith("like") ? SqlPatterns.like(text, flags) : SqlPatterns.regex(text, flags);
     }
 
     @Nullable
@@ -106,6 +83,8 @@ record Sql(String operator, List<Sql> operands, @Nullable Object value) {
             case "and" -> decide(values, false);
             case "or" -> decide(values, true);
             case "is null" -> opaque ? OPAQUE : (Object) (values.get(0) == null);
+            case "is true", "is false" ->
+                truth(values.get(0)) == OPAQUE ? OPAQUE : (Object) Objects.equals(truth(values.get(0)), is("is true"));
             case "case" -> {
                 Object condition = truth(values.get(0));
                 yield condition == OPAQUE ? OPAQUE : values.get(Objects.equals(condition, true) ? 1 : 2);
@@ -117,7 +96,7 @@ record Sql(String operator, List<Sql> operands, @Nullable Object value) {
                         ? OPAQUE
                         : BigDecimal.valueOf(
                                 values.stream().filter(Objects::nonNull).count());
-            case "#unknown" -> OPAQUE;
+            case "#unknown", "#array" -> OPAQUE;
             default ->
                 opaque
                         ? OPAQUE
@@ -149,17 +128,24 @@ record Sql(String operator, List<Sql> operands, @Nullable Object value) {
         Object first = values.get(0);
         if (is("not")) {
             return truth(first) instanceof Boolean holds ? (Object) !holds : OPAQUE;
+        } else if (is("#whole")) {
+            BigDecimal number = number(first);
+            return number != null && number.stripTrailingZeros().scale() <= 0 ? number : OPAQUE;
         } else if (values.size() == 1) {
-            return first instanceof String text ? applyToText(text) : OPAQUE;
+            return first instanceof String text && isPlain(text) ? applyToText(text) : OPAQUE;
         }
         Pattern pattern = pattern();
         if (pattern != null) {
-            return first instanceof String text ? (Object) pattern.matcher(text).matches() : OPAQUE;
+            return first instanceof String text && isPlain(text) ? matches(pattern, text) : OPAQUE;
         }
         BigDecimal left = number(first);
         BigDecimal right = number(values.get(1));
         if (left != null && right != null && operator.matches("[-+*]")) {
             return is("*") ? left.multiply(right, MathContext.DECIMAL128) : left.add(is("+") ? right : right.negate());
+        }
+        if (first instanceof String one && values.get(1) instanceof String other && operator.matches("=|<>")) {
+            boolean apart = isPlain(one) && isPlain(other) && !one.equalsIgnoreCase(other);
+            return one.equals(other) || apart ? (Object) (apart == is("<>")) : OPAQUE;
         }
         Integer order = left != null && right != null ? (Integer) left.compareTo(right) : order(first, values.get(1));
         return order == null
@@ -175,12 +161,28 @@ record Sql(String operator, List<Sql> operands, @Nullable Object value) {
                 };
     }
 
+    /** Whether no collation, character set or padding can change what is said of the text, but for its case. */
+    private static boolean isPlain(String text) {
+        return !text.endsWith(" ") && text.chars().allMatch(letter -> letter >= ' ' && letter <= '~');
+    }
+
+    /** Some databases ignore case. */
+    private static Object matches(Pattern pattern, String text) {
+        boolean exactly = pattern.matcher(text).matches();
+        return exactly
+                        == Pattern.compile(pattern.pattern(), Pattern.CASE_INSENSITIVE)
+                                .matcher(text)
+                                .matches()
+                ? (Object) exactly
+                : OPAQUE;
+    }
+
     private Object applyToText(String text) {
         return switch (operator) {
             case "lower", "lcase" -> text.toLowerCase(Locale.ROOT);
             case "upper", "ucase" -> text.toUpperCase(Locale.ROOT);
             case "trim", "btrim" -> text.strip();
-            case "length", "char_length", "character_length" -> BigDecimal.valueOf(text.length());
+            case "length", "char_length", "character_length", "octet_length" -> BigDecimal.valueOf(text.length());
             default -> OPAQUE;
         };
     }
@@ -196,7 +198,7 @@ record Sql(String operator, List<Sql> operands, @Nullable Object value) {
 
     @SuppressWarnings("unchecked") // Both are of one class.
     private static @Nullable Integer order(Object first, Object second) {
-        return first instanceof Comparable<?> && first.getClass() == second.getClass()
+        return first instanceof Temporal && first instanceof Comparable<?> && first.getClass() == second.getClass()
                 ? (Integer) ((Comparable<Object>) first).compareTo(second)
                 : null;
     }

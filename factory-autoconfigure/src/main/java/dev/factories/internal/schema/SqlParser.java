@@ -5,15 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
-/** Reads a condition as people write it in a mapping, and as H2, PostgreSQL and MariaDB print it back. */
+/** Reads a condition as people write it in a mapping, and as databases print it back. It saves asking the database about common checks, and need not know more. */
 final class SqlParser {
-    private static final Pattern TOKEN = Pattern.compile(
-            "(?:U&)?'(?:[^']++|'')*+'|\"[^\"]*\"|`[^`]*`|\\d+(?:\\.\\d+)?|[\\w$]+|::|<>|[<>!]=|!?~~?\\*?|\\S");
-    private static final Pattern ESCAPE = Pattern.compile("\\\\(\\\\|\\+\\p{XDigit}{6}|\\p{XDigit}{4})");
     private static final Set<String> FUNCTIONS = Set.of(
             "coalesce",
             "ifnull",
@@ -27,23 +21,27 @@ final class SqlParser {
             "btrim",
             "length",
             "char_length",
-            "character_length");
+            "character_length",
+            "octet_length");
 
-    private final List<String> tokens;
+    private static final String TEXT_TYPES = "text|varchar|character|char|bpchar";
+    private static final String WHOLE_TYPES = "(small|big)?int(eger|[248])?|signed";
+
+    private final SqlText text;
     private int position;
 
-    private SqlParser(String text) {
-        this.tokens = TOKEN.matcher(text).results().map(MatchResult::group).toList();
+    private SqlParser(SqlText text) {
+        this.text = text;
     }
 
-    /** The conditions that all have to hold. None if the text has syntax that we do not know. */
-    static List<Sql> terms(String text) {
+    /** Opaque if the text has syntax that we do not know. */
+    static Sql parse(SqlText text) {
         SqlParser parser = new SqlParser(text);
         try {
             Sql sql = parser.disjunction();
-            return parser.peek().isEmpty() ? sql.parts("and").toList() : List.of();
+            return parser.peek().isEmpty() ? sql : Sql.literal(Sql.OPAQUE);
         } catch (IllegalArgumentException leftToTheDatabase) {
-            return List.of();
+            return Sql.literal(Sql.OPAQUE);
         }
     }
 
@@ -80,10 +78,7 @@ final class SqlParser {
         String operator = next().toLowerCase(Locale.ROOT).replace("!~", "~");
         Sql test = switch (is ? "is " + operator : operator) {
             case "is null" -> Sql.of("is null", left);
-            case "is true", "is false" -> {
-                boolean wanted = operator.equals("true");
-                yield Sql.of("=", Sql.of("coalesce", left, Sql.literal(!wanted)), Sql.literal(wanted));
-            }
+            case "is true", "is false" -> Sql.of("is " + operator, left);
             case "in" -> against(left, "=", "or", list());
             case "between" -> {
                 Sql low = Sql.of(">=", left, sum());
@@ -102,9 +97,14 @@ final class SqlParser {
 
     private Sql comparison(Sql left, String operator) {
         if (take("any")) {
-            return against(left, operator, "or", operand().operands());
+            return against(left, operator, "or", elements());
         }
-        return take("all") ? against(left, operator, "and", operand().operands()) : Sql.of(operator, left, sum());
+        return take("all") ? against(left, operator, "and", elements()) : Sql.of(operator, left, sum());
+    }
+
+    private List<Sql> elements() {
+        Sql array = operand();
+        return array.is("#array") ? array.operands() : List.of();
     }
 
     private static Sql against(Sql left, String operator, String junction, List<Sql> others) {
@@ -136,29 +136,28 @@ final class SqlParser {
     private Sql operand() {
         Sql sql = take("-") ? Sql.of("-", Sql.literal(BigDecimal.ZERO), operand()) : primary();
         while (take("::")) {
-            skipType();
+            sql = cast(sql);
         }
         return sql;
     }
 
     private Sql primary() {
         String token = next();
-        String word = token.toLowerCase(Locale.ROOT);
+        SqlText.Token whole = text.tokens().get(position - 1);
+        String word = whole.word();
         if (token.equals("(")) {
             Sql inner = disjunction();
             expect(")");
             return inner;
-        } else if (token.endsWith("'") && token.length() > 1) {
-            return Sql.literal(unquoted(token));
-        } else if (token.matches("[\\d.]*\\d")) {
-            return Sql.literal(new BigDecimal(token));
+        } else if (whole.literal() != null) {
+            return Sql.literal(whole.literal());
         } else if (word.matches("true|false|null")) {
             return Sql.literal(word.equals("null") ? null : (Object) word.equals("true"));
         } else if (word.equals("case")) {
             return branches();
         } else if (word.equals("array") && take("[")) {
-            return new Sql("#unknown", listUpTo("]"), null);
-        } else if (word.equals("select") || !word.matches("[\\w\"`].*")) {
+            return new Sql("#array", listUpTo("]"), null);
+        } else if (word.equals("select") || !whole.isName()) {
             throw new IllegalArgumentException(token);
         } else if (take("(")) {
             return call(word);
@@ -168,19 +167,6 @@ final class SqlParser {
             return Sql.literal(Sql.OPAQUE);
         }
         return take(".") ? primary() : Sql.column(LiveTable.fold(token));
-    }
-
-    /** H2 prints text beyond ASCII with the standard's escapes. */
-    private static String unquoted(String token) {
-        String text =
-                token.substring(token.indexOf('\'') + 1, token.length() - 1).replace("''", "'");
-        return token.startsWith("U&")
-                ? ESCAPE.matcher(text)
-                        .replaceAll(escape -> Matcher.quoteReplacement(
-                                escape.group(1).equals("\\")
-                                        ? "\\"
-                                        : Character.toString(Integer.parseInt(escape.group(1), 16))))
-                : text;
     }
 
     private Sql branches() {
@@ -196,9 +182,9 @@ final class SqlParser {
 
     private Sql call(String function) {
         if (function.equals("cast")) {
-            Sql inner = disjunction();
+            Sql operand = disjunction();
             expect("as");
-            skipType();
+            Sql inner = cast(operand);
             expect(")");
             return inner;
         } else if (function.equals("trim") && take("both")) {
@@ -227,28 +213,46 @@ final class SqlParser {
         return items;
     }
 
-    private void skipType() {
-        next();
-        while (peek().matches("varying|precision|with|without|time|zone")) {
+    /** Reads a type. A cast that cannot change what a comparison says is left out. */
+    private Sql cast(Sql operand) {
+        String type = next().toLowerCase(Locale.ROOT);
+        boolean padded = type.matches("char(acter)?") && !peek().equals("varying");
+        while (peek().matches("varying|precision|with|without|time|zone") || (take(".") && !peek().isEmpty())) {
             next();
         }
-        if (take("(")) {
-            listUpTo(")");
-        }
+        boolean sized = take("(") && !listUpTo(")").isEmpty();
         if (take("[")) {
             expect("]");
+            return operand;
         }
+        boolean number = type.matches(WHOLE_TYPES + "|numeric|decimal|double|real|float[48]?");
+        if (operand.is("#literal") && operand.value() instanceof String written && number) {
+            // PostgreSQL prints a negative number in quotes.
+            return written.matches("-?\\d+")
+                            || (written.matches("-?\\d+\\.\\d+") && type.matches("numeric|double") && !sized)
+                    ? Sql.literal(new BigDecimal(written))
+                    : Sql.literal(Sql.OPAQUE);
+        } else if (operand.is("#literal") && operand.value() == null) {
+            return operand;
+        } else if (type.matches(WHOLE_TYPES)) {
+            return Sql.of("#whole", operand);
+        }
+        boolean harmless = !sized
+                && !padded
+                && (type.matches(TEXT_TYPES + "|numeric|double")
+                        || (operand.is("#literal") && operand.value() instanceof String));
+        return harmless ? operand : Sql.of("#unknown", operand);
     }
 
     private String peek() {
-        return position < tokens.size() ? tokens.get(position).toLowerCase(Locale.ROOT) : "";
+        return text.word(position);
     }
 
     private String next() {
-        if (position == tokens.size()) {
+        if (position == text.size()) {
             throw new IllegalArgumentException("The text ends too early");
         }
-        return tokens.get(position++);
+        return text.tokens().get(position++).text();
     }
 
     private boolean take(String token) {

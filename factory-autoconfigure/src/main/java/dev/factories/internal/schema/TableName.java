@@ -37,4 +37,9 @@ public record TableName(@Nullable String catalog, @Nullable String schema, Strin
         List<String> parts = parts(sql);
         return parts.get(parts.size() - 1);
     }
+
+    /** Another table of the same database, in this schema or catalog. */
+    public TableName sibling(String qualifier, String table) {
+        return schema != null ? new TableName(catalog, qualifier, table) : new TableName(qualifier, null, table);
+    }
 }

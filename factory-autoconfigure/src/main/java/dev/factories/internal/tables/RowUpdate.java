@@ -53,7 +53,8 @@ record RowUpdate(TableStatements statements, Object row) {
                 .update(
                         "update " + table.quoted()
                                 + attributes.stream()
-                                        .map(name -> table.column(name).quoted() + " = ?")
+                                        .map(name -> table.column(name).quoted() + " = "
+                                                + table.column(name).type().parameter())
                                         .collect(joining(", ", " set ", ""))
                                 + (where.isEmpty() ? "" : " where " + where),
                         statement -> {

@@ -17,10 +17,10 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -36,6 +36,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
     /** The attributes that an insert names. One with no value is left to the database. */
     List<String> written(Object row) {
         return table.columns().keySet().stream()
+                .filter(name -> table.column(name).live().formula() == null)
                 .filter(name -> row instanceof TableRow values
                         ? values.containsKey(name)
                         : model.get(name).read(row) != null
@@ -53,11 +54,17 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         ConnectionCallback<List<Object>> insert = connection -> {
             Dialect dialect = Dialect.of(connection);
             String sql = insertOf(dialect, written);
-            Dialect.NewKeys way = keys.isEmpty() ? Dialect.NewKeys.AFTER_BATCH : dialect.newKeys();
+            Dialect.NewKeys way = keys.isEmpty()
+                    ? Dialect.NewKeys.AFTER_BATCH
+                    : keys.stream()
+                                    .allMatch(key -> table.column(key).live().counted()
+                                            && table.column(key).live().fallback() == null)
+                            ? dialect.newKeys()
+                            : Objects.requireNonNullElse(dialect.newDefaultKeys(), dialect.newKeys());
             try (PreparedStatement statement = keys.isEmpty()
                     ? connection.prepareStatement(sql)
                     : way == Dialect.NewKeys.BY_QUERY
-                            ? connection.prepareStatement(requireNonNull(dialect.returning(sql, list(keys))))
+                            ? connection.prepareStatement(requireNonNull(dialect.returning(sql, selected(keys))))
                             : connection.prepareStatement(
                                     sql,
                                     keys.stream()
@@ -114,7 +121,9 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                         table.quoted(),
                         table.columns().values().iterator().next().quoted())
                 : "insert into " + table.quoted() + " (" + list(written) + ") values ("
-                        + String.join(", ", Collections.nCopies(written.size(), "?")) + ")";
+                        + written.stream()
+                                .map(name -> table.column(name).type().parameter())
+                                .collect(joining(", ")) + ")";
     }
 
     private Dialect dialect() {
@@ -162,15 +171,21 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                         .toList());
     }
 
-    /** The row with what the database gave the attributes that it did not write. */
+    /** The row with what the database gave the attributes that it did not write, and with what triggers made of the others. */
     Object completed(Object row, List<String> written) {
         List<String> missing = table.columns().keySet().stream()
-                .filter(name -> !written.contains(name) && !model.id().contains(name))
+                .filter(name ->
+                        (!written.contains(name) || table.live().triggers().any())
+                                && !model.id().contains(name))
                 .toList();
         if (missing.isEmpty() || model.id().isEmpty()) {
             return row;
         }
-        return query("select " + list(missing), idOf(row), UnaryOperator.identity(), found -> fill(row, missing, found))
+        return query(
+                        "select " + selected(missing),
+                        idOf(row),
+                        UnaryOperator.identity(),
+                        found -> fill(row, missing, found))
                 .stream()
                 .findFirst()
                 .orElse(row);
@@ -188,7 +203,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                 .map(name -> table.column(name).quoted() + (search.descending() ? " desc" : ""))
                 .collect(joining(", "));
         return query(
-                "select " + list(all),
+                "select " + selected(all),
                 search.values(),
                 query -> dialect().page(query, order, search.offset(), search.limit()),
                 found -> {
@@ -228,7 +243,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                             .map(values -> table.column(key.get(i)).type().bound(values.get(i))))
                     .toList();
             taken.addAll(run(
-                    "select " + list(key) + " from " + table.quoted() + where,
+                    "select " + selected(key) + " from " + table.quoted() + where,
                     bound,
                     found -> new ArrayList<>(values(key, found).values())));
         }
@@ -287,6 +302,13 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
             values.put(attribute, value == null ? null : attribute.convert(value));
         }
         return values;
+    }
+
+    private String selected(List<String> attributes) {
+        return attributes.stream()
+                .map(table::column)
+                .map(column -> column.type().selected(column.quoted()))
+                .collect(joining(", "));
     }
 
     private String list(List<String> attributes) {

@@ -91,8 +91,8 @@ public final class TableStore implements Store, SqlAccess.Provider {
     private PlainTable table(Class<?> type) {
         PlainTable table = known.get(type);
         if (table == null) {
-            ConnectionCallback<PlainTable> read =
-                    connection -> PlainTable.read(connection, requireNonNull(tables.tableOf(type)), type, this::parent);
+            ConnectionCallback<PlainTable> read = connection ->
+                    PlainTable.read(connection, requireNonNull(tables.tableOf(type)), type, this::parent, access);
             table = requireNonNull(jdbc.execute(read));
             known.put(type, table);
         }
@@ -145,7 +145,9 @@ public final class TableStore implements Store, SqlAccess.Provider {
             return row;
         }
         Object saved = statements.insert(List.of(row), written).get(0);
-        return batches != null ? saved : statements.completed(saved, written);
+        boolean awaited = statements.table().referenced().stream()
+                .anyMatch(name -> model.get(name).read(saved) == null);
+        return batches != null && !awaited ? saved : statements.completed(saved, written);
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.ComputedKey;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
@@ -35,6 +36,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds drawn values that collide, within the call, with other threads or with stored rows, and has them redrawn. */
 public final class Uniqueness {
@@ -45,7 +47,8 @@ public final class Uniqueness {
     private static final int MOST_OBJECTS_DRAWN = 500_000;
 
     /** A unique key of one table. */
-    private record Key(Class<?> root, List<String> paths) {}
+    private record Key(
+            Class<?> root, List<String> paths, @Nullable ComputedKey computed) {}
 
     /** A key's values, as the {@link Collation} compares them. */
     private record Value(Key key, List<Object> parts) implements Reservations.Value {
@@ -84,11 +87,18 @@ public final class Uniqueness {
     /** Ends the attempt if anything collided, and has the next one draw those objects anew. */
     public void check(Attempt attempt) {
         List<Use> uses = uses(attempt);
+        List<Use> colliding = new ArrayList<>();
+        ComputedUse.in(attempt).forEach(computed -> {
+            Use use = use(computed);
+            uses.add(use);
+            if (computed.entry().taken() && use.drawn()) {
+                colliding.add(use);
+            }
+        });
         drawn = uses.stream().filter(use -> use.drawn() && !use.local()).toList();
         if (uses.isEmpty()) {
             return;
         }
-        List<Use> colliding = new ArrayList<>();
         Set<Value> seen = new HashSet<>();
         reservations.release(reserved);
         reserved.clear();
@@ -110,9 +120,12 @@ public final class Uniqueness {
         colliding.addAll(stored(attempt.rows(), drawn));
         if (!colliding.isEmpty()) {
             redraw(attempt, colliding);
-            pickAgain(attempt, colliding, seen);
+            List<Use> plain = colliding.stream()
+                    .filter(use -> use.key().computed() == null)
+                    .toList();
+            pickAgain(attempt, plain, seen);
             if (round > ROUNDS_BEFORE_COUNTING_ROWS) {
-                takeFreeValues(colliding, seen);
+                takeFreeValues(plain, seen);
             }
             throw new Rejection(
                     colliding.get(0).node(), Rejection.Reason.COLLISION, "", () -> usedUp(attempt, colliding.get(0)));
@@ -223,7 +236,14 @@ public final class Uniqueness {
         }
         List<Use> lost = refusal == StoreRefusal.DEADLOCK
                 ? drawn
-                : access.within(drawn.get(0).node().model().type(), rows -> stored(rows, drawn));
+                : access.within(
+                        drawn.get(0).node().model().type(),
+                        rows -> Stream.concat(
+                                        stored(rows, drawn).stream(),
+                                        drawn.stream()
+                                                .filter(use -> ComputedUse.isTaken(
+                                                        use.key().computed(), use.node())))
+                                .toList());
         lost.stream()
                 .flatMap(use -> countersOf(use.node()))
                 .distinct()
@@ -237,10 +257,22 @@ public final class Uniqueness {
         for (Node node : attempt.nodes()) {
             MappedType mapping = node.model().mapping();
             for (List<String> paths : mapping == null ? List.<List<String>>of() : mapping.keys()) {
-                use(node, new Key(requireNonNull(mapping).root(), paths), nodes).ifPresent(uses::add);
+                use(node, new Key(requireNonNull(mapping).root(), paths, null), nodes)
+                        .ifPresent(uses::add);
             }
         }
         return uses;
+    }
+
+    private static Use use(ComputedUse use) {
+        Key key = new Key(use.node().model().type(), use.key().paths(), use.key());
+        return new Use(
+                use.node(),
+                key,
+                List.of(),
+                new Value(key, use.compared()),
+                use.isDrawn(),
+                use.entry().local());
     }
 
     private static Optional<Use> use(Node node, Key key, IdentityHashMap<Object, Node> nodes) {
@@ -311,8 +343,10 @@ public final class Uniqueness {
     /** Those whose values a stored row has. */
     private static List<Use> stored(Rows rows, List<Use> uses) {
         Map<Key, List<Use>> byKey = new LinkedHashMap<>();
-        uses.forEach(use ->
-                byKey.computeIfAbsent(use.key(), key -> new ArrayList<>()).add(use));
+        uses.stream()
+                .filter(use -> use.key().computed() == null)
+                .forEach(use -> byKey.computeIfAbsent(use.key(), key -> new ArrayList<>())
+                        .add(use));
         Set<Value> taken = new HashSet<>();
         byKey.forEach((key, group) -> {
             TypeModel model = group.get(0).node().model();

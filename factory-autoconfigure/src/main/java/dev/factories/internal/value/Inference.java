@@ -1,10 +1,12 @@
 package dev.factories.internal.value;
 
 import dev.factories.Generator;
+import dev.factories.internal.Failure;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.Rules;
+import dev.factories.spi.FailureKind;
 import dev.factories.spi.ValueRule;
 import java.time.Clock;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Chooses the source for each value that no layer sets. */
@@ -53,7 +56,14 @@ public final class Inference {
     public Optional<ValueSource> sourceFor(Attribute attribute, Form form) {
         Subject subject = subject(attribute, form);
         Class<?> type = subject.type();
-        if (type == Boolean.class || type.isEnum() || subject.rules().choices() != null) {
+        Rules own = subject.rules();
+        if (own.unknownType() != null) {
+            throw new Failure(
+                    FailureKind.MODEL,
+                    "Its column has the type " + own.unknownType() + ", for which no value can be inferred.");
+        } else if (own.isJson() && type.isAssignableFrom(String.class)) {
+            return Optional.of(draw -> own.isInKey() ? "{\"n\": " + draw.n() + "}" : "{}");
+        } else if (type == Boolean.class || type.isEnum() || subject.rules().choices() != null) {
             return Optional.of(Choices.source(subject));
         }
         List<ValueSource> candidates = candidates(subject);
@@ -91,6 +101,11 @@ public final class Inference {
         return Stream.concat(candidates(byOwner).stream().limit(1), candidates(subject).stream())
                 .map(candidate -> Trial.of(usual, List.of(candidate)))
                 .toList();
+    }
+
+    /** Ways to draw text that matches the pattern, of a length that the attribute takes. */
+    public static List<ValueSource> matching(Attribute attribute, Pattern pattern) {
+        return Patterns.candidates(pattern, attribute.rules());
     }
 
     private List<ValueSource> candidates(Subject subject) {
