@@ -51,7 +51,9 @@ public final class Inferred implements Computed {
         this.constantInitialiser = new Lazy<>(() -> Objects.equals(initial(), initial()));
 
         this.builderDefault = model.builderDefault(attribute);
-        boolean settable = attribute.isParameter() || attribute.isWritable() || attribute.isVirtual();
+        boolean settable = attribute.isParameter()
+                || attribute.isWritable()
+                || (attribute.isVirtual() && attribute.childRows() == null);
         this.fillable =
                 settable && !rules.isForbidden() && !attribute.is(Flag.GENERATED) && !attribute.is(Flag.VERSION);
         Object zero = attribute.form().zero();
@@ -127,6 +129,7 @@ public final class Inferred implements Computed {
         } else if (wanted
                 || (set && fillable)
                 || KeyCopies.isDemanded(node, attribute)
+                || (fillable && ChildKeys.isReferredTo(node, attribute))
                 || (fillable && node.isFilled() && isOptionalValue())) {
             node.markDrawn();
             return filling.get().resolve(node, attribute);

@@ -96,7 +96,10 @@ public final class Relations {
         Node child = new Node(
                 node.attempt(),
                 KeyCopies.referable(
-                        withNestedInverse(MapKeys.distinct(node, attribute, plan, position), attribute, holder),
+                        withNestedInverse(
+                                MapKeys.distinct(node, attribute, ChildKeys.keyed(plan, attribute, holder), position),
+                                attribute,
+                                holder),
                         attribute),
                 node,
                 attribute,
@@ -233,6 +236,7 @@ public final class Relations {
 
     /** Links to a node or to an object from outside, and returns the value for the attribute. */
     private static Object link(Node node, Attribute attribute, Object target) {
+        ChildKeys.refuseExisting(attribute);
         claim(node, attribute, target);
         if (!(target instanceof Node other)) {
             if (attribute.hasInverse()) {

@@ -38,6 +38,7 @@ public final class Attempt {
     private @Nullable SharedFacts facts;
     private boolean validating;
     private boolean calledBack;
+    private boolean saving;
     private int started;
     private int startedBeforeRoot;
 
@@ -104,6 +105,14 @@ public final class Attempt {
 
     public List<BackLink> backLinks() {
         return backLinks;
+    }
+
+    public void startSaving() {
+        saving = true;
+    }
+
+    boolean isSaving() {
+        return saving;
     }
 
     /** Whether any object asked to be validated. */

@@ -29,6 +29,13 @@ public final class Reads {
 
     private Reads() {}
 
+    /** Puts the running generator off until its object is about to be saved. */
+    public static void awaitSaving(Attempt attempt) {
+        if (!attempt.isSaving()) {
+            throw new NotSavedYet();
+        }
+    }
+
     /** A direct read comes from a constructor or a callback, rather than from another attribute's generator. */
     public static @Nullable Object path(Node node, String path, boolean direct) {
         int dot = path.indexOf('.');

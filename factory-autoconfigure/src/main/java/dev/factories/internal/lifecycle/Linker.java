@@ -125,6 +125,12 @@ public final class Linker {
                             "Cannot link: " + relation
                                     + " of a saved row cannot refer to an object that is not saved. Create that first, or use linkedTo(...).")
                     .placed();
+        } else if (relation.is(Flag.FOREIGN_KEY)) {
+            KeyLink link = new KeyLink(attempt, owner, relation, target, saved);
+            return () -> {
+                link.write();
+                journal.addRole(target, relation);
+            };
         } else if (!relation.isWritable() || (saved && relation.is(Flag.FIXED))) {
             throw Failure.input("Cannot link: " + relation
                             + " cannot change once its object is made. Give it when you make it, with linkedTo(...).")

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param cascades whether saving this side saves the other
  * @param keyCopies the plain attributes that write this relation's columns
  * @param mapKey for a map, the target's attribute that its keys are
+ * @param children set for a plain table's collection
  */
 public record Association(
         Class<?> target,
@@ -19,14 +20,15 @@ public record Association(
         boolean owning,
         boolean cascades,
         List<KeyCopy> keyCopies,
-        @Nullable String mapKey) {
+        @Nullable String mapKey,
+        @Nullable ChildRows children) {
     public Association(
             Class<?> target, @Nullable String inverse, boolean owning, boolean cascades, List<KeyCopy> keyCopies) {
-        this(target, inverse, owning, cascades, keyCopies, null);
+        this(target, inverse, owning, cascades, keyCopies, null, null);
     }
 
     public Association keyedBy(@Nullable String attribute) {
-        return new Association(target, inverse, owning, cascades, keyCopies, attribute);
+        return new Association(target, inverse, owning, cascades, keyCopies, attribute, children);
     }
 
     /** The value at {@code from} in the related object belongs at {@code to} in this one. Both are paths. */

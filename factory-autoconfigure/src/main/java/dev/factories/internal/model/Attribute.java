@@ -143,8 +143,23 @@ public final class Attribute {
 
     /** The attribute of a related type that points back at this one's owner. */
     public @Nullable Attribute inverseIn(TypeModel related) {
+        ChildRows children = childRows();
+        if (children != null) {
+            ChildRows.Back back = children.backIn(related);
+            return back != null
+                            && back.relation().form().type() == owner
+                            && back.relation().isVirtual()
+                    ? back.relation()
+                    : null;
+        }
         Association association = association();
         return association == null || association.inverse() == null ? null : related.find(association.inverse());
+    }
+
+    /** Set if it is a plain table's collection. */
+    public @Nullable ChildRows childRows() {
+        Association association = association();
+        return association == null ? null : association.children();
     }
 
     public boolean hasInverse() {

@@ -1,6 +1,7 @@
 package dev.factories.internal.model;
 
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
@@ -53,12 +54,20 @@ public record MappedAttribute(
         WRITTEN_ON_FLUSH,
         /** It holds a copy of a related row's key. */
         COPIED,
+        /** A plain table's relation, which linking writes to its columns. */
+        FOREIGN_KEY,
         /** A relation with no member: a foreign key behind a plain field, or one that a parent's collection writes. */
         VIRTUAL
     }
 
     public boolean is(Flag flag) {
         return flags.contains(flag);
+    }
+
+    public MappedAttribute and(Flag flag) {
+        Set<Flag> more = EnumSet.of(flag);
+        more.addAll(flags);
+        return new MappedAttribute(more, rules, embedded, association, order, type);
     }
 
     public static MappedAttribute plain(Flag... flags) {

@@ -44,6 +44,10 @@ public record MappedType(
         return new MappedType(root, attributes, id, keys, subtypes, groups, beforeInsert, facts);
     }
 
+    public MappedType with(Map<String, MappedAttribute> others) {
+        return new MappedType(root, others, id, keys, subtypes, groups, beforeInsert, table);
+    }
+
     public static MappedType embedded(Class<?> type, Map<String, MappedAttribute> attributes) {
         return new MappedType(type, attributes, List.of(), List.of(), List.of(), List.of());
     }

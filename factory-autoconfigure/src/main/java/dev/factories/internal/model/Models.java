@@ -90,8 +90,7 @@ public final class Models {
         List<Attribute> attributes = new ArrayList<>();
         mapping.attributes().forEach((name, mapped) -> {
             Association parent = mapped.association();
-            ResolvableType declared =
-                    parent != null ? ResolvableType.forClass(parent.target()) : requireNonNull(mapped.type());
+            ResolvableType declared = parent != null ? typeOf(parent) : requireNonNull(mapped.type());
             Form form = form(declared, mapped.rules(), mapped, List.of());
             attributes.add(
                     parent != null
@@ -113,6 +112,13 @@ public final class Models {
                 mapping,
                 true,
                 null);
+    }
+
+    /** That of a relation which no member declares. */
+    private static ResolvableType typeOf(Association relation) {
+        return relation.children() == null
+                ? ResolvableType.forClass(relation.target())
+                : ResolvableType.forClassWithGenerics(List.class, relation.target());
     }
 
     private TypeModel read(ResolvableType type, @Nullable MappedType mapping, boolean entity, List<Class<?>> groups) {
@@ -151,12 +157,7 @@ public final class Models {
 
         unclaimed.forEach((name, mapped) -> {
             if (mapped.is(MappedAttribute.Flag.VIRTUAL) && mapped.association() != null) {
-                Member member = new Member(
-                        List.of(name),
-                        ResolvableType.forClass(mapped.association().target()),
-                        null,
-                        null,
-                        null);
+                Member member = new Member(List.of(name), typeOf(mapped.association()), null, null, null);
                 attributes.add(new Attribute(
                         raw,
                         attributes.size(),

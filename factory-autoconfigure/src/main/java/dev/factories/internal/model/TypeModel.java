@@ -29,6 +29,7 @@ public final class TypeModel {
     private final String name;
     private final List<Attribute> attributes;
     private final List<Attribute> parameters;
+    private final List<Attribute> childRows;
     private final Map<String, Attribute> byName = new HashMap<>();
     private final Map<String, Attribute> byGetter = new HashMap<>();
     private final Map<String, List<Attribute>> paths = new ConcurrentHashMap<>();
@@ -56,9 +57,14 @@ public final class TypeModel {
         this.creator = creator;
         this.mapping = mapping;
         this.entity = entity;
-        attributes.forEach(attribute -> attribute.names().forEach(name -> byName.putIfAbsent(name, attribute)));
-        attributes.forEach(
-                attribute -> attribute.names().forEach(name -> byName.putIfAbsent(Names.key(name), attribute)));
+        this.childRows = attributes.stream()
+                .filter(attribute -> attribute.childRows() != null)
+                .toList();
+        List<Attribute> own = attributes.stream()
+                .filter(attribute -> attribute.childRows() == null)
+                .toList();
+        own.forEach(attribute -> attribute.names().forEach(name -> byName.putIfAbsent(name, attribute)));
+        own.forEach(attribute -> attribute.names().forEach(name -> byName.putIfAbsent(Names.key(name), attribute)));
         attributes.forEach(attribute -> attribute.names().forEach(name -> byGetter.put(name, attribute)));
         List<String> idParts = mapping == null
                 ? List.of()
@@ -84,16 +90,35 @@ public final class TypeModel {
         return attributes;
     }
 
-    /** The attribute with this name, ignoring case and separators. */
+    /** The attribute with this name, ignoring case and separators. Never a plain table's collection, which gives way to any other meaning. */
     public @Nullable Attribute find(String name) {
         Attribute exact = byName.get(name);
         return exact != null ? exact : byName.get(Names.key(name));
     }
 
+    /** As {@link #find}, or else the one collection of a plain table that the name stands for. */
+    public @Nullable Attribute findAny(String name) {
+        Attribute own = find(name);
+        List<Attribute> collections = own != null || childRows.isEmpty() ? List.of() : ChildRows.named(childRows, name);
+        return collections.size() == 1 ? collections.get(0) : own;
+    }
+
+    /** A plain table's collections. */
+    public List<Attribute> childRows() {
+        return childRows;
+    }
+
     /** The attribute with this name, or a failure that suggests the nearest of its own and the other names. */
     public Attribute get(String name, Collection<String> otherNames) {
-        Attribute attribute = find(name);
+        Attribute attribute = findAny(name);
         if (attribute == null) {
+            List<Attribute> collections = ChildRows.named(childRows, name);
+            if (!collections.isEmpty()) {
+                throw Failure.input(Shown.value(name) + " could mean several foreign keys to " + this + ". Name one: "
+                        + collections.stream()
+                                .map(collection -> Shown.value(collection.name()))
+                                .collect(joining(", ")) + ".");
+            }
             List<String> known = Stream.concat(attributes.stream().map(Attribute::label), otherNames.stream())
                     .toList();
             throw Failure.input(this + " has no attribute " + Shown.value(name) + ". " + Names.suggest(name, known));
@@ -233,6 +258,8 @@ public final class TypeModel {
         if (attribute.isWritable()) {
             attribute.writeQuietly(object, value);
             return object;
+        } else if (value != null && object instanceof TableRow row && attribute.childRows() != null) {
+            row.put(attribute.name(), value);
         }
         return attribute.isParameter()
                 ? instantiate(parameters.stream()

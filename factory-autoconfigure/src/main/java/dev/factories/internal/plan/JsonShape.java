@@ -42,7 +42,7 @@ public final class JsonShape {
                 .toList();
         Map<String, @Nullable Object> shaped = new LinkedHashMap<>();
         entries.forEach((key, written) -> {
-            Attribute attribute = plan.model().find(key.toString());
+            Attribute attribute = plan.model().findAny(key.toString());
             Object value = attribute == null || !attribute.form().innermost().isObject()
                     ? written
                     : nested(written, plan, attribute, general);

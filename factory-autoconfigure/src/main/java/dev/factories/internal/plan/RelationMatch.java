@@ -7,6 +7,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TypeModel;
 import java.util.Comparator;
 import java.util.List;
@@ -82,7 +83,8 @@ public record RelationMatch(
 
     private static List<Attribute> fitting(TypeModel holder, TypeModel held) {
         return holder.attributes().stream()
-                .filter(attribute -> attribute.isReadable() && (attribute.isMapped() || holder.mapping() == null))
+                .filter(attribute -> (attribute.isReadable() || attribute.is(MappedAttribute.Flag.FOREIGN_KEY))
+                        && (attribute.isMapped() || holder.mapping() == null))
                 .filter(attribute -> attribute.form().innermost().isObject()
                         && attribute.form().innermost().type().isAssignableFrom(held.type()))
                 .toList();

@@ -19,6 +19,7 @@ import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -158,7 +159,10 @@ public final class Overrides {
             Recipe<?> recipe, String path, Function<String, Layer> forParam, Function<Attribute, Layer> forAttribute) {
         TypeModel model = recipe.model();
         int dot = path.indexOf('.');
-        if (dot >= 0) {
+        Attribute children = childRowsAt(recipe, path);
+        if (children != null) {
+            return forAttribute.apply(children);
+        } else if (dot >= 0) {
             Limits.checkPath(recipe.book().settings(), path);
             PathStep step = PathStep.of(model, path.substring(0, dot), path);
             Layer inner = at(defaultOf(recipe, step.object()), path.substring(dot + 1), forParam, forAttribute);
@@ -183,5 +187,26 @@ public final class Overrides {
             return forParam.apply(path);
         }
         return forAttribute.apply(model.get(path, params));
+    }
+
+    /** A plain table's collection, unless an attribute or a param has that name. Its table may have a schema: {@code audit.log}. */
+    private static @Nullable Attribute childRowsAt(Recipe<?> recipe, String path) {
+        TypeModel model = recipe.model();
+        Attribute found = model.childRows().isEmpty() ? null : model.findAny(path);
+        if (found == null
+                || found.childRows() == null
+                || (path.contains(".") && model.findAny(path.split("[.\\[]", -1)[0]) != null)) {
+            return null;
+        }
+        List<String> params = Objects.requireNonNullElse(recipe.params(), List.<String>of()).stream()
+                .map(Names::key)
+                .toList();
+        if (params.contains(Names.key(path))) {
+            return null;
+        } else if (params.contains(Names.key(found.name()))) {
+            throw Failure.input(Shown.value(path) + " stands for " + found
+                    + ", which a param of that name hides. Rename the param.");
+        }
+        return found;
     }
 }

@@ -104,7 +104,8 @@ final class Preparation {
 
     /** The parent's own life-cycle callbacks would stumble over a child whose copied keys are still empty. */
     private boolean isIncomplete(Link link, Item target) {
-        return link.attribute().rules().minSize() == 0
+        return link.attribute().childRows() == null
+                && link.attribute().rules().minSize() == 0
                 && copiesKeys.computeIfAbsent(
                         target,
                         any -> target.links.stream()
@@ -140,6 +141,7 @@ final class Preparation {
     }
 
     private @Nullable Object resolveLate(DeferredWork.Late late) {
+        attempt.startSaving();
         try {
             return late.node().resolve(late.attribute().slot());
         } catch (Reads.NotSavedYet still) {

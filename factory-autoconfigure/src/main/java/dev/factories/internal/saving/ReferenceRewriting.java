@@ -3,6 +3,7 @@ package dev.factories.internal.saving;
 import dev.factories.internal.Identity;
 import dev.factories.internal.graph.Graph.Item;
 import dev.factories.internal.graph.Graph.Link;
+import dev.factories.internal.graph.Reads;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Form;
@@ -58,7 +59,7 @@ final class ReferenceRewriting {
         }
         Item holder = link.holder();
         Attribute attribute = link.attribute();
-        Object current = attribute.read(holder.object);
+        Object current = held(holder, attribute);
         if (current instanceof Collection<?> || current instanceof Map<?, ?>) {
             postpone(new Change(link, from, to));
         } else if (holder.node != null) {
@@ -67,6 +68,12 @@ final class ReferenceRewriting {
         } else {
             holder.object = holder.model.change(holder.object, attribute, to);
         }
+    }
+
+    private static @Nullable Object held(Item holder, Attribute attribute) {
+        return holder.node != null && attribute.childRows() != null
+                ? Reads.related(holder.node, attribute)
+                : attribute.read(holder.object);
     }
 
     private void postpone(Change change) {
@@ -84,7 +91,7 @@ final class ReferenceRewriting {
     /** Makes the changes that have waited. */
     void finish() {
         waiting.forEach((place, changes) -> {
-            Object current = place.attribute().read(place.holder().object);
+            Object current = held(place.holder(), place.attribute());
             if (current instanceof Map<?, ?>) {
                 replaceValues(Containers.modifiableMap(current), changes);
             } else if (current instanceof Collection<?>) {

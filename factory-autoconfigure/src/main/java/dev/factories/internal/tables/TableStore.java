@@ -2,6 +2,7 @@ package dev.factories.internal.tables;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.Lazy;
 import dev.factories.internal.counters.IdColumn;
 import dev.factories.internal.jdbc.DataSources;
 import dev.factories.internal.jdbc.JdbcAccess;
@@ -52,6 +53,7 @@ public final class TableStore implements Store, SqlAccess.Provider {
     private final Map<String, Register<SqlReceipt>> registers = new ConcurrentHashMap<>();
     private final List<Store> others;
     private final Map<Class<?>, PlainTable> known = new ConcurrentHashMap<>();
+    private final Map<Class<?>, MappedType> mappings = new ConcurrentHashMap<>();
     private final Map<Class<?>, TypeModel> models = new ConcurrentHashMap<>();
 
     /** The rows of an insert that wait to be written together. */
@@ -85,7 +87,13 @@ public final class TableStore implements Store, SqlAccess.Provider {
 
     @Override
     public Optional<MappedType> mapping(Class<?> type) {
-        return supports(type) ? Optional.of(table(type).mapping()) : Optional.empty();
+        return supports(type) ? Optional.of(Lazy.in(mappings, type, this::withCollections)) : Optional.empty();
+    }
+
+    private MappedType withCollections(Class<?> type) {
+        PlainTable table = table(type);
+        ConnectionCallback<MappedType> read = connection -> ChildTables.mapping(connection, table, this::parent);
+        return requireNonNull(jdbc.execute(read));
     }
 
     private PlainTable table(Class<?> type) {
@@ -217,14 +225,31 @@ public final class TableStore implements Store, SqlAccess.Provider {
     @Override
     public void update(Object saved) {
         flush();
-        new RowUpdate(statements(requireNonNull(models.get(saved.getClass()))), saved).writeDifferences();
+        TableStatements statements = statements(requireNonNull(models.get(saved.getClass())));
+        following(statements, saved, new RowUpdate(statements, saved)::writeDifferences);
     }
 
     @Override
     public Object update(TypeModel model, Object saved, List<String> attributes) {
         flush();
-        new RowUpdate(statements(model), saved).write(attributes);
+        following(statements(model), saved, () -> new RowUpdate(statements(model), saved).write(attributes));
         return saved;
+    }
+
+    /** Tells the row's receipts of an update, so that a clean-up still knows the row. */
+    private void following(TableStatements statements, Object row, Runnable update) {
+        Register<SqlReceipt> register = registers.get(statements.table().name().name());
+        List<SqlReceipt> ours = new ArrayList<>();
+        if (register != null && !statements.model().id().isEmpty()) {
+            for (SqlReceipt receipt : register.find(statements.keyOf(row))) {
+                if (access.onConnection(
+                        connection -> receipt.isSeenBy(connection) && receipt.isStillOurs(connection))) {
+                    ours.add(receipt);
+                }
+            }
+        }
+        update.run();
+        ours.forEach(receipt -> access.onConnection(receipt::follow));
     }
 
     public List<LiveTable.Reference> foreignKeys(Class<?> type) {

@@ -89,7 +89,7 @@ public final class Demand {
             String[] steps = key.split("\\.", 2);
             int bracket = steps[0].indexOf('[');
             TypeModel owner = ownerOf(model, bracket < 0 ? steps[0] : steps[0].substring(0, bracket));
-            Attribute attribute = owner == null || steps.length > 1 ? null : owner.find(key);
+            Attribute attribute = owner == null || steps.length > 1 ? null : owner.findAny(key);
             PathStep step = owner == null || steps.length == 1 ? null : stepOf(owner, steps[0]);
             if (attribute != null) {
                 direct.put(attribute, entry.getValue());
@@ -145,7 +145,7 @@ public final class Demand {
 
     /** The model that has the attribute: this one, or a subtype's. */
     private @Nullable TypeModel ownerOf(TypeModel model, String name) {
-        if (model.find(name) != null) {
+        if (model.findAny(name) != null) {
             return model;
         }
         return TextValues.subtypes(model).stream()

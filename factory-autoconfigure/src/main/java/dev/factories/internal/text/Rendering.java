@@ -127,6 +127,12 @@ public final class Rendering {
                 values.put(attribute.label(), rendered);
             }
         }
+        if (object instanceof TableRow row) {
+            modelOf(row).childRows().stream()
+                    .map(Attribute::name)
+                    .filter(row::containsKey)
+                    .forEach(name -> values.put(name, value(row.get(name))));
+        }
         return values;
     }
 

@@ -92,16 +92,20 @@ public final class TextValues {
         TypeModel model = root;
         String[] steps = path.split("\\.", -1);
         for (int i = 0; i < steps.length - 1; i++) {
-            if (model.find(steps[i].replaceFirst("\\[.*", "")) == null) {
+            if (model.findAny(steps[i].replaceFirst("\\[.*", "")) == null) {
                 return null;
             }
             model = PathStep.of(model, steps[i], path).object().model();
         }
-        return model.find(steps[steps.length - 1]);
+        return model.findAny(steps[steps.length - 1]);
     }
 
     private Factory<Object> set(Factory<Object> factory, String path, @Nullable Object value) {
-        Attribute attribute = value == null ? null : attributeAt(Inspection.modelOf(factory), path);
+        boolean param = ChildPaths.endsAtParam(factory, path);
+        if (namedTablesOnly) {
+            ChildPaths.checkNamed(engine.stores().tables(), Inspection.modelOf(factory), path, param);
+        }
+        Attribute attribute = value == null || param ? null : attributeAt(Inspection.modelOf(factory), path);
         if (attribute == null || value == null) {
             // A null, a param, or a mistake that the factory has the right words for.
             return factory.with(path, value instanceof UnquotedScalar ? value.toString() : untyped(value));

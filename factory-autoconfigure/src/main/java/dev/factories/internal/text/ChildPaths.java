@@ -1,0 +1,67 @@
+package dev.factories.internal.text;
+
+import dev.factories.Factory;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
+import dev.factories.internal.Shown;
+import dev.factories.internal.engine.Inspection;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Form;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.plan.Plan;
+import dev.factories.internal.plan.Planned;
+import dev.factories.internal.store.Tables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Paths, written as text, that lead to the collections of plain tables. */
+final class ChildPaths {
+    private ChildPaths() {}
+
+    /** Whether a param has the name that would otherwise be a collection's. */
+    static boolean endsAtParam(Factory<Object> factory, String path) {
+        List<Attribute> steps = steps(Inspection.modelOf(factory), path);
+        String[] names = path.split("\\.", -1);
+        if (steps.size() < names.length || steps.get(steps.size() - 1).childRows() == null) {
+            return false;
+        }
+        Plan plan = Planned.from(factory).plan();
+        Plan owner = steps.size() == 1
+                ? plan
+                : plan.planFor(steps.get(steps.size() - 2).form().innermost().model());
+        return owner.params().stream().map(Names::key).anyMatch(Names.key(names[names.length - 1])::equals);
+    }
+
+    /** Refuses a collection unless both its table and that of its elements have a factory's name. */
+    static void checkNamed(Tables tables, TypeModel root, String path, boolean endsAtParam) {
+        List<Attribute> steps = steps(root, path);
+        for (Attribute step : steps.subList(0, steps.size() - (endsAtParam ? 1 : 0))) {
+            if (step.childRows() != null
+                    && Stream.of(step.owner(), step.form().innermost().type())
+                            .anyMatch(type -> tables.tableOf(type) != null
+                                    && !tables.listed().contains(type))) {
+                throw Failure.input(
+                        Shown.value(path)
+                                + " leads through a table that has no definition, and is not in factories.tables. No rows can be asked for there.");
+            }
+        }
+    }
+
+    /** As far as the path names attributes. */
+    private static List<Attribute> steps(TypeModel root, String path) {
+        List<Attribute> steps = new ArrayList<>();
+        for (String name : path.split("\\.", -1)) {
+            Form before =
+                    steps.isEmpty() ? null : steps.get(steps.size() - 1).form().innermost();
+            Attribute step = before != null && !before.isObject()
+                    ? null
+                    : (before == null ? root : before.model()).findAny(name.replaceFirst("\\[(\\*|\\d{1,9})]$", ""));
+            if (step == null) {
+                break;
+            }
+            steps.add(step);
+        }
+        return steps;
+    }
+}
