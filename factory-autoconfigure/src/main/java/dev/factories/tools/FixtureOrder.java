@@ -75,10 +75,7 @@ final class FixtureOrder {
     private Map<List<String>, Resolved> index(Target target) {
         Map<List<String>, Resolved> index = new HashMap<>();
         for (Resolved row : rows) {
-            List<String> key =
-                    LiveTable.fold(row.table()).replaceFirst(".*\\.", "").equals(target.table())
-                            ? values(row, target.columns())
-                            : null;
+            List<String> key = isIn(row, target.table()) ? values(row, target.columns()) : null;
             if (key != null) {
                 index.putIfAbsent(key, row);
             }
@@ -86,8 +83,12 @@ final class FixtureOrder {
         return index;
     }
 
+    static boolean isIn(Resolved row, String foldedTable) {
+        return LiveTable.fold(row.table()).replaceFirst(".*\\.", "").equals(foldedTable);
+    }
+
     /** Null unless the row spells out all of them. */
-    private static @Nullable List<String> values(Resolved row, List<String> columns) {
+    static @Nullable List<String> values(Resolved row, List<String> columns) {
         List<String> values = new ArrayList<>();
         for (String column : columns) {
             Object value = row.model().find(column) == null

@@ -154,7 +154,13 @@ final class FixtureRows {
                 resolved.values().put(type.name(), typed.group(2));
             }
         } else if (column != null || value == null || row.label() == null || !join(row, key, value)) {
-            Factory<Object> given = read(row, key, value);
+            if (column == null && model.findAny(key) != null) {
+                throw Failure.input(model + " has no column " + Shown.value(key)
+                        + ". Give the rows of that table a reference to this one.");
+            }
+            Object fitted =
+                    column == null || value == null ? value : ColumnValues.fitted(column, value, row.label() != null);
+            Factory<Object> given = read(row, key, fitted);
             Attribute attribute = model.get(key);
             Class<?> type = attribute.form().type();
             // Files with different habits end up in one, so each value has to speak for itself.
@@ -162,7 +168,7 @@ final class FixtureRows {
                     || type == byte[].class
                     || (Moments.kindOf(type) != null && !String.valueOf(value).matches("\\d{4}-.*"));
             Object written =
-                    respelled ? new Rendering(engine).value(given.attribute(attribute.name(), Object.class)) : value;
+                    respelled ? new Rendering(engine).value(given.attribute(attribute.name(), Object.class)) : fitted;
             resolved.values().put(attribute.name(), written);
         }
     }

@@ -3,6 +3,7 @@ package dev.factories.tools;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.Factory;
 import dev.factories.Strategy;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
@@ -12,14 +13,19 @@ import dev.factories.internal.text.TextValues;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes converted fixtures as a seed file, or as a definition per table. */
@@ -62,23 +68,40 @@ final class FixtureWriter {
     }
 
     static void definitions(Engine engine, List<FixtureRows.Resolved> all, String packageName, Output output) {
+        FixtureParents parents = new FixtureParents(engine, all, output);
+        IdentityHashMap<FixtureRows.Resolved, String> traitOf = new IdentityHashMap<>();
+        Map<String, Integer> counts = new HashMap<>();
+        for (FixtureRows.Resolved row : all) {
+            int number = counts.merge(row.table().toLowerCase(Locale.ROOT), 1, Integer::sum);
+            traitOf.put(row, row.label() != null ? row.label() : "row" + number);
+        }
         all.stream()
                 .collect(Collectors.groupingBy(
                         row -> row.table().toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()))
                 .forEach((table, rows) -> {
                     JavaFile file = new JavaFile(packageName, JavaFile.upperCamel(table) + "Factory");
                     Map<String, List<String>> traits = new LinkedHashMap<>();
+                    Set<String> ofOwnTable = new HashSet<>();
                     for (FixtureRows.Resolved row : rows) {
-                        traits.put(
-                                row.label() != null ? row.label() : "row" + (traits.size() + 1),
-                                new ArrayList<>(row.values().keySet().stream()
-                                        .flatMap(name -> call(engine, row, name, file, output))
-                                        .toList()));
+                        List<String> calls = new ArrayList<>();
+                        row.values().forEach((name, value) -> {
+                            FixtureParents.Parent parent = parents.of(row, name);
+                            String call = parent == null
+                                    ? with(engine, row.table(), name, value, file)
+                                    : generate(engine, name, parent, traitOf.get(parent.row()), file);
+                            calls.add(call);
+                            if (parent != null && parent.table().equalsIgnoreCase(table)) {
+                                ofOwnTable.add(call);
+                            }
+                        });
+                        traits.put(requireNonNull(traitOf.get(row)), calls);
                     }
+                    // What every row of the table gets cannot make a row of that table.
                     List<String> common = rows.size() < 2
                             ? List.of()
                             : traits.values().iterator().next().stream()
-                                    .filter(call -> traits.values().stream().allMatch(calls -> calls.contains(call)))
+                                    .filter(call -> !ofOwnTable.contains(call)
+                                            && traits.values().stream().allMatch(calls -> calls.contains(call)))
                                     .toList();
                     common.forEach(file::call);
                     traits.forEach((label, calls) -> file.call("trait(" + JavaFile.literal(label) + ", row -> row"
@@ -96,41 +119,43 @@ final class FixtureWriter {
                 });
     }
 
-    private static Stream<String> call(
-            Engine engine, FixtureRows.Resolved row, String name, JavaFile file, Output output) {
-        Object value = row.values().get(name);
-        if (value instanceof Fixtures.Row other) {
-            String parent = "c.factories().table(" + JavaFile.literal(other.table()) + ").withTraits("
-                    + JavaFile.literal(requireNonNull(other.label())) + ")";
-            List<String> id = Inspection.modelOf(engine.table(other.table())).id();
-            if (id.size() != 1) {
-                output.problems.add(other.values()
-                        .problem("", "this row has no single key, so " + row.table() + "." + name + " is left out.")
-                        .getMessage());
-                return Stream.empty();
-            }
-            return Stream.of("generate(" + JavaFile.literal(name) + ", c -> (c.strategy() == "
-                    + file.name(Strategy.class) + ".CREATE\n                                ? " + parent
-                    + ".findOrCreate()\n                                : " + parent + ".stub()).get("
-                    + JavaFile.literal(id.get(0)) + "))");
-        }
+    /** The parent is that of a trait, or else whichever row has the key. */
+    private static String generate(
+            Engine engine, String name, FixtureParents.Parent parent, @Nullable String trait, JavaFile file) {
+        String factory = "c.factories().table(" + JavaFile.literal(parent.table()) + ")"
+                + (trait != null
+                        ? ".withTraits(" + JavaFile.literal(trait) + ")"
+                        : parent.key().entrySet().stream()
+                                .map(part -> "." + with(engine, parent.table(), part.getKey(), part.getValue(), file))
+                                .collect(joining()));
+        return "generate(" + JavaFile.literal(name) + ", c -> (c.strategy() == "
+                + file.name(Strategy.class) + ".CREATE\n                                ? " + factory
+                + ".findOrCreate()\n                                : " + factory + ".stub()).get("
+                + JavaFile.literal(parent.column()) + "))";
+    }
+
+    private static String with(Engine engine, String table, String name, @Nullable Object value, JavaFile file) {
+        Factory<Object> rows = Inspection.untyped(engine.table(table));
         // In the form that with(...) reads, whichever way the fixture spelled it.
         Object read = value == null
                 ? null
                 : new Rendering(engine)
                         .value(new TextValues(engine)
-                                .apply(Inspection.untyped(engine.table(row.table())), Map.of(name, value))
+                                .apply(rows, Map.of(name, value))
                                 .attribute(name, Object.class));
-        return Stream.of("with(" + JavaFile.literal(name) + ", "
-                + code(read, row.model().get(name).form().type(), file) + ")");
+        return "with(" + JavaFile.literal(name) + ", "
+                + code(read, Inspection.modelOf(rows).get(name).form().type(), file) + ")";
     }
 
     private static String code(@Nullable Object value, Class<?> type, JavaFile file) {
         if (value instanceof List<?> elements && type == List.class) {
-            return file.name(List.class) + ".of("
+            return (elements.stream().anyMatch(Objects::isNull)
+                            ? file.name(Arrays.class) + ".<Object>asList("
+                            : file.name(List.class) + ".of(")
                     + elements.stream()
-                            .map(element -> code(element, Object.class, file))
-                            .collect(joining(", ")) + ")";
+                            .map(element -> element == null ? "(Object) null" : code(element, Object.class, file))
+                            .collect(joining(", "))
+                    + ")";
         } else if (value == null || value instanceof Boolean || value instanceof Integer) {
             return String.valueOf(value);
         }

@@ -2,6 +2,7 @@ package dev.factories.tools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.factories.Factories;
 import dev.factories.internal.engine.Engine;
@@ -17,8 +18,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,8 +49,15 @@ class FixturesTests extends JpaTest {
                 "create table admin_tags (" + id
                         + ", name varchar(9), born date, created_at timestamp null, item_id bigint, item_type varchar(9), icon "
                         + (Database.CURRENT == Database.POSTGRESQL ? "bytea)" : "blob)"),
+                "create table comments (" + id
+                        + ", post_id bigint not null, reply_id bigint, foreign key (post_id) references posts (id), foreign key (reply_id) references comments (id))",
+                "create table paints (" + id + (hasArrays() ? ", tags varchar(20) array, sizes int array)" : ")"),
                 "alter table users add pinned_id bigint",
                 "alter table users add foreign key (pinned_id) references posts (id)");
+    }
+
+    private static boolean hasArrays() {
+        return Database.CURRENT == Database.H2 || Database.CURRENT == Database.POSTGRESQL;
     }
 
     @BeforeEach
@@ -55,7 +65,8 @@ class FixturesTests extends JpaTest {
         folder = empty;
         Files.createDirectory(folder.resolve("old"));
         jdbc.update("update users set pinned_id = null");
-        List.of("admin_tags", "posts_tags", "posts", "tags", "users")
+        jdbc.update("update comments set reply_id = null");
+        List.of("comments", "paints", "admin_tags", "posts_tags", "posts", "tags", "users")
                 .forEach(table -> jdbc.update("delete from " + table));
     }
 
@@ -231,10 +242,14 @@ class FixturesTests extends JpaTest {
         writeRails();
         assertThat(convert(true)).isEmpty();
         assertThat(folder.resolve("new/made/UsersFactory.java")).content().containsOnlyOnce(".with(\"admin\", true)");
+        withDefinitions(defined -> defined.table("posts").withTraits("second").create());
+        assertThat(jdbc.queryForList("select name from users u join posts on author_id = u.id", String.class))
+                .containsExactly("no");
+    }
+
+    private void withDefinitions(Consumer<Factories> work) throws IOException {
         List<String> arguments = new ArrayList<>(List.of("-proc:none", "-d", folder.toString()));
-        Stream.of("Users", "Posts", "Tags", "PostsTags")
-                .forEach(name -> arguments.add(
-                        folder.resolve("new/made/" + name + "Factory.java").toString()));
+        Stream.of(folder.resolve("new/made").toFile().listFiles()).forEach(file -> arguments.add(file.toString()));
         assertThat(javax.tools.ToolProvider.getSystemJavaCompiler()
                         .run(null, null, null, arguments.toArray(String[]::new)))
                 .isZero();
@@ -244,9 +259,81 @@ class FixturesTests extends JpaTest {
                         .resourceLoader(new DefaultResourceLoader(loader))
                         .properties("factories.packages=made")
                         .run()) {
-            defined.getBean(Factories.class).table("posts").withTraits("second").create();
+            work.accept(defined.getBean(Factories.class));
         }
-        assertThat(jdbc.queryForList("select name from users u join posts on author_id = u.id", String.class))
-                .containsExactly("no");
+    }
+
+    @Test
+    void aTraitMakesTheParentWhoseKeyItsFixtureSpellsOut() throws IOException {
+        write("comments.yml", "a:\n  id: 901\n  post_id: 701\nb:\n  post_id: 702\n  reply_id: 901\n", "UTF-8");
+        write("posts.yml", "first:\n  id: 701\n  title: First\n  author_id: 801\n", "UTF-8");
+        write(
+                "set.xml",
+                "<dataset><users id='801' name='Ada' pinned_id='701'/><paints id='1'"
+                        + (hasArrays() ? " tags='{a,NULL}' sizes='{1}'" : "") + "/></dataset>",
+                "UTF-8");
+
+        assertThat(convert(true))
+                .singleElement()
+                .asString()
+                .contains("set.xml, line 1", "pinned_id is null in its trait");
+        withDefinitions(defined -> {
+            defined.lint(false);
+            defined.table("comments").withTraits("b").create();
+        });
+
+        assertThat(jdbc.queryForList("select post_id from comments order by 1", Long.class))
+                .containsExactly(701L, 702L);
+        assertThat(jdbc.queryForList(
+                        "select title from posts p join users u on u.id = author_id and name = 'Ada'", String.class))
+                .containsExactly("First");
+    }
+
+    @Test
+    void textForAnArrayGivesItsElements() throws IOException {
+        assumeTrue(hasArrays());
+        write("set.xml", """
+<dataset>
+<paints id='1' tags='{red,green}' sizes='{1, 2}'/>
+<paints id='2' tags='{ "a,b" , dark red ,NULL,"NULL","q\\"x"}' sizes='{}'/>
+<paints id='3' tags='["red", "green"]' sizes='3'/>
+<paints id='4' tags='red,green' sizes='{{1},{2}}'/>
+</dataset>""", "UTF-8");
+
+        assertThat(convert(false))
+                .hasSize(2)
+                .allSatisfy(problem -> assertThat(problem).contains("set.xml, line 5", "is an array"));
+        load();
+
+        assertThat(factories.table("paints").stored())
+                .extracting("tags", "sizes")
+                .containsExactly(
+                        tuple(List.of("red", "green"), List.of(1, 2)),
+                        tuple(Arrays.asList("a,b", "dark red", null, "NULL", "q\"x"), List.of()),
+                        tuple(List.of("red", "green"), List.of(3)),
+                        tuple(null, null));
+    }
+
+    @Test
+    void aListOrAMapForATextColumnIsStoredAsText() throws IOException {
+        write("users.yml", "ada:\n  name: Ada\n", "UTF-8");
+        write(
+                "posts.yml",
+                "a:\n  author: ada\n  title: A\n  body: [red, 2]\nb:\n  author: ada\n  title: B\n  body:\n    :size: 1.5\n    tags: [x]\n",
+                "UTF-8");
+        write("set.yml", "users:\n  - {id: 907}\nposts:\n  - {author_id: 907, title: C, body: {a: [1]}}\n", "UTF-8");
+
+        assertThat(convert(false)).isEmpty();
+
+        assertThat(load())
+                .extracting("body")
+                .containsExactly("---\n- red\n- 2\n", "---\n:size: 1.5\ntags:\n- x\n", "{\"a\":[1]}");
+    }
+
+    @Test
+    void theNameOfAReferringTableIsNoColumn() throws IOException {
+        write("users.yml", "ada:\n  posts: 2\n", "UTF-8");
+
+        assertThat(convert(false)).singleElement().asString().contains("users.yml, line 2", "has no column");
     }
 }

@@ -38,6 +38,10 @@ public final class Fields extends AbstractMap<String, @Nullable Object> {
         this.line = line;
     }
 
+    public String file() {
+        return file;
+    }
+
     /** A failure that names a place, unless it names one in that file already. */
     public static Failure at(String file, int line, FactoryException failure) {
         String message = String.valueOf(failure.getMessage());
