@@ -114,8 +114,11 @@ class OddKeysTests extends JpaTest {
     @Test
     void aKeyThatOnlyChangedItsCaseIsTheSameWhereTheDatabaseSaysSo() {
         assumeTrue(Database.CURRENT != Database.POSTGRESQL);
-        jdbc.execute("create table label (k " + (LIKE_MYSQL ? "varchar" : "varchar_ignorecase")
-                + "(9) primary key, email varchar(80) not null)");
+        jdbc.execute("create table label (k "
+                + (LIKE_MYSQL
+                        ? "varchar(9)"
+                        : Database.CURRENT == Database.SQLITE ? "varchar(9) collate nocase" : "varchar_ignorecase(9)")
+                + " primary key, email varchar(80) not null)");
         factories.table("label").with("k", "abc").create();
         jdbc.update("update label set k = upper(k)");
 
@@ -152,7 +155,8 @@ class OddKeysTests extends JpaTest {
 
     @Test
     void aRowMadeThroughAViewGoesUnlessItHasATwin(CapturedOutput output) {
-        assumeTrue(Database.CURRENT != Database.H2, "H2's views are read-only.");
+        assumeTrue(
+                Database.CURRENT != Database.H2 && Database.CURRENT != Database.SQLITE, "Their views are read-only.");
         jdbc.execute("create table base (name varchar(9) not null)");
         jdbc.execute("create view shown as select name as label from base");
         jdbc.update("insert into base values ('real'), ('twin')");

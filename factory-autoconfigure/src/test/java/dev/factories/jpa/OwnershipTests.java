@@ -251,7 +251,7 @@ class OwnershipTests extends JpaTest {
 
         factories.cleanUp();
 
-        if (Database.CURRENT == Database.H2) {
+        if (Database.CURRENT == Database.H2 || Database.CURRENT == Database.SQLITE) {
             assertThat(all("id", "memo")).hasSize(2);
             assertThat(output)
                     .contains(

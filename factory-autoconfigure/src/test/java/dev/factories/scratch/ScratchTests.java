@@ -8,6 +8,7 @@ import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.Version;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -74,6 +75,13 @@ public class ScratchTests {
         assertThat(List.of(count("author"), count("post"))).containsExactly(1L, 0L);
         assertThat(scratch.type("Author")).isEqualTo(author);
         assertThat(scratch.factory("Post").create()).extracting("stars").matches(stars -> (int) stars >= 200);
+    }
+
+    @Test
+    void theIdIsStoredWhateverColumnsThereAre() {
+        scratch.declare(ScratchType.entity("Author").column("age", int.class).column("born", Instant.class));
+        Object author = scratch.factory("Author").create();
+        assertThat(author).extracting("id").isEqualTo(jdbc.queryForObject("select id from author", Long.class));
     }
 
     @Test

@@ -10,6 +10,7 @@ import dev.factories.FactoryException;
 import dev.factories.Scenario;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.spi.FailureKind;
+import dev.factories.support.Applications;
 import dev.factories.support.Database;
 import dev.factories.support.JpaTest;
 import dev.factories.support.Row;
@@ -19,7 +20,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
@@ -98,7 +98,7 @@ class DatabaseContractTests extends JpaTest {
                     + " foreign key (keeper_id) references " + way.parent + " (id))");
         }
         tables.add("create table ticket (" + id + ", state varchar(9) default 'open' not null)");
-        tables.add("create table visit (page varchar(9) default 'home' not null, seconds int)");
+        tables.add("create table visit (page varchar(9) default 'home' not null, seconds double precision)");
         tables.add("create table root (id int primary key, parent_id int not null, person_id bigint not null,"
                 + " foreign key (parent_id) references root (id), foreign key (person_id) references person (id))");
         return tables;
@@ -197,8 +197,10 @@ class DatabaseContractTests extends JpaTest {
     @ParameterizedTest
     @EnumSource
     void threadsWaitForEachOther(Way way) {
-        Callable<Object> work = () ->
-                IntStream.range(0, 10).mapToObj(i -> children(way).create()).toList();
+        Runnable work = () -> IntStream.range(0, 5).forEach(i -> {
+            children(way).create();
+            inTransaction(children(way)::create);
+        });
         ExecutorService threads = Executors.newFixedThreadPool(4);
         Map<String, Long> added = added(() -> Stream.generate(() -> threads.submit(work))
                 .limit(4)
@@ -239,6 +241,21 @@ class DatabaseContractTests extends JpaTest {
     }
 
     @Test
+    void aSecondWriterOnSqliteIsToldWhyItCannotWrite() {
+        assumeTrue(Database.CURRENT == Database.SQLITE);
+        try (ConfigurableApplicationContext impatient = Applications.of(
+                        getClass(), url.replaceFirst("busy_timeout=\\d+", "busy_timeout=50"))
+                .properties("spring.jpa.hibernate.ddl-auto=none", "spring.data.jpa.repositories.enabled=false")
+                .run()) {
+            rolledBack(() -> {
+                factories.table("ticket").create();
+                assertThatThrownBy(impatient.getBean(Factories.class).table("ticket")::create)
+                        .hasMessageContaining("one transaction write at a time");
+            });
+        }
+    }
+
+    @Test
     void aSecondStartSeedsNothingAndKnowsTheLabels() {
         unchanged(() -> {
             try (ConfigurableApplicationContext second = application(false)) {
@@ -268,7 +285,7 @@ class DatabaseContractTests extends JpaTest {
         factories.table("visit").create(2);
         factories
                 .table("visit")
-                .with("seconds", 5)
+                .with("seconds", 5.0)
                 .afterCreate((row, c) -> jdbc.update("insert into visit (page) values ('callback')"))
                 .create();
         factories.table("visit").with("page", "bulk").tracked().insert(3);

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -51,6 +52,11 @@ public final class Applications {
                         .toArray(Class<?>[]::new))
                 .initializers(model)
                 .web(WebApplicationType.NONE)
+                // In its usual order, Hibernate gives an id on SQLite no type if an integer column comes first.
+                .properties(
+                        Database.CURRENT == Database.SQLITE
+                                ? Map.of("spring.jpa.properties.hibernate.column_ordering_strategy", "legacy")
+                                : Map.of())
                 .properties(
                         "spring.datasource.url=" + url,
                         "spring.jpa.hibernate.ddl-auto=create-only",

@@ -254,7 +254,7 @@ public class Dialect {
                 + (connection.getMetaData().supportsSelectForUpdate() ? " for update" : "");
     }
 
-    /** Where only one transaction may write at a time, waits until that is this one, which has not read anything yet. */
+    /** Where only one transaction may write at a time, waits until that is this one. */
     public void awaitTurnToWrite(Connection connection) throws SQLException {}
 
     /** Has those of the keys that allow it checked later in the transaction, rather than after each statement. */

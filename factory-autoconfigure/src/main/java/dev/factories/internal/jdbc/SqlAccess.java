@@ -32,10 +32,13 @@ public interface SqlAccess {
                 try {
                     Dialect.of(connection).awaitTurnToWrite(connection);
                 } catch (SQLException refused) {
-                    // With no cause, so that it is not taken for a reason to wait all over again.
                     throw new Failure(
                             FailureKind.STORE,
-                            "Cannot start writing: " + Shown.cause(refused) + "\n" + StoreRefusal.ONE_WRITER);
+                            "Cannot start writing: " + Shown.cause(refused)
+                                    + (StoreRefusal.of(refused) == StoreRefusal.OUT_OF_TURN
+                                            ? "\n" + StoreRefusal.ONE_WRITER
+                                            : ""),
+                            refused);
                 }
             }
         }

@@ -17,8 +17,8 @@ public final class Deadlocks {
     public static boolean waitedOut(UnitOfWork failed, Throwable failure, int attempt) {
         StoreRefusal refusal = StoreRefusal.of(failure);
         if (refusal == StoreRefusal.OUT_OF_TURN) {
-            // Each later attempt waits for its turn first. If it is refused even so, it stands in its own way.
-            return attempt == 1 && failed.mayStartOver();
+            // One that has had its turn stands in its own way.
+            return !failed.awaitsTurn() && failed.mayStartOver();
         } else if (attempt >= MOST_ATTEMPTS || refusal != StoreRefusal.DEADLOCK || !failed.mayStartOver()) {
             return false;
         }

@@ -108,9 +108,7 @@ public final class Creating {
         long began = listeners.now();
         for (int race = 0; ; race++) {
             UnitOfWork work = mode.keepsObjects() ? transactions.unit() : new UnitOfWork(null);
-            if (race > 0) {
-                work.awaitTurnToWrite();
-            }
+            work.awaitTurnToWrite();
             Attempt first = attempts.start(plan, mode, count, access.in(work));
             Uniqueness uniqueness = new Uniqueness(reservations, access, work);
             Attempt accepted;

@@ -23,7 +23,7 @@ public interface Store extends PersistenceStrategy {
         return List.of();
     }
 
-    /** In a store that has one writer at a time, waits until that is the transaction which has just been opened. */
+    /** In a store that has one writer at a time, waits until that is the current transaction. */
     default void awaitTurnToWrite() {}
 
     /** Joins the current transaction, or opens one; always opens one if it is to be apart. Nothing if the store has none. */

@@ -67,9 +67,13 @@ public final class UnitOfWork {
         this.outer = outer;
     }
 
-    /** For one that starts over. Its transactions wait for their turn before they read, so that they cannot lose it again. */
+    /** For one that is going to write. Its transactions wait for their turn before they read, since afterwards they would fail instead. */
     public void awaitTurnToWrite() {
         awaitsTurn = true;
+    }
+
+    public boolean awaitsTurn() {
+        return awaitsTurn;
     }
 
     public void join(Store store) {
@@ -92,7 +96,7 @@ public final class UnitOfWork {
             open.push(transaction);
             if (shared == null) {
                 distinct.add(transaction);
-                if (awaitsTurn && transaction.isOwn()) {
+                if (awaitsTurn) {
                     store.awaitTurnToWrite();
                 }
             }
