@@ -10,7 +10,6 @@ import dev.factories.FactoryException;
 import dev.factories.Scenario;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.spi.FailureKind;
-import dev.factories.support.Applications;
 import dev.factories.support.Database;
 import dev.factories.support.JpaTest;
 import dev.factories.support.Row;
@@ -238,21 +237,6 @@ class DatabaseContractTests extends JpaTest {
         assertThat(all("id", way.parent + " where id = " + ids.get(1))).isEmpty();
         assertThat(jdbc.update("delete from " + way.parent + " where name = 'Real'"))
                 .isOne();
-    }
-
-    @Test
-    void aSecondWriterOnSqliteIsToldWhyItCannotWrite() {
-        assumeTrue(Database.CURRENT == Database.SQLITE);
-        try (ConfigurableApplicationContext impatient = Applications.of(
-                        getClass(), url.replaceFirst("busy_timeout=\\d+", "busy_timeout=50"))
-                .properties("spring.jpa.hibernate.ddl-auto=none", "spring.data.jpa.repositories.enabled=false")
-                .run()) {
-            rolledBack(() -> {
-                factories.table("ticket").create();
-                assertThatThrownBy(impatient.getBean(Factories.class).table("ticket")::create)
-                        .hasMessageContaining("one transaction write at a time");
-            });
-        }
     }
 
     @Test

@@ -255,7 +255,13 @@ public class Dialect {
     }
 
     /** Where only one transaction may write at a time, waits until that is this one. */
-    public void awaitTurnToWrite(Connection connection) throws SQLException {}
+    void awaitTurnToWrite(Connection connection) throws SQLException {}
+
+    /** Changes whenever the connection writes a row. Null where transactions may write side by side, and nobody needs to know. */
+    @Nullable
+    String countOfWrites(Connection connection) throws SQLException {
+        return null;
+    }
 
     /** Has those of the keys that allow it checked later in the transaction, rather than after each statement. */
     public Deferral defer(Connection connection, Collection<Catalog.ForeignKey> keys) throws SQLException {

@@ -1,13 +1,9 @@
 package dev.factories.internal.jdbc;
 
-import dev.factories.internal.Failure;
-import dev.factories.internal.Shown;
 import dev.factories.internal.counters.Counter;
 import dev.factories.internal.counters.IdColumn;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
-import dev.factories.internal.store.StoreRefusal;
-import dev.factories.spi.FailureKind;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -26,21 +22,14 @@ public interface SqlAccess {
 
         @Override
         default void awaitTurnToWrite() {
-            SqlAccess access = sql().orElse(null);
-            if (access != null && access.isInTransaction()) {
-                Connection connection = access.connection();
-                try {
-                    Dialect.of(connection).awaitTurnToWrite(connection);
-                } catch (SQLException refused) {
-                    throw new Failure(
-                            FailureKind.STORE,
-                            "Cannot start writing: " + Shown.cause(refused)
-                                    + (StoreRefusal.of(refused) == StoreRefusal.OUT_OF_TURN
-                                            ? "\n" + StoreRefusal.ONE_WRITER
-                                            : ""),
-                            refused);
-                }
-            }
+            sql().filter(SqlAccess::isInTransaction).ifPresent(access -> new WritingTurn(access.connection()).await());
+        }
+
+        @Override
+        default Runnable releaseOfReads() {
+            return sql().filter(SqlAccess::isInTransaction)
+                    .map(access -> new WritingTurn(access.connection()).releaseOfReads())
+                    .orElse(() -> {});
         }
 
         /** Tells the values that these unsaved objects have for columns that a counter may fill. It reads nothing. */

@@ -133,8 +133,13 @@ final class SqliteDialect extends Dialect {
      * and at most gives one unused page back.
      */
     @Override
-    public void awaitTurnToWrite(Connection connection) throws SQLException {
+    void awaitTurnToWrite(Connection connection) throws SQLException {
         execute(connection, "pragma incremental_vacuum(1)");
+    }
+
+    @Override
+    String countOfWrites(Connection connection) throws SQLException {
+        return column(connection, "select total_changes()").get(0);
     }
 
     /** Any key can wait for the commit, but only together with all the others. */

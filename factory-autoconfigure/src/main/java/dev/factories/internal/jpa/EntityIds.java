@@ -15,6 +15,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.hibernate.generator.Generator;
+import org.hibernate.id.enhanced.SequenceStyleGenerator;
+import org.hibernate.id.enhanced.TableGenerator;
 import org.hibernate.mapping.PersistentClass;
 import org.hibernate.mapping.UnionSubclass;
 import org.hibernate.metamodel.mapping.BasicEntityIdentifierMapping;
@@ -70,6 +72,16 @@ final class EntityIds {
                 .map(EntityIds::unwrapped)
                 .filter(generator -> !generator.generatedOnExecution() && !EntityMapper.generatesNothing(generator))
                 .findFirst();
+    }
+
+    /** Whether any entity's ids are counted in a table, which Hibernate writes on a connection of its own. */
+    static boolean areCountedInTables(PersistenceUnit unit) {
+        return unit.types().stream()
+                .map(type -> unwrapped(
+                        unit.persister(unit.layout(type).orElseThrow().entity).getGenerator()))
+                .anyMatch(generator -> generator instanceof TableGenerator
+                        || (generator instanceof SequenceStyleGenerator style
+                                && !style.getDatabaseStructure().isPhysicalSequence()));
     }
 
     /** Hibernate 7 puts the generator that it chose for the database behind another. */

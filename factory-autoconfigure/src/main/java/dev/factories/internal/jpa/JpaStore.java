@@ -50,6 +50,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     private final Flushing flushing;
     private final Lazy<NewCollections> newCollections;
     private final Lazy<KeptIds> keptIds;
+    private final Lazy<Boolean> countedInTables;
 
     @SuppressWarnings("ThreadLocalUsage") // One per persistence unit.
     private final ThreadLocal<Boolean> bulk = ThreadLocal.withInitial(() -> false);
@@ -69,6 +70,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
         this.flushing = new Flushing(entityManager);
         this.newCollections = new Lazy<>(() -> new NewCollections(unit));
         this.keptIds = new Lazy<>(() -> KeptIds.in(unit.sessionFactory));
+        this.countedInTables = new Lazy<>(() -> EntityIds.areCountedInTables(unit));
         this.takenValues = new TakenValues(entityManager, unit, flushing);
         this.searches = new Searches(entityManager, unit);
         this.rows = new EntityRows(this, factory, entityManager, unit);
@@ -116,6 +118,11 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     @Override
     public Collection<Class<?>> entities() {
         return unit.types();
+    }
+
+    @Override
+    public boolean drawsIdsApart() {
+        return countedInTables.get();
     }
 
     @Override

@@ -108,7 +108,7 @@ public final class Creating {
         long began = listeners.now();
         for (int race = 0; ; race++) {
             UnitOfWork work = mode.keepsObjects() ? transactions.unit() : new UnitOfWork(null);
-            work.awaitTurnToWrite();
+            work.awaitTurnToInsert();
             Attempt first = attempts.start(plan, mode, count, access.in(work));
             Uniqueness uniqueness = new Uniqueness(reservations, access, work);
             Attempt accepted;

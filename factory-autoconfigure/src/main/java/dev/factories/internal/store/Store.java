@@ -26,6 +26,16 @@ public interface Store extends PersistenceStrategy {
     /** In a store that has one writer at a time, waits until that is the current transaction. */
     default void awaitTurnToWrite() {}
 
+    /** Whether it writes on a second connection to get ids. Where there is one writer at a time, that needs the turn first. */
+    default boolean drawsIdsApart() {
+        return false;
+    }
+
+    /** For a transaction that has just been opened: what lets go of all that it will have read, unless it has written by then. */
+    default Runnable releaseOfReads() {
+        return () -> {};
+    }
+
     /** Joins the current transaction, or opens one; always opens one if it is to be apart. Nothing if the store has none. */
     default Optional<UnitOfWork.Transaction> begin(boolean apart) {
         return Optional.empty();

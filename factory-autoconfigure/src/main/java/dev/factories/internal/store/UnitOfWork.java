@@ -57,9 +57,11 @@ public final class UnitOfWork {
     private final List<Runnable> atEnd = new ArrayList<>();
     private final List<Runnable> onRollbackWhileHeld = new ArrayList<>();
     private final List<Runnable> atEndOfHolding = new ArrayList<>();
+    private final List<Runnable> beforeWriting = new ArrayList<>(0);
     private boolean written;
     private boolean leftTraces;
     private boolean awaitsTurn;
+    private boolean inserts;
     private final @Nullable UnitOfWork outer;
 
     /** The outer one, if any, is that of a scenario or a request. If it fails later, it takes this one's work back too. */
@@ -70,6 +72,12 @@ public final class UnitOfWork {
     /** For one that is going to write. Its transactions wait for their turn before they read, since afterwards they would fail instead. */
     public void awaitTurnToWrite() {
         awaitsTurn = true;
+    }
+
+    /** As {@link #awaitTurnToWrite}, for one that needs new ids, and need not hold on to what it has read before it writes. */
+    public void awaitTurnToInsert() {
+        awaitsTurn = true;
+        inserts = true;
     }
 
     public boolean awaitsTurn() {
@@ -96,10 +104,18 @@ public final class UnitOfWork {
             open.push(transaction);
             if (shared == null) {
                 distinct.add(transaction);
-                if (awaitsTurn) {
-                    store.awaitTurnToWrite();
-                }
+                prepare(store, transaction);
             }
+        }
+    }
+
+    private void prepare(Store store, Transaction transaction) {
+        if (inserts && store.drawsIdsApart()) {
+            if (transaction.isOwn()) {
+                beforeWriting.add(store.releaseOfReads());
+            }
+        } else if (awaitsTurn) {
+            store.awaitTurnToWrite();
         }
     }
 
@@ -132,6 +148,8 @@ public final class UnitOfWork {
     /** From here on, a failure has to roll back even the caller's transaction. */
     public void startWriting() {
         written = true;
+        beforeWriting.forEach(Runnable::run);
+        beforeWriting.clear();
     }
 
     /** Runs the action if this unit or one around it fails. It is for what no transaction takes back. */
