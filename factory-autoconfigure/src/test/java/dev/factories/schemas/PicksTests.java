@@ -5,6 +5,7 @@ import static dev.factories.Generators.oneOf;
 import static dev.factories.Generators.stored;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.factories.Factory;
 import dev.factories.FactoryException;
@@ -222,6 +223,23 @@ class PicksTests extends JpaTest {
                     .create(9);
 
             assertThat(count("seat")).isEqualTo(9);
+        });
+    }
+
+    @Test
+    void aPartialKeyGetsOtherParentsRatherThanRowsOutsideIt() {
+        assumeTrue(Database.CURRENT == Database.POSTGRESQL || Database.CURRENT == Database.SQLITE);
+        jdbc.execute("create table pass (deleted_at timestamp, " + PARENTS.formatted("note varchar(9)"));
+        jdbc.execute("create unique index live_pass on pass (pupil_id, course_id) where deleted_at is null");
+        with(6, 6, () -> {
+            Factory<Object> passes = new TextValues(context.getBean(Engine.class))
+                    .apply(
+                            Inspection.untyped(factories.table("pass")),
+                            Map.of("pupil", "@pupils", "course_id", "@courses"));
+            passes.create(20);
+            passes.insert(16);
+
+            assertThat(count("pass where deleted_at is null")).isEqualTo(36);
         });
     }
 

@@ -1,11 +1,15 @@
 package dev.factories.stores;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.factories.Factory;
+import dev.factories.Generators;
 import dev.factories.support.Applications;
 import dev.factories.support.Database;
 import jakarta.validation.constraints.NotBlank;
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -41,6 +45,11 @@ class JdbcStoreTests extends StoreContract {
 
     record Vote(String voter) {}
 
+    @Table
+    record Star(@Id Long id, AggregateReference<Note, Long> note, String codeId) {}
+
+    interface Stars extends CrudRepository<Star, Long> {}
+
     interface Notes extends CrudRepository<Note, Long> {}
 
     interface Codes extends CrudRepository<Code, String> {}
@@ -65,6 +74,8 @@ class JdbcStoreTests extends StoreContract {
                 "create table code (id varchar(8) primary key, title varchar(20))",
                 "create table reply (" + id
                         + ", note bigint not null, code_id varchar(8) not null, handle varchar(1) not null unique, foreign key (note) references note (id), foreign key (code_id) references code (id))",
+                "create table star (" + id
+                        + ", note bigint not null, code_id varchar(8) not null, unique (note, code_id), foreign key (note) references note (id), foreign key (code_id) references code (id))",
                 "create table vote (reply bigint not null, voter varchar(30) not null)");
         return Applications.of(getClass(), url)
                 .properties(
@@ -102,5 +113,34 @@ class JdbcStoreTests extends StoreContract {
                 .isNotEqualTo(reply.handle());
         assertThat(notes().count()).isOne();
         context.getBean(Replies.class).deleteAll();
+    }
+
+    @Test
+    void pickedAggregatesFillAUniquePair() {
+        List<Note> notes = factories.of(Note.class).create(5);
+        factories.of(Code.class).create(4);
+        Factory<Star> byKey = factories
+                .of(Star.class)
+                .generate(
+                        Star::note,
+                        Generators.stored(Note.class)
+                                .value(note -> AggregateReference.<Note, Long>to(note.id()))
+                                .random())
+                .generate(
+                        Star::codeId,
+                        Generators.stored(Code.class).value(Code::id).random());
+        Factory<Star> byRow = factories
+                .of(Star.class)
+                .generate("rowOfNote", Generators.oneOf(notes))
+                .generate("rowOfCodeId", Generators.stored(Code.class).evenly());
+
+        byKey.create(9);
+        byRow.insert(9);
+        byRow.create();
+        byKey.create();
+
+        assertThatThrownBy(byKey::create).hasMessageContaining("pairs of Star.note with Star.codeId");
+        assertThat(context.getBean(Stars.class).count()).isEqualTo(20);
+        context.getBean(Stars.class).deleteAll();
     }
 }

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * scattered order, because picking again and again would miss the last ones. It serves one round of collisions.
  */
 final class FreePicks {
+    /** For so many rounds, a key that also has drawn values is left to those. */
+    private static final int PATIENCE = 8;
+
     private static final int FIRST_LOOK = 4;
     private static final int LARGEST_LOOK = 500;
     private static final double GOLDEN_RATIO = 0.6180339887;
@@ -43,21 +46,33 @@ final class FreePicks {
             Predicate<String> drawn,
             Function<List<Object>, Object> compared) {}
 
+    enum Outcome {
+        /** The next attempt has a combination that is free. */
+        FREE,
+        /** It depends on the redraw. */
+        OPEN,
+        /** Every combination that the object could have is in use. */
+        USED_UP
+    }
+
     private final IdentityHashMap<Object, Node> nodes;
     private final Set<Object> inUse;
-    private final boolean stubborn;
+    private final int round;
     private final Map<List<Object>, Sweep> sweeps = new HashMap<>();
     private final IdentityHashMap<Object, List<?>> candidates = new IdentityHashMap<>();
 
-    /** @param stubborn whether drawing a key's other parts again has been tried for long enough */
-    FreePicks(IdentityHashMap<Object, Node> nodes, Set<?> inUse, boolean stubborn) {
+    FreePicks(IdentityHashMap<Object, Node> nodes, Set<?> inUse, int round) {
         this.nodes = nodes;
         this.inUse = new HashSet<>(inUse);
-        this.stubborn = stubborn;
+        this.round = round;
     }
 
-    /** Readies the object's next attempt. False if every combination that it could have is in use. */
-    boolean assign(Collision collision) {
+    void avoid(Object compared) {
+        inUse.add(compared);
+    }
+
+    /** Readies the object's next attempt. */
+    Outcome assign(Collision collision) {
         List<@Nullable PickedPart> parts = new ArrayList<>();
         Map<List<Object>, PickedPart> picks = new LinkedHashMap<>();
         List<Object> group = new ArrayList<>(List.of(collision.node().model(), collision.paths()));
@@ -76,16 +91,17 @@ final class FreePicks {
             }
         }
         List<PickedPart> free = List.copyOf(picks.values());
-        if (free.stream().noneMatch(PickedPart::isRecord) || (!onlyPicks && !stubborn)) {
-            return true;
+        if (free.stream().noneMatch(PickedPart::isRecord) || (!onlyPicks && round <= PATIENCE)) {
+            return Outcome.OPEN;
         }
         List<List<?>> lists = free.stream().<List<?>>map(this::candidatesOf).toList();
         double combinations = lists.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         if (combinations == 0) {
-            return true;
+            return Outcome.OPEN;
         }
         List<?> chosen;
-        if (onlyPicks && combinations < Long.MAX_VALUE / 4.0) {
+        boolean sweeping = onlyPicks && combinations < Long.MAX_VALUE / 4.0;
+        if (sweeping) {
             chosen = sweeps.computeIfAbsent(
                             group, any -> new Sweep(collision, parts, List.copyOf(picks.keySet()), lists))
                     .next();
@@ -98,7 +114,7 @@ final class FreePicks {
         for (int i = 0; chosen != null && i < free.size(); i++) {
             Optional.ofNullable(chosen.get(i)).ifPresent(free.get(i)::take);
         }
-        return chosen != null;
+        return chosen == null ? Outcome.USED_UP : sweeping ? Outcome.FREE : Outcome.OPEN;
     }
 
     /** Several columns of a key may come from one parent. */
@@ -132,7 +148,7 @@ final class FreePicks {
             this.lists = lists;
             this.size = lists.stream().mapToLong(List::size).reduce(1, (a, b) -> a * b);
             this.left = size;
-            this.position = Math.floorMod(collision.node().identity(), size);
+            this.position = Math.floorMod(Dice.mix(collision.node().identity(), round), size);
             // A stride with no factor in common with the size comes to each position once.
             long step = Math.max(1, (long) (size * GOLDEN_RATIO));
             while (!BigInteger.valueOf(step).gcd(BigInteger.valueOf(size)).equals(BigInteger.ONE)) {

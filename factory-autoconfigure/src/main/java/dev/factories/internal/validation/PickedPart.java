@@ -15,6 +15,7 @@ import dev.factories.internal.recipe.Source;
 import dev.factories.internal.rows.Paths;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,19 @@ record PickedPart(Node node, Attribute attribute, Generator<?> generator, Functi
             }
         }
         return null;
+    }
+
+    /** The paths that hold picked records. A relation that has no member stands for its columns. */
+    static List<String> columnsAmong(Node row, List<String> paths, IdentityHashMap<Object, Node> nodes) {
+        return paths.stream()
+                .flatMap(path -> row.model().last(path).isVirtual()
+                        ? row.model().last(path).keyCopies().stream().map(KeyCopy::to)
+                        : Stream.of(path))
+                .distinct()
+                .filter(path -> Optional.ofNullable(of(row, path, nodes))
+                        .filter(PickedPart::isRecord)
+                        .isPresent())
+                .toList();
     }
 
     private static @Nullable PickedPart along(Node node, List<Attribute> steps, IdentityHashMap<Object, Node> nodes) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Identity;
+import dev.factories.internal.Lazy;
 import dev.factories.internal.assembly.KeyCopies;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Node;
@@ -88,8 +89,9 @@ public final class Uniqueness {
     public void check(Attempt attempt) {
         List<Use> uses = uses(attempt);
         List<Use> colliding = new ArrayList<>();
+        Lazy<IdentityHashMap<Object, Node>> nodes = new Lazy<>(() -> PickedPart.nodesOf(attempt));
         ComputedUse.in(attempt).forEach(computed -> {
-            Use use = use(computed);
+            Use use = use(computed, nodes.get());
             uses.add(use);
             if (computed.entry().taken() && use.drawn()) {
                 colliding.add(use);
@@ -123,7 +125,7 @@ public final class Uniqueness {
             List<Use> plain = colliding.stream()
                     .filter(use -> use.key().computed() == null)
                     .toList();
-            pickAgain(attempt, plain, seen);
+            pickAgain(attempt, colliding, seen);
             if (round > ROUNDS_BEFORE_COUNTING_ROWS) {
                 takeFreeValues(plain, seen);
             }
@@ -180,22 +182,48 @@ public final class Uniqueness {
 
     private void pickAgain(Attempt attempt, List<Use> colliding, Set<Value> inUse) {
         IdentityHashMap<Object, Node> nodes = PickedPart.nodesOf(attempt);
-        FreePicks picks = new FreePicks(nodes, inUse, round > ROUNDS_BEFORE_COUNTING_ROWS);
+        FreePicks picks = new FreePicks(nodes, inUse, round);
         // An object that another key turns down may give up a combination that looks used.
         boolean certain = colliding.stream().map(Use::key).distinct().count() == 1;
         Set<Identity> done = new HashSet<>();
-        for (Use use : colliding) {
+        Set<Key> projected = new HashSet<>();
+        Set<Node> settled = new HashSet<>();
+        Set<Node> unsettled = new HashSet<>();
+        for (Use use :
+                colliding.stream().filter(use -> done.add(new Identity(use))).toList()) {
             Node node = use.node();
-            FreePicks.Collision collision = new FreePicks.Collision(
-                    node,
-                    use.key().paths(),
-                    use.values(),
-                    path -> isDrawnValue(node, path, nodes),
-                    values -> Value.of(node.rows(), node.model(), use.key(), values));
-            if (done.add(new Identity(use)) && !picks.assign(collision) && certain) {
-                throw usedUp(attempt, use);
+            if (use.key().computed() == null) {
+                unsettled.add(node);
+                if (picks.assign(collision(use, nodes)) == FreePicks.Outcome.USED_UP && certain) {
+                    throw usedUp(attempt, use);
+                }
+                continue;
             }
+            // Parents that no other row has together suit a computed key, whatever else it reads.
+            Key key = new Key(
+                    use.key().root(), PickedPart.columnsAmong(node, use.key().paths(), nodes), null);
+            if (!key.paths().isEmpty() && projected.add(key)) {
+                attempt.nodes().stream()
+                        .filter(other -> other.model().equals(node.model()))
+                        .forEach(other -> use(other, key, nodes).ifPresent(own -> picks.avoid(own.compared())));
+            }
+            Use parents = key.paths().isEmpty() ? null : use(node, key, nodes).orElse(null);
+            (parents != null && picks.assign(collision(parents, nodes)) == FreePicks.Outcome.FREE ? settled : unsettled)
+                    .add(node);
         }
+        // A redraw would also take the row out of a partial key, as by marking it deleted.
+        settled.removeAll(unsettled);
+        attempt.nodes().stream().filter(node -> settled.contains(node.owner())).forEach(Node::keepNumber);
+    }
+
+    private static FreePicks.Collision collision(Use use, IdentityHashMap<Object, Node> nodes) {
+        Node node = use.node();
+        return new FreePicks.Collision(
+                node,
+                use.key().paths(),
+                use.values(),
+                path -> isDrawnValue(node, path, nodes),
+                values -> Value.of(node.rows(), node.model(), use.key(), values));
     }
 
     private void takeFreeValues(List<Use> colliding, Set<Value> inUse) {
@@ -264,14 +292,16 @@ public final class Uniqueness {
         return uses;
     }
 
-    private static Use use(ComputedUse use) {
+    private static Use use(ComputedUse use, IdentityHashMap<Object, Node> nodes) {
         Key key = new Key(use.node().model().type(), use.key().paths(), use.key());
         return new Use(
                 use.node(),
                 key,
                 List.of(),
                 new Value(key, use.compared()),
-                use.isDrawn(),
+                use.isDrawn()
+                        || !PickedPart.columnsAmong(use.node(), key.paths(), nodes)
+                                .isEmpty(),
                 use.entry().local());
     }
 
