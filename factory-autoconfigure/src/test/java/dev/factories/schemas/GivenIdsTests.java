@@ -22,6 +22,7 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
+import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.PrePersist;
@@ -131,6 +132,15 @@ class GivenIdsTests extends JpaTest {
     @Entity(name = "Gate")
     static class Gate extends Row {
         String name;
+    }
+
+    @Entity(name = "Zone")
+    static class Zone extends Row {
+        @ManyToOne(optional = false)
+        Zone within;
+
+        @ManyToMany
+        Set<Keeper> keepers = new HashSet<>();
     }
 
     @Entity(name = "Stall")
@@ -290,6 +300,23 @@ class GivenIdsTests extends JpaTest {
     }
 
     @Test
+    void aDomainsSequenceMovesAndACachedOneWarns(CapturedOutput output) {
+        assumeTrue(CURRENT == POSTGRESQL);
+        jdbc.execute("create sequence \"Held\" cache 20; create domain held as int default nextval('\"Held\"')");
+        jdbc.execute("create table \"Holder\" (\"Id\" held primary key, n int)");
+
+        inTransaction(() -> {
+            jdbc.update("insert into \"Holder\" (n) values (1)");
+            factories.table("Holder").with("Id", 2).create();
+            jdbc.update("insert into \"Holder\" (n) values (1)");
+        });
+
+        assertThat(jdbc.queryForList("select \"Id\" from \"Holder\"", Long.class))
+                .containsOnly(1L, 2L, 21L);
+        assertThat(output.getAll()).contains("has a cache");
+    }
+
+    @Test
     void movingACounterCommitsNothing() {
         jdbc.execute("create table undone (id " + CURRENT.identity() + ", name varchar(40))");
         assertThat(added(() -> rolledBack(() -> {
@@ -380,6 +407,28 @@ class GivenIdsTests extends JpaTest {
             seed("[{factory: %s, with: {id: %d}}]".formatted(name, last + 2000));
             assertThat(persisted(entity.get())).as(name).isBetween(last + 9001, last + 9100);
         });
+    }
+
+    @Test
+    void aRecordMayRequireItselfAndListLaterOnes() {
+        seed("""
+            - {factory: zone, with: {id: 2, within: 1, keepers: [61, 62]}}
+            - {factory: zone, with: {id: 1, within: {id: 1}}}
+            - {factory: keeper, with: {id: 61}}
+            - {factory: keeper, with: {id: 62}}
+            """);
+
+        assertThat(jdbc.queryForList("select within_id from zone", Long.class)).containsExactly(1L, 1L);
+        assertThat(jdbc.queryForList("select keepers_id from zone_keepers where zone_id = 2", Long.class))
+                .containsOnly(61L, 62L);
+    }
+
+    @Test
+    void filesThatNeedEachOthersIdsAreToldWhatToDo() {
+        write("one.yml", "[{factory: zone, with: {id: 11, within: 12}}]");
+        write("other.yml", "[{factory: zone, with: {id: 12, within: 11}}]");
+
+        assertThatThrownBy(() -> run("one")).hasMessageContainingAll("one -> other -> one", "become one file");
     }
 
     @Test

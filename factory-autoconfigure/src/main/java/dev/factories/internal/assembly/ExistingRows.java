@@ -40,7 +40,9 @@ final class ExistingRows {
         if (key == null) {
             return null;
         }
-        Object known = attempt.facts().rowsById().get(key);
+        Object known = holder.plan().options().keepsId() && key.equals(keyOf(attempt, holder.plan()))
+                ? holder
+                : attempt.facts().rowsById().get(key);
         if (known instanceof Node) {
             return known;
         }

@@ -12,6 +12,7 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
 import java.math.BigDecimal;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
@@ -88,6 +90,9 @@ public final class Counting {
 
     /** No counter makes any other value. */
     private static OptionalLong whole(Object value) {
+        if (value instanceof Long || value instanceof Integer) {
+            return OptionalLong.of(((Number) value).longValue());
+        }
         return value instanceof Number number
                         && !(value instanceof Double || value instanceof Float)
                         && BigDecimal.valueOf(number.longValue()).compareTo(new BigDecimal(number.toString())) == 0
@@ -118,10 +123,22 @@ public final class Counting {
         if (uncounted.contains(place)) {
             return false;
         }
-        Optional<Counter> counter = place.access()
-                .onConnection(connection -> Dialect.of(connection).counters().ofColumn(connection, place.column()));
-        counter.ifPresentOrElse(found -> move(place, found, ids), () -> uncounted.add(place));
-        return counter.filter(Counter::isAlways).isPresent();
+        AtomicBoolean always = new AtomicBoolean();
+        move(
+                place,
+                given -> {
+                    Connection connection = place.access().connection();
+                    Optional<Counter> counter =
+                            Dialect.of(connection).counters().ofColumn(connection, place.column());
+                    if (counter.isEmpty()) {
+                        uncounted.add(place);
+                    } else {
+                        always.set(counter.get().isAlways());
+                        counter.get().movePast(given);
+                    }
+                },
+                ids);
+        return always.get();
     }
 
     private void move(Place place, Counter counter, NavigableSet<Long> ids) {

@@ -70,15 +70,17 @@ final class SaveOrder {
     private void followHard(Item item, Link link) {
         Item target = requireNonNull(link.target());
         trail.addLast(link);
-        if (open.contains(target)
-                && (!target.equals(item)
-                        || item.model.id().stream()
-                                .anyMatch(
-                                        path -> item.model.last(path).is(MappedAttribute.Flag.GENERATED_BY_INSERT)))) {
+        if (open.contains(target) && (!target.equals(item) || getsIdByInsert(item))) {
             throw loop(target);
         }
         visit(target);
         trail.removeLast();
+    }
+
+    private static boolean getsIdByInsert(Item item) {
+        return !(item.node != null && item.node.plan().options().keepsId())
+                && item.model.id().stream()
+                        .anyMatch(path -> item.model.last(path).is(MappedAttribute.Flag.GENERATED_BY_INSERT));
     }
 
     /** Saves first, where no loop forbids it, what the item refers to, and what the objects that it cascades to do. */

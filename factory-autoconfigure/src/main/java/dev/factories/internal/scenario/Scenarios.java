@@ -62,7 +62,8 @@ public final class Scenarios {
             throw new Failure(
                     FailureKind.SCENARIO,
                     "Scenarios depend on each other in a loop: "
-                            + String.join(" -> ", trail.subList(start, trail.size())) + ". Remove one dependency.");
+                            + String.join(" -> ", trail.subList(start, trail.size())) + ". Remove one dependency."
+                            + " Seed files that use each other's labels or ids have to become one file.");
         }
         Step step = asked.containsKey(source)
                 ? requireNonNull(asked.get(source))

@@ -106,7 +106,7 @@ final class SeedRun {
     }
 
     private Optional<RecordId> idOf(Seeds.Entry entry) {
-        return RecordId.givenIn(Inspection.modelOf(named(entry)), with(entry));
+        return entry.table() ? Optional.empty() : RecordId.givenIn(Inspection.modelOf(named(entry)), with(entry));
     }
 
     private void checkSize(Seeds.Entry entry) {
@@ -139,7 +139,9 @@ final class SeedRun {
             labels.forEach(label -> references.add(new SeedOrder.Reference(key, label, canWait)));
             if (!ownIds.isEmpty()) {
                 TypeModel model = Inspection.modelOf(factory);
+                RecordId own = RecordId.givenIn(model, with).orElse(null);
                 RecordId.usedAt(model, key, value)
+                        .filter(id -> !id.equals(own))
                         .flatMap(id -> Stream.ofNullable(ownIds.get(id)))
                         .forEach(label -> references.add(new SeedOrder.Reference(
                                 key,
