@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.factories.spi.FailureKind;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.sql.DatabaseMetaData;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -122,6 +123,19 @@ class ArchitectureTests {
                         "org.springframework.data..",
                         "org.springframework.transaction..",
                         "org.springframework.web..")
+                .check(CODE);
+    }
+
+    @Test
+    void onlyTheDialectsAskWhichDatabaseItIs() {
+        noClasses()
+                .that()
+                .haveSimpleNameNotEndingWith("Dialect")
+                .should()
+                .callMethodWhere(com.tngtech.archunit.base.DescribedPredicate.describe(
+                        "tells the product",
+                        call -> call.getTargetOwner().isAssignableTo(DatabaseMetaData.class)
+                                && call.getName().matches("get(DatabaseProduct|Driver).*")))
                 .check(CODE);
     }
 
