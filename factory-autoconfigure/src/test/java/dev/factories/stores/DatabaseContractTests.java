@@ -97,6 +97,14 @@ class DatabaseContractTests extends JpaTest {
                     + " foreign key (keeper_id) references " + way.parent + " (id))");
         }
         tables.add("create table ticket (" + id + ", state varchar(9) default 'open' not null)");
+        tables.add("create table token (id varchar(36) default "
+                + switch (Database.CURRENT) {
+                    case H2 -> "random_uuid()";
+                    case POSTGRESQL -> "gen_random_uuid()";
+                    case MARIADB, MYSQL -> "(uuid())";
+                    case SQLITE -> "(hex(randomblob(16)))";
+                }
+                + " not null primary key)");
         tables.add("create table visit (page varchar(9) default 'home' not null, seconds double precision)");
         tables.add("create table root (id int primary key, parent_id int not null, person_id bigint not null,"
                 + " foreign key (parent_id) references root (id), foreign key (person_id) references person (id))");
@@ -261,6 +269,17 @@ class DatabaseContractTests extends JpaTest {
                 .isNotNull();
         assertThat(added(() -> factories.table("ticket").tracked().insert(3))).isEqualTo(Map.of("ticket", 3L));
         assertThat(factories.cleanUpWithDependents()).isEqualTo(Map.of("ticket", 4L));
+    }
+
+    @Test
+    void aKeyWithAComputedDefaultIsKnown() {
+        List<String> ids = factories.table("token").create(2).stream()
+                .map(row -> (String) row.get("id"))
+                .toList();
+        factories.table("token").tracked().insert(3);
+
+        assertThat(all("id", "token")).hasSize(5).containsAll(ids);
+        assertThat(factories.cleanUpWithDependents()).isEqualTo(Map.of("token", 5L));
     }
 
     @Test
