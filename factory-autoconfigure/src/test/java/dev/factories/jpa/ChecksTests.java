@@ -35,7 +35,8 @@ class ChecksTests extends JpaTest {
             "spare is not null or note is not null",
             "(spare is null) <> (note is null)",
             "coalesce(spare, 0) > 5",
-            "case when flag then spare is null else spare is not null end",
+            "(case when flag then spare is null else spare is not null end)"
+                    + (Database.CURRENT == Database.MYSQL ? " = 1" : ""),
             "flag is true",
             "code like 'A_-%.x'",
             "code = upper(code) and char_length(trim(code)) >= 12",

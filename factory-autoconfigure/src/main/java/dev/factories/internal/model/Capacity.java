@@ -31,19 +31,11 @@ public sealed interface Capacity {
                         ? Decimals.WIDEST
                         : new Decimals(size - scale, scale);
             }
-            // MariaDB's driver tells only the length of the text, as in 2020-01-31 12:00:00.123.
-            case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE ->
-                Seconds.of(scale == 0 && isMySql(typeName) ? size - "2020-01-31 12:00:00.".length() : scale);
+            case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE, Types.TIME, Types.TIME_WITH_TIMEZONE ->
+                Seconds.of(scale);
             case Types.DATE -> new Days();
-            case Types.TIME, Types.TIME_WITH_TIMEZONE ->
-                Seconds.of(scale == 0 && isMySql(typeName) ? size - "-838:59:59.".length() : scale);
             default -> null;
         };
-    }
-
-    /** H2 has two of these names too, but there the length of a column with no fraction gives the same answer. */
-    private static boolean isMySql(String typeName) {
-        return typeName.matches("DATETIME|TIMESTAMP|TIME");
     }
 
     /** Whole days. A {@code Date} is left its time of day, which JPA ignores. */
