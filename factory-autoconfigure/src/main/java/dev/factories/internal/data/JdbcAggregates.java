@@ -206,7 +206,8 @@ final class JdbcAggregates {
                         new Conditions(rows).live(),
                         computed,
                         table.triggers().any(),
-                        table.triggers().mayDrop()));
+                        table.triggers().mayDrop(),
+                        table.triggers().deferred()));
     }
 
     /** Notes the path of each column's attribute, also through embedded objects. */

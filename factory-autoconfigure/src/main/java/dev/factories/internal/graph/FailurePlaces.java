@@ -4,6 +4,7 @@ import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.spi.FailureKind;
@@ -65,8 +66,17 @@ public final class FailurePlaces {
 
     /** The line of definition that would take the attribute out of inference's hands. */
     public static String remedy(TypeModel model, String attribute) {
-        return "Give it a value in a Definition<" + model + ">: .with(\"" + attribute + "\", ...) or .generate(\""
+        return "Give it a value in " + definitionOf(model) + ": .with(\"" + attribute + "\", ...) or .generate(\""
                 + attribute + "\", c -> ...).";
+    }
+
+    /** The words for a type's definition. */
+    public static String definitionOf(TypeModel model) {
+        MappedType mapping = model.mapping();
+        String table = mapping == null ? null : mapping.table().plainName();
+        return table == null
+                ? "a Definition<" + model + ">"
+                : "a @FactoryDefinition(table = " + Shown.value(table) + ")";
     }
 
     /** Takes checked exceptions too, which Kotlin and Lombok let any lambda throw. */

@@ -1,6 +1,7 @@
 package dev.factories.internal.jdbc;
 
 import dev.factories.internal.counters.IdCounters;
+import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.schema.TableName;
 import dev.factories.internal.vendor.TableReader;
 import dev.factories.internal.vendor.ValueFormats;
@@ -27,6 +28,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -266,6 +269,29 @@ public class Dialect {
     /** Has those of the keys that allow it checked later in the transaction, rather than after each statement. */
     public Deferral defer(Connection connection, Collection<Catalog.ForeignKey> keys) throws SQLException {
         return Deferral.NONE;
+    }
+
+    /** As {@link #defer}, for the keys of one table that are declared deferrable. Those that wait for the commit anyway need nothing. */
+    public Deferral deferDeclared(Connection connection, LiveTable table) throws SQLException {
+        return Deferral.NONE;
+    }
+
+    /** Runs the work on the rows as the named triggers will leave them at the commit, and then undoes what those did. */
+    public void asIfCommitted(Connection connection, List<String> triggers, Runnable work) throws SQLException {}
+
+    /** A query for the next values of a column that the database fills, a row each. Null if there is none. */
+    public @Nullable String valuesAhead(Connection connection, TableName table, LiveTable.LiveColumn column, int count)
+            throws SQLException {
+        return column.fallback() == null
+                ? null
+                : "select " + column.fallback().sql().prepared() + " from " + rows(count);
+    }
+
+    /** A table with this many rows, whose column {@code x} counts from 1. */
+    String rows(int count) {
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(x -> "select " + x + " as x")
+                .collect(Collectors.joining(" union all ", "(", ") numbers"));
     }
 
     /** Whether a row's reference to itself is no obstacle to deleting it. */

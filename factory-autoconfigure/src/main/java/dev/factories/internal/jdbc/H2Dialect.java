@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.counters.H2Counters;
 import dev.factories.internal.counters.IdCounters;
+import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.schema.TableName;
 import dev.factories.internal.vendor.H2Formats;
 import dev.factories.internal.vendor.H2Reader;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** H2, which keeps no trace of a table's past. */
 final class H2Dialect extends Dialect {
@@ -72,5 +74,25 @@ final class H2Dialect extends Dialect {
     @Override
     public NewKeys newKeys() {
         return NewKeys.AFTER_BATCH;
+    }
+
+    @Override
+    public @Nullable String valuesAhead(Connection connection, TableName table, LiveTable.LiveColumn column, int count)
+            throws SQLException {
+        List<String> next = column(
+                connection,
+                "select identity_base || ' + (x - 1) * ' || identity_increment from information_schema.columns"
+                        + " where table_schema = ? and table_name = ? and column_name = ?",
+                table.qualifier(),
+                table.name(),
+                column.name());
+        return next.isEmpty()
+                ? super.valuesAhead(connection, table, column, count)
+                : "select " + next.get(0) + " from " + rows(count);
+    }
+
+    @Override
+    String rows(int count) {
+        return "system_range(1, " + count + ")";
     }
 }

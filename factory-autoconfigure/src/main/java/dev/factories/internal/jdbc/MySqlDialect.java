@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.counters.IdCounters;
 import dev.factories.internal.counters.MySqlCounters;
+import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.schema.TableName;
 import dev.factories.internal.vendor.MySqlFormats;
 import dev.factories.internal.vendor.MySqlReader;
@@ -205,5 +206,13 @@ class MySqlDialect extends Dialect {
     @Override
     public @Nullable NewKeys newDefaultKeys() {
         return null;
+    }
+
+    @Override
+    public @Nullable String valuesAhead(Connection connection, TableName table, LiveTable.LiveColumn column, int count)
+            throws SQLException {
+        return column.fallback() != null || !column.counted()
+                ? super.valuesAhead(connection, table, column, count)
+                : "select " + MySqlReader.nextId(connection, table) + " + x - 1 from " + rows(count);
     }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.counters.IdCounters;
 import dev.factories.internal.counters.PostgreSqlCounters;
+import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.schema.SqlText;
 import dev.factories.internal.schema.TableName;
 import dev.factories.internal.vendor.PostgreSqlFormats;
 import dev.factories.internal.vendor.PostgreSqlReader;
@@ -12,6 +14,7 @@ import dev.factories.internal.vendor.ValueFormats;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Savepoint;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -221,5 +224,47 @@ final class PostgreSqlDialect extends Dialect {
     @Override
     public void bindText(PreparedStatement statement, int index, String text) throws SQLException {
         statement.setObject(index, text, Types.OTHER);
+    }
+
+    @Override
+    public Deferral deferDeclared(Connection connection, LiveTable table) throws SQLException {
+        List<String> restoring = new ArrayList<>();
+        for (LiveTable.Reference key : table.references()) {
+            if (key.timing() == LiveTable.Timing.DEFERRABLE) {
+                String name = SqlText.name(table.name().qualifier(), '"') + "." + SqlText.name(key.name(), '"');
+                execute(connection, "set constraints " + name + " deferred");
+                restoring.add("set constraints " + name + " immediate");
+            }
+        }
+        return new Deferral(Set.of(), restoring);
+    }
+
+    @Override
+    public void asIfCommitted(Connection connection, List<String> triggers, Runnable work) throws SQLException {
+        Savepoint before = connection.setSavepoint();
+        execute(connection, "set constraints " + String.join(", ", triggers) + " immediate");
+        work.run();
+        connection.rollback(before);
+    }
+
+    @Override
+    public @Nullable String valuesAhead(Connection connection, TableName table, LiveTable.LiveColumn column, int count)
+            throws SQLException {
+        List<String> sequence = column.fallback() != null
+                ? List.of()
+                : column(
+                        connection,
+                        "select pg_get_serial_sequence(" + TABLE + "::text, ?)::regclass::oid",
+                        table.qualifier(),
+                        table.name(),
+                        column.name());
+        return sequence.isEmpty()
+                ? super.valuesAhead(connection, table, column, count)
+                : "select nextval(" + sequence.get(0) + ") from " + rows(count);
+    }
+
+    @Override
+    String rows(int count) {
+        return "generate_series(1, " + count + ") x";
     }
 }

@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** SQL Server, from its documentation. No test runs against it. Its driver has no keys after a batch. */
 final class SqlServerDialect extends Dialect {
@@ -41,5 +42,11 @@ final class SqlServerDialect extends Dialect {
     @Override
     List<String> dropping(Connection connection, Catalog catalog, TableName table) throws SQLException {
         return droppingKeysFirst(connection, catalog, table);
+    }
+
+    /** Its driver tells only the value of an identity. */
+    @Override
+    public @Nullable NewKeys newDefaultKeys() {
+        return null;
     }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.counters.IdCounters;
 import dev.factories.internal.counters.SqliteCounters;
+import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.schema.SqlText;
 import dev.factories.internal.schema.TableName;
 import dev.factories.internal.vendor.SqliteFormats;
 import dev.factories.internal.vendor.SqliteReader;
@@ -162,5 +164,25 @@ final class SqliteDialect extends Dialect {
     @Override
     List<String> dropping(Connection connection, Catalog catalog, TableName table) {
         return List.of("drop table " + catalog.quote(table));
+    }
+
+    @Override
+    public @Nullable String valuesAhead(Connection connection, TableName table, LiveTable.LiveColumn column, int count)
+            throws SQLException {
+        if (!column.counted()) {
+            return super.valuesAhead(connection, table, column, count);
+        }
+        List<String> used = spellings(connection, "sqlite_sequence").isEmpty()
+                ? List.of()
+                : column(connection, "select cast(seq as integer) from sqlite_sequence where name = ?", table.name());
+        return "select x + (select max(coalesce(max(" + SqlText.name(column.name(), '"') + "), 0), "
+                + (used.isEmpty() ? "0" : used.get(0)) + ") from " + SqlText.name(table.name(), '"') + ") from "
+                + rows(count);
+    }
+
+    @Override
+    String rows(int count) {
+        return "(with recursive numbers(x) as (select 1 union all select x + 1 from numbers limit " + count
+                + ") select x from numbers)";
     }
 }

@@ -64,15 +64,16 @@ final class EntityConditions {
             }
             keys.addAll(new ComputedKeys(rows, path -> MappedType.rulesAt(attributes, path)).all(columns -> true));
         }
-        boolean triggered = layout.tables().stream()
-                .anyMatch(table -> unit.live(table).triggers().any());
+        List<LiveTable.Triggers> triggers = layout.tables().stream()
+                .map(table -> unit.live(table).triggers())
+                .toList();
         return new TableFacts(
                 null,
                 rules,
                 keys,
-                triggered,
-                layout.tables().stream()
-                        .anyMatch(table -> unit.live(table).triggers().mayDrop()));
+                triggers.stream().anyMatch(LiveTable.Triggers::any),
+                triggers.stream().anyMatch(LiveTable.Triggers::mayDrop),
+                triggers.stream().flatMap(own -> own.deferred().stream()).toList());
     }
 
     private static Cell cell(

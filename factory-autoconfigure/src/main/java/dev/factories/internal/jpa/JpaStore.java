@@ -11,6 +11,7 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.store.SpringTransaction;
 import dev.factories.internal.store.Store;
+import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.UnitOfWork;
 import dev.factories.internal.store.Witness;
 import jakarta.persistence.EntityManager;
@@ -327,8 +328,11 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     }
 
     @Override
-    public List<String> blame(TypeModel model, Throwable error) {
-        return unit.layout(model.type()).orElseThrow().mentionedIn(error);
+    public Optional<Objection> objection(TypeModel model, Throwable error) {
+        List<String> paths = StoreRefusal.of(error) == StoreRefusal.CONSTRAINT
+                ? unit.layout(model.type()).orElseThrow().mentionedIn(error)
+                : List.of();
+        return paths.isEmpty() ? Optional.empty() : Optional.of(new Objection("", paths));
     }
 
     @Override

@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
  * @param plainName set for a table that has no entity
  * @param triggered whether an insert sets off triggers
  * @param mayDropRows whether those could keep the row out, or delete it
+ * @param deferredTriggers the names of those that wait for the commit, as SQL
  */
 public record TableFacts(
         @Nullable String plainName,
         List<RowRule> rowRules,
         List<ComputedKey> computedKeys,
         boolean triggered,
-        boolean mayDropRows) {
-    public static final TableFacts NONE = new TableFacts(null, List.of(), List.of(), false, false);
+        boolean mayDropRows,
+        List<String> deferredTriggers) {
+    public static final TableFacts NONE = new TableFacts(null, List.of(), List.of(), false, false, List.of());
 }

@@ -6,8 +6,11 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.graph.Graph.Item;
+import dev.factories.internal.graph.Rejection;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Store;
+import dev.factories.internal.store.StoreRefusal;
 import dev.factories.spi.FailureKind;
 import java.util.List;
 
@@ -17,21 +20,36 @@ final class ConstraintErrors {
 
     /** The refusal itself, if it mentions no column of these objects. */
     static RuntimeException of(Attempt attempt, List<Item> items, RuntimeException refusal) {
-        if (refusal instanceof FactoryException) {
+        StoreRefusal reason = StoreRefusal.of(refusal);
+        // In the caller's transaction a duplicate may come from a race, which has advice of its own.
+        if (refusal instanceof FactoryException
+                || refusal instanceof Rejection
+                || (reason == StoreRefusal.DUPLICATE && !attempt.rows().work().isOwn())) {
             return refusal;
         }
         for (TypeModel model : items.stream().map(item -> item.model).distinct().toList()) {
-            List<String> paths = attempt.rows()
+            Store.Objection objection = attempt.rows()
                     .stores()
                     .of(model.type())
-                    .map(store -> store.blame(model, refusal))
-                    .orElse(List.of());
-            if (!paths.isEmpty()) {
+                    .flatMap(store -> store.objection(model, refusal))
+                    .orElse(null);
+            if (objection != null) {
+                String path = objection.paths().stream().findFirst().orElse(null);
+                String advice = path != null
+                        ? advice(items, model, path)
+                        : "It is about no value of the row. Use the row that is there: .findOrCreate().";
                 return new Failure(
-                                FailureKind.CONFLICT,
+                                reason == StoreRefusal.OTHER ? FailureKind.STORE : FailureKind.CONFLICT,
                                 attempt.headline() + ": saving failed.\n  " + Shown.cause(refusal)
-                                        + "\nThe database refused " + model + "." + paths.get(0) + ". "
-                                        + advice(items, model, paths.get(0)),
+                                        + "\nThe database refused "
+                                        + (path == null || reason == StoreRefusal.OTHER
+                                                ? "a row of " + model
+                                                : model + "." + path)
+                                        + (objection.rule().isEmpty() ? "" : ", by " + objection.rule()) + ". "
+                                        + (reason == StoreRefusal.DUPLICATE && path != null
+                                                ? "A given value must be free. "
+                                                : "")
+                                        + advice,
                                 refusal)
                         .placed();
             }

@@ -34,7 +34,10 @@ final class Preparation {
     private final Map<Item, Boolean> copiesKeys = new HashMap<>();
     private final List<Postponed> postponed = new ArrayList<>();
 
-    Preparation(Attempt attempt, GivenTimestamps timestamps) {
+    private final Cycles cycles;
+
+    Preparation(Attempt attempt, GivenTimestamps timestamps, Cycles cycles) {
+        this.cycles = cycles;
         this.attempt = attempt;
         this.timestamps = timestamps;
         this.standIns = new StandIns(attempt);
@@ -55,9 +58,10 @@ final class Preparation {
                 rewriting.replace(link, link.object(), target.object);
             } else if (!prepared.contains(target) && SaveOrder.cascades(link) && canGoAlong(target, new HashSet<>())) {
                 prepare(target);
-            } else if (!prepared.contains(target)
-                    || !target.equals(item)
-                    || link.attribute().isVirtual()) {
+            } else if (!cycles.leadsAhead(link)
+                    && (!prepared.contains(target)
+                            || !target.equals(item)
+                            || link.attribute().isVirtual())) {
                 postpone(link, target, rewriting);
             }
         }

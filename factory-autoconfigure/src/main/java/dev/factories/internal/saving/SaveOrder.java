@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.graph.Attempt;
+import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.graph.Graph;
 import dev.factories.internal.graph.Graph.Item;
 import dev.factories.internal.graph.Graph.Link;
@@ -19,19 +20,23 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Puts each new object after those that it refers to. A loop is broken at an optional link, or reported. */
+/** Puts each new object after those that it refers to. A loop is broken at an optional or a deferrable link, or reported. */
 final class SaveOrder {
     private final Attempt attempt;
     private final Set<Item> ordered = new LinkedHashSet<>();
     private final Set<Item> open = new HashSet<>();
     private final Deque<Link> trail = new ArrayDeque<>();
 
-    private SaveOrder(Attempt attempt) {
+    private final Cycles cycles;
+
+    private SaveOrder(Attempt attempt, Cycles cycles) {
         this.attempt = attempt;
+        this.cycles = cycles;
     }
 
-    static List<Item> of(Attempt attempt, Graph graph) {
-        SaveOrder order = new SaveOrder(attempt);
+    /** Tells the cycles which links come before the rows that they lead to. */
+    static List<Item> of(Attempt attempt, Graph graph, Cycles cycles) {
+        SaveOrder order = new SaveOrder(attempt, cycles);
         graph.items().stream().filter(Item::isStoredAlone).forEach(order::visit);
         return List.copyOf(order.ordered);
     }
@@ -58,7 +63,11 @@ final class SaveOrder {
             return;
         }
         for (Link link : item.links) {
-            if (isHard(link)) {
+            if (isHard(link)
+                    && Cycles.mayLeadAhead(link)
+                    && needsOpen(requireNonNull(link.target()), new HashSet<>())) {
+                cycles.add(link);
+            } else if (isHard(link)) {
                 followHard(item, link);
             }
         }
@@ -120,9 +129,18 @@ final class SaveOrder {
                                 + steps
                                 + " -> "
                                 + start.model
-                                + ". Make one of these columns nullable, or link to a row that is there already: .with(\""
-                                + first.name() + ".id\", ...) in a Definition<"
-                                + first.owner().getSimpleName() + ">.")
+                                + ". Make one of these columns nullable"
+                                + (first.isVirtual()
+                                                && start.model.mapping() != null
+                                                && start.model.mapping().table().plainName() != null
+                                        ? " or its key deferrable"
+                                        : "")
+                                + ", or link to a row that is there already: .with(\"" + first.name() + "."
+                                + (first.keyCopies().isEmpty()
+                                        ? "id"
+                                        : first.keyCopies().get(0).from())
+                                + "\", ...) in "
+                                + FailurePlaces.definitionOf(loop.get(0).holder().model) + ".")
                 .placed();
     }
 }

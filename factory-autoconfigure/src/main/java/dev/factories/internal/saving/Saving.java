@@ -42,6 +42,8 @@ public final class Saving {
     private final Set<PersistenceStrategy> used = new LinkedHashSet<>();
     private final GivenTimestamps timestamps = new GivenTimestamps();
     private final Preparation preparation;
+    private final Cycles cycles;
+    private final TriggerEffects triggers;
     private final Counting counting;
     private final GivenIds givenIds;
 
@@ -52,8 +54,10 @@ public final class Saving {
         this.attempt = attempt;
         this.stores = attempt.rows().stores();
         this.graph = graph;
-        this.order = SaveOrder.of(attempt, graph);
-        this.preparation = new Preparation(attempt, timestamps);
+        this.cycles = new Cycles(attempt);
+        this.order = SaveOrder.of(attempt, graph, cycles);
+        this.preparation = new Preparation(attempt, timestamps, cycles);
+        this.triggers = new TriggerEffects(attempt);
         order.forEach(this::checkSavable);
         this.givenIds = new GivenIds(attempt, order);
         this.unsaved = new Unsaved(attempt, graph);
@@ -71,6 +75,22 @@ public final class Saving {
         }
         if (Savers.isStore(stores, item)) {
             Fitting.check(attempt, item);
+            refuseGivenFormulas(item);
+        }
+    }
+
+    private void refuseGivenFormulas(Item item) {
+        for (Attribute attribute : item.model.attributes()) {
+            if (attribute.is(Flag.REFUSES_GIVEN)
+                    && !attribute.is(Flag.ID)
+                    && !attribute.form().isUnset(attribute.read(item.object))
+                    && item.node != null
+                    && item.node.plan().assignment(attribute.slot()) != null) {
+                throw Failure.input(attempt.headline() + ": " + Names.path(item.path.get(), attribute.name())
+                                + " was given, but it is a generated column."
+                                + " Leave it out, and give the columns that it is computed from.")
+                        .placed();
+            }
         }
     }
 
@@ -104,13 +124,17 @@ public final class Saving {
             attempt.rows().work().startWriting();
             unsaved.hide();
             GivenObjects.loadIndexed(attempt);
-            counting.around(attempt, order, () -> givenIds.keeping(this::write));
+            triggers.before(order);
+            cycles.drawKeys(order);
+            counting.around(attempt, order, () -> givenIds.keeping(() -> cycles.deferring(this::write)));
+            triggers.confirm(order);
             timestamps.restore(attempt);
             receipts.note(order);
             if (attempt.has(Layer.Callback.Phase.AFTER_CREATE)) {
                 afterCreate.run();
                 flushChanged();
             }
+            triggers.confirmForCommit(order);
             receipts.issue();
             unsaved.restore(order);
         };
@@ -125,9 +149,7 @@ public final class Saving {
         try {
             work.run();
         } catch (RuntimeException thrown) {
-            throw StoreRefusal.of(thrown) == StoreRefusal.CONSTRAINT
-                    ? ConstraintErrors.of(attempt, order, thrown)
-                    : thrown;
+            throw ConstraintErrors.of(attempt, order, thrown);
         }
     }
 
@@ -207,7 +229,8 @@ public final class Saving {
                 used.stream().filter(other -> !other.equals(sql)).forEach(PersistenceStrategy::flush);
             }
             Object result = strategy instanceof Store builtIn
-                    ? receipts.byStore(item, () -> builtIn.save(item.model, item.object))
+                    ? triggers.takeOver(item, builtIn)
+                            .orElseGet(() -> receipts.byStore(item, () -> builtIn.save(item.model, item.object)))
                     : receipts.byApplication(item, () -> strategy.save(item.object));
             if (!(strategy instanceof Store builtIn && builtIn.canRollBack(item.model.type()))) {
                 attempt.rows().work().onFailure(() -> strategy.delete(result));

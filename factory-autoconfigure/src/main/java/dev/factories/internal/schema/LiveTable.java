@@ -83,7 +83,7 @@ public record LiveTable(
      * What an insert sets off.
      *
      * @param mayDrop whether they could keep the row out, or delete it
-     * @param deferred the names of those that wait for the commit
+     * @param deferred the names of those that wait for the commit, as SQL
      */
     public record Triggers(boolean any, boolean mayDrop, List<String> deferred) {
         public static final Triggers NONE = new Triggers(false, false, List.of());

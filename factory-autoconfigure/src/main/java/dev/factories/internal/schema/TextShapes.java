@@ -106,7 +106,7 @@ public final class TextShapes {
             case "LINESTRING" -> line;
             case "CIRCULARSTRING" -> start + ",2 1" + more + "," + drawn;
             case "POLYGON", "TRIANGLE", "CURVEPOLYGON" -> ring;
-            case "MULTIPOINT" -> "\\(" + drawn + "\\)";
+            case "MULTIPOINT" -> drawn;
             case "MULTILINESTRING", "MULTICURVE", "COMPOUNDCURVE" -> "\\(" + line + "\\)";
             case "MULTIPOLYGON", "MULTISURFACE", "POLYHEDRALSURFACE", "TIN" -> "\\(" + ring + "\\)";
             case "GEOMETRYCOLLECTION", "GEOMCOLLECTION" -> "POINT" + tag + "\\(" + drawn + "\\)";

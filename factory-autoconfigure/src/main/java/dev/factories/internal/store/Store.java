@@ -170,16 +170,34 @@ public interface Store extends PersistenceStrategy {
         return Optional.empty();
     }
 
+    /** The next values that the store would generate for an attribute. None if it cannot tell before it inserts. */
+    default List<?> valuesAhead(TypeModel model, String attribute, int count) {
+        return List.of();
+    }
+
+    /** Runs the work, and has the type's deferrable foreign keys checked no sooner than its end. */
+    default void deferringKeys(TypeModel model, Runnable work) {
+        work.run();
+    }
+
+    /**
+     * What the database held against a row.
+     *
+     * @param rule in words, or empty if the database names none
+     * @param paths the attributes that it is about
+     */
+    record Objection(String rule, List<String> paths) {}
+
+    /** Nothing unless the error is the refusal of a row of this type. */
+    default Optional<Objection> objection(TypeModel model, Throwable error) {
+        return Optional.empty();
+    }
+
     /** Stops managing the object. */
     default void detach(Object saved) {}
 
     /** Writes out, and stops managing, all objects of the current transaction. */
     default void clear() {}
-
-    /** The paths of the attributes whose columns a database's error is about, if it is about this type's table. */
-    default List<String> blame(TypeModel model, Throwable error) {
-        return List.of();
-    }
 
     /** Whether this is a proxy of the store's, or an object that it manages. Reads nothing. */
     default boolean holds(Object object) {

@@ -74,7 +74,8 @@ final class KeylessWitness implements Witness {
 
     @Override
     public Object save(Object row, Supplier<Object> store) {
-        if (!homes.access().onConnection(connection -> insert(connection, row))) {
+        if (!TableRefusals.marking(
+                statements.table(), () -> homes.access().onConnection(connection -> insert(connection, row)))) {
             return store.get();
         } else if (row instanceof TableRow values) {
             values.markSaved();

@@ -188,7 +188,8 @@ final class TableMapper {
                         new Conditions(rows).live(),
                         computed,
                         table.triggers().any(),
-                        table.triggers().mayDrop()));
+                        table.triggers().mayDrop(),
+                        table.triggers().deferred()));
     }
 
     /** Whether a part is left to a default that only the database can work out, such as the time. */

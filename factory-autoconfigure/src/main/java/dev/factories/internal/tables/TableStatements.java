@@ -49,10 +49,13 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
 
     /** Inserts rows that all write the same attributes, and returns them with their generated keys. */
     List<Object> insert(List<Object> rows, List<String> written) {
-        List<String> keys =
-                model.id().stream().filter(name -> !written.contains(name)).toList();
         ConnectionCallback<List<Object>> insert = connection -> {
             Dialect dialect = Dialect.of(connection);
+            // A trigger may change a key that was written.
+            boolean all = table.live().triggers().any() && dialect.newDefaultKeys() != null;
+            List<String> keys = model.id().stream()
+                    .filter(name -> all || !written.contains(name))
+                    .toList();
             String sql = insertOf(dialect, written);
             Dialect.NewKeys way = keys.isEmpty()
                     ? Dialect.NewKeys.AFTER_BATCH
@@ -89,7 +92,28 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                 return saved;
             }
         };
-        return requireNonNull(jdbc.execute(insert));
+        List<Object> saved = TableRefusals.marking(table, () -> requireNonNull(jdbc.execute(insert)));
+        return table.live().triggers().mayDrop()
+                ? saved.stream().map(row -> located(row, written)).toList()
+                : saved;
+    }
+
+    /** A trigger that sends a row on to a table which inherits from this one leaves the insert no key to tell. */
+    private Object located(Object row, List<String> written) {
+        if (!idOf(row).containsValue(null)) {
+            return row;
+        }
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        written.stream()
+                .filter(name -> table.column(name).type().isComparable())
+                .forEach(name -> values.put(name, model.get(name).read(row)));
+        List<Object> alike = values.isEmpty() ? List.of() : select(new Store.Search(values, true, 0, 2));
+        Object found = row;
+        for (Attribute key :
+                alike.size() == 1 ? model.id().stream().map(model::get).toList() : List.<Attribute>of()) {
+            found = model.change(found, key, key.read(alike.get(0)));
+        }
+        return found;
     }
 
     private List<Object> withKeys(List<Object> rows, List<String> keys, ResultSet found) throws SQLException {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.counters.IdColumn;
 import dev.factories.internal.jdbc.DataSources;
+import dev.factories.internal.jdbc.Deferral;
+import dev.factories.internal.jdbc.Dialect;
 import dev.factories.internal.jdbc.JdbcAccess;
 import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.Attribute;
@@ -147,7 +149,10 @@ public final class TableStore implements Store, SqlAccess.Provider {
         if (row instanceof TableRow values) {
             values.markSaved();
         }
-        if (batches != null && statements.table().leaf() && !model.type().isRecord()) {
+        if (batches != null
+                && statements.table().leaf()
+                && !statements.table().live().triggers().mayDrop()
+                && !model.type().isRecord()) {
             batches.computeIfAbsent(new Batch(model, written), any -> new ArrayList<>())
                     .add(row);
             return row;
@@ -176,6 +181,44 @@ public final class TableStore implements Store, SqlAccess.Provider {
         } finally {
             waiting.set(outer);
         }
+    }
+
+    @Override
+    public List<?> valuesAhead(TypeModel model, String attribute, int count) {
+        PlainTable table = table(model.type());
+        PlainTable.Column column = table.column(attribute);
+        String query = access.onConnection(connection -> Objects.requireNonNullElse(
+                Dialect.of(connection)
+                        .valuesAhead(
+                                connection,
+                                Dialect.of(connection)
+                                        .resolve(connection, table.quoted())
+                                        .orElse(table.name()),
+                                column.live(),
+                                count),
+                ""));
+        return query.isEmpty()
+                ? List.of()
+                : jdbc.query(
+                        query,
+                        (row, number) -> column.type()
+                                .read(row, 1, model.get(attribute).form().type()));
+    }
+
+    @Override
+    public void deferringKeys(TypeModel model, Runnable work) {
+        access.onConnection(connection -> {
+            Deferral deferral = Dialect.of(connection)
+                    .deferDeclared(connection, table(model.type()).live());
+            work.run();
+            deferral.end(connection);
+            return deferral;
+        });
+    }
+
+    @Override
+    public Optional<Objection> objection(TypeModel model, Throwable error) {
+        return TableRefusals.objection(table(model.type()), error);
     }
 
     @Override

@@ -180,9 +180,9 @@ final class RuleOptions {
                 .flatMap(pattern ->
                         Inference.matching(attribute, pattern).stream().limit(2))
                 .map(source -> (node, ignored) -> source.next(node));
-        // A pattern may happen to match itself.
-        boolean patterned =
-                mentioned.stream().anyMatch(literal -> literal.toString().matches("(?s).*[%^$*\\[].*"));
+        // A pattern may happen to match itself, and a key needs more values than a rule mentions.
+        boolean patterned = attribute.rules().isInKey()
+                || mentioned.stream().anyMatch(literal -> literal.toString().matches("(?s).*[%^$*\\[].*"));
         return Stream.of(
                         patterned ? matching : written,
                         patterned ? written : matching,

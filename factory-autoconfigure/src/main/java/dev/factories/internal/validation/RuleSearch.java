@@ -105,7 +105,7 @@ final class RuleSearch {
             return null;
         }
 
-        /** Each attribute's likeliest option comes before any attribute's second. */
+        /** Each attribute's likeliest option comes before any attribute's second. One that was changed for another rule may be changed again. */
         private Iterator<Map<Integer, Computed>> onwards(Map<Integer, Computed> changes, RowRule rule) {
             Map<Integer, List<Computed>> bySlot =
                     options.computeIfAbsent(rule, any -> new RuleOptions(plan, rule).bySlot());
@@ -113,7 +113,9 @@ final class RuleSearch {
             return IntStream.range(0, most)
                     .boxed()
                     .flatMap(rank -> bySlot.entrySet().stream()
-                            .filter(slot -> rank < slot.getValue().size() && !changes.containsKey(slot.getKey()))
+                            .filter(slot -> rank < slot.getValue().size()
+                                    && !(changes.containsKey(slot.getKey())
+                                            && slot.getValue().contains(changes.get(slot.getKey()))))
                             .<Map<Integer, Computed>>map(slot -> {
                                 Map<Integer, Computed> more = new HashMap<>(changes);
                                 more.put(slot.getKey(), slot.getValue().get(rank));

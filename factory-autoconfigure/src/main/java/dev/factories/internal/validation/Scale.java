@@ -90,7 +90,7 @@ record Scale(Attribute attribute, Moments.@Nullable Kind time, BigDecimal step) 
 
     /** Draws from between neighbouring bounds, the highest first, and from beyond the outer ones. */
     Stream<Computed> ranges(List<Object> bounds) {
-        List<BigDecimal> points = bounds.stream()
+        List<BigDecimal> points = Stream.concat(bounds.stream(), time == null ? Stream.of(0) : Stream.empty())
                 .flatMap(bound -> Stream.ofNullable(point(bound)))
                 .map(BigDecimal::stripTrailingZeros)
                 .distinct()
