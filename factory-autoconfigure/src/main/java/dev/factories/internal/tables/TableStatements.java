@@ -258,13 +258,20 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
     List<List<Object>> taken(List<String> key, List<List<Object>> candidates) {
         List<List<Object>> taken = new ArrayList<>();
         for (List<List<Object>> chunk : Chunks.ofParameters(candidates, key.size())) {
-            String where = key.stream()
-                    .map(name -> table.column(name).quoted() + " in (?" + ", ?".repeat(chunk.size() - 1) + ")")
+            List<List<Object>> wanted = IntStream.range(0, key.size())
+                    .mapToObj(i -> chunk.stream()
+                            .map(values -> values.get(i))
+                            .distinct()
+                            .toList())
+                    .toList();
+            String where = IntStream.range(0, key.size())
+                    .mapToObj(i -> table.column(key.get(i)).quoted() + " in (?"
+                            + ", ?".repeat(wanted.get(i).size() - 1) + ")")
                     .collect(joining(" and ", " where ", ""));
             List<Bound> bound = IntStream.range(0, key.size())
                     .boxed()
-                    .flatMap(i -> chunk.stream()
-                            .map(values -> table.column(key.get(i)).type().bound(values.get(i))))
+                    .flatMap(i ->
+                            wanted.get(i).stream().map(table.column(key.get(i)).type()::bound))
                     .toList();
             taken.addAll(run(
                     "select " + selected(key) + " from " + table.quoted() + where,

@@ -182,16 +182,12 @@ final class FreePicks {
             TypeModel model = collision.node().model();
             boolean withNewRow = collision.values().stream().anyMatch(Identity.class::isInstance);
             if (!looked.isEmpty() && !withNewRow) {
-                collision
-                        .node()
-                        .rows()
-                        .store(model.type())
-                        .ifPresent(store -> store.taken(
-                                        model,
-                                        collision.paths(),
-                                        looked.stream().map(Combination::values).toList())
-                                .forEach(
-                                        values -> inUse.add(collision.compared().apply(values))));
+                StoredValues.taken(
+                                collision.node().rows(),
+                                model,
+                                collision.paths(),
+                                looked.stream().map(Combination::values).toList())
+                        .forEach(values -> inUse.add(collision.compared().apply(values)));
             }
         }
 

@@ -15,6 +15,7 @@ import dev.factories.internal.model.ComputedKey;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.numbering.Dice;
 import dev.factories.internal.rows.Collation;
 import dev.factories.internal.rows.Paths;
 import dev.factories.internal.rows.RowAccess;
@@ -59,6 +60,21 @@ public final class Uniqueness {
                 parts.add(Collation.comparable(rows, model.last(key.paths().get(i)), values.get(i)));
             }
             return new Value(key, parts);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Value value && parts.equals(value.parts) && key.equals(value.key);
+        }
+
+        /** A list's own hash is the same for many pairs of small ids. */
+        @Override
+        public int hashCode() {
+            long hash = key.paths().hashCode();
+            for (Object part : parts) {
+                hash = Dice.mix(hash, part.hashCode());
+            }
+            return Long.hashCode(hash);
         }
     }
 
@@ -381,9 +397,8 @@ public final class Uniqueness {
         byKey.forEach((key, group) -> {
             TypeModel model = group.get(0).node().model();
             List<List<Object>> candidates = group.stream().map(Use::values).toList();
-            rows.store(model.type())
-                    .ifPresent(store -> store.taken(model, key.paths(), candidates)
-                            .forEach(values -> taken.add(Value.of(rows, model, key, values))));
+            StoredValues.taken(rows, model, key.paths(), candidates)
+                    .forEach(values -> taken.add(Value.of(rows, model, key, values)));
         });
         return taken.isEmpty()
                 ? List.of()
