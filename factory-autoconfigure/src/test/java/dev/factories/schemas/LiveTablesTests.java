@@ -8,6 +8,7 @@ import static dev.factories.support.Database.POSTGRESQL;
 import static dev.factories.support.Database.SQLITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.factories.support.Database;
 import java.util.HexFormat;
@@ -257,7 +258,7 @@ class LiveTablesTests extends SchemaTest {
     }
 
     @Test
-    void theTypesOfASchemaAndOfExtensionsGetValues() {
+    void theTypesOfASchemaGetValues() {
         only(POSTGRESQL);
         run(
                 "create type mood as enum ('sad', 'glad')",
@@ -273,6 +274,32 @@ class LiveTablesTests extends SchemaTest {
                         .with("moods", List.of("glad", "sad"))
                         .create()))
                 .containsEntry("moods", List.of("glad", "sad"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "hstore",
+                "ltree",
+                "citext",
+                "cube",
+                "geometry",
+                "geometry(Point,4326)",
+                "geography(MultiPolygon)",
+                "geometry(LineStringZM,3857)",
+                "geometry(MultiPoint)"
+            })
+    void aTypeOfAnExtensionGetsAValue(String type) {
+        only(POSTGRESQL);
+        assumeTrue(count(
+                        "pg_type t join pg_namespace n on n.oid = typnamespace where nspname = 'extensions' and typname = '"
+                                + type.replaceAll("\\(.*", "") + "'")
+                == 1);
+
+        inTransaction(() -> {
+            run("select set_config('search_path', current_schema() || ', extensions', true)");
+            aRequiredColumnGetsAValueOfItsTypeThatCanBeReadAndGivenAgain(type);
+        });
     }
 
     @Test
@@ -424,6 +451,12 @@ class LiveTablesTests extends SchemaTest {
         assertThatThrownBy(() -> factories.table(table).create()).hasMessageContaining("a trigger");
         factories.table(table).with("n", 0).create();
         assertThat(count(table)).isEqualTo(1);
+
+        String child = table(
+                "parent_id bigint not null references " + table,
+                "create or replace function late() returns trigger language plpgsql as 'begin delete from TABLE; return null; end'");
+        assertThatThrownBy(() -> factories.table(child).create())
+                .hasMessageContainingAll("a row of " + child, "a trigger");
     }
 
     @Test

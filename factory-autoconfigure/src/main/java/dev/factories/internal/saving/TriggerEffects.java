@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,7 +42,7 @@ final class TriggerEffects {
     /** The keys that this call has written or taken over, so that two of its objects never get one row. */
     private final Set<List<Object>> used = new HashSet<>(0);
 
-    /** How many rows each table with no key had, since such rows cannot be looked for. */
+    /** How many rows each table with no key had, since such rows are hard to look for. */
     private final Map<TypeModel, Long> counts = new HashMap<>(0);
 
     TriggerEffects(Attempt attempt) {
@@ -144,37 +145,48 @@ final class TriggerEffects {
     }
 
     void before(List<Item> items) {
-        watched(items).forEach((model, own) -> {
-            if (model.id().isEmpty()) {
-                counts.put(model, store(model).count(model, Map.of()));
-            }
-        });
+        boolean all = !deferred(items).isEmpty();
+        watched(items, all).keySet().stream()
+                .filter(model -> model.id().isEmpty())
+                .forEach(model -> counts.put(model, store(model).count(model, Map.of())));
     }
 
     /** Fails if a row that was written is not there. */
     void confirm(List<Item> items) {
-        watched(items).forEach(this::confirm);
+        watched(items, false).forEach(this::confirm);
     }
 
-    /** The same, as things will be once the triggers that wait for the commit have run. A caller's transaction may yet satisfy those. */
+    /** The same, as things will be once the triggers that wait for the commit have run. They may delete any of the call's rows. */
     void confirmForCommit(List<Item> items) {
-        watched(items).forEach((model, own) -> {
-            List<String> deferred = table(model).deferredTriggers();
-            if (!deferred.isEmpty()
-                    && attempt.rows().work().isOwn()
-                    && store(model) instanceof SqlAccess.Provider provider) {
-                provider.sql().orElseThrow().onConnection(connection -> {
-                    Dialect.of(connection).asIfCommitted(connection, deferred, () -> confirm(model, own));
-                    return model;
-                });
-            }
-        });
+        deferred(items)
+                .forEach((access, triggers) -> access.onConnection(connection -> {
+                    Dialect.of(connection)
+                            .asIfCommitted(
+                                    connection,
+                                    List.copyOf(triggers),
+                                    () -> watched(items, true).forEach(this::confirm));
+                    return triggers;
+                }));
     }
 
-    private Map<TypeModel, List<Item>> watched(List<Item> items) {
+    /** None in a caller's transaction, which may yet satisfy them. */
+    private Map<SqlAccess, Set<String>> deferred(List<Item> items) {
+        Map<SqlAccess, Set<String>> triggers = new LinkedHashMap<>(0);
+        for (Item item : attempt.rows().work().isOwn() ? items : List.<Item>of()) {
+            List<String> own = table(item.model).deferredTriggers();
+            if (!own.isEmpty() && store(item.model) instanceof SqlAccess.Provider provider) {
+                triggers.computeIfAbsent(provider.sql().orElseThrow(), any -> new LinkedHashSet<>())
+                        .addAll(own);
+            }
+        }
+        return triggers;
+    }
+
+    private Map<TypeModel, List<Item>> watched(List<Item> items, boolean all) {
         Map<TypeModel, List<Item>> byModel = new LinkedHashMap<>(0);
         for (Item item : items) {
-            if (table(item.model).mayDropRows() && Savers.isStore(attempt.rows().stores(), item)) {
+            if ((all || table(item.model).mayDropRows())
+                    && Savers.isStore(attempt.rows().stores(), item)) {
                 byModel.computeIfAbsent(item.model, any -> new ArrayList<>()).add(item);
             }
         }
@@ -182,13 +194,7 @@ final class TriggerEffects {
     }
 
     private void confirm(TypeModel model, List<Item> items) {
-        boolean there = model.id().isEmpty()
-                ? store(model).count(model, Map.of()) - counts.getOrDefault(model, 0L)
-                        >= items.stream()
-                                .filter(item -> !takenOver.contains(item))
-                                .count()
-                : allStored(model, items);
-        if (!there) {
+        if (!(model.id().isEmpty() ? allKeyless(model, items) : allStored(model, items))) {
             String attribute = model.attributes().stream()
                     .filter(own -> !own.is(Flag.GENERATED))
                     .map(Attribute::name)
@@ -197,12 +203,27 @@ final class TriggerEffects {
             throw new Failure(
                             FailureKind.CONFLICT,
                             attempt.headline() + ": the database took a row of " + model
-                                    + ", but a trigger of its table kept the row out or deleted it. Give the row what the trigger demands, in "
+                                    + ", but a trigger kept the row out or deleted it. Give the row what the trigger demands, in "
                                     + FailurePlaces.definitionOf(model)
                                     + ": .with(\"" + attribute
                                     + "\", ...), or .afterCreate(...) for rows that have to refer to it.")
                     .placed();
         }
+    }
+
+    /** A trigger may change their values, or delete older rows, but hardly both. */
+    private boolean allKeyless(TypeModel model, List<Item> items) {
+        Store store = store(model);
+        List<String> paths = model.attributes().stream()
+                .map(Attribute::name)
+                .filter(name -> store.canSearch(model, name))
+                .toList();
+        return store.count(model, Map.of()) - counts.getOrDefault(model, 0L) >= items.size()
+                || items.stream().allMatch(item -> {
+                    Map<String, @Nullable Object> values = valuesOf(item, paths);
+                    values.values().removeIf(Objects::isNull);
+                    return store.count(model, values) > 0;
+                });
     }
 
     private boolean allStored(TypeModel model, List<Item> items) {
