@@ -133,18 +133,24 @@ public record RowJudge(SqlAccess access, LiveTable table, boolean qualified) imp
             while (rows.next()) {
                 List<@Nullable Object> answer = new ArrayList<>();
                 for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
-                    Object value = rows.getObject(i);
-                    answer.add(
-                            value == null
-                                            || value instanceof byte[]
-                                            || value.getClass().getName().startsWith("java.")
-                                    ? value
-                                    : rows.getString(i));
+                    answer.add(value(rows, i));
                 }
                 answers.add(answer);
             }
         }
         return answers;
+    }
+
+    /** As text, unless it is a value of the JDK. PostgreSQL's driver cannot read its own money as a number. */
+    private static @Nullable Object value(ResultSet row, int index) throws SQLException {
+        Object value = "money".equals(row.getMetaData().getColumnTypeName(index))
+                ? row.getString(index)
+                : row.getObject(index);
+        return value == null
+                        || value instanceof byte[]
+                        || value.getClass().getName().startsWith("java.")
+                ? value
+                : row.getString(index);
     }
 
     private String name(Catalog catalog) {
