@@ -17,8 +17,8 @@ import org.springframework.core.NestedExceptionUtils;
 
 /** Tells which rule of a plain table, and which of its attributes, a database's error is about. */
 final class TableRefusals {
-    /** The states of an error that a trigger or a function raises. SQLite has no states, and H2 wraps what a trigger throws. */
-    private static final Pattern RAISED = Pattern.compile("null|(P0|45|09|27|38|39|42000|HY000|9004[34]).*");
+    /** The states of errors that no row causes: of the connection, of locks, and of the server's resources. */
+    private static final Pattern UNRELATED = Pattern.compile("(08|25|28|40|5[3-8]|HYT|70|42501).*");
 
     /** Rides along with the error of an insert, since not every database names the table. */
     private static final class Mark extends RuntimeException {
@@ -98,7 +98,10 @@ final class TableRefusals {
         }
         boolean raised = reason == StoreRefusal.CONSTRAINT
                 || (reason == StoreRefusal.OTHER
-                        && RAISED.matcher(String.valueOf(cause.getSQLState())).matches());
+                        && !StoreRefusal.isLockTimeout(error)
+                        && !UNRELATED
+                                .matcher(String.valueOf(cause.getSQLState()))
+                                .matches());
         List<String> likely = Stream.of(
                         mentioned,
                         live.references().stream()
