@@ -212,6 +212,18 @@ class LiveTablesTests extends SchemaTest {
     }
 
     @Test
+    void aCollisionChangesOnlyTheKeyThatCollided() {
+        String table = table(
+                "id ID, code int not null unique, admin boolean not null, state varchar(5) not null check (state in ('new', 'old')), shop int not null default 7, team int, unique (shop, admin, team)");
+        factories.table(table).create(3);
+        factories.rewind();
+        factories.table(table).create(3);
+
+        assertThat(count(table + " where admin = false and state = 'new' and shop = 7"))
+                .isEqualTo(6);
+    }
+
+    @Test
     void nullsMayCountAsEqual() {
         only(POSTGRESQL, H2);
         fills(table("id ID, a int, b varchar(9), unique nulls not distinct (a, b)"));

@@ -4,18 +4,27 @@ import dev.factories.Generator;
 import dev.factories.internal.Identity;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.plan.Plan;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** How one call departs from inference's habits, for each plan in its graph. It lasts through the call's attempts, and no longer. */
 public final class Adjustments {
     private record Choice(int slot, Identity generator) {}
 
+    /** A key may derive from any attribute, so after this many collisions all of them vary. */
+    private static final int MOST_SPARED = 50;
+
     private Map<Plan, Adjustment> byPlan = Map.of();
 
     /** By the place of the object. */
     private Map<Long, Map<Choice, Object>> picks = Map.of();
+
+    /** By the place of the object: for each time that it collided, the slots of the keys that did. */
+    private Map<Long, List<Set<Integer>>> collisions = Map.of();
 
     public Adjustment of(Plan plan) {
         return byPlan.isEmpty() ? Adjustment.NONE : byPlan.getOrDefault(plan.base(), Adjustment.NONE);
@@ -36,6 +45,19 @@ public final class Adjustments {
         picks = picks.isEmpty() ? new HashMap<>() : picks;
         picks.computeIfAbsent(node.place(), any -> new HashMap<>(4))
                 .put(new Choice(attribute.slot(), new Identity(generator)), value);
+    }
+
+    public void collided(Node node, Set<Integer> slots) {
+        collisions = collisions.isEmpty() ? new HashMap<>() : collisions;
+        collisions.computeIfAbsent(node.place(), any -> new ArrayList<>(1)).add(slots);
+    }
+
+    /** How many of an entity's redraws were for keys that the slot has no part in. */
+    int spared(Node entity, int slot) {
+        List<Set<Integer>> own = collisions.getOrDefault(entity.place(), List.of());
+        return own.size() > MOST_SPARED
+                ? 0
+                : (int) own.stream().filter(slots -> !slots.contains(slot)).count();
     }
 
     public Adjustments copy() {

@@ -387,7 +387,10 @@ public final class Node extends NodeContext {
 
     @Override
     public int variant() {
-        return ticket.redraws() + extraVariant + (parent == null || model().isEntity() ? 0 : parent.extraVariant);
+        int redraws = ticket.redraws() == 0
+                ? 0
+                : Math.max(0, ticket.redraws() - attempt.adjustments().spared(owner(), owner().current));
+        return redraws + extraVariant + (parent == null || model().isEntity() ? 0 : parent.extraVariant);
     }
 
     @Override

@@ -36,7 +36,6 @@ import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -171,7 +170,13 @@ public final class Uniqueness {
                                 MOST_OBJECTS_DRAWN / attempt.nodes().size()))) {
             throw usedUp(attempt, colliding.get(0));
         }
-        Set<Node> owners = colliding.stream().map(Use::node).collect(Collectors.toSet());
+        Map<Node, Set<Integer>> slots = new HashMap<>();
+        colliding.forEach(use -> use.key()
+                .paths()
+                .forEach(
+                        path -> addSlots(use.node(), path, slots.computeIfAbsent(use.node(), any -> new HashSet<>()))));
+        slots.forEach(attempt.adjustments()::collided);
+        Set<Node> owners = slots.keySet();
         attempt.keepNumbers();
         attempt.nodes().stream().filter(node -> owners.contains(node.owner())).forEach(Node::redraw);
         Map<AtomicLong, TypeModel> counters = new LinkedHashMap<>();
@@ -194,6 +199,15 @@ public final class Uniqueness {
                 leap(counter, (long) Math.pow(1.5, barren - ROUNDS_BEFORE_LEAPING));
             }
         });
+    }
+
+    /** The attribute at the start of the path, and the relations whose keys it holds. */
+    private static void addSlots(Node node, String path, Set<Integer> slots) {
+        slots.add(node.model().path(path).get(0).slot());
+        node.plan().defaults().keyed().stream()
+                .filter(relation ->
+                        relation.keyCopies().stream().anyMatch(copy -> copy.to().equals(path)))
+                .forEach(relation -> slots.add(relation.slot()));
     }
 
     private void pickAgain(Attempt attempt, List<Use> colliding, Set<Value> inUse) {
