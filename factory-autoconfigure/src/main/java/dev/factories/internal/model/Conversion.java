@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.reflection.Member;
 import dev.factories.spi.FailureKind;
 import java.io.File;
 import java.math.BigDecimal;

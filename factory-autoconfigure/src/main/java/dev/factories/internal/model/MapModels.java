@@ -1,5 +1,6 @@
 package dev.factories.internal.model;
 
+import dev.factories.internal.reflection.Creator;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,6 +3,9 @@ package dev.factories.internal.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
+import dev.factories.internal.reflection.Creator;
+import dev.factories.internal.reflection.KotlinClasses;
+import dev.factories.internal.reflection.Member;
 import jakarta.validation.Validator;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,6 +7,8 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.reflection.Creator;
+import dev.factories.internal.reflection.Handles;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

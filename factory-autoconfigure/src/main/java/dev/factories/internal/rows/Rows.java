@@ -2,10 +2,10 @@ package dev.factories.internal.rows;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.factories.internal.model.Enhanced;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.Models;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.reflection.Enhanced;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.store.UnitOfWork;

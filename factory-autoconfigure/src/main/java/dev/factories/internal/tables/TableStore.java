@@ -201,8 +201,8 @@ public final class TableStore implements Store, SqlAccess.Provider {
                 ? List.of()
                 : jdbc.query(
                         query,
-                        (row, number) -> column.type()
-                                .read(row, 1, model.get(attribute).form().type()));
+                        (row, number) -> requireNonNull(column.type()
+                                .read(row, 1, model.get(attribute).form().type())));
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dev.factories.internal.model;
+package dev.factories.internal.reflection;
 
 import static java.util.Objects.requireNonNull;
 
@@ -24,16 +24,16 @@ import org.springframework.util.ClassUtils;
  * @param parameters the members whose values it takes, in order
  * @param defaulted the names of those that it can do without
  */
-record Creator(List<Member> parameters, Function<@Nullable Object[], Object> function, Set<String> defaulted) {
+public record Creator(List<Member> parameters, Function<@Nullable Object[], Object> function, Set<String> defaulted) {
     /** In place of an argument that has a default. */
-    static final Object DEFAULT = new Object();
+    public static final Object DEFAULT = new Object();
 
-    Creator(List<Member> parameters, Function<@Nullable Object[], Object> function) {
+    public Creator(List<Member> parameters, Function<@Nullable Object[], Object> function) {
         this(parameters, function, Set.of());
     }
 
     /** The way that the type's author most likely meant, or null if there is none. */
-    static @Nullable Creator of(ResolvableType owner, List<Member> members, boolean mapped) {
+    public static @Nullable Creator of(ResolvableType owner, List<Member> members, boolean mapped) {
         Class<?> type = owner.toClass();
         if (Modifier.isAbstract(type.getModifiers()) || Member.isPlatform(type)) {
             return null;

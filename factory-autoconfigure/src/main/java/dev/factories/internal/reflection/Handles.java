@@ -1,4 +1,4 @@
-package dev.factories.internal.model;
+package dev.factories.internal.reflection;
 
 import dev.factories.internal.Failure;
 import dev.factories.spi.FailureKind;
@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** Method handles with erased signatures, so that members are looked up once and called cheaply. */
-final class Handles {
+public final class Handles {
     private static final MethodType READ = MethodType.methodType(Object.class, Object.class);
     private static final MethodType WRITE = MethodType.methodType(void.class, Object.class, Object.class);
 
     private Handles() {}
 
-    static MethodHandle reader(AccessibleObject member) {
+    public static MethodHandle reader(AccessibleObject member) {
         return open(
                         member,
                         lookup -> member instanceof Field field
@@ -34,7 +34,7 @@ final class Handles {
                 .asType(READ);
     }
 
-    static MethodHandle writer(AccessibleObject member) {
+    public static MethodHandle writer(AccessibleObject member) {
         return open(
                         member,
                         lookup -> member instanceof Field field
@@ -44,20 +44,20 @@ final class Handles {
                 .asType(WRITE);
     }
 
-    static MethodHandle reader(Function<Object, @Nullable Object> function) {
+    public static MethodHandle reader(Function<Object, @Nullable Object> function) {
         return method(Function.class, "apply", Object.class).bindTo(function);
     }
 
-    static MethodHandle writer(BiConsumer<Object, @Nullable Object> function) {
+    public static MethodHandle writer(BiConsumer<Object, @Nullable Object> function) {
         return method(BiConsumer.class, "accept", Object.class, Object.class).bindTo(function);
     }
 
-    static MethodHandle entryReader(String key) {
+    public static MethodHandle entryReader(String key) {
         return MethodHandles.insertArguments(method(Map.class, "get", Object.class), 1, key)
                 .asType(READ);
     }
 
-    static MethodHandle entryWriter(String key) {
+    public static MethodHandle entryWriter(String key) {
         return MethodHandles.insertArguments(method(Map.class, "put", Object.class, Object.class), 1, key)
                 .asType(WRITE);
     }
@@ -68,7 +68,7 @@ final class Handles {
     }
 
     /** Takes the arguments of a constructor or static method as one array. */
-    static MethodHandle creator(Executable executable) {
+    public static MethodHandle creator(Executable executable) {
         return open(
                         executable,
                         lookup -> executable instanceof Constructor<?> constructor
@@ -79,7 +79,7 @@ final class Handles {
                 .asType(READ);
     }
 
-    static @Nullable Object call(MethodHandle handle, Object argument) {
+    public static @Nullable Object call(MethodHandle handle, Object argument) {
         try {
             return (Object) handle.invokeExact(argument);
         } catch (Throwable failure) {
@@ -87,7 +87,7 @@ final class Handles {
         }
     }
 
-    static void write(MethodHandle handle, Object owner, @Nullable Object value) {
+    public static void write(MethodHandle handle, Object owner, @Nullable Object value) {
         try {
             handle.invokeExact(owner, value);
         } catch (Throwable failure) {

@@ -1,4 +1,4 @@
-package dev.factories.internal.model;
+package dev.factories.internal.reflection;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.AccessibleObject;
@@ -31,7 +31,7 @@ public final class Enhanced {
     }
 
     /** What cannot be loaded any more reads as it is in the field, so that a detached object can still be looked at. */
-    static MethodHandle reader(AccessibleObject member) {
+    public static MethodHandle reader(AccessibleObject member) {
         MethodHandle direct = Handles.reader(member);
         Method method = member instanceof Field field ? accessor(field, "read_") : null;
         if (method == null) {
@@ -54,7 +54,7 @@ public final class Enhanced {
      * The method of a relation with two sides may set the other side too, which is the engine's to do. So there the field is
      * loaded, written and reported as changed, without that method.
      */
-    static MethodHandle writer(Field field, boolean twoSided) {
+    public static MethodHandle writer(Field field, boolean twoSided) {
         MethodHandle direct = Handles.writer(field);
         Method method = accessor(field, "write_", field.getType());
         if (method == null) {

@@ -1,4 +1,4 @@
-package dev.factories.internal.model;
+package dev.factories.internal.reflection;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -26,7 +26,7 @@ import org.springframework.util.StringUtils;
  *
  * @param names its name first, then the name of its accessors if that differs
  */
-record Member(
+public record Member(
         List<String> names,
         ResolvableType type,
         @Nullable Field field,
@@ -34,12 +34,12 @@ record Member(
         @Nullable Method setter) {
     private static final Pattern FIELD_PREFIX = Pattern.compile("^(?:m?_|(?:my|m|is)(?=\\p{Lu}))");
 
-    String name() {
+    public String name() {
         return names.get(0);
     }
 
     /** A type's members, superclass first, in declared order. */
-    static List<Member> of(ResolvableType owner) {
+    public static List<Member> of(ResolvableType owner) {
         Class<?> type = owner.toClass();
         Map<String, Field> fields = new LinkedHashMap<>();
         collectFields(type, fields);
@@ -81,7 +81,7 @@ record Member(
     }
 
     /** Whether the type itself says that this may stay unset. Any library's {@code @Nullable} counts. */
-    boolean isOptional() {
+    public boolean isOptional() {
         return field == null
                 || Modifier.isTransient(field.getModifiers())
                 || (isKotlin(field.getDeclaringClass()) && KotlinClasses.isNullable(field))
@@ -91,7 +91,7 @@ record Member(
     }
 
     /** Those on the field and the getter, and on their types. */
-    Stream<Annotation> annotations() {
+    public Stream<Annotation> annotations() {
         return Stream.<AnnotatedElement>of(
                         field,
                         field == null ? null : field.getAnnotatedType(),
@@ -140,19 +140,19 @@ record Member(
                 .orElse(null);
     }
 
-    static boolean isKotlin(Class<?> type) {
+    public static boolean isKotlin(Class<?> type) {
         return KotlinDetector.isKotlinReflectPresent() && KotlinDetector.isKotlinType(type);
     }
 
     /** Whether Kotlin forbids null. */
-    boolean isNonNull() {
+    public boolean isNonNull() {
         return field != null
                 && !field.getType().isPrimitive()
                 && isKotlin(field.getDeclaringClass())
                 && !KotlinClasses.isNullable(field);
     }
 
-    static boolean isPlatform(Class<?> type) {
+    public static boolean isPlatform(Class<?> type) {
         ClassLoader loader = type.getClassLoader();
         return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
     }

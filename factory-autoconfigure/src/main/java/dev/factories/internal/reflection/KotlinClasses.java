@@ -1,4 +1,4 @@
-package dev.factories.internal.model;
+package dev.factories.internal.reflection;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,11 +26,11 @@ import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
 
 /** What only Kotlin's reflection knows of a class. It is loaded only for a Kotlin class, where that library is there. */
-final class KotlinClasses {
+public final class KotlinClasses {
     private KotlinClasses() {}
 
     /** An {@code object}'s instance, or the primary constructor with its default arguments. Null if it has neither. */
-    static @Nullable Creator creator(Class<?> type, List<Member> members) {
+    public static @Nullable Creator creator(Class<?> type, List<Member> members) {
         KClass<?> kotlin = JvmClassMappingKt.getKotlinClass(type);
         Field singleton = ReflectionUtils.findField(type, "INSTANCE", type);
         if (singleton != null && Modifier.isStatic(singleton.getModifiers())) {
@@ -81,12 +81,12 @@ final class KotlinClasses {
         }
     }
 
-    static boolean isNullable(Field field) {
+    public static boolean isNullable(Field field) {
         KProperty<?> property = ReflectJvmMapping.getKotlinProperty(field);
         return property == null || property.getReturnType().isMarkedNullable();
     }
 
-    static Stream<Class<?>> sealedSubclasses(Class<?> type) {
+    public static Stream<Class<?>> sealedSubclasses(Class<?> type) {
         return JvmClassMappingKt.getKotlinClass(type).getSealedSubclasses().stream()
                 .map(JvmClassMappingKt::getJavaClass);
     }
