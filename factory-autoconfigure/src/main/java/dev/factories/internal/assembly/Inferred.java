@@ -60,6 +60,7 @@ public final class Inferred implements Computed {
         this.required = zero == null
                 ? rules.isRequired() || (attribute.form().isPlural() && rules.minSize() > 0)
                 : rules.isInKey()
+                        || (rules.valueClass() != null && attribute.isParameter())
                         || !inference.accepts(attribute, zero)
                         || rules.checks().stream().anyMatch(check -> !check.harmless());
         boolean harmless = attribute.isMapped() && !attribute.is(Flag.COPIED) && Inference.isHarmless(attribute);

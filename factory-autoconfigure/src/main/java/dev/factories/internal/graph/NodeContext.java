@@ -11,6 +11,7 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.basis.Making;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.BareValues;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.numbering.Numbering;
 import dev.factories.internal.plan.Plan;
@@ -61,8 +62,9 @@ public abstract sealed class NodeContext implements Context, Making, Draw permit
     @Override
     @SuppressWarnings("unchecked") // The attribute's values are converted to its getter's type.
     public <O, V> V get(Property<O, V> property) {
+        Attribute attribute = Getters.attribute(self().model(), property);
         return (V) Reads.unchecked(
-                Reads.path(self(), Getters.attribute(self().model(), property).name(), !self().isComputing()));
+                BareValues.asDeclared(attribute, Reads.path(self(), attribute.name(), !self().isComputing())));
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.reflection.Member;
+import dev.factories.internal.reflection.ValueClass;
 import dev.factories.spi.FailureKind;
 import java.io.File;
 import java.math.BigDecimal;
@@ -117,6 +118,13 @@ public final class Conversion {
 
     /** The value as the form wants it. The subject names what is being set, for the error. */
     public static @Nullable Object convert(Object subject, Form form, @Nullable Object value) {
+        ValueClass inlined = form.rules().valueClass();
+        return inlined == null || value == null
+                ? toForm(subject, form, value)
+                : BareValues.of(subject, inlined, value, bare -> requireNonNull(toForm(subject, form, bare)));
+    }
+
+    private static @Nullable Object toForm(Object subject, Form form, @Nullable Object value) {
         if (value == null) {
             if (form.primitive()) {
                 throw Failure.input(
@@ -149,6 +157,10 @@ public final class Conversion {
     public static Object convert(Object subject, Class<?> type, Object value) {
         if (type.isInstance(value)) {
             return value;
+        }
+        ValueClass boxed = ValueClass.of(type);
+        if (boxed != null) {
+            return boxed.box(BareValues.of(subject, boxed, value, bare -> convert(subject, boxed.bareType(), bare)));
         }
         String refusal = subject + " takes " + type.getSimpleName() + ", but got " + Shown.value(value);
         try {

@@ -6,6 +6,7 @@ import dev.factories.internal.Lazy;
 import dev.factories.internal.reflection.Creator;
 import dev.factories.internal.reflection.KotlinClasses;
 import dev.factories.internal.reflection.Member;
+import dev.factories.internal.reflection.ValueClass;
 import jakarta.validation.Validator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,6 +147,7 @@ public final class Models {
                             .findFirst()
                             .orElse(null);
             Rules rules = onlyParameter ? new Rules().require() : constraints.of(member.names());
+            BareValues.narrow(rules, member.valueClass());
             if (member.isNonNull()) {
                 rules.require();
             }
@@ -217,7 +219,11 @@ public final class Models {
             ResolvableType actual =
                     embedded.root().isAssignableFrom(raw) ? type : ResolvableType.forClass(embedded.root());
             return object(Form.Kind.NESTED, raw, rules, () -> read(actual, embedded, false, groups));
-        } else if (raw.isEnum() || raw.isArray() || Member.isPlatform(raw) || JsonTrees.includes(raw)) {
+        } else if (raw.isEnum()
+                || raw.isArray()
+                || Member.isPlatform(raw)
+                || JsonTrees.includes(raw)
+                || ValueClass.isStandard(raw)) {
             return new Form(
                     Form.Kind.VALUE,
                     ClassUtils.resolvePrimitiveIfNecessary(raw),

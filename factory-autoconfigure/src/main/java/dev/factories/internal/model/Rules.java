@@ -1,5 +1,6 @@
 package dev.factories.internal.model;
 
+import dev.factories.internal.reflection.ValueClass;
 import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -68,6 +69,7 @@ public final class Rules {
     private @Nullable Bound max;
     private @Nullable List<Object> choices;
     private @Nullable Capacity capacity;
+    private @Nullable ValueClass valueClass;
     private @Nullable Rules elements;
     private @Nullable Rules keys;
 
@@ -91,6 +93,7 @@ public final class Rules {
         Optional.ofNullable(other.max).ifPresent(bound -> atMost(bound.value(), bound.inclusive()));
         Optional.ofNullable(other.choices).ifPresent(this::oneOf);
         capacity = other.capacity == null ? capacity : other.capacity;
+        valueClass = other.valueClass == null ? valueClass : other.valueClass;
         Optional.ofNullable(other.elements).ifPresent(rules -> elements().and(rules));
         Optional.ofNullable(other.keys).ifPresent(rules -> keys().and(rules));
         return this;
@@ -138,6 +141,15 @@ public final class Rules {
     public Rules ofUnknownType(@Nullable String name) {
         unknownType = name;
         return this;
+    }
+
+    /** The value is the bare one of a Kotlin value class. */
+    void inside(ValueClass wrapper) {
+        valueClass = wrapper;
+    }
+
+    public @Nullable ValueClass valueClass() {
+        return valueClass;
     }
 
     void declaredBy(Annotation constraint) {

@@ -4,6 +4,7 @@ import dev.factories.Property;
 import dev.factories.internal.Failure;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.reflection.ValueClass;
 import dev.factories.spi.FailureKind;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Method;
@@ -57,7 +58,7 @@ public final class Getters {
             } else if (replaced instanceof SerializedLambda lambda
                     && !lambda.getImplMethodName().contains("lambda$")
                     && lambda.getImplMethodSignature().startsWith("()")) {
-                return lambda.getImplMethodName();
+                return ValueClass.plainName(lambda.getImplMethodName());
             }
         } catch (ReflectiveOperationException notALambda) {
             String viaKotlin = KotlinDetector.isKotlinType(getter.getClass())

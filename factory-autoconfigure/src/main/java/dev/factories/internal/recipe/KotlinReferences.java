@@ -2,6 +2,7 @@ package dev.factories.internal.recipe;
 
 import dev.factories.Property;
 import dev.factories.internal.MethodCode;
+import dev.factories.internal.reflection.ValueClass;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -42,8 +43,8 @@ final class KotlinReferences {
         MethodCode.visit(neighbour, className, method, new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
             @Override
             public void visitMethodInsn(int opcode, String owner, String target, String type, boolean onInterface) {
-                if (!owner.startsWith("kotlin/") && !target.equals("valueOf")) {
-                    called.add(type.startsWith("()") ? target : "");
+                if (!owner.startsWith("kotlin/") && !target.equals("valueOf") && !target.equals("box-impl")) {
+                    called.add(type.startsWith("()") ? ValueClass.plainName(target) : "");
                 }
             }
         });

@@ -18,6 +18,7 @@ import kotlin.reflect.KClass;
 import kotlin.reflect.KFunction;
 import kotlin.reflect.KParameter;
 import kotlin.reflect.KProperty;
+import kotlin.reflect.KType;
 import kotlin.reflect.full.KClasses;
 import kotlin.reflect.jvm.KCallablesJvm;
 import kotlin.reflect.jvm.ReflectJvmMapping;
@@ -54,6 +55,11 @@ public final class KotlinClasses {
                                 null,
                                 null)))
                 .toList();
+        @Nullable
+        ValueClass[] valueClasses = parameters.stream()
+                .map(parameter -> classOf(parameter.getType()))
+                .map(declared -> declared == null ? null : ValueClass.of(declared))
+                .toArray(ValueClass[]::new);
         Set<String> defaulted = parameters.stream()
                 .filter(KParameter::isOptional)
                 .map(KParameter::getName)
@@ -64,10 +70,34 @@ public final class KotlinClasses {
                     Map<KParameter, @Nullable Object> given = new HashMap<>();
                     IntStream.range(0, arguments.length)
                             .filter(i -> arguments[i] != Creator.DEFAULT)
-                            .forEach(i -> given.put(parameters.get(i), arguments[i]));
+                            .forEach(i -> given.put(
+                                    parameters.get(i), boxed(parameters.get(i), valueClasses[i], arguments[i])));
                     return call(constructor, given);
                 },
                 defaulted);
+    }
+
+    private static @Nullable Object boxed(
+            KParameter parameter, @Nullable ValueClass valueClass, @Nullable Object argument) {
+        if (valueClass == null
+                || valueClass.type().isInstance(argument)
+                || (argument == null && parameter.getType().isMarkedNullable())) {
+            return argument;
+        } else if (argument != null && !(argument instanceof Number zero && zero.doubleValue() == 0)) {
+            // Zero is what an id holds until it is generated.
+            valueClass.check(argument);
+        }
+        return valueClass.box(argument);
+    }
+
+    /** The class that the field's property has in Kotlin. Null for a type parameter. */
+    static @Nullable Class<?> declaredType(Field field) {
+        KProperty<?> property = ReflectJvmMapping.getKotlinProperty(field);
+        return property == null ? null : classOf(property.getReturnType());
+    }
+
+    private static @Nullable Class<?> classOf(KType type) {
+        return type.getClassifier() instanceof KClass<?> declared ? JvmClassMappingKt.getJavaClass(declared) : null;
     }
 
     private static Object call(KFunction<?> constructor, Map<KParameter, @Nullable Object> arguments) {

@@ -122,7 +122,7 @@ public record Member(
                     && !Modifier.isStatic(method.getModifiers())
                     && !isPlatform(method.getDeclaringClass());
             if (changesInPlace && method.getName().matches("set\\p{Lu}.*") && method.getParameterCount() == 1) {
-                setters.computeIfAbsent(method.getName().substring(3), name -> new ArrayList<>())
+                setters.computeIfAbsent(ValueClass.plainName(method.getName()).substring(3), name -> new ArrayList<>())
                         .add(method);
             }
         }
@@ -131,13 +131,33 @@ public record Member(
 
     private static @Nullable Method getter(Class<?> type, String name) {
         return Stream.of("get" + StringUtils.capitalize(name), "is" + StringUtils.capitalize(name), name)
-                .map(candidate -> ReflectionUtils.findMethod(type, candidate))
+                .map(candidate -> withoutParameters(type, candidate))
                 .filter(method -> method != null
                         && !Modifier.isStatic(method.getModifiers())
                         && method.getReturnType() != void.class
                         && !isPlatform(method.getDeclaringClass()))
                 .findFirst()
                 .orElse(null);
+    }
+
+    private static @Nullable Method withoutParameters(Class<?> type, String name) {
+        Method exact = ReflectionUtils.findMethod(type, name);
+        return exact != null || !KotlinDetector.isKotlinType(type)
+                ? exact
+                : Arrays.stream(type.getMethods())
+                        .filter(method -> method.getParameterCount() == 0
+                                && method.getName().startsWith(name + "-"))
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    /** The value class whose bare value it holds: the one that declares it, or else its own type in Kotlin. */
+    public @Nullable ValueClass valueClass() {
+        if (field == null) {
+            return null;
+        }
+        ValueClass declaring = ValueClass.of(field.getDeclaringClass());
+        return declaring != null ? declaring : ValueClass.inlinedIn(field);
     }
 
     public static boolean isKotlin(Class<?> type) {

@@ -6,6 +6,7 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.Rules;
+import dev.factories.internal.reflection.ValueClass;
 import dev.factories.spi.FailureKind;
 import dev.factories.spi.ValueRule;
 import java.time.Clock;
@@ -40,7 +41,7 @@ public final class Inference {
     public Optional<ValueSource> ruleFor(Attribute attribute, Form form) {
         Subject subject = subject(attribute, form);
         return rules.stream()
-                .<Generator<?>>map(rule -> rule.generatorFor(subject))
+                .<Generator<?>>flatMap(rule -> subject.asDeclared().map(rule::generatorFor))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .map(generator -> draw -> Conversion.convert(subject, form, generator.next(draw.context())));
@@ -49,7 +50,9 @@ public final class Inference {
     /** Whether one of the application's rules wants to fill the attribute even if it is optional. */
     public boolean isRuled(Attribute attribute) {
         Subject subject = subject(attribute, attribute.form().unwrapped());
-        return rules.stream().anyMatch(rule -> rule.fillsOptional() && rule.generatorFor(subject) != null);
+        return rules.stream()
+                .anyMatch(rule -> rule.fillsOptional()
+                        && subject.asDeclared().map(rule::generatorFor).anyMatch(Objects::nonNull));
     }
 
     /** The built-in source for a plain value, or nothing if the type is not one that we know. */
@@ -65,6 +68,13 @@ public final class Inference {
             return Optional.of(draw -> own.isInKey() ? "{\"n\": " + draw.n() + "}" : "{}");
         } else if (type == Boolean.class || type.isEnum() || subject.rules().choices() != null) {
             return Optional.of(Choices.source(subject));
+        }
+        ValueClass inlined = own.valueClass();
+        ValueClass boxed = ValueClass.of(type);
+        if (boxed != null) {
+            return new BareSources(this::candidates, texts).boxed(subject, boxed);
+        } else if (inlined != null) {
+            return new BareSources(this::candidates, texts).bare(subject, inlined);
         }
         List<ValueSource> candidates = candidates(subject);
         return candidates.isEmpty() ? Optional.empty() : Optional.of(Trial.of(subject, candidates));

@@ -3,12 +3,14 @@ package dev.factories.internal.value;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.model.Rules;
+import dev.factories.internal.reflection.ValueClass;
 import dev.factories.spi.FailureKind;
 import dev.factories.spi.ValueRule;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The value that is wanted: where it goes, and by which rules. */
 record Subject(Class<?> owner, String name, Class<?> type, Rules rules) implements ValueRule.Target {
@@ -39,6 +41,15 @@ record Subject(Class<?> owner, String name, Class<?> type, Rules rules) implemen
     @Override
     public List<Annotation> constraints() {
         return List.copyOf(rules.constraints());
+    }
+
+    /** As the application knows it: the bare value of a Kotlin value class goes by that class, and by those that it wraps. */
+    Stream<Subject> asDeclared() {
+        ValueClass inlined = rules.valueClass();
+        ValueClass declared = inlined == null ? null : inlined.seenFrom(owner);
+        return declared == null
+                ? Stream.of(this)
+                : declared.layers().stream().map(layer -> new Subject(owner, name, layer.type(), rules));
     }
 
     /** The name's words, in lower case and joined by spaces. */

@@ -65,6 +65,11 @@ final class Texts {
         return hinted;
     }
 
+    /** Whether the subject's name suggests a kind of text. */
+    boolean hasMeaning(Subject subject) {
+        return lifelike(subject.phrase(), subject).isPresent();
+    }
+
     private Optional<ValueSource> lifelike(String phrase, Subject subject) {
         if (phrase.matches("(.* )?(e ?)?mail( address| confirm\\w*)?")
                 && subject.rules().maxSize() >= Emails.SHORTEST) {
