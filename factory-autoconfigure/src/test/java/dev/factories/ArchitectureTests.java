@@ -43,6 +43,7 @@ class ArchitectureTests {
             List.of(".spi"),
             List.of(".internal"),
             List.of(".internal.reflection"),
+            List.of(".internal.library"),
             List.of(".internal.model", ".internal.numbering"),
             List.of(".internal.value", ".internal.store", ".internal.scenario", ".internal.settings"),
             List.of(".internal.recipe", ".internal.schema"),

@@ -48,7 +48,10 @@ public final class Enhancing extends ClassLoader {
 
     /** Runs the tests of a class on enhanced entities, and fails with their failures. */
     public static void run(Class<?> test, boolean managingAssociations) {
-        Enhancing loader = new Enhancing(test, managingAssociations);
+        run(test, new Enhancing(test, managingAssociations));
+    }
+
+    static void run(Class<?> test, ClassLoader loader) {
         SummaryGeneratingListener results = new SummaryGeneratingListener();
         ClassLoader before = ClassUtils.overrideThreadContextClassLoader(loader);
         try {

@@ -72,7 +72,7 @@ final class InferredSources {
             return (node, position) -> Relations.given(node, attribute, source.next(node));
         }
         return switch (form.kind()) {
-            case VALUE -> value(form, required);
+            case VALUE -> form.hasModel() ? libraryValue(form, required) : value(form, required);
             case NESTED, RELATED -> object(form, required);
             case OPTIONAL -> {
                 Filler content = filler(form.content(), form.content().rules().isRequired());
@@ -113,6 +113,17 @@ final class InferredSources {
             return required ? impossible(form) : (node, position) -> Source.UNSET;
         }
         return new Plain(known.get());
+    }
+
+    /** It is made whole, unless the application has a definition for its type or the call has one to reuse. */
+    private Filler libraryValue(Form form, boolean required) {
+        Filler defined = object(form, required);
+        if (defaults.compiler().book().definitions().defaultFor(form.type()) != null) {
+            return defined;
+        }
+        Filler whole = value(form, required);
+        return (node, position) ->
+                (node.scope().reusable(form.type()).isEmpty() ? whole : defined).next(node, position);
     }
 
     private Filler object(Form form, boolean required) {

@@ -9,6 +9,7 @@ import dev.factories.internal.graph.DeferredWork;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
 import dev.factories.internal.graph.Scope;
+import dev.factories.internal.library.Aggregates;
 import dev.factories.internal.model.Association;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
@@ -140,7 +141,7 @@ public final class Relations {
 
     /** An object for an attribute that no layer sets: a reused one, a shared one, or else a new one. */
     static Object infer(Node node, Attribute attribute, Form form, Plan plan, int position) {
-        if (form.kind() == Form.Kind.NESTED) {
+        if (form.kind() != Form.Kind.RELATED) {
             Object reused = reused(node, attribute, form, position);
             return reused != null ? reused : make(node, attribute, plan, position);
         }
@@ -204,6 +205,12 @@ public final class Relations {
 
     private static boolean isHeldByAnotherAttribute(Node node, Attribute attribute, Object candidate) {
         Object object = candidate instanceof Node other ? other.instance() : candidate;
+        Node holder = Aggregates.isAssociation(node.model().type()) ? node.holder() : null;
+        if (holder != null && object != null) {
+            return holder.model().attributes().stream()
+                    .filter(other -> other.form().isAssociation() && holder.isResolved(other.slot()))
+                    .anyMatch(other -> Aggregates.pointsTo(holder.resolve(other.slot()), object));
+        }
         for (Attribute other : node.model().attributes()) {
             Assignment assignment = node.plan().assignment(other.slot());
             Object held = node.isResolved(other.slot())

@@ -1,5 +1,6 @@
 package dev.factories.internal.jpa;
 
+import dev.factories.internal.library.Storage;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.Rules;
@@ -103,6 +104,12 @@ final class BasicColumns {
                 && Objects.requireNonNullElse(column.getCustomWriteExpression(), "?")
                         .equals("?");
         rules.storedIn(asItIs ? stored.capacity() : null);
+        rules.storedAs(new Storage(
+                column.getSqlType() + " " + declared,
+                converter == null
+                        ? null
+                        : new Storage.Converter(
+                                storedType, held -> read(converter, held), storing(value), stored.maxSize())));
         return new MappedAttribute(flags, rules, wrapped, null, null);
     }
 
@@ -233,5 +240,10 @@ final class BasicColumns {
     private static <D> @Nullable Object convert(BasicValueConverter<D, ?> converter, @Nullable Object value) {
         return converter.toRelationalValue(
                 converter.getDomainJavaType().getJavaTypeClass().cast(value));
+    }
+
+    private static <R> @Nullable Object read(BasicValueConverter<?, R> converter, @Nullable Object stored) {
+        return converter.toDomainValue(
+                converter.getRelationalJavaType().getJavaTypeClass().cast(stored));
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.library.Authors;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.reflection.Enhanced;
 import dev.factories.internal.reflection.Handles;
@@ -194,7 +195,7 @@ public final class Attribute {
 
     /** The form of the object that a path goes on into, or a failure that says why it cannot. */
     public Form objectOnPath(String path) {
-        if (!form.unwrapped().isObject()) {
+        if (!form.unwrapped().hasModel()) {
             throw Failure.input(Shown.value(path) + " cannot pass through " + this + ", which "
                     + (form.isPlural()
                             ? "is a collection. Use many(...) to change its elements."
@@ -235,6 +236,11 @@ public final class Attribute {
 
     public boolean isReadable() {
         return reader != null;
+    }
+
+    /** Whether nothing but its own class is meant to set it. */
+    boolean isInternal() {
+        return !parameter && Authors.isInternal(member);
     }
 
     boolean hasSetter() {

@@ -151,7 +151,8 @@ public final class Conversion {
                     convert("A value of " + subject, form.content(), element)));
             return map;
         }
-        return convert(subject, form.type(), value);
+        Object wrapped = form.type().isInstance(value) ? value : Wrapping.wrap(subject, form, value);
+        return wrapped != null ? wrapped : convert(subject, form.type(), value);
     }
 
     public static Object convert(Object subject, Class<?> type, Object value) {

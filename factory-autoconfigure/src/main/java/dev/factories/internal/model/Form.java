@@ -2,6 +2,7 @@ package dev.factories.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.library.Aggregates;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,22 @@ public record Form(
 
     /** Whether this is one object with attributes. */
     public boolean isObject() {
+        return target != null && kind != Kind.VALUE;
+    }
+
+    /** Whether a layer can make it from attributes. So it can a library's value, which inference makes whole. */
+    public boolean hasModel() {
         return target != null;
+    }
+
+    /** Whether it is jMolecules' reference to an aggregate. */
+    public boolean isAssociation() {
+        return kind == Kind.NESTED && Aggregates.isAssociation(type);
+    }
+
+    /** The form that callers speak of: for an association that of its aggregate, else this. */
+    public Form referred() {
+        return isAssociation() ? model().get(Aggregates.TARGET).form() : this;
     }
 
     public boolean isPlural() {

@@ -3,6 +3,9 @@ package dev.factories.internal.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
+import dev.factories.internal.library.Authors;
+import dev.factories.internal.library.LibraryValue;
+import dev.factories.internal.library.Place;
 import dev.factories.internal.reflection.Creator;
 import dev.factories.internal.reflection.KotlinClasses;
 import dev.factories.internal.reflection.Member;
@@ -31,6 +34,7 @@ public final class Models {
     private final Function<Class<?>, Optional<MappedType>> mappings;
     private final Map<Class<?>, TypeModel> byClass = new ConcurrentHashMap<>();
     private final Map<ResolvableType, TypeModel> byGenericType = new ConcurrentHashMap<>();
+    private final Map<ResolvableType, TypeModel> byForeignType = new ConcurrentHashMap<>();
 
     public Models(Supplier<Validator> validator, Function<Class<?>, Optional<MappedType>> mappings) {
         this.validator = validator;
@@ -95,7 +99,7 @@ public final class Models {
         mapping.attributes().forEach((name, mapped) -> {
             Association parent = mapped.association();
             ResolvableType declared = parent != null ? typeOf(parent) : requireNonNull(mapped.type());
-            Form form = form(declared, mapped.rules(), mapped, List.of());
+            Form form = form(declared, mapped.rules(), mapped, List.of(), new Place(type, name, List.of()));
             attributes.add(
                     parent != null
                             ? new Attribute(
@@ -155,19 +159,26 @@ public final class Models {
                     raw,
                     attributes.size(),
                     member,
-                    form(member.type(), mapped == null ? rules : rules.and(mapped.rules()), mapped, groups),
+                    form(
+                            member.type(),
+                            mapped == null ? rules : rules.and(mapped.rules()),
+                            mapped,
+                            groups,
+                            Place.of(raw, member)),
                     mapped,
                     parameters.contains(member)));
         }
 
         unclaimed.forEach((name, mapped) -> {
-            if (mapped.is(MappedAttribute.Flag.VIRTUAL) && mapped.association() != null) {
+            if (mapped.is(MappedAttribute.Flag.VIRTUAL)
+                    && mapped.association() != null
+                    && !AssociationModels.takesOver(attributes, mapped)) {
                 Member member = new Member(List.of(name), typeOf(mapped.association()), null, null, null);
                 attributes.add(new Attribute(
                         raw,
                         attributes.size(),
                         member,
-                        form(member.type(), mapped.rules(), mapped, groups),
+                        form(member.type(), mapped.rules(), mapped, groups, Place.of(raw, member)),
                         mapped,
                         false));
             }
@@ -185,35 +196,58 @@ public final class Models {
                 null);
     }
 
-    private Form form(ResolvableType type, Rules rules, @Nullable MappedAttribute mapped, List<Class<?>> groups) {
+    private Form form(
+            ResolvableType type, Rules rules, @Nullable MappedAttribute mapped, List<Class<?>> groups, Place place) {
         Class<?> raw = type.toClass();
         if (TableRow.class.isAssignableFrom(raw)) {
             return object(Form.Kind.RELATED, raw, rules, () -> of(raw));
         } else if (raw == Optional.class) {
             return container(
-                    Form.Kind.OPTIONAL, raw, rules, form(type.getGeneric(0), rules.elements(), mapped, groups), null);
+                    Form.Kind.OPTIONAL,
+                    raw,
+                    rules,
+                    form(type.getGeneric(0), rules.elements(), mapped, groups, place),
+                    null);
         } else if (raw.isArray() && raw != byte[].class && raw != char[].class) {
             return container(
                     Form.Kind.COLLECTION,
                     raw,
                     rules,
-                    form(type.getComponentType(), rules.elements(), mapped, groups),
+                    form(type.getComponentType(), rules.elements(), mapped, groups, place),
                     null);
         } else if (Collection.class.isAssignableFrom(raw) || raw == Iterable.class) {
             return container(
                     Form.Kind.COLLECTION,
                     raw,
                     rules,
-                    form(type.as(Iterable.class).getGeneric(0), rules.elements(), mapped, groups),
+                    form(type.as(Iterable.class).getGeneric(0), rules.elements(), mapped, groups, place),
                     null);
         } else if (Map.class.isAssignableFrom(raw)) {
-            Form key = form(type.asMap().getGeneric(0), rules.keys(), null, groups);
+            Form key = form(type.asMap().getGeneric(0), rules.keys(), null, groups, place);
             return container(
-                    Form.Kind.MAP, raw, rules, form(type.asMap().getGeneric(1), rules.elements(), mapped, groups), key);
+                    Form.Kind.MAP,
+                    raw,
+                    rules,
+                    form(type.asMap().getGeneric(1), rules.elements(), mapped, groups, place),
+                    key);
         }
         if (mapped != null && mapped.association() != null) {
             Class<?> target = mapped.association().target();
             return object(Form.Kind.RELATED, raw, rules, () -> of(target.isAssignableFrom(raw) ? raw : target));
+        } else if (AssociationModels.includes(type)) {
+            return object(
+                    Form.Kind.NESTED,
+                    raw,
+                    rules,
+                    () -> AssociationModels.of(type, rules, (target, own) -> form(target, own, null, groups, place)));
+        }
+        LibraryValue library = libraryValue(type, rules, mapped, place);
+        rules.madeAs(
+                library != null || Conversion.hasTextForm(raw)
+                        ? library
+                        : LibraryValue.converted(raw, rules.storage()));
+        if (library != null) {
+            return object(Form.Kind.VALUE, raw, rules, () -> type.hasGenerics() ? generic(type) : of(raw));
         } else if (mapped != null && mapped.embedded() != null) {
             MappedType embedded = mapped.embedded();
             ResolvableType actual =
@@ -234,8 +268,38 @@ public final class Models {
                     null);
         } else if (mappings.apply(raw).isPresent()) {
             return object(Form.Kind.RELATED, raw, rules, () -> of(raw));
+        } else if (Authors.isForeign(raw, place.owner()) && !raw.isRecord()) {
+            return object(Form.Kind.NESTED, raw, rules, () -> foreign(type));
         }
         return object(Form.Kind.NESTED, raw, rules, () -> type.hasGenerics() ? generic(type) : of(raw));
+    }
+
+    /** What a store maps is made from its attributes, wherever it comes from. A column that a converter writes is not mapped so. */
+    private @Nullable LibraryValue libraryValue(
+            ResolvableType type, Rules rules, @Nullable MappedAttribute mapped, Place place) {
+        LibraryValue library =
+                JsonTrees.includes(type.toClass()) ? null : LibraryValue.of(type, place, rules.storage());
+        boolean embedded =
+                mapped != null && mapped.embedded() != null && rules.storage().converter() == null;
+        return library == null
+                        || library.isWellKnown()
+                        || !(embedded || mappings.apply(type.toClass()).isPresent())
+                ? library
+                : null;
+    }
+
+    /** Somebody else's bean, of which inference fills only what the bean lets anyone set. */
+    private TypeModel foreign(ResolvableType type) {
+        TypeModel usual = type.hasGenerics() ? generic(type) : of(type.toClass());
+        return usual.attributes().stream().noneMatch(Attribute::isInternal)
+                ? usual
+                : Lazy.in(byForeignType, type, key -> {
+                    TypeModel model = read(key, null, false, List.of());
+                    model.attributes().stream()
+                            .filter(Attribute::isInternal)
+                            .forEach(attribute -> attribute.rules().forbid());
+                    return model;
+                });
     }
 
     private TypeModel generic(ResolvableType type) {

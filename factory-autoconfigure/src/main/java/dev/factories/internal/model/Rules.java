@@ -1,5 +1,7 @@
 package dev.factories.internal.model;
 
+import dev.factories.internal.library.LibraryValue;
+import dev.factories.internal.library.Storage;
 import dev.factories.internal.reflection.ValueClass;
 import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
@@ -70,6 +72,8 @@ public final class Rules {
     private @Nullable List<Object> choices;
     private @Nullable Capacity capacity;
     private @Nullable ValueClass valueClass;
+    private @Nullable Storage storage;
+    private @Nullable LibraryValue library;
     private @Nullable Rules elements;
     private @Nullable Rules keys;
 
@@ -94,6 +98,7 @@ public final class Rules {
         Optional.ofNullable(other.choices).ifPresent(this::oneOf);
         capacity = other.capacity == null ? capacity : other.capacity;
         valueClass = other.valueClass == null ? valueClass : other.valueClass;
+        storage = other.storage == null ? storage : other.storage;
         Optional.ofNullable(other.elements).ifPresent(rules -> elements().and(rules));
         Optional.ofNullable(other.keys).ifPresent(rules -> keys().and(rules));
         return this;
@@ -172,6 +177,26 @@ public final class Rules {
     public Rules storedIn(@Nullable Capacity column) {
         capacity = column;
         return this;
+    }
+
+    public Rules storedAs(Storage column) {
+        storage = column;
+        return this;
+    }
+
+    void madeAs(@Nullable LibraryValue value) {
+        library = value;
+    }
+
+    /** Those that also hold for the plainer value that a library's is made from, such as the amount of money. */
+    public Rules ofBasis() {
+        Rules basis = new Rules();
+        basis.tenses.addAll(tenses);
+        basis.inKey = inKey;
+        basis.unique = unique;
+        basis.min = min;
+        basis.max = max;
+        return basis.digits(integerDigits, fractionDigits);
     }
 
     public Rules atLeast(BigDecimal value, boolean inclusive) {
@@ -279,6 +304,15 @@ public final class Rules {
 
     public @Nullable Capacity capacity() {
         return capacity;
+    }
+
+    Storage storage() {
+        return storage == null ? Storage.UNKNOWN : storage;
+    }
+
+    /** The ways to make the value whole, if it has any. */
+    public @Nullable LibraryValue library() {
+        return library;
     }
 
     public @Nullable Bound min() {

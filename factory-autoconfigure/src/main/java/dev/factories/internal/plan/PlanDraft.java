@@ -244,8 +244,13 @@ final class PlanDraft implements Draft {
     }
 
     @Override
+    public boolean hasParam(String param) {
+        return params.stream().anyMatch(known -> Names.key(known).equals(Names.key(param)));
+    }
+
+    @Override
     public void declareParam(String param) {
-        if (params.stream().noneMatch(known -> Names.key(known).equals(Names.key(param)))) {
+        if (!hasParam(param)) {
             params = Chain.plus(params, param);
             assignments = Arrays.copyOf(assignments, assignments.length + 1);
         }

@@ -51,4 +51,6 @@ public interface Draft {
 
     /** Gives the plan a variant per trait. Later layers go onto all of them. */
     void branch(List<String> traits, Origin origin);
+
+    boolean hasParam(String name);
 }

@@ -7,6 +7,7 @@ import dev.factories.Generator;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.library.Aggregates;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
@@ -15,7 +16,9 @@ import dev.factories.internal.model.PathStep;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.settings.Limits;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,11 +41,45 @@ public final class Overrides {
         }
         return at(recipe, path, name -> Layer.assign(name, new Source.Constant(value)), attribute -> {
             Form form = attribute.form().unwrapped();
-            if (form.isObject() && value instanceof Map<?, ?> values && !(value instanceof TableRow)) {
+            if (form.hasModel() && value instanceof Map<?, ?> values && !(value instanceof TableRow)) {
                 return nested(recipe, attribute, values);
+            }
+            Map<String, Object> meant = Shorthands.expand(form, value);
+            if (meant != null) {
+                return making(
+                        attribute, List.of(Recipe.from(defaultOf(recipe, form).with(meant))), null);
+            }
+            if (form.kind() == Form.Kind.COLLECTION
+                    && value instanceof Collection<?> elements
+                    && (attribute.isRelation() || form.content().isAssociation())
+                    && elements.stream().anyMatch(element -> Shorthands.expand(form.content(), element) != null)) {
+                return linking(recipe, attribute, elements);
             }
             return Layer.assign(attribute.name(), new Source.Constant(attribute.convert(value)));
         });
+    }
+
+    /** Elements of which some are given by their ids or their aggregates. */
+    private static Layer linking(Recipe<?> recipe, Attribute attribute, Collection<?> elements) {
+        Form form = attribute.form().unwrapped().content();
+        List<Layer> layers = new ArrayList<>();
+        for (Object element : elements) {
+            Map<String, Object> meant = Shorthands.expand(form, element);
+            layers.add(
+                    meant == null
+                            ? Layer.assign(
+                                    attribute.name(),
+                                    new Source.Constant(attribute.convert(Collections.singletonList(element))))
+                            : making(
+                                    attribute,
+                                    List.of(Recipe.from(defaultOf(recipe, form).with(meant))),
+                                    Count.of(1)));
+        }
+        return (plan, origin) -> {
+            for (int i = 0; i < layers.size(); i++) {
+                layers.get(i).applyTo(plan, i == 0 ? origin : origin.adding(true));
+            }
+        };
     }
 
     private static Layer nested(Recipe<?> recipe, Attribute attribute, Map<?, ?> values) {
@@ -70,7 +107,7 @@ public final class Overrides {
     static <V> Layer one(Recipe<?> recipe, String path, Function<Factory<V>, ? extends Factory<?>> changes) {
         return at(recipe, path, Overrides::notForParams, attribute -> {
             Form form = attribute.form().unwrapped();
-            if (!form.isObject()) {
+            if (!form.hasModel()) {
                 throw Failure.input("one(...) needs an attribute that holds an object, but " + attribute
                         + (form.isPlural()
                                 ? " is a collection. Use many(...)."
@@ -96,7 +133,7 @@ public final class Overrides {
             List<? extends Function<Factory<V>, ? extends Factory<?>>> changes) {
         return at(recipe, path, Overrides::notForParams, attribute -> {
             Form element = elementOf(recipe, attribute, count);
-            if (!element.isObject()) {
+            if (!element.hasModel()) {
                 throw Failure.input("The elements of " + attribute
                         + " are plain values, which have no factory. Use many(..., count) or with(...).");
             }
@@ -137,6 +174,10 @@ public final class Overrides {
 
     private static <V> Recipe<?> changed(
             Recipe<?> recipe, Attribute attribute, Form form, Function<Factory<V>, ? extends Factory<?>> changes) {
+        if (form.isAssociation()) {
+            return Recipe.from(defaultOf(recipe, form)
+                    .one(Aggregates.TARGET, changed(recipe, attribute, form.referred(), changes)));
+        }
         Recipe<?> changed = Recipe.from(changes.apply(defaultOf(recipe, form)));
         if (!form.type().isAssignableFrom(changed.model().type())) {
             throw Failure.input(attribute + " takes " + form.type().getSimpleName() + ", but the factory makes "
@@ -156,8 +197,12 @@ public final class Overrides {
 
     /** Follows a path to an attribute or a param, and wraps the layer for it in one descent per step. */
     private static Layer at(
-            Recipe<?> recipe, String path, Function<String, Layer> forParam, Function<Attribute, Layer> forAttribute) {
+            Recipe<?> recipe,
+            String written,
+            Function<String, Layer> forParam,
+            Function<Attribute, Layer> forAttribute) {
         TypeModel model = recipe.model();
+        String path = Shorthands.within(model, written);
         int dot = path.indexOf('.');
         Attribute children = childRowsAt(recipe, path);
         if (children != null) {
@@ -183,10 +228,16 @@ public final class Overrides {
             return forAttribute.apply(attribute);
         }
         Collection<String> params = recipe.params();
-        if (params == null || params.stream().anyMatch(param -> Names.key(param).equals(Names.key(path)))) {
+        Attribute relation = Shorthands.relationOf(model, path);
+        if (params == null && relation != null) {
+            // A definition's params are known only once its layers are applied.
+            return (plan, origin) ->
+                    (plan.hasParam(path) ? forParam.apply(path) : forAttribute.apply(relation)).applyTo(plan, origin);
+        } else if (params == null
+                || params.stream().anyMatch(param -> Names.key(param).equals(Names.key(path)))) {
             return forParam.apply(path);
         }
-        return forAttribute.apply(model.get(path, params));
+        return forAttribute.apply(relation != null ? relation : model.get(path, params));
     }
 
     /** A plain table's collection, unless an attribute or a param has that name. Its table may have a schema: {@code audit.log}. */

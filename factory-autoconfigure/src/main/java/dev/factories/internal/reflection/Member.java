@@ -109,7 +109,8 @@ public record Member(
         for (Field field : type.getDeclaredFields()) {
             if (!Modifier.isStatic(field.getModifiers())
                     && !field.isSynthetic()
-                    && !field.getName().contains("$")) {
+                    && !field.getName().contains("$")
+                    && !field.getName().startsWith("__jMolecules__")) {
                 fields.put(field.getName(), field);
             }
         }

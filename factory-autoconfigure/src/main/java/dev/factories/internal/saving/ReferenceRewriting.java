@@ -4,6 +4,7 @@ import dev.factories.internal.Identity;
 import dev.factories.internal.graph.Graph.Item;
 import dev.factories.internal.graph.Graph.Link;
 import dev.factories.internal.graph.Reads;
+import dev.factories.internal.library.Aggregates;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Form;
@@ -54,7 +55,8 @@ final class ReferenceRewriting {
 
     /** Puts one entity in the place of another. Null as the first adds, and as the second removes. */
     void replace(Link link, @Nullable Object from, @Nullable Object to) {
-        if (from == to) {
+        // An association holds no more than an id, which needs no row to be there.
+        if (from == to || Aggregates.isAssociation(link.holder().model.type())) {
             return;
         }
         Item holder = link.holder();

@@ -1,9 +1,12 @@
 package dev.factories.internal.text;
 
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.library.Aggregates;
+import dev.factories.internal.library.LibraryValue;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.Form;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
@@ -122,7 +125,7 @@ public final class Rendering {
             boolean unloaded = value != null
                     && attribute.form().isPlural()
                     && store.filter(found -> !found.isLoaded(value)).isPresent();
-            Object rendered = unloaded ? null : value(value);
+            Object rendered = unloaded ? null : value(written(attribute.form(), value));
             if (rendered != null || value == null || value instanceof Optional<?>) {
                 values.put(attribute.label(), rendered);
             }
@@ -134,6 +137,24 @@ public final class Rendering {
                     .forEach(name -> values.put(name, value(row.get(name))));
         }
         return values;
+    }
+
+    /** A library's values as what they can be made from again, and associations as relations are. */
+    private static @Nullable Object written(Form form, @Nullable Object value) {
+        Form inner = form.innermost();
+        LibraryValue library = inner.kind() == Form.Kind.VALUE ? inner.rules().library() : null;
+        if (value == null || (library == null && !inner.isAssociation())) {
+            return value;
+        } else if (value instanceof Map<?, ?> entries && form.kind() == Form.Kind.MAP) {
+            Map<Object, @Nullable Object> map = new LinkedHashMap<>();
+            entries.forEach((key, element) -> map.put(key, written(form.content(), element)));
+            return map;
+        } else if (form.element() != null) {
+            List<@Nullable Object> contents = new ArrayList<>();
+            Containers.contents(value).forEach(element -> contents.add(written(form.content(), element)));
+            return form.isPlural() ? contents : contents.isEmpty() ? value : contents.get(0);
+        }
+        return library != null ? library.written(value) : Collections.singletonMap("id", Aggregates.idIn(value));
     }
 
     /** Not what Jackson would hide, nor what could not be read again. */
@@ -152,7 +173,8 @@ public final class Rendering {
                                 && !attribute
                                         .annotated(JACKSON + "JsonProperty", "access")
                                         .equals("WRITE_ONLY"))
-                .filter(attribute -> attribute.form().innermost().isObject()
+                .filter(attribute -> attribute.form().innermost().hasModel()
+                        || attribute.form().innermost().rules().library() != null
                         || Conversion.hasTextForm(attribute.form().innermost().type()))
                 .toList();
     }
@@ -190,7 +212,9 @@ public final class Rendering {
             Object value = part.read(opened);
             id.put(
                     part.equals(model.find("id")) ? "id" : part.label(),
-                    part.is(MappedAttribute.Flag.GENERATED) && part.form().isUnset(value) ? null : value(value));
+                    part.is(MappedAttribute.Flag.GENERATED) && part.form().isUnset(value)
+                            ? null
+                            : value(written(part.form(), value)));
         }
         if (outermost) {
             open.remove(this);

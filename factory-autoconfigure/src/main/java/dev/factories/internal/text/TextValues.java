@@ -15,6 +15,7 @@ import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.PathStep;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.model.Wrapping;
 import dev.factories.internal.recipe.ListElements;
 import dev.factories.internal.recipe.MapEntries;
 import java.util.ArrayList;
@@ -95,7 +96,7 @@ public final class TextValues {
             if (model.findAny(steps[i].replaceFirst("\\[.*", "")) == null) {
                 return null;
             }
-            model = PathStep.of(model, steps[i], path).object().model();
+            model = PathStep.of(model, steps[i], path).object().referred().model();
         }
         return model.findAny(steps[steps.length - 1]);
     }
@@ -119,7 +120,7 @@ public final class TextValues {
                     Shown.value(path)
                             + " is in a table that has no definition, and is not in factories.tables. Only an id can be given for it.");
         }
-        Form form = attribute.form().unwrapped();
+        Form form = attribute.form().unwrapped().referred();
         if (isCount(form, value)) {
             return factory.many(path, (Integer) Conversion.convert("The count for " + attribute, Integer.class, value));
         } else if (form.isPlural() && form.content().isObject()) {
@@ -128,13 +129,21 @@ public final class TextValues {
                     : elements(factory, path, attribute, value);
         } else if (isLabel(value) && (form.isObject() || holdsId(attribute))) {
             return labelled(factory, path, form, value);
-        } else if (form.isObject()) {
+        } else if (form.isObject() && !isWhole(attribute.form().unwrapped(), value)) {
             Map<?, ?> overrides = overrides(attribute, form, value);
             return choosesFactory(form, overrides)
                     ? factory.one(path, usual -> element(usual, form, overrides))
                     : apply(factory.with(path, Map.of()), path, overrides);
         }
         return factory.with(path, spelling.plain(attribute, form, value));
+    }
+
+    /** Whether one value stands for all of an object: what its converter reads, or the id of an aggregate that is not stored here. */
+    private static boolean isWhole(Form form, Object value) {
+        return !(value instanceof Map<?, ?> || value instanceof List<?>)
+                && (form.isAssociation()
+                        ? !form.referred().model().isEntity()
+                        : form.rules().library() != null && Wrapping.soleAttribute(form) == null);
     }
 
     static boolean isCount(Form form, Object value) {
@@ -247,12 +256,13 @@ public final class TextValues {
     private List<?> recordsOf(Object label, Form plural) {
         return Objects.requireNonNullElse(
                 references.records(
-                        label.toString().substring(1), plural.content().type()),
+                        label.toString().substring(1),
+                        plural.content().referred().type()),
                 List.of());
     }
 
     private UnaryOperator<Factory<Object>> changes(Attribute plural, @Nullable Object element) {
-        Form form = plural.form().content();
+        Form form = plural.form().content().referred();
         return usual -> element(usual, form, overrides(plural, form, element));
     }
 

@@ -2,6 +2,7 @@ package dev.factories.internal.value;
 
 import dev.factories.internal.Names;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.reflection.Member;
 import java.util.regex.Pattern;
 
 /** The names of optional attributes that make a row look real and do not change how an application treats it. */
@@ -18,9 +19,10 @@ final class HarmlessNames {
     private HarmlessNames() {}
 
     static boolean includes(Subject subject, Form.Kind kind) {
-        Pattern names = kind == Form.Kind.NESTED
-                ? NESTED
-                : subject.type() == String.class ? TEXT : Numbers.supports(subject.type()) ? NUMBER : null;
+        Pattern names =
+                kind == Form.Kind.NESTED || (subject.rules().library() != null && !Member.isPlatform(subject.type()))
+                        ? NESTED
+                        : subject.type() == String.class ? TEXT : Numbers.supports(subject.type()) ? NUMBER : null;
         String ownerPrefix = String.join(" ", Names.words(subject.owner().getSimpleName())) + " ";
         String phrase = subject.phrase();
         return names != null

@@ -2,6 +2,7 @@ package dev.factories.internal.value;
 
 import dev.factories.Generator;
 import dev.factories.internal.Failure;
+import dev.factories.internal.library.LibraryValue;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
@@ -77,6 +78,10 @@ public final class Inference {
             return new BareSources(this::candidates, texts).bare(subject, inlined);
         }
         List<ValueSource> candidates = candidates(subject);
+        LibraryValue library = own.library();
+        if (library != null && candidates.isEmpty()) {
+            candidates = LibraryValues.candidates(library, subject, this::candidates);
+        }
         return candidates.isEmpty() ? Optional.empty() : Optional.of(Trial.of(subject, candidates));
     }
 

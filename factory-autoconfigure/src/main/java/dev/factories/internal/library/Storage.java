@@ -1,0 +1,35 @@
+package dev.factories.internal.library;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a value lies in its one column.
+ *
+ * @param columnType as the mapping and the schema write it
+ */
+public record Storage(String columnType, @Nullable Converter converter) {
+    public static final Storage UNKNOWN = new Storage("", null);
+
+    /**
+     * The application's converter.
+     *
+     * @param type what the column holds
+     * @param longest the most text that it holds
+     */
+    public record Converter(
+            Class<?> type, UnaryOperator<@Nullable Object> read, UnaryOperator<@Nullable Object> write, int longest) {
+        Maker maker() {
+            return new Maker(List.of(new Maker.Part(null, type)), parts -> read.apply(parts[0]));
+        }
+
+        /** Whether the value fits the column, and can be read from it again. */
+        boolean keeps(Object value) {
+            Object stored = write.apply(value);
+            return stored != null
+                    && !(stored instanceof String text && text.length() > longest)
+                    && read.apply(stored) != null;
+        }
+    }
+}
