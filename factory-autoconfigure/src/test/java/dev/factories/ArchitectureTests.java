@@ -44,6 +44,8 @@ class ArchitectureTests {
             List.of(".internal"),
             List.of(".internal.reflection"),
             List.of(".internal.library"),
+            List.of(".internal.containers"),
+            List.of(".internal.generated"),
             List.of(".internal.model", ".internal.numbering"),
             List.of(".internal.value", ".internal.store", ".internal.scenario", ".internal.settings"),
             List.of(".internal.recipe", ".internal.schema"),

@@ -1,5 +1,8 @@
 package dev.factories.internal.assembly;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.containers.Foreign;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
@@ -8,6 +11,7 @@ import dev.factories.internal.model.TypeModel;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -80,10 +84,12 @@ public final class Additions {
             @Nullable Object current,
             Object element) {
         if (collection.form().kind() == Form.Kind.MAP) {
-            Map<Object, Object> map =
-                    current == null ? Containers.map(collection.form()) : Containers.modifiableMap(current);
+            boolean inPlace = current != null && Foreign.of(collection.form().type()) == null;
+            Map<Object, Object> map = inPlace
+                    ? Containers.modifiableMap(requireNonNull(current))
+                    : new LinkedHashMap<>(Containers.entries(current));
             MapKeys.put(drawing, model, collection, map, element);
-            model.change(holder, collection, map);
+            model.change(holder, collection, inPlace ? map : Containers.map(collection.form(), map));
             return;
         }
         try {

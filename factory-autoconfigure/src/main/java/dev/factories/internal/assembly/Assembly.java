@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.Generator;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.graph.DeferredWork;
 import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.graph.Node;
@@ -22,7 +23,6 @@ import dev.factories.spi.FailureKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a node into an object: constructs it, then assigns the rest, weakest first. */
@@ -161,7 +161,7 @@ public final class Assembly {
                     ? Source.UNSET
                     : node.resolve(attribute.slot());
             boolean nothingSaid = node.plan().assignment(attribute.slot()) == null
-                    && Containers.contents(value).isEmpty();
+                    && (attribute.isTransient() || Containers.contents(value).isEmpty());
             if (value != Source.UNSET && !nothingSaid) {
                 attributes.put(attribute.label(), attribute.isRelation() ? value : plain(attribute.form(), value));
             }
@@ -172,13 +172,13 @@ public final class Assembly {
     private static @Nullable Object plain(Form form, @Nullable Object value) {
         if (value == null || !form.innermost().isObject()) {
             return value;
-        } else if (value instanceof Optional<?> optional) {
-            return plain(form.content(), optional.orElse(null));
+        } else if (form.kind() == Form.Kind.OPTIONAL) {
+            return plain(form.content(), Wrapper.open(value));
         } else if (form.kind() == Form.Kind.COLLECTION) {
             return Containers.contents(value).stream()
                     .map(element -> plain(form.content(), element))
                     .toList();
-        } else if (!form.isObject() || form.model().type() != value.getClass()) {
+        } else if (!form.isObject() || !form.model().describes(value)) {
             return value;
         }
         Map<String, Object> attributes = new LinkedHashMap<>();

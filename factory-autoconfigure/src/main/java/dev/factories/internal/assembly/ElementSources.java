@@ -46,7 +46,7 @@ final class ElementSources {
                         elements.size(),
                         value == Source.UNSET ? 0 : Containers.contents(value).size());
                 elements.addAll(value == Source.UNSET ? List.of() : Containers.contents(value));
-                entries.putAll(value instanceof Map<?, ?> map ? map : Map.of());
+                entries.putAll(Containers.entries(value));
             }
         }
         for (Elements.Change change : source.changes()) {

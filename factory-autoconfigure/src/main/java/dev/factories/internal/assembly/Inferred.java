@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.Strategy;
 import dev.factories.internal.Lazy;
+import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.graph.Computed;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.model.Attribute;
@@ -31,6 +32,7 @@ public final class Inferred implements Computed {
     private final Lazy<Boolean> constantInitialiser;
     private final @Nullable Supplier<@Nullable Object> builderDefault;
 
+    private final Reality reality;
     private final boolean fillable;
     private final boolean required;
     private final boolean defaulted;
@@ -54,8 +56,12 @@ public final class Inferred implements Computed {
         boolean settable = attribute.isParameter()
                 || attribute.isWritable()
                 || (attribute.isVirtual() && attribute.childRows() == null);
-        this.fillable =
-                settable && !rules.isForbidden() && !attribute.is(Flag.GENERATED) && !attribute.is(Flag.VERSION);
+        this.reality = new Reality(model, attribute);
+        this.fillable = settable
+                && reality.isInferred()
+                && !rules.isForbidden()
+                && !attribute.is(Flag.GENERATED)
+                && !attribute.is(Flag.VERSION);
         Object zero = attribute.form().zero();
         this.required = zero == null
                 ? rules.isRequired() || (attribute.form().isPlural() && rules.minSize() > 0)
@@ -102,7 +108,9 @@ public final class Inferred implements Computed {
 
     @Override
     public @Nullable Object resolve(Node node, @Nullable Attribute ignored) {
-        if (startsUnset && node.constructor() == null) {
+        if (reality.isLeftAlone(node)) {
+            return UNSET;
+        } else if (startsUnset && node.constructor() == null) {
             node.markDrawn();
             return filling.get().resolve(node, attribute);
         }
@@ -139,7 +147,9 @@ public final class Inferred implements Computed {
                 || (attribute.form().isPlural()
                         && attribute.isMapped()
                         && node.rows().stores().tables().tableOf(node.model().type()) == null);
-        return fillable && !defaulted && emptyIsKinder ? Containers.empty(attribute.form()) : UNSET;
+        return (fillable || reality.isSpareField()) && !defaulted && emptyIsKinder
+                ? Containers.empty(attribute.form())
+                : UNSET;
     }
 
     /** A default, or nothing, for as long as its key lets the object have that. */
@@ -197,6 +207,8 @@ public final class Inferred implements Computed {
             return false;
         } else if (attribute.form().isObject() && isHollow(attribute.form().model(), current, node)) {
             // "new Address()" is there to spare null checks, and is not a valid address.
+            return false;
+        } else if (Wrapper.isUndefined(current) && (wanted || node.isFilled())) {
             return false;
         }
         return !(node.isFilled()

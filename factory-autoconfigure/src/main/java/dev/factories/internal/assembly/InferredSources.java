@@ -2,6 +2,7 @@ package dev.factories.internal.assembly;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
+import dev.factories.internal.containers.Foreign;
 import dev.factories.internal.graph.Computed;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.model.Attribute;
@@ -18,6 +19,7 @@ import dev.factories.internal.value.ValueSource;
 import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -76,8 +78,12 @@ final class InferredSources {
             case NESTED, RELATED -> object(form, required);
             case OPTIONAL -> {
                 Filler content = filler(form.content(), form.content().rules().isRequired());
-                yield (node, position) ->
-                        Optional.ofNullable(content.next(node, position)).filter(value -> value != Source.UNSET);
+                yield (node, position) -> {
+                    Object value = content.next(node, position);
+                    return value == null || value == Source.UNSET
+                            ? Containers.empty(form)
+                            : Containers.wrapped(form, value);
+                };
             }
             case COLLECTION, MAP -> {
                 Rules rules = form.rules();
@@ -155,28 +161,34 @@ final class InferredSources {
     /** A collection or map with this many elements, or with fewer if they are not required and cannot be had. */
     Computed container(Form form, int count, boolean required) {
         if (count == 0) {
-            return (node, ignored) -> Containers.empty(form);
+            return (node, ignored) -> Subclasses.hasAttributes(form)
+                    ? Subclasses.of(node, attribute, form, form.key() == null ? List.of() : Map.of())
+                    : Containers.empty(form);
         }
         Filler element = filler(form.content(), required);
         Filler key = form.key() == null ? null : filler(form.key(), required);
+        Foreign foreign = Foreign.of(form.type());
         boolean distinct = !form.content().isObject()
-                && (Set.class.isAssignableFrom(form.type())
-                        || !form.rules().checks().isEmpty());
+                && ((foreign != null && foreign.isDistinct())
+                        || (key == null
+                                && (Set.class.isAssignableFrom(form.type())
+                                        || !form.rules().checks().isEmpty())));
         return (node, ignored) -> {
-            List<Object> elements = draw(node, element, count, distinct && key == null, required);
+            List<Object> elements = draw(node, element, count, distinct, required);
             if (key != null && attribute.mapKey() != null) {
                 return MapKeys.map(node, attribute, Map.of(), elements);
             } else if (key != null) {
-                return map(form, draw(node, key, elements.size(), true, required), elements);
+                return Subclasses.map(
+                        node, attribute, form, map(draw(node, key, elements.size(), true, required), elements));
             }
             return form.equals(attribute.form())
                     ? Relations.collect(node, attribute, elements)
-                    : Containers.collection(form, elements);
+                    : Subclasses.collection(node, attribute, form, elements);
         };
     }
 
-    private static Map<Object, Object> map(Form form, List<Object> keys, List<Object> values) {
-        Map<Object, Object> map = Containers.map(form);
+    private static Map<Object, Object> map(List<Object> keys, List<Object> values) {
+        Map<Object, Object> map = new LinkedHashMap<>();
         for (int i = 0; i < keys.size(); i++) {
             map.put(keys.get(i), values.get(i));
         }

@@ -28,11 +28,10 @@ public final class MapKeys {
     private MapKeys() {}
 
     /** The attribute's map, with the given entries and one more for each value. */
-    static Map<Object, Object> map(Node node, Attribute attribute, Map<Object, Object> given, List<?> values) {
-        Map<Object, Object> map = Containers.map(attribute.form());
-        map.putAll(given);
+    static Object map(Node node, Attribute attribute, Map<Object, Object> given, List<?> values) {
+        Map<Object, Object> map = new LinkedHashMap<>(given);
         values.forEach(value -> put(node, node.model(), attribute, map, value));
-        return map;
+        return Subclasses.map(node, attribute, attribute.form(), map);
     }
 
     /** Adds a value to the holder's map. The node is any that can draw a key. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.Strategy;
 import dev.factories.internal.Failure;
+import dev.factories.internal.containers.Foreign;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.DeferredWork;
 import dev.factories.internal.graph.Node;
@@ -24,7 +25,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.CollectionFactory;
@@ -144,6 +144,12 @@ public final class Relations {
         if (form.kind() != Form.Kind.RELATED) {
             Object reused = reused(node, attribute, form, position);
             return reused != null ? reused : make(node, attribute, plan, position);
+        } else if (form.equals(attribute.form().key())) {
+            // What the mapping says of the relation is about the map's values.
+            Object reused = reused(node, attribute, form, position);
+            return reused != null
+                    ? reused
+                    : Assembly.assemble(new Node(node.attempt(), plan, node, attribute, position));
         }
         Map<String, Object> given = KeyCopies.demandedOf(node, attribute);
         Map<String, Object> key = KeyCopies.withDemands(attribute, given);
@@ -313,14 +319,12 @@ public final class Relations {
 
         Object initial = node.instance() == null ? null : attribute.read(node.object());
         Object collection;
-        if (initial instanceof SortedSet<?> || attribute.order() != null) {
-            Collection<Object> sorted = attribute.order() != null
-                    ? new TreeSet<>(attribute.order())
-                    : CollectionFactory.createApproximateCollection(initial, elements.size());
+        if (initial instanceof SortedSet<?> && attribute.order() == null && Foreign.of(form.type()) == null) {
+            Collection<Object> sorted = CollectionFactory.createApproximateCollection(initial, elements.size());
             sorted.addAll(elements);
             collection = sorted;
         } else {
-            collection = Containers.collection(form, elements);
+            collection = Subclasses.collection(node, attribute, form, elements);
         }
         if (collection instanceof Set<?> && attribute.isRelation()) {
             node.owner().deferred().add(new DeferredWork.Members(node, attribute, elements));

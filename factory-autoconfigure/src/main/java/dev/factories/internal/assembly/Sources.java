@@ -7,14 +7,12 @@ import dev.factories.internal.graph.Computed;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
-import dev.factories.internal.model.Form;
 import dev.factories.internal.plan.Elements;
 import dev.factories.internal.plan.PlanSource;
 import dev.factories.internal.recipe.Count;
 import dev.factories.internal.recipe.Source;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the value that a source stands for. */
@@ -56,7 +54,7 @@ public final class Sources {
     private static @Nullable Object make(Node node, Attribute attribute, Source source) {
         if (source instanceof PlanSource.One one) {
             Object made = Relations.make(node, attribute, one.part().plan(), Node.SINGLE);
-            return attribute.form().kind() == Form.Kind.OPTIONAL ? Optional.of(made) : made;
+            return Containers.wrapped(attribute.form(), made);
         } else if (source instanceof Elements elements) {
             return ElementSources.resolve(node, attribute, elements);
         } else if (source instanceof PlanSource.Entry entry) {

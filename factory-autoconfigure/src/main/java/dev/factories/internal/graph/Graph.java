@@ -34,7 +34,7 @@ public final class Graph {
         final @Nullable Item enclosing;
         public final Supplier<String> path;
         public final List<Link> links = new ArrayList<>(0);
-        /** The keys of map entries that were taken out until their values are saved, by their links. */
+        /** The other halves of map entries that were taken out until their values or keys are saved, by their links. */
         public final Map<Identity, Object> hiddenKeys = new HashMap<>(0);
 
         public Object object;
@@ -70,12 +70,18 @@ public final class Graph {
         }
     }
 
-    /** A reference to an entity. The target is null if that entity has a row already. */
+    /**
+     * A reference to an entity.
+     *
+     * @param target null if that entity has a row already
+     * @param key whether the entity is a key of the attribute's map
+     */
     public record Link(
             Item holder,
             Attribute attribute,
             Object object,
-            @Nullable Item target) {}
+            @Nullable Item target,
+            boolean key) {}
 
     private final Attempt attempt;
     private final IdentityHashMap<Object, Node> nodes;
@@ -120,36 +126,45 @@ public final class Graph {
 
     private void visit(Item item) {
         for (Attribute attribute : item.model.attributes()) {
-            Form form = attribute.form().innermost();
             // What a stored type does not map is none of the store's business.
-            if (!form.isObject() || (item.model.mapping() != null && !attribute.isMapped())) {
+            if (item.model.mapping() != null && !attribute.isMapped()) {
                 continue;
             }
-            int index = 0;
-            for (Object held : held(item, attribute)) {
-                String position = attribute.form().isPlural() ? "[" + index++ + "]" : "";
-                Supplier<String> path = () -> Names.path(item.path.get(), attribute.name() + position);
-                if (held == null || !form.type().isInstance(held)) {
-                    continue;
-                }
-                Node made = nodes.get(held);
-                if (attribute.isRelation() && made != null && made.strategy() != attempt.strategy()) {
-                    toUnsaved.add(new Link(item, attribute, held, null));
-                } else if (attribute.isRelation()) {
-                    boolean saved = !nodes.containsKey(held)
-                            && savedBefore.computeIfAbsent(
-                                    held, given -> attempt.rows().isSaved(given));
-                    item.owner()
-                            .links
-                            .add(new Link(
-                                    item,
-                                    attribute,
-                                    held,
-                                    saved ? null : add(held, attempt.rows().modelOf(held), item, path)));
-                } else if (nodes.containsKey(held)
-                        || held.getClass() == form.model().type()) {
-                    add(held, form.model(), item, path);
-                }
+            Form key = attribute.form().key();
+            if (key != null && key.isObject() && attribute.mapKey() == null) {
+                visit(
+                        item,
+                        attribute,
+                        key,
+                        Containers.entries(attribute.read(item.object)).keySet(),
+                        true);
+            }
+            if (attribute.form().innermost().isObject()) {
+                visit(item, attribute, attribute.form().innermost(), held(item, attribute), false);
+            }
+        }
+    }
+
+    private void visit(Item item, Attribute attribute, Form form, Collection<?> objects, boolean keys) {
+        boolean relation = form.kind() == Form.Kind.RELATED;
+        int index = 0;
+        for (Object held : objects) {
+            String position = attribute.form().isPlural() ? "[" + index++ + "]" : "";
+            Supplier<String> path = () -> Names.path(item.path.get(), attribute.name() + position);
+            if (held == null || !form.type().isInstance(held)) {
+                continue;
+            }
+            Node made = nodes.get(held);
+            if (relation && made != null && made.strategy() != attempt.strategy()) {
+                toUnsaved.add(new Link(item, attribute, held, null, keys));
+            } else if (relation) {
+                boolean saved = !nodes.containsKey(held)
+                        && savedBefore.computeIfAbsent(
+                                held, given -> attempt.rows().isSaved(given));
+                Item target = saved ? null : add(held, attempt.rows().modelOf(held), item, path);
+                item.owner().links.add(new Link(item, attribute, held, target, keys));
+            } else if (nodes.containsKey(held) || form.model().describes(held)) {
+                add(held, form.model(), item, path);
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.factories.internal.lifecycle;
 
+import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Reads;
 import dev.factories.internal.model.Attribute;
@@ -63,7 +64,7 @@ public final class Gathering {
 
     /** An embedded object counts part by part, and a related one by its id. */
     void value(List<Attribute> steps, @Nullable Object given) {
-        Object value = given instanceof Optional<?> optional ? optional.orElse(null) : given;
+        Object value = Wrapper.open(given);
         Form form = steps.get(steps.size() - 1).form().unwrapped();
         Criteria.Criterion whole = new Criteria.Criterion(steps, value);
         if (value == null || !form.isObject()) {

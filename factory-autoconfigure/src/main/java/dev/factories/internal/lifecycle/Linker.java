@@ -12,7 +12,6 @@ import dev.factories.internal.journal.Journals;
 import dev.factories.internal.model.Association;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
-import dev.factories.internal.model.Form;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.Plan;
@@ -28,7 +27,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -187,7 +185,7 @@ public final class Linker {
             for (Association.KeyCopy copy : attribute.keyCopies()) {
                 keys.put(model.path(copy.to()), Paths.read(attempt.rows(), holder, model.path(copy.to())));
             }
-            model.change(holder, attribute, attribute.form().kind() == Form.Kind.OPTIONAL ? Optional.of(held) : held);
+            model.change(holder, attribute, Containers.wrapped(attribute.form(), held));
             KeyCopies.copy(attempt, model, holder);
             return () -> {
                 model.change(holder, attribute, before);

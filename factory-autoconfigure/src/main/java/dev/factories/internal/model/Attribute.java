@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.generated.Protobuf;
 import dev.factories.internal.library.Authors;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.reflection.Enhanced;
 import dev.factories.internal.reflection.Handles;
 import dev.factories.internal.reflection.Member;
 import java.lang.invoke.MethodHandle;
-import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotationUtils;
@@ -31,6 +34,7 @@ public final class Attribute {
     private final boolean optional;
     private final boolean relation;
     private final boolean parameter;
+    private final List<String> oneof;
     private final Class<?> declaringClass;
     private final @Nullable MethodHandle reader;
     private final @Nullable MethodHandle setter;
@@ -60,13 +64,32 @@ public final class Attribute {
         this.mapping = mapping;
         this.optional = member.isOptional() || form.kind() == Form.Kind.OPTIONAL;
         this.relation = form.innermost().kind() == Form.Kind.RELATED;
-        AccessibleObject source = member.field() != null ? member.field() : member.getter();
-        this.reader =
-                owner == Map.class ? Handles.entryReader(name()) : source == null ? null : Enhanced.reader(source);
+        this.oneof = Protobuf.oneof(member);
+        this.reader = owner == Map.class ? Handles.entryReader(name()) : reader(member);
         this.fieldWriter = owner == Map.class
                 ? Handles.entryWriter(name())
                 : member.field() == null || owner.isRecord() ? null : Enhanced.writer(member.field(), hasInverse());
         this.setter = member.setter() == null ? fieldWriter : Handles.writer(member.setter());
+    }
+
+    private static @Nullable MethodHandle reader(Member member) {
+        Method getter = member.getter();
+        if (member.field() != null) {
+            return Enhanced.reader(member.field());
+        } else if (getter == null) {
+            return null;
+        }
+        MethodHandle call = Objects.requireNonNullElseGet(Protobuf.reader(member), () -> Handles.reader(getter));
+        // A getter with no field may need other attributes, which the object does not have, or not yet.
+        return member.setter() == null
+                ? call
+                : Handles.reader(object -> {
+                    try {
+                        return Handles.call(call, object);
+                    } catch (RuntimeException nothingToShow) {
+                        return null;
+                    }
+                });
     }
 
     /** A key of a map. */
@@ -216,7 +239,25 @@ public final class Attribute {
     public boolean isTransient() {
         return mapping == null
                 && member.field() != null
-                && Modifier.isTransient(member.field().getModifiers());
+                && (Modifier.isTransient(member.field().getModifiers()) || Incidental.isOfATool(member));
+    }
+
+    /** Whether it holds nothing that is stored or is its own: it is not mapped, or follows from others. It reads the class's code. */
+    public boolean isIncidentalIn(TypeModel model) {
+        return mapping == null && !parameter && !model.isMap() && (model.mapping() != null || Incidental.is(member));
+    }
+
+    public boolean hasField() {
+        return member.field() != null;
+    }
+
+    /** The attributes of which an object holds just one, itself among them. Empty for most. */
+    public List<String> oneof() {
+        return oneof;
+    }
+
+    Optional<String> getterName() {
+        return Optional.ofNullable(member.getter()).map(Method::getName);
     }
 
     /** Whether the constructor takes it. */

@@ -2,6 +2,7 @@ package dev.factories.internal.model;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.containers.Wrapper;
 import jakarta.validation.ConstraintDeclarationException;
 import jakarta.validation.ConstraintDefinitionException;
 import jakarta.validation.ValidationException;
@@ -24,7 +25,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -73,13 +73,14 @@ final class Constraints {
         Position inside(Class<?> container, boolean key) {
             return new Position(
                     property,
-                    container == Optional.class ? depth : depth + 1,
+                    Wrapper.of(container) != null ? depth : depth + 1,
                     value -> wrap.apply(holding(container, key, value)));
         }
 
         private static Object holding(Class<?> container, boolean key, Object value) {
-            if (container == Optional.class) {
-                return Optional.of(value);
+            Wrapper wrapper = Wrapper.of(container);
+            if (wrapper != null) {
+                return wrapper.around(value);
             } else if (Map.class.isAssignableFrom(container)) {
                 Map<@Nullable Object, @Nullable Object> map = new HashMap<>();
                 map.put(key ? value : null, key ? null : value);

@@ -1,10 +1,9 @@
 package dev.factories.internal.model;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.generated.Protobuf;
 import dev.factories.internal.reflection.Member;
 import dev.factories.internal.reflection.ValueClass;
 import dev.factories.spi.FailureKind;
@@ -34,10 +33,8 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Calendar;
-import java.util.Collection;
 import java.util.Currency;
 import java.util.Date;
 import java.util.GregorianCalendar;
@@ -47,7 +44,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TimeZone;
 import java.util.UUID;
 import java.util.function.Function;
@@ -130,26 +126,9 @@ public final class Conversion {
                 throw Failure.input(
                         subject + " is a primitive, and cannot be null. To leave it unset, use without(...).");
             }
-            return form.kind() == Form.Kind.OPTIONAL ? Optional.empty() : null;
-        } else if (form.kind() == Form.Kind.OPTIONAL) {
-            Object content = value instanceof Optional<?> optional ? optional.orElse(null) : value;
-            return Optional.ofNullable(convert(subject, form.content(), content));
-        } else if (form.kind() == Form.Kind.COLLECTION
-                && (value instanceof Collection<?> || value.getClass().isArray())) {
-            List<@Nullable Object> elements = new ArrayList<>();
-            Containers.contents(value)
-                    .forEach(element -> elements.add(convert("An element of " + subject, form.content(), element)));
-            return value instanceof SortedSet<?> sorted
-                            && sorted.comparator() != null
-                            && form.type().isInstance(value)
-                    ? value
-                    : Containers.collection(form, elements);
-        } else if (form.kind() == Form.Kind.MAP && value instanceof Map<?, ?> entries) {
-            Map<Object, Object> map = Containers.map(form);
-            entries.forEach((key, element) -> map.put(
-                    convert("A key of " + subject, requireNonNull(form.key()), key),
-                    convert("A value of " + subject, form.content(), element)));
-            return map;
+            return Containers.wrapped(form, null);
+        } else if (form.element() != null) {
+            return ContainerConversion.convert(subject, form, value);
         }
         Object wrapped = form.type().isInstance(value) ? value : Wrapping.wrap(subject, form, value);
         return wrapped != null ? wrapped : convert(subject, form.type(), value);
@@ -198,6 +177,8 @@ public final class Conversion {
         Function<BigDecimal, Object> fromNumber = FROM_NUMBER.get(type);
         if (fromNumber != null && (value instanceof Number || value instanceof CharSequence)) {
             return fromNumber.apply(number(value.toString().strip()));
+        } else if (type == byte[].class && Protobuf.plain(value) instanceof byte[] bytes) {
+            return bytes;
         } else if (value instanceof UUID id) {
             return type == byte[].class ? bytesOf(id) : type == String.class ? id.toString() : null;
         } else if (!(value instanceof CharSequence || value instanceof Character)) {

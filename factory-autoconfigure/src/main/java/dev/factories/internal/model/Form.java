@@ -3,6 +3,7 @@ package dev.factories.internal.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.library.Aggregates;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param element the form of a collection's elements, a map's values or an Optional's content
  * @param key the form of a map's keys
  * @param target the model of a nested or related object, read on first use because models refer to each other
+ * @param order set if the store keeps the elements or the keys sorted
  */
 public record Form(
         Kind kind,
@@ -22,7 +24,19 @@ public record Form(
         Rules rules,
         @Nullable Form element,
         @Nullable Form key,
-        @Nullable Supplier<TypeModel> target) {
+        @Nullable Supplier<TypeModel> target,
+        @Nullable Comparator<Object> order) {
+
+    public Form(
+            Kind kind,
+            Class<?> type,
+            boolean primitive,
+            Rules rules,
+            @Nullable Form element,
+            @Nullable Form key,
+            @Nullable Supplier<TypeModel> target) {
+        this(kind, type, primitive, rules, element, key, target, null);
+    }
 
     private static final Map<Class<?>, Object> ZEROS = Map.of(
             Boolean.class,
@@ -97,6 +111,11 @@ public record Form(
     /** The content if this is an Optional, else this. */
     public Form unwrapped() {
         return kind == Kind.OPTIONAL ? content() : this;
+    }
+
+    /** This collection or map, as the store sorts it. */
+    Form sortedBy(@Nullable Comparator<Object> order) {
+        return order == null ? this : new Form(kind, type, primitive, rules, element, key, target, order);
     }
 
     /** What a field of this form holds before anything is assigned. */

@@ -3,6 +3,9 @@ package dev.factories.internal.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
+import dev.factories.internal.containers.Foreign;
+import dev.factories.internal.containers.Wrapper;
+import dev.factories.internal.generated.Generated;
 import dev.factories.internal.library.Authors;
 import dev.factories.internal.library.LibraryValue;
 import dev.factories.internal.library.Place;
@@ -131,8 +134,9 @@ public final class Models {
 
     private TypeModel read(ResolvableType type, @Nullable MappedType mapping, boolean entity, List<Class<?>> groups) {
         Class<?> raw = type.toClass();
-        List<Member> members = new ArrayList<>(Member.of(type));
-        Creator creator = Creator.of(type, members, mapping != null);
+        Generated generated = mapping == null ? Generated.of(type) : null;
+        List<Member> members = new ArrayList<>(generated != null ? generated.members() : Member.of(type));
+        Creator creator = generated != null ? generated.creator() : Creator.of(type, members, mapping != null);
         List<Member> parameters = creator == null ? List.of() : creator.parameters();
         parameters.stream()
                 .filter(parameter -> !members.contains(parameter))
@@ -142,7 +146,7 @@ public final class Models {
         Map<String, MappedAttribute> unclaimed = new LinkedHashMap<>(mapping == null ? Map.of() : mapping.attributes());
         List<Attribute> attributes = new ArrayList<>();
         for (Member member : members) {
-            boolean onlyParameter = member.field() == null && member.setter() == null;
+            boolean onlyParameter = member.field() == null && member.setter() == null && member.getter() == null;
             MappedAttribute mapped = onlyParameter
                     ? null
                     : member.names().stream()
@@ -160,11 +164,12 @@ public final class Models {
                     attributes.size(),
                     member,
                     form(
-                            member.type(),
-                            mapped == null ? rules : rules.and(mapped.rules()),
-                            mapped,
-                            groups,
-                            Place.of(raw, member)),
+                                    member.type(),
+                                    mapped == null ? rules : rules.and(mapped.rules()),
+                                    mapped,
+                                    groups,
+                                    Place.of(raw, member))
+                            .sortedBy(mapped == null ? null : mapped.order()),
                     mapped,
                     parameters.contains(member)));
         }
@@ -199,9 +204,10 @@ public final class Models {
     private Form form(
             ResolvableType type, Rules rules, @Nullable MappedAttribute mapped, List<Class<?>> groups, Place place) {
         Class<?> raw = type.toClass();
+        Foreign foreign = Foreign.of(raw);
         if (TableRow.class.isAssignableFrom(raw)) {
             return object(Form.Kind.RELATED, raw, rules, () -> of(raw));
-        } else if (raw == Optional.class) {
+        } else if (Wrapper.of(raw) != null) {
             return container(
                     Form.Kind.OPTIONAL,
                     raw,
@@ -215,6 +221,10 @@ public final class Models {
                     rules,
                     form(type.getComponentType(), rules.elements(), mapped, groups, place),
                     null);
+        } else if (foreign != null) {
+            Form key = foreign.isMap() ? form(foreign.keyType(type), rules.keys(), null, groups, place) : null;
+            Form content = form(foreign.contentType(type), rules.elements(), mapped, groups, place);
+            return container(key == null ? Form.Kind.COLLECTION : Form.Kind.MAP, raw, rules, content, key);
         } else if (Collection.class.isAssignableFrom(raw) || raw == Iterable.class) {
             return container(
                     Form.Kind.COLLECTION,

@@ -11,6 +11,7 @@ import dev.factories.internal.reflection.Creator;
 import dev.factories.internal.reflection.Handles;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -68,6 +69,8 @@ public final class TypeModel {
         own.forEach(attribute -> attribute.names().forEach(name -> byName.putIfAbsent(name, attribute)));
         own.forEach(attribute -> attribute.names().forEach(name -> byName.putIfAbsent(Names.key(name), attribute)));
         attributes.forEach(attribute -> attribute.names().forEach(name -> byGetter.put(name, attribute)));
+        attributes.forEach(
+                attribute -> attribute.getterName().ifPresent(getter -> byGetter.putIfAbsent(getter, attribute)));
         List<String> idParts = mapping == null
                 ? List.of()
                 : mapping.id().stream()
@@ -230,6 +233,12 @@ public final class TypeModel {
     /** The paths of the values that identify a row. */
     public List<String> id() {
         return mapping == null ? List.of() : mapping.id();
+    }
+
+    /** Whether the object has these attributes and no others: it is of this very class, or of one generated for it. */
+    public boolean describes(Object object) {
+        return object.getClass() == type
+                || (creator != null && Modifier.isAbstract(type.getModifiers()) && type.isInstance(object));
     }
 
     public boolean isInstantiable() {

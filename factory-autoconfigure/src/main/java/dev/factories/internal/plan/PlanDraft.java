@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.PathStep;
@@ -25,7 +26,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -176,7 +176,7 @@ final class PlanDraft implements Draft {
         Form form = attribute.form().unwrapped();
         Assignment earlier = assignments[attribute.slot()];
         Object constant = earlier != null && earlier.source() instanceof Source.Constant fixed ? fixed.value() : null;
-        Object given = constant instanceof Optional<?> optional ? optional.orElse(null) : constant;
+        Object given = Wrapper.open(constant);
         NestedRecipe part =
                 earlier != null && earlier.source() instanceof PlanSource.One one ? one.part() : usual(form, origin);
         if (!whole

@@ -82,9 +82,10 @@ public record Member(
 
     /** Whether the type itself says that this may stay unset. Any library's {@code @Nullable} counts. */
     public boolean isOptional() {
-        return field == null
-                || Modifier.isTransient(field.getModifiers())
-                || (isKotlin(field.getDeclaringClass()) && KotlinClasses.isNullable(field))
+        return (field == null
+                        ? setter != null || getter == null
+                        : Modifier.isTransient(field.getModifiers())
+                                || (isKotlin(field.getDeclaringClass()) && KotlinClasses.isNullable(field)))
                 || annotations()
                         .anyMatch(annotation ->
                                 annotation.annotationType().getSimpleName().equals("Nullable"));

@@ -2,10 +2,10 @@ package dev.factories.internal.rows;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a record must have to match a factory. */
@@ -19,7 +19,7 @@ public record Criteria(TypeModel model, List<Criterion> all, boolean impossible)
         boolean holdsFor(Rows rows, Object record) {
             Object actual = record;
             for (Attribute step : steps) {
-                Object holder = actual instanceof Optional<?> optional ? optional.orElse(null) : actual;
+                Object holder = Wrapper.open(actual);
                 holder = holder == null ? null : rows.open(holder);
                 actual = holder != null && step.isDeclaredFor(holder) ? step.read(holder) : null;
             }

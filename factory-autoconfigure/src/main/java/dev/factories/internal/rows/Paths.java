@@ -3,6 +3,7 @@ package dev.factories.internal.rows;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Shown;
+import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TypeModel;
@@ -19,7 +20,7 @@ public final class Paths {
     public static @Nullable Object read(Rows rows, @Nullable Object start, List<Attribute> steps) {
         Object value = start;
         for (Attribute step : steps) {
-            Object holder = value instanceof Optional<?> optional ? optional.orElse(null) : value;
+            Object holder = Wrapper.open(value);
             holder = holder == null ? null : rows.open(holder);
             if (holder == null) {
                 return null;

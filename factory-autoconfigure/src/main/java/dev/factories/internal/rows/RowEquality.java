@@ -1,5 +1,7 @@
 package dev.factories.internal.rows;
 
+import dev.factories.internal.containers.Foreign;
+import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import java.time.Duration;
@@ -22,8 +24,8 @@ public final class RowEquality {
     private RowEquality() {}
 
     public static boolean same(Rows rows, @Nullable Object first, @Nullable Object second) {
-        Object given = first instanceof Optional<?> optional ? optional.orElse(null) : first;
-        Object stored = second instanceof Optional<?> optional ? optional.orElse(null) : second;
+        Object given = Foreign.plain(Wrapper.open(first));
+        Object stored = Foreign.plain(Wrapper.open(second));
         if (given == null || stored == null || given == stored) {
             return given == stored;
         } else if (given instanceof Map<?, ?> entries

@@ -12,9 +12,9 @@ import dev.factories.internal.model.Form;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -69,16 +69,19 @@ final class Fitting {
             return null;
         } else if (form.kind() == Form.Kind.NESTED) {
             return form.model().type().isInstance(value) ? object(form.model(), value, path) : value;
-        } else if (form.kind() == Form.Kind.MAP && value instanceof Map<?, ?> entries) {
-            Map<Object, Object> fitted = Containers.map(form);
-            entries.forEach((key, element) -> fitted.put(key, value(attribute, form.content(), element, path)));
-            return changes == before ? value : fitted;
+        } else if (form.kind() == Form.Kind.MAP) {
+            Map<Object, @Nullable Object> fitted = new LinkedHashMap<>();
+            Containers.entries(value)
+                    .forEach((key, element) -> fitted.put(key, value(attribute, form.content(), element, path)));
+            return changes == before ? value : Containers.map(form, fitted);
         } else if (form.element() != null) {
             List<@Nullable Object> fitted = new ArrayList<>();
             Containers.contents(value).forEach(element -> fitted.add(value(attribute, form.content(), element, path)));
             return changes == before
                     ? value
-                    : value instanceof Optional<?> ? fitted.stream().findFirst() : Containers.collection(form, fitted);
+                    : form.kind() == Form.Kind.OPTIONAL
+                            ? Containers.wrapped(form, fitted.get(0))
+                            : Containers.collection(form, fitted);
         }
         Capacity capacity = capacityOf(attribute);
         Object fitted = capacity == null ? value : capacity.fit(value);

@@ -1,6 +1,7 @@
 package dev.factories.internal.saving;
 
 import dev.factories.internal.Identity;
+import dev.factories.internal.containers.Foreign;
 import dev.factories.internal.graph.Graph.Item;
 import dev.factories.internal.graph.Graph.Link;
 import dev.factories.internal.graph.Reads;
@@ -8,6 +9,7 @@ import dev.factories.internal.library.Aggregates;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Form;
+import java.util.AbstractMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,7 +19,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -62,10 +63,16 @@ final class ReferenceRewriting {
         Item holder = link.holder();
         Attribute attribute = link.attribute();
         Object current = held(holder, attribute);
-        if (current instanceof Collection<?> || current instanceof Map<?, ?>) {
+        if (Foreign.plain(current) instanceof Collection<?> || Foreign.plain(current) instanceof Map<?, ?>) {
             postpone(new Change(link, from, to));
-        } else if (holder.node != null) {
-            holder.node.change(attribute, attribute.form().kind() == Form.Kind.OPTIONAL ? Optional.ofNullable(to) : to);
+        } else {
+            change(holder, attribute, Containers.wrapped(attribute.form(), to));
+        }
+    }
+
+    private static void change(Item holder, Attribute attribute, @Nullable Object to) {
+        if (holder.node != null) {
+            holder.node.change(attribute, to);
             holder.object = holder.node.object();
         } else {
             holder.object = holder.model.change(holder.object, attribute, to);
@@ -94,10 +101,24 @@ final class ReferenceRewriting {
     void finish() {
         waiting.forEach((place, changes) -> {
             Object current = held(place.holder(), place.attribute());
-            if (current instanceof Map<?, ?>) {
-                replaceValues(Containers.modifiableMap(current), changes);
-            } else if (current instanceof Collection<?>) {
-                replaceElements(Containers.modifiable(current), changes);
+            Form form = place.attribute().form();
+            Foreign foreign = Foreign.of(form.type());
+            boolean inPlace = foreign == null || foreign.hasAttributes();
+            if (Foreign.plain(current) instanceof Map<?, ?> entries) {
+                Map<Object, Object> map = inPlace ? Containers.modifiableMap(entries) : new LinkedHashMap<>(entries);
+                replaceValues(
+                        map,
+                        changes.stream().filter(change -> !change.link().key()).toList());
+                changes.stream().filter(change -> change.link().key()).forEach(change -> replaceKey(map, change));
+                if (!inPlace) {
+                    change(place.holder(), place.attribute(), Containers.map(form, map));
+                }
+            } else if (Foreign.plain(current) instanceof Collection<?> elements) {
+                Collection<Object> collection = inPlace ? Containers.modifiable(elements) : new ArrayList<>(elements);
+                replaceElements(collection, changes);
+                if (!inPlace) {
+                    change(place.holder(), place.attribute(), Containers.collection(form, collection));
+                }
             }
         });
         waiting.clear();
@@ -132,6 +153,25 @@ final class ReferenceRewriting {
             collection.addAll(rest);
         }
         added.forEach(collection::add);
+    }
+
+    private static void replaceKey(Map<Object, Object> map, Change change) {
+        Map<Identity, Object> hidden = change.link().holder().hiddenKeys;
+        Identity link = new Identity(change.link());
+        // By its entries, because a map cannot find a key whose hash code has changed.
+        List<Map.Entry<Object, @Nullable Object>> entries = new ArrayList<>();
+        map.forEach((key, value) -> entries.add(new AbstractMap.SimpleEntry<>(key, value)));
+        map.clear();
+        for (Map.Entry<Object, @Nullable Object> entry : entries) {
+            if (entry.getKey() == change.from()) {
+                hidden.put(link, entry.getValue());
+            } else {
+                map.put(entry.getKey(), entry.getValue());
+            }
+        }
+        if (change.to() != null && hidden.containsKey(link)) {
+            map.put(change.to(), hidden.get(link));
+        }
     }
 
     private static void replaceValues(Map<Object, Object> map, List<Change> changes) {

@@ -4,12 +4,17 @@ import dev.factories.internal.Identity;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.assembly.Additions;
 import dev.factories.internal.assembly.MapKeys;
+import dev.factories.internal.containers.Foreign;
 import dev.factories.internal.graph.DeferredWork;
+import dev.factories.internal.graph.Graph;
 import dev.factories.internal.graph.Graph.Item;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Form;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,6 +27,7 @@ final class Rehashing {
     private Rehashing() {}
 
     static void restore(Item item) {
+        item.links.stream().filter(Graph.Link::key).forEach(Rehashing::restoreKeys);
         if (item.node != null) {
             Node node = item.node;
             Additions additions = new Additions();
@@ -41,6 +47,16 @@ final class Rehashing {
         }
     }
 
+    private static void restoreKeys(Graph.Link link) {
+        if (link.attribute().read(link.holder().object) instanceof Map<?, ?> map
+                && Foreign.of(link.attribute().form().type()) == null
+                && !map.containsKey(link.object())) {
+            Map<Object, Object> entries = new LinkedHashMap<>(map);
+            map.clear();
+            Containers.modifiableMap(map).putAll(entries);
+        }
+    }
+
     private static void restore(DeferredWork.Members members, Lazy<Set<Linked>> linked) {
         if (members.attribute().read(members.node().object()) instanceof Set<?> set) {
             List<?> lost = members.elements().stream()
@@ -50,8 +66,14 @@ final class Rehashing {
             if (!lost.isEmpty()) {
                 List<Object> all =
                         Stream.<Object>concat(set.stream(), lost.stream()).toList();
-                set.clear();
-                Containers.modifiable(set).addAll(all);
+                Form form = members.attribute().form();
+                Foreign foreign = Foreign.of(form.type());
+                if (foreign == null || foreign.hasAttributes()) {
+                    set.clear();
+                    Containers.modifiable(set).addAll(all);
+                } else {
+                    members.node().change(members.attribute(), foreign.make(all));
+                }
             }
         }
     }

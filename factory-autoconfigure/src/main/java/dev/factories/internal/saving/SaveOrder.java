@@ -43,7 +43,7 @@ final class SaveOrder {
 
     /** Whether the holder's row has the foreign key, or its join table needs the other row. */
     static boolean isDependency(Link link) {
-        return link.target() != null && !link.attribute().isMappedByOther();
+        return link.target() != null && (link.key() || !link.attribute().isMappedByOther());
     }
 
     /** Whether the holder's row cannot be inserted without it. */
@@ -55,7 +55,7 @@ final class SaveOrder {
 
     static boolean cascades(Link link) {
         Association association = link.attribute().association();
-        return association != null && association.cascades();
+        return association != null && association.cascades() && !link.key();
     }
 
     private void visit(Item item) {

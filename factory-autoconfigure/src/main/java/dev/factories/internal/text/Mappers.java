@@ -1,8 +1,12 @@
 package dev.factories.internal.text;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.Failure;
+import dev.factories.internal.Lazy;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.model.Containers;
 import dev.factories.internal.plan.JsonOutput;
 import dev.factories.spi.FailureKind;
 import java.nio.charset.StandardCharsets;
@@ -20,10 +24,14 @@ public final class Mappers implements JsonOutput {
 
     private final Engine engine;
     private final @Nullable Object mapper;
+    private final Unwritable unwritable;
+    private final Lazy<Object> forgiving;
 
     public Mappers(Engine engine, @Nullable Object mapper) {
         this.engine = engine;
         this.mapper = mapper;
+        this.unwritable = new Unwritable(engine.models());
+        this.forgiving = new Lazy<>(() -> forgiving(requireNonNull(mapper)));
     }
 
     @Override
@@ -48,14 +56,37 @@ public final class Mappers implements JsonOutput {
         if (mapper == null) {
             return Optional.empty();
         }
+        boolean special = Containers.contents(object).stream()
+                .anyMatch(each ->
+                        each != null && unwritable.mayBeIn(engine.stores().typeOf(each)));
+        return mapped(special ? forgiving.get() : mapper, object);
+    }
+
+    private Object forgiving(Object original) {
         try {
-            return Optional.of((String) mapper.getClass()
+            Class<?> type = original.getClass();
+            while (!type.getName().endsWith(".databind.ObjectMapper")) {
+                type = requireNonNull(type.getSuperclass());
+            }
+            return type.getName().startsWith("tools.")
+                    ? ForgivingJackson3.copy(original, unwritable)
+                    : ForgivingJackson2.copy(original, unwritable);
+        } catch (IllegalStateException | UnsupportedOperationException cannotBeCopied) {
+            return original;
+        }
+    }
+
+    private Optional<String> mapped(Object writer, Object object) {
+        try {
+            return Optional.of((String) writer.getClass()
                     .getMethod("writeValueAsString", Object.class)
-                    .invoke(mapper, object));
+                    .invoke(writer, object));
         } catch (ReflectiveOperationException failure) {
             if (Shown.cause(failure)
                     .matches("(?is)(StackOverflowError|.*(nesting depth|infinite recursion|self-reference)).*")) {
                 return Optional.empty();
+            } else if (Unwritable.lacksSomething(failure) && writer != forgiving.get()) {
+                return mapped(forgiving.get(), object);
             }
             throw new Failure(
                             FailureKind.APPLICATION,

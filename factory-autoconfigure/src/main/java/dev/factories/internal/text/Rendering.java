@@ -1,5 +1,9 @@
 package dev.factories.internal.text;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.factories.internal.containers.Foreign;
+import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.library.Aggregates;
 import dev.factories.internal.library.LibraryValue;
@@ -55,14 +59,16 @@ public final class Rendering {
             return (number instanceof Double || number instanceof Float) && !Double.isFinite(number.doubleValue())
                     ? null
                     : number;
-        } else if (value instanceof Optional<?> optional) {
-            return value(optional.orElse(null));
+        } else if (Wrapper.is(value)) {
+            return value(Wrapper.open(value));
         } else if (value instanceof byte[] bytes) {
             return Base64.getEncoder().encodeToString(bytes);
         } else if ((value instanceof Map<?, ?> && !(value instanceof TableRow))
                 || value instanceof Collection<?>
                 || (value.getClass().isArray() && !(value instanceof char[]))) {
             return within(value, () -> container(value));
+        } else if (!(value instanceof TableRow) && Foreign.of(value.getClass()) != null) {
+            return within(value, () -> container(requireNonNull(Foreign.plain(value))));
         } else if (value instanceof Enum<?> || value instanceof char[] || isPlatform(value.getClass())) {
             return text(value);
         }
@@ -126,7 +132,7 @@ public final class Rendering {
                     && attribute.form().isPlural()
                     && store.filter(found -> !found.isLoaded(value)).isPresent();
             Object rendered = unloaded ? null : value(written(attribute.form(), value));
-            if (rendered != null || value == null || value instanceof Optional<?>) {
+            if (rendered != null || value == null || (Wrapper.is(value) && !Wrapper.isUndefined(value))) {
                 values.put(attribute.label(), rendered);
             }
         }

@@ -1,5 +1,6 @@
 package dev.factories.internal.validation;
 
+import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Reads;
 import dev.factories.internal.model.Attribute;
@@ -8,7 +9,6 @@ import dev.factories.internal.model.RowRule;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.rows.Paths;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ record NodeValues(Node node, boolean finished) implements RowRule.Values {
                 : first.isRelation() ? Reads.related(node, first) : first.read(node.object());
         Object value = Paths.read(node.rows(), start, steps.subList(1, steps.size()));
         Attribute last = steps.get(steps.size() - 1);
-        value = value instanceof Optional<?> optional ? optional.orElse(null) : value;
+        value = Wrapper.open(value);
         return last.is(MappedAttribute.Flag.GENERATED) && last.form().isUnset(value) ? null : value;
     }
 

@@ -1,5 +1,6 @@
 package dev.factories.internal.value;
 
+import dev.factories.internal.containers.Foreign;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Rules;
 import java.math.BigDecimal;
@@ -29,6 +30,7 @@ public final class Acceptance {
             return isWithin(rules, value.toString());
         } else if (value instanceof Collection<?>
                 || value instanceof Map<?, ?>
+                || Foreign.of(value.getClass()) != null
                 || value.getClass().isArray()) {
             return fits(rules, Containers.contents(value).size());
         }

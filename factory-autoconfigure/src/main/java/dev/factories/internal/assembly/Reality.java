@@ -1,0 +1,48 @@
+package dev.factories.internal.assembly;
+
+import dev.factories.internal.graph.Node;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Rules;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.plan.Assignment;
+import dev.factories.internal.recipe.Source;
+import java.util.List;
+
+/** Whether inference has any business with an attribute: not with one that is not stored, is computed, or has a rival. */
+final class Reality {
+    private final Attribute attribute;
+    private final List<Attribute> oneof;
+    private final boolean incidental;
+
+    Reality(TypeModel model, Attribute attribute) {
+        this.attribute = attribute;
+        this.oneof = attribute.oneof().stream().map(model::get).toList();
+        // Where a constraint demands a value, as of a password that is only stored as a hash, no object is valid
+        // without one.
+        Rules rules = attribute.rules();
+        boolean demanded = attribute.form().primitive()
+                ? !rules.constraints().isEmpty()
+                : rules.isRequired() || (attribute.form().isPlural() && rules.minSize() > 0);
+        this.incidental = !demanded && attribute.isIncidentalIn(model);
+    }
+
+    boolean isInferred() {
+        return !incidental && (oneof.isEmpty() || oneof.get(0).equals(attribute));
+    }
+
+    /** A field that is not inferred, but is better an empty Optional than null. */
+    boolean isSpareField() {
+        return incidental && attribute.hasField() && attribute.isWritable();
+    }
+
+    /** Whether it is not even to be read, since its getter might stumble over a half-made object, or remember one. */
+    boolean isLeftAlone(Node node) {
+        for (int i = 0; i < oneof.size(); i++) {
+            Assignment rival = node.plan().assignment(oneof.get(i).slot());
+            if (rival != null && !(rival.source() instanceof Source.None)) {
+                return true;
+            }
+        }
+        return incidental && !attribute.hasField();
+    }
+}
