@@ -9,9 +9,11 @@ import dev.factories.support.JpaTest;
 import dev.factories.support.Row;
 import dev.factories.test.StandaloneFactories;
 import jakarta.persistence.*;
+import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
+import jakarta.persistence.Convert;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.JoinTable;
@@ -22,6 +24,7 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import java.util.*;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +34,8 @@ import java.util.SortedSet;
 import org.hibernate.annotations.SortComparator;
 import org.hibernate.annotations.SortNatural;
 import org.junit.jupiter.api.Test;
+import org.openapitools.jackson.nullable.JsonNullable;
+import org.springframework.util.StringUtils;
 
 /** What is not stored or is computed, and the collections that a mapping sorts or keys by entities. */
 class RealAttributesTests extends JpaTest {
@@ -249,6 +254,65 @@ class RealAttributesTests extends JpaTest {
         assertThat(added(() -> wares.many("keepers", 2).create()))
                 .containsEntry("keepers", 2L)
                 .containsEntry("sailor", 2L);
+    }
+
+    static class Tags extends ArrayList<String> {}
+
+    static class Sizes implements AttributeConverter<ImmutableList<Integer>, String> {
+        @Override
+        public String convertToDatabaseColumn(ImmutableList<Integer> sizes) {
+            return StringUtils.collectionToCommaDelimitedString(sizes);
+        }
+
+        @Override
+        public ImmutableList<Integer> convertToEntityAttribute(String text) {
+            return Arrays.stream(StringUtils.commaDelimitedListToStringArray(text))
+                    .map(Integer::valueOf)
+                    .collect(ImmutableList.toImmutableList());
+        }
+    }
+
+    static class Words implements AttributeConverter<Tags, String> {
+        @Override
+        public String convertToDatabaseColumn(Tags tags) {
+            return StringUtils.collectionToCommaDelimitedString(tags);
+        }
+
+        @Override
+        public Tags convertToEntityAttribute(String text) {
+            Tags tags = new Tags();
+            tags.addAll(List.of(StringUtils.commaDelimitedListToStringArray(text)));
+            return tags;
+        }
+    }
+
+    @Entity(name = "Crate")
+    static class Crate extends Row {
+        @Convert(converter = Sizes.class)
+        @Size(min = 2)
+        ImmutableList<Integer> sizes;
+
+        @Convert(converter = Words.class)
+        Tags tags;
+
+        @Transient
+        JsonNullable<String> note;
+    }
+
+    @Override
+    protected String[] properties() {
+        return new String[] {"factories.seeding.locations=classpath:classes/collections"};
+    }
+
+    @Test
+    void aSeedFileAndInferenceFillTheCollectionsOfAColumn() {
+        factories.run("crates");
+        Crate seeded = factories.labelled("crate", Crate.class);
+
+        assertThat(factories.reload(seeded).sizes).containsExactly(3, 4);
+        assertThat(factories.reload(seeded).tags).containsExactly("fragile", "heavy");
+        assertThat(seeded.note).isEqualTo(JsonNullable.of("Upright"));
+        assertThat(factories.reload(factories.create(Crate.class)).sizes).hasSize(2);
     }
 
     record Fleet(ImmutableList<Depot> depots, io.vavr.collection.Set<Sailor> sailors) {}

@@ -1,5 +1,7 @@
 package dev.factories.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
