@@ -4,7 +4,7 @@ import dev.factories.spi.FailureKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A graph failed Bean Validation, and nothing of it was saved. */
+/** A graph failed Bean Validation, or a constructor rejected a given value, and nothing of it was saved. */
 public final class InvalidObjectException extends FactoryException {
     private static final long serialVersionUID = 1L;
 
@@ -23,7 +23,7 @@ public final class InvalidObjectException extends FactoryException {
         return FailureKind.INVALID;
     }
 
-    /** The unsaved object that was asked for. */
+    /** The unsaved object that was asked for. Where a constructor's refusal kept it from being made, it is an empty one, or else its class. */
     public Object getObject() {
         return object;
     }

@@ -2,6 +2,7 @@ package dev.factories.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
@@ -19,15 +20,33 @@ public final class MethodCode {
      * @param neighbour a class with the same loader
      */
     public static boolean visit(Class<?> neighbour, String className, String method, MethodVisitor visitor) {
+        return visit(neighbour, className, method, any -> true, visitor, ClassReader.SKIP_DEBUG);
+    }
+
+    /** Shows it the one method with that descriptor, with its lines and the names of its variables. */
+    public static boolean visit(
+            Class<?> neighbour, String className, String method, String descriptor, MethodVisitor visitor) {
+        return visit(neighbour, className, method, descriptor::equals, visitor, ClassReader.SKIP_FRAMES);
+    }
+
+    private static boolean visit(
+            Class<?> neighbour,
+            String className,
+            String method,
+            Predicate<String> wanted,
+            MethodVisitor visitor,
+            int options) {
         ClassVisitor methods = new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
             @Override
             public @Nullable MethodVisitor visitMethod(
                     int access, String name, String descriptor, String signature, String[] exceptions) {
-                return name.equals(method) && (access & Opcodes.ACC_BRIDGE) == 0 ? visitor : null;
+                return name.equals(method) && wanted.test(descriptor) && (access & Opcodes.ACC_BRIDGE) == 0
+                        ? visitor
+                        : null;
             }
         };
         try (InputStream code = neighbour.getResourceAsStream("/" + className.replace('.', '/') + ".class")) {
-            new ClassReader(code).accept(methods, ClassReader.SKIP_DEBUG);
+            new ClassReader(code).accept(methods, options);
             return true;
         } catch (IOException | IllegalArgumentException noClassFile) {
             return false;

@@ -174,7 +174,7 @@ class DefinitionsTests {
         String note;
 
         Odd(int secret) {
-            if (secret != 987_654_321) {
+            if (Integer.reverse(secret) != 987_654_321) {
                 throw new IllegalArgumentException("Wrong");
             }
             this.secret = secret;

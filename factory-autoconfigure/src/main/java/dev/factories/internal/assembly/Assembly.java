@@ -13,6 +13,7 @@ import dev.factories.internal.graph.Reads;
 import dev.factories.internal.graph.Rejection;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Door;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TypeModel;
@@ -66,8 +67,11 @@ public final class Assembly {
     private static Object construct(Node node) {
         Generator<?> constructor = node.constructor();
         TypeModel model = node.model();
+        Door door = node.door();
         if (constructor != null) {
             return constructByUser(node, constructor);
+        } else if (door != null) {
+            return Entering.through(door, node);
         } else if (!model.isInstantiable()) {
             throw new Failure(
                             FailureKind.MODEL,
@@ -107,7 +111,7 @@ public final class Assembly {
 
     private static void assign(Node node, List<Attribute> attributes, boolean declared) {
         Plan plan = node.plan();
-        boolean ownConstructor = node.constructor() == null;
+        boolean ownConstructor = node.constructor() == null && node.door() == null;
         for (int i = 0; i < attributes.size(); i++) {
             Attribute attribute = attributes.get(i);
             int slot = attribute.slot();
@@ -156,7 +160,7 @@ public final class Assembly {
         ConstructionHooks.apply(node, relations);
         for (Attribute attribute : node.model().attributes()) {
             Object value = (attribute.isRelation() && (!relations || attribute.isVirtual()))
-                            || (attribute.is(MappedAttribute.Flag.COPIED)
+                            || ((attribute.is(MappedAttribute.Flag.COPIED) || isOnlyForADoor(node, attribute))
                                     && node.plan().assignment(attribute.slot()) == null)
                     ? Source.UNSET
                     : node.resolve(attribute.slot());
@@ -167,6 +171,10 @@ public final class Assembly {
             }
         }
         return attributes;
+    }
+
+    private static boolean isOnlyForADoor(Node node, Attribute attribute) {
+        return node.door() != null && !attribute.isReadable() && !attribute.isWritable() && !attribute.isRelation();
     }
 
     private static @Nullable Object plain(Form form, @Nullable Object value) {

@@ -10,6 +10,7 @@ import dev.factories.internal.graph.Node;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
+import dev.factories.internal.model.Door;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.MappedAttribute.Flag;
 import dev.factories.internal.model.Rules;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** The source of an attribute that no layer sets: decides whether to fill it, keep its initialiser, or leave it. */
 public final class Inferred implements Computed {
     private static final long FIRST_STUB_ID = 1000;
+
+    /** A unique value that a door sets gives way to an inferred one once it has collided more often than this. */
+    static final int REDRAWS_FOR_A_DOOR = 20;
 
     private final TypeDefaults defaults;
     private final Inference inference;
@@ -53,7 +57,10 @@ public final class Inferred implements Computed {
         this.constantInitialiser = new Lazy<>(() -> Objects.equals(initial(), initial()));
 
         this.builderDefault = model.builderDefault(attribute);
-        boolean settable = attribute.isParameter()
+        boolean argument =
+                model.doors().stream().anyMatch(door -> door.arguments().contains(attribute));
+        boolean settable = argument
+                || attribute.isParameter()
                 || attribute.isWritable()
                 || (attribute.isVirtual() && attribute.childRows() == null);
         this.reality = new Reality(model, attribute);
@@ -108,9 +115,13 @@ public final class Inferred implements Computed {
 
     @Override
     public @Nullable Object resolve(Node node, @Nullable Attribute ignored) {
+        Door door = node.door();
         if (reality.isLeftAlone(node)) {
             return UNSET;
-        } else if (startsUnset && node.constructor() == null) {
+        } else if (door != null && node.instance() == null && door.requires(attribute) && isLeftOut()) {
+            node.markDrawn();
+            return filling.get().resolve(node, attribute);
+        } else if (startsUnset && node.constructor() == null && door == null) {
             node.markDrawn();
             return filling.get().resolve(node, attribute);
         }
@@ -128,6 +139,10 @@ public final class Inferred implements Computed {
             // An id such as "= UUID.randomUUID()" would make the store take the object for one that it has saved.
             return attribute.form().zero();
         } else if (set && keeps(requireNonNull(current), node) && !isPlaceholderInStub(node)) {
+            if (door != null && attribute.rules().isInKey()) {
+                // It may derive from what was drawn for the door.
+                node.markDrawn();
+            }
             return inPlace ? UNSET : current;
         } else if (node.attempt().strategy() == Strategy.STUB
                 && !fillable
@@ -170,6 +185,15 @@ public final class Inferred implements Computed {
                 : Objects.requireNonNullElse(value, UNSET);
     }
 
+    /** Whether it could be filled, and nothing else would give it a value. */
+    private boolean isLeftOut() {
+        return fillable
+                && !wanted
+                && !attribute.form().isPlural()
+                && !attribute.isMappedByOther()
+                && (!attribute.isReadable() || attribute.form().isUnset(initial()));
+    }
+
     /** Whether every new instance has this value. For a generated id, that is how Hibernate spells "not saved". */
     public boolean startsAs(@Nullable Object value) {
         return constantInitialiser.get() && Objects.equals(value, initial());
@@ -205,6 +229,11 @@ public final class Inferred implements Computed {
                 && constantInitialiser.get()
                 && current.equals(initial())) {
             return false;
+        } else if (node.door() != null
+                && attribute.rules().isInKey()
+                && !attribute.isRelation()
+                && node.variant() > REDRAWS_FOR_A_DOOR) {
+            return false;
         } else if (attribute.form().isObject() && isHollow(attribute.form().model(), current, node)) {
             // "new Address()" is there to spare null checks, and is not a valid address.
             return false;
@@ -220,7 +249,10 @@ public final class Inferred implements Computed {
 
     private boolean isHollow(TypeModel model, Object object, Node node) {
         // An entity that a constructor or a setter of the user's put there may well be a saved one, or a proxy.
-        return !(attribute.isRelation() && (node.constructor() != null || initial() == null))
+        return !(attribute.isRelation()
+                        && (node.constructor() != null
+                                || (initial() == null
+                                        && (node.door() == null || node.rows().isSaved(object)))))
                 && model.attributes().stream()
                         .anyMatch(part -> part.rules().isRequired()
                                 && !(model.isEntity() && part.isFilledOnSave())

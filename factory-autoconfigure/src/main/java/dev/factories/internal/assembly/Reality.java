@@ -23,7 +23,9 @@ final class Reality {
         boolean demanded = attribute.form().primitive()
                 ? !rules.constraints().isEmpty()
                 : rules.isRequired() || (attribute.form().isPlural() && rules.minSize() > 0);
-        this.incidental = !demanded && attribute.isIncidentalIn(model);
+        boolean argument =
+                model.doors().stream().anyMatch(door -> door.arguments().contains(attribute));
+        this.incidental = !demanded && !argument && attribute.isIncidentalIn(model);
     }
 
     boolean isInferred() {

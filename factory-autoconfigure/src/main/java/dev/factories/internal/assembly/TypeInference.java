@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
 import dev.factories.internal.graph.Computed;
+import dev.factories.internal.graph.Node;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.TypeDefaults;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What inference does for one model, whatever the layers: which attributes it fills, and from where. */
@@ -67,5 +69,14 @@ public final class TypeInference {
 
     public Computed sized(Attribute attribute, int count) {
         return new InferredSources(defaults, attribute).container(attribute.form(), count, true);
+    }
+
+    /** A source of objects for a nested attribute, with the values that the function gives at their paths. */
+    public Computed having(Attribute nested, Function<Node, Map<String, Object>> values) {
+        return (node, ignored) -> Relations.make(
+                node,
+                nested,
+                KeyCopies.keyed(defaults.compiler().planFor(nested.form().model()), values.apply(node)),
+                Node.SINGLE);
     }
 }

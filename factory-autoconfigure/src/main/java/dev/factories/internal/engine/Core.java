@@ -37,6 +37,7 @@ import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.rows.ScopedMemory;
 import dev.factories.internal.settings.Settings;
 import dev.factories.internal.store.Stores;
+import dev.factories.internal.validation.DoorRepair;
 import dev.factories.internal.validation.Repair;
 import dev.factories.internal.validation.SavingTrials;
 import dev.factories.internal.validation.Validation;
@@ -64,6 +65,7 @@ final class Core {
     private final Transactions transactions;
     private final RowAccess rows;
     private final Nesting nesting;
+    private final DoorRepair doors = new DoorRepair();
     private final Counters counters = new Counters();
     private final Supplier<Inference> inference;
     private final ScopedMemory memory;
@@ -89,7 +91,7 @@ final class Core {
         this.memory = new ScopedMemory(rows.offline(), this::counterOf);
 
         Validation validation = new Validation(validator);
-        Repair repair = new Repair(validation, nesting);
+        Repair repair = new Repair(validation, nesting, doors);
         Surroundings surroundings = new Surroundings(
                 settings,
                 factories,
@@ -216,5 +218,9 @@ final class Core {
 
     DefaultRecords defaultRecords() {
         return defaultRecords;
+    }
+
+    DoorRepair doors() {
+        return doors;
     }
 }

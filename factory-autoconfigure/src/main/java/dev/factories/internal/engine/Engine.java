@@ -138,7 +138,7 @@ public final class Engine implements Factories, Memory.Keeper {
     @Override
     public void lint(boolean everyEntity) {
         Lint lint = linting();
-        lint.check(lint.names(everyEntity));
+        lint.check(lint.names(everyEntity), true);
     }
 
     @Override
@@ -271,7 +271,8 @@ public final class Engine implements Factories, Memory.Keeper {
     }
 
     public Lint linting() {
-        return new Lint(core.plans().book().definitions(), this::of, stores, journals, core.transactions());
+        return new Lint(
+                core.plans().book().definitions(), this::of, stores, journals, core.transactions(), core.doors());
     }
 
     public Stretches stretches() {

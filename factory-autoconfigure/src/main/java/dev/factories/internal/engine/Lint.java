@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.journal.Journals;
 import dev.factories.internal.journal.Transactions;
@@ -12,10 +13,13 @@ import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.Planned;
 import dev.factories.internal.recipe.Definitions;
 import dev.factories.internal.store.Stores;
+import dev.factories.internal.validation.DoorRepair;
 import dev.factories.spi.FailureKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /** Tries factories, plain and with each trait, and leaves no row. */
@@ -33,13 +37,17 @@ public final class Lint {
     private final Stores stores;
     private final Journals journals;
     private final Transactions transactions;
+    private final DoorRepair doors;
+    private final Set<Class<?>> reported = ConcurrentHashMap.newKeySet();
 
     Lint(
             Definitions definitions,
             Function<String, Factory<Object>> factories,
             Stores stores,
             Journals journals,
-            Transactions transactions) {
+            Transactions transactions,
+            DoorRepair doors) {
+        this.doors = doors;
         this.definitions = definitions;
         this.factories = factories;
         this.stores = stores;
@@ -58,6 +66,11 @@ public final class Lint {
 
     /** Fails with all that is wrong. */
     public void check(List<String> names) {
+        check(names, false);
+    }
+
+    /** As {@link #check(List)}, and for everything, also with what earlier calls have found. */
+    void check(List<String> names, boolean everything) {
         Map<String, RuntimeException> failures = new LinkedHashMap<>();
         for (String name : names) {
             attempt(name, failures, () -> {
@@ -66,6 +79,14 @@ public final class Lint {
                 attempt(name, failures, () -> tryAndRollBack(factory));
                 traits.forEach(trait -> attempt(
                         name + " with trait " + trait, failures, () -> tryAndRollBack(factory.withTraits(trait))));
+            });
+        }
+        if (everything) {
+            // A type with no definition is not tried, but one that has been made round its door already is known.
+            doors.complaints().forEach((type, complaint) -> {
+                if (!reported.contains(type)) {
+                    failures.putIfAbsent(Names.of(type), new Failure(FailureKind.MODEL, complaint));
+                }
             });
         }
         if (!failures.isEmpty()) {
@@ -115,6 +136,14 @@ public final class Lint {
                         FailureKind.STORE,
                         "Rolling back failed: " + Shown.cause(rolledBack.getSuppressed()[0]),
                         rolledBack.getSuppressed()[0]);
+            }
+        }
+        for (Outline object : doors.complaints().isEmpty()
+                ? List.<Outline>of()
+                : ((CallableRecipe<?>) factory).outline().all().toList()) {
+            if (object.complaint() != null) {
+                reported.add(object.object().getClass());
+                throw new Failure(FailureKind.MODEL, object.complaint());
             }
         }
     }

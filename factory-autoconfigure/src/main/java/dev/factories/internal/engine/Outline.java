@@ -3,6 +3,7 @@ package dev.factories.internal.engine;
 import dev.factories.Factory;
 import dev.factories.internal.Identity;
 import dev.factories.internal.assembly.TypeInference;
+import dev.factories.internal.graph.Adjustment;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Reads;
@@ -10,6 +11,7 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.Planned;
+import dev.factories.internal.recipe.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param entity whether it is a row of its own, rather than a part of its holder
  * @param existing whether it stands for a row that is there already, by its id
  * @param links its relations to objects that are made elsewhere in the graph, by name, as their paths
+ * @param complaint why it is not made through its front door, if inference is at fault
  */
 public record Outline(
         String path,
@@ -36,7 +39,8 @@ public record Outline(
         Object object,
         List<Value> values,
         Map<String, String> links,
-        List<Outline> children) {
+        List<Outline> children,
+        @Nullable String complaint) {
     /** An attribute's value. The origin is its layer in words, or why there is none. */
     public record Value(Attribute attribute, @Nullable Object value, String origin) {}
 
@@ -72,7 +76,7 @@ public record Outline(
                         value,
                         related != null && related.equals(node.holder())
                                 ? "the enclosing object"
-                                : origin(node.plan(), attribute, value)));
+                                : origin(node, attribute, value)));
             }
         }
         List<Outline> children = existing
@@ -88,7 +92,8 @@ public record Outline(
                 node.object(),
                 values,
                 links,
-                children);
+                children,
+                node.adjustment().way() instanceof Adjustment.Way.Around around ? around.complaint() : null);
     }
 
     /** Also the parent of a row that holds only its key. */
@@ -107,8 +112,17 @@ public record Outline(
         return origin(plan, plan.model().get(attribute.name()));
     }
 
-    private static String origin(Plan plan, Attribute attribute, @Nullable Object value) {
-        String origin = origin(plan, attribute);
+    private static String origin(Node node, Attribute attribute, @Nullable Object value) {
+        String origin = origin(node.plan(), attribute);
+        if (node.door() != null
+                && origin.matches("unset|inferred")
+                && !attribute.isRelation()
+                && !attribute.form().isUnset(value)
+                && !Containers.contents(value).isEmpty()) {
+            return node.isResolved(attribute.slot()) && node.resolve(attribute.slot()) != Source.UNSET
+                    ? "inferred"
+                    : "set by " + node.door();
+        }
         return origin.equals("unset")
                         && attribute.isRelation()
                         && !Containers.contents(value).isEmpty()

@@ -95,8 +95,8 @@ public final class DeferredWork {
         return members.getOrDefault(new SetOf(node, attribute), List.of());
     }
 
-    /** Notes that the user's constructor took this slot, so that it is not assigned again. */
-    void consume(int slot) {
+    /** Notes that a door or the user's constructor took this slot, so that it is not assigned again. */
+    public void consume(int slot) {
         consumed = plus(consumed, slot);
     }
 

@@ -7,6 +7,7 @@ import dev.factories.Strategy;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Door;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.numbering.Dice;
 import dev.factories.internal.numbering.Numbering;
@@ -42,6 +43,7 @@ public final class Node extends NodeContext {
     private final Strategy strategy;
     private final Scope scope;
     private final Adjustment adjustment;
+    private final @Nullable Door door;
     private final Dice dice;
     private final @Nullable Object[] values;
     private final boolean[] drawn;
@@ -74,6 +76,7 @@ public final class Node extends NodeContext {
         this.seed = ticket.redraws() == 0 ? base : Dice.mix(base, ticket.number());
         this.plan = planned.variantFor(base);
         this.adjustment = attempt.adjustments().of(plan);
+        this.door = adjustment.doorFor(plan);
         this.dice = new Dice(seed);
         this.values = new Object[plan.slots()];
         this.drawn = new boolean[plan.slots()];
@@ -158,6 +161,11 @@ public final class Node extends NodeContext {
     public @Nullable Generator<?> constructor() {
         Generator<?> planned = plan.constructor();
         return planned != null ? planned : adjustment.constructor();
+    }
+
+    /** The front door that it is made through, if any. */
+    public @Nullable Door door() {
+        return door;
     }
 
     public Adjustment adjustment() {

@@ -4,8 +4,12 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.spi.FailureKind;
 import jakarta.validation.ValidationException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Ends an attempt that another one may do better. It never leaves the call. */
 public final class Rejection extends RuntimeException {
@@ -32,6 +36,7 @@ public final class Rejection extends RuntimeException {
     private final transient Supplier<RuntimeException> failure;
     private final String hints;
     private final transient List<?> elements;
+    private transient @Nullable RuntimeException thrown;
 
     /**
      * The failure is what the caller gets if nothing helps.
@@ -53,7 +58,7 @@ public final class Rejection extends RuntimeException {
 
     /** For what a constructor, a setter or a validator threw. */
     public static Rejection thrownBy(Node node, String what, RuntimeException thrown) {
-        return new Rejection(
+        Rejection rejection = new Rejection(
                 node,
                 thrown instanceof ValidationException ? Reason.VALIDATION : Reason.CONSTRUCTION,
                 Shown.cause(thrown),
@@ -69,6 +74,24 @@ public final class Rejection extends RuntimeException {
                                             thrown)
                                     .placed();
                 });
+        rejection.thrown = thrown;
+        return rejection;
+    }
+
+    /** What the application's code threw, if it did. */
+    public @Nullable RuntimeException thrown() {
+        return thrown;
+    }
+
+    /** The lines of the application's code at which that was thrown, from the outermost call inwards. */
+    public List<Integer> lines() {
+        List<Integer> lines =
+                new ArrayList<>(Stream.of(thrown == null ? new StackTraceElement[0] : thrown.getStackTrace())
+                        .takeWhile(frame -> !frame.getClassName().startsWith("dev.factories.internal."))
+                        .map(StackTraceElement::getLineNumber)
+                        .toList());
+        Collections.reverse(lines);
+        return lines;
     }
 
     /** For a collection that the node's current slot could not be given. */

@@ -41,7 +41,7 @@ public final class MapModels {
     public static TypeModel of(String name, Map<String, Form> forms, @Nullable Object template) {
         List<Attribute> attributes = new ArrayList<>();
         forms.forEach((key, form) -> attributes.add(Attribute.entry(name, attributes.size(), key, form, null)));
-        return new TypeModel(Map.class, name, attributes, List.of(), CREATOR, null, false, template);
+        return new TypeModel(Map.class, name, attributes, List.of(), CREATOR, List.of(), null, false, template);
     }
 
     public static Map<String, Form> forms(TypeModel model) {

@@ -10,6 +10,7 @@ import dev.factories.internal.library.Authors;
 import dev.factories.internal.library.LibraryValue;
 import dev.factories.internal.library.Place;
 import dev.factories.internal.reflection.Creator;
+import dev.factories.internal.reflection.Entrance;
 import dev.factories.internal.reflection.KotlinClasses;
 import dev.factories.internal.reflection.Member;
 import dev.factories.internal.reflection.ValueClass;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -120,6 +122,7 @@ public final class Models {
                 attributes,
                 List.of(),
                 Creator.of(ResolvableType.forClass(type), List.of(), true),
+                List.of(),
                 mapping,
                 true,
                 null);
@@ -188,6 +191,12 @@ public final class Models {
                         false));
             }
         });
+        List<Door> doors = creator == null || !parameters.isEmpty()
+                ? List.of()
+                : Door.allOf(
+                        Entrance.allOf(type, members),
+                        attributes,
+                        member -> argument(raw, attributes.size(), member, mapping != null, groups));
         return new TypeModel(
                 raw,
                 raw.getSimpleName(),
@@ -196,9 +205,24 @@ public final class Models {
                         .map(parameter -> attributes.get(members.indexOf(parameter)))
                         .toList(),
                 creator,
+                doors,
                 mapping,
                 entity,
                 null);
+    }
+
+    /** An attribute that only a door takes. An entity among those is saved before the object that was made from it. */
+    private Attribute argument(Class<?> owner, int slot, Member member, boolean stored, List<Class<?>> groups) {
+        Form form = form(member.type(), new Rules(), null, groups, Place.of(owner, member));
+        MappedAttribute mapped = stored && form.kind() == Form.Kind.RELATED
+                ? new MappedAttribute(
+                        Set.of(MappedAttribute.Flag.VIRTUAL),
+                        form.rules(),
+                        null,
+                        new Association(form.type(), null, true, false, List.of()),
+                        null)
+                : null;
+        return new Attribute(owner, slot, member, form, mapped, false);
     }
 
     private Form form(

@@ -38,6 +38,7 @@ public final class TypeModel {
     private final Map<String, List<Attribute>> paths = new ConcurrentHashMap<>();
     private final Map<Attribute, Boolean> inKeyOfRelations = new ConcurrentHashMap<>();
     private final @Nullable Creator creator;
+    private final List<Door> doors;
     private final @Nullable MappedType mapping;
     private final boolean entity;
     private final @Nullable Object template;
@@ -49,6 +50,7 @@ public final class TypeModel {
             List<Attribute> attributes,
             List<Attribute> parameters,
             @Nullable Creator creator,
+            List<Door> doors,
             @Nullable MappedType mapping,
             boolean entity,
             @Nullable Object template) {
@@ -58,6 +60,7 @@ public final class TypeModel {
         this.attributes = List.copyOf(attributes);
         this.parameters = List.copyOf(parameters);
         this.creator = creator;
+        this.doors = doors;
         this.mapping = mapping;
         this.entity = entity;
         this.childRows = attributes.stream()
@@ -243,6 +246,11 @@ public final class TypeModel {
 
     public boolean isInstantiable() {
         return creator != null;
+    }
+
+    /** The ways in that its authors meant, where {@link #instantiate} calls an empty constructor that they did not. */
+    public List<Door> doors() {
+        return doors;
     }
 
     /** The attributes that {@link #instantiate} takes, in order. */

@@ -8,6 +8,7 @@ import dev.factories.internal.graph.Nesting;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Door;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.recipe.Layer.Callback.Phase;
@@ -18,6 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -42,8 +44,10 @@ public final class Repair {
 
     private final Validation validation;
     private final Nesting nesting;
+    private final DoorRepair doors;
 
-    public Repair(Validation validation, Nesting nesting) {
+    public Repair(Validation validation, Nesting nesting, DoorRepair doors) {
+        this.doors = doors;
         this.validation = validation;
         this.nesting = nesting;
     }
@@ -124,18 +128,67 @@ public final class Repair {
     private boolean search(Rejection rejection) {
         Node node = rejection.node();
         Trials.Demand demand = demand(node, rejection.reason() == Rejection.Reason.VALIDATION, any -> true);
+        Door door = node.door();
+        if (search(rejection, demand)) {
+            return true;
+        } else if (hasCallbacks(node)
+                || (door == null
+                        && (node.instance() != null || DoorRepair.given(node).isEmpty()))) {
+            return false;
+        }
+        Adjustment around = Adjustment.NONE.going(new Adjustment.Way.Around(null));
+        if (door != null && node.instance() != null) {
+            // The door's own values may be what is invalid.
+            return Trials.like(node, demand, this::mend).passes(around, Trials.USUAL)
+                    && doors.goAround(rejection, door, false);
+        }
+        boolean typePasses = answer(
+                        node,
+                        List.of(rejection.reason(), "passes"),
+                        demand,
+                        ofType -> ofType.passesAtTimes(Adjustment.NONE) ? Optional.of(Adjustment.NONE) : ofType(ofType))
+                .isPresent();
+        if (door != null && doors.goAround(rejection, door, typePasses)) {
+            return true;
+        } else if (Trials.open(node).isEmpty() && (door != null || typePasses)) {
+            throw DoorRepair.invalid(rejection);
+        }
+        return false;
+    }
+
+    /** What a type with no layers needs, through its usual door or else another. */
+    private static Optional<Adjustment> ofType(Trials trials) {
+        Stream<Adjustment> otherDoors = trials.plan().model().doors().stream()
+                .skip(1)
+                .map(door -> Adjustment.NONE.going(new Adjustment.Way.Through(door)));
+        return first(trials, trials.plan(), Adjustment.NONE, trials.complaint(), Trials.THOROUGH)
+                .or(() -> otherDoors
+                        .flatMap(start -> (trials.passes(start, Trials.THOROUGH)
+                                        ? Optional.of(start)
+                                        : new GuardSearch(trials, trials.plan(), start).find())
+                                .stream())
+                        .findFirst());
+    }
+
+    /** A door's code says most about what it wants, so that is read first. */
+    private static Optional<Adjustment> first(Trials trials, Plan plan, Adjustment current, String hints, int times) {
+        Supplier<Optional<Adjustment>> read = () -> new GuardSearch(trials, plan, current).find();
+        Supplier<Optional<Adjustment>> guessed =
+                () -> trials.first(new AdjustmentCandidates(plan, current, hints).candidates(), times);
+        List<Integer> failedAt = current.doorFor(plan) == null ? null : trials.failedAt(current, 0);
+        return failedAt != null && !failedAt.contains(Integer.MAX_VALUE)
+                ? read.get().or(guessed)
+                : guessed.get().or(read);
+    }
+
+    private boolean search(Rejection rejection, Trials.Demand demand) {
+        Node node = rejection.node();
         Optional<Adjustment> usual = usual(
                 node,
                 rejection.reason(),
                 demand,
-                ofType -> ofType.passes(Adjustment.NONE, Trials.THOROUGH)
-                        ? Optional.empty()
-                        : ofType.first(
-                                new AdjustmentCandidates(ofType.plan(), Adjustment.NONE, ofType.complaint())
-                                        .candidates(),
-                                Trials.THOROUGH));
-        boolean allInferred =
-                node.instance() == null && isInferred(node.plan(), node.model().parameters());
+                ofType -> ofType.passes(Adjustment.NONE, Trials.THOROUGH) ? Optional.empty() : ofType(ofType));
+        boolean allInferred = node.instance() == null && DoorRepair.given(node).isEmpty();
         if (usual.isPresent()
                 && (allInferred || (isInferred(node.plan(), node.model().attributes()) && !hasCallbacks(node)))) {
             return adjust(node, usual);
@@ -147,11 +200,13 @@ public final class Repair {
             return !hasCallbacks(node) && redraw(node, MOST_REDRAWS);
         }
         int times = trials.passes(current, Trials.USUAL) ? Trials.THOROUGH : Trials.USUAL;
+        // Another door would skip the checks on what was given.
+        Stream<Adjustment> sameDoor = usual.stream()
+                .filter(found -> allInferred || found.way() instanceof Adjustment.Way.Usual || takesGiven(found, node));
         boolean adjusted = adjust(
                 node,
-                trials.first(usual.stream(), times)
-                        .or(() -> trials.first(
-                                new AdjustmentCandidates(node.plan(), current, rejection.hints()).candidates(), times))
+                trials.first(sameDoor, times)
+                        .or(() -> first(trials, node.plan(), current, rejection.hints(), times))
                         .or(() -> node.plan()
                                 .defaults()
                                 .fallbackFor(node.model().type())
@@ -161,12 +216,19 @@ public final class Repair {
                 || (!hasCallbacks(node) && trials.passesAtTimes(current) && redraw(node, MOST_REDRAWS_BY_CHANCE));
     }
 
+    private static boolean takesGiven(Adjustment adjustment, Node node) {
+        Door door = adjustment.doorFor(node.plan());
+        return door != null && door.arguments().containsAll(DoorRepair.given(node));
+    }
+
     /** What suits the type with no layers, which is the first thing to try for an object that has had no adjustment. */
     private Optional<Adjustment> usual(
             Node node, Object rule, Trials.Demand demand, Function<Trials, Optional<Adjustment>> search) {
-        if (!node.adjustment().equals(Adjustment.NONE)) {
-            return Optional.empty();
-        }
+        return node.adjustment().equals(Adjustment.NONE) ? answer(node, rule, demand, search) : Optional.empty();
+    }
+
+    private Optional<Adjustment> answer(
+            Node node, Object rule, Trials.Demand demand, Function<Trials, Optional<Adjustment>> search) {
         Answers answers = node.plan()
                 .defaults()
                 .attachments()

@@ -69,11 +69,11 @@ final class RuleOptions {
         // A default gives way only to what no other attribute can do.
         free(plan, rule).stream()
                 .sorted(Comparator.comparing(attribute -> attribute.is(MappedAttribute.Flag.DEFAULTED)))
-                .forEach(attribute -> options.put(attribute.slot(), options(attribute)));
+                .forEach(attribute -> options.put(attribute.slot(), of(attribute)));
         return options;
     }
 
-    private List<Computed> options(Attribute attribute) {
+    List<Computed> of(Attribute attribute) {
         Inferred inferred = inference.inferred(attribute);
         Lazy<Computed> filling = new Lazy<>(() -> inference.filling(attribute));
         Computed filled = (node, ignored) -> {

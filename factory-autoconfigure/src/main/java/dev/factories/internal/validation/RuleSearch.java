@@ -8,7 +8,6 @@ import dev.factories.internal.graph.Node;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.RowRule;
 import dev.factories.internal.plan.Plan;
-import dev.factories.internal.recipe.Source;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -64,11 +63,7 @@ final class RuleSearch {
         Walk walk = new Walk(plan);
         return Stream.<@Nullable Map<Integer, Computed>>iterate(Map.of(), Objects::nonNull, walk::after)
                 .limit(MOST_CANDIDATES)
-                .map(changes -> {
-                    Map<Integer, Source> sources = new HashMap<>(start.sources());
-                    sources.putAll(requireNonNull(changes));
-                    return new Adjustment(sources, start.quiet(), start.constructor());
-                });
+                .map(changes -> start.with(requireNonNull(changes)));
     }
 
     private final class Walk {

@@ -55,6 +55,7 @@ final class Trials {
     private final Predicate<Rejection> mendNested;
     private final Set<Plan> hopeless = new HashSet<>();
     private String complaint = "";
+    private List<Integer> reached = List.of();
 
     private Trials(
             Node node,
@@ -113,6 +114,13 @@ final class Trials {
         return complaint;
     }
 
+    /** How far the last object got: the lines at which its construction failed, from the outermost call inwards. Null if it did not. */
+    @Nullable
+    List<Integer> failedAt(Adjustment adjustment, int seed) {
+        reached = List.of();
+        return passesOnce(adjustment, seed) ? null : reached;
+    }
+
     /** The first that passes, without those of its changes that it does not need. */
     Optional<Adjustment> first(Stream<Adjustment> candidates, int times) {
         return candidates
@@ -121,7 +129,7 @@ final class Trials {
                 .map(found -> minimal(found, times));
     }
 
-    private Adjustment minimal(Adjustment adjustment, int times) {
+    Adjustment minimal(Adjustment adjustment, int times) {
         Adjustment least = adjustment;
         for (int slot : adjustment.sources().keySet()) {
             least = adjustment.sources().size() > 1 && passes(least.without(slot), times) ? least.without(slot) : least;
@@ -157,10 +165,14 @@ final class Trials {
             try {
                 Node trial = attempt.startRoot(0);
                 Assembly.assemble(trial);
+                reached = List.of(Integer.MAX_VALUE);
                 return isValid(trial) ? trial : null;
             } catch (Rejection rejection) {
                 if (!isMended(rejection)) {
                     complaint = rejection.hints();
+                    reached = rejection.node().holder() != null
+                            ? List.of()
+                            : rejection.node().instance() == null ? rejection.lines() : List.of(Integer.MAX_VALUE);
                     return null;
                 }
             } catch (FactoryException impossible) {
