@@ -65,6 +65,11 @@ final class Entering {
                         || node.adjustment().sources().containsKey(argument.slot()))) {
             node.plan().defaults().objects().forEach(parent -> Assembly.resolveOrDefer(node, parent));
         }
+        if (!argument.isReadable()
+                && node.plan().assignment(argument.slot()) == null
+                && !node.isResolved(argument.slot())) {
+            AssociatedArguments.preset(door, node, argument);
+        }
         Object value = Assembly.resolveOrDefer(node, argument);
         return value != Source.UNSET
                 ? value

@@ -32,7 +32,7 @@ final class AssociationModels {
         Creator creator = new Creator(
                 List.of(member),
                 arguments -> aggregates.to(requireNonNull(arguments[0], "Its aggregate does not exist yet")));
-        return new TypeModel(raw, raw.getSimpleName(), target, target, creator, null, false, null);
+        return new TypeModel(raw, raw.getSimpleName(), target, target, creator, List.of(), null, false, null);
     }
 
     /** Whether a foreign key lies behind an association, which brings its own relation. That is then required if the key is. */

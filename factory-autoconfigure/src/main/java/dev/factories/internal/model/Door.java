@@ -43,17 +43,13 @@ public record Door(Entrance entrance, List<Attribute> arguments) {
         return List.copyOf(doors);
     }
 
-    /** One that takes a generated id is for loading objects, and one that takes what is no attribute is harder to satisfy. */
+    /** One that takes an id may be meant for loading objects, and a value that is no attribute is harder to get right. */
     private long oddness() {
-        return (arguments.stream()
-                                .anyMatch(argument -> argument.is(MappedAttribute.Flag.ID)
-                                        && argument.is(MappedAttribute.Flag.GENERATED))
-                        ? 1
-                        : 0)
-                + 2
-                        * arguments.stream()
-                                .filter(argument -> !argument.isReadable())
-                                .count();
+        return arguments.stream()
+                .mapToInt(argument -> argument.is(MappedAttribute.Flag.ID)
+                        ? (argument.is(MappedAttribute.Flag.GENERATED) ? 3 : 1)
+                        : argument.isReadable() || argument.isRelation() ? 0 : 2)
+                .sum();
     }
 
     /** Of the first and those that are as likely, the one that takes the most of what is given, so that its checks see that. */
