@@ -3,6 +3,7 @@ package dev.factories;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.basis.Letters;
+import dev.factories.internal.basis.LocalFaker;
 import dev.factories.internal.basis.Making;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -221,7 +222,7 @@ public final class Generators {
 
     /** A street with a house number. */
     public static Lifelike street() {
-        return Lifelike.of(faker -> faker.address().streetAddress());
+        return Lifelike.of(LocalFaker::street);
     }
 
     /** A city. */
@@ -231,12 +232,12 @@ public final class Generators {
 
     /** A state or a province. */
     public static Lifelike state() {
-        return Lifelike.of(faker -> faker.address().state());
+        return Lifelike.of(LocalFaker::state);
     }
 
     /** A postcode. */
     public static Lifelike postcode() {
-        return Lifelike.of(faker -> faker.address().zipCode());
+        return Lifelike.of(LocalFaker::postcode);
     }
 
     /** A country. */

@@ -1,25 +1,25 @@
 package dev.factories;
 
 import dev.factories.internal.basis.Letters;
+import dev.factories.internal.basis.LocalFaker;
 import dev.factories.internal.basis.Making;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import net.datafaker.Faker;
 import org.jspecify.annotations.Nullable;
 
 /** Text from Datafaker, in {@code factories.locale} unless it is given another. */
 public final class Lifelike implements Generator<String> {
-    private final BiFunction<Context, Faker, String> text;
+    private final BiFunction<Context, LocalFaker, String> text;
     private final @Nullable Locale locale;
 
-    private Lifelike(BiFunction<Context, Faker, String> text, @Nullable Locale locale) {
+    private Lifelike(BiFunction<Context, LocalFaker, String> text, @Nullable Locale locale) {
         this.text = text;
         this.locale = locale;
     }
 
-    static Lifelike of(Function<Faker, String> text) {
+    static Lifelike of(Function<LocalFaker, String> text) {
         return new Lifelike((context, faker) -> text.apply(faker), null);
     }
 

@@ -3,7 +3,6 @@ package dev.factories.internal.basis;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import net.datafaker.Faker;
 import org.jspecify.annotations.Nullable;
 
 /** What the built-in generators may ask of the engine's context, beyond what any generator may. */
@@ -26,7 +25,7 @@ public interface Making {
 
     String factoryName();
 
-    Faker fake(@Nullable Locale locale);
+    LocalFaker fake(@Nullable Locale locale);
 
     /** Computes a value once for the object that is this many levels above, which the computation is given. */
     @Nullable

@@ -9,6 +9,7 @@ import dev.factories.Property;
 import dev.factories.internal.Identity;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.basis.LocalFaker;
 import dev.factories.internal.basis.Making;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.BareValues;
@@ -50,7 +51,7 @@ public abstract sealed class NodeContext implements Context, Making, Draw permit
     }
 
     @Override
-    public Faker fake(@Nullable Locale locale) {
+    public LocalFaker fake(@Nullable Locale locale) {
         return surroundings().fakers().seededBy(random(), locale);
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
 import dev.factories.internal.basis.Letters;
+import dev.factories.internal.basis.LocalFaker;
 import dev.factories.internal.model.Rules;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -13,7 +14,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import net.datafaker.Faker;
+import net.datafaker.service.RandomService;
 
 /** Lifelike words. Datafaker is slow per call, so each kind is drawn into a pool once, on first use. */
 final class Vocabulary {
@@ -32,28 +33,28 @@ final class Vocabulary {
         NOUN(faker -> faker.word().noun()),
         COLOUR(faker -> faker.color().name()),
         PHONE(faker -> faker.phoneNumber().cellPhone()),
-        STREET(faker -> faker.address().streetAddress()),
+        STREET(LocalFaker::street),
         CITY(faker -> faker.address().city()),
-        STATE(faker -> faker.address().state()),
-        POSTCODE(faker -> faker.address().zipCode()),
+        STATE(LocalFaker::state),
+        POSTCODE(LocalFaker::postcode),
         COUNTRY(faker -> faker.address().country()),
         COUNTRY_CODE(faker -> faker.address().countryCode());
 
         @SuppressWarnings("ImmutableEnumChecker") // Stateless lambdas.
-        private final Function<Faker, String> source;
+        private final Function<LocalFaker, String> source;
 
-        Word(Function<Faker, String> source) {
+        Word(Function<LocalFaker, String> source) {
             this.source = source;
         }
     }
 
     private final Random random = new Random(0);
-    private final Lazy<Faker> faker;
+    private final Lazy<LocalFaker> faker;
     private final Map<Word, Lazy<String[]>> pools = new EnumMap<>(Word.class);
     private final Map<Word, Lazy<String[]>> asciiPools = new EnumMap<>(Word.class);
 
     Vocabulary(Locale locale) {
-        this.faker = new Lazy<>(() -> new Faker(locale, random));
+        this.faker = new Lazy<>(() -> new LocalFaker(locale, new RandomService(random)));
         for (Word word : Word.values()) {
             Lazy<String[]> pool = new Lazy<>(() -> Objects.requireNonNullElseGet(
                     locale.equals(Locale.ENGLISH) ? EnglishWords.read(word) : null, () -> draw(word)));
@@ -66,7 +67,7 @@ final class Vocabulary {
     }
 
     synchronized String[] draw(Word word) {
-        Faker source = faker.get();
+        LocalFaker source = faker.get();
         random.setSeed(word.name().hashCode());
         return Stream.generate(() -> word.source.apply(source)).limit(POOL_SIZE).toArray(String[]::new);
     }
