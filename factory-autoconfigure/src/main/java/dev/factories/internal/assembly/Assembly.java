@@ -44,11 +44,14 @@ public final class Assembly {
         assign(node, defaults.objects(), false);
         // And last here, so that no other attribute's setter overwrites it.
         assign(node, defaults.values(), false);
+        GroupRules groups = GroupRules.of(defaults);
+        groups.meetHolders(node);
         assign(node, defaults.values(), true);
         KeyCopies.copy(node);
         node.ready();
         assign(node, defaults.dependents(), true);
         assign(node, defaults.dependents(), false);
+        groups.meetAll(node);
         if (node.model().isMap()) {
             putInOrder(node);
         }
@@ -126,7 +129,7 @@ public final class Assembly {
         }
     }
 
-    private static void write(Node node, Attribute attribute, @Nullable Object value, boolean quiet) {
+    static void write(Node node, Attribute attribute, @Nullable Object value, boolean quiet) {
         try {
             // A setter that keeps both sides in step would do again, or too early, what Relations does.
             if (quiet || !attribute.isWritable() || attribute.hasInverse()) {

@@ -107,14 +107,20 @@ public final class Node extends NodeContext {
     public @Nullable Object resolve(int slot) {
         Object known = values[slot];
         if (known == null) {
-            known = evaluate(slot);
+            known = evaluate(slot, null);
         } else if (known == BUSY) {
             throw new FailurePlaces.Loop(this, slot);
         }
         return known == NULL ? null : known;
     }
 
-    private Object evaluate(int slot) {
+    /** Computes the slot anew, from another source. */
+    public @Nullable Object resolveAgain(int slot, Source source) {
+        Object value = evaluate(slot, source);
+        return value == NULL ? null : value;
+    }
+
+    private Object evaluate(int slot, @Nullable Source instead) {
         List<Attribute> attributes = model().attributes();
         Attribute attribute = slot < attributes.size() ? attributes.get(slot) : null;
         int outer = current;
@@ -125,7 +131,10 @@ public final class Node extends NodeContext {
         Object value = null;
         try {
             value = Objects.requireNonNullElse(
-                    attempt.surroundings().resolver().resolve(this, attribute, sourceOf(slot)), NULL);
+                    attempt.surroundings()
+                            .resolver()
+                            .resolve(this, attribute, instead != null ? instead : sourceOf(slot)),
+                    NULL);
             return value;
         } catch (Exception thrown) {
             throw FailurePlaces.resolving(this, slot, thrown);
@@ -315,6 +324,11 @@ public final class Node extends NodeContext {
 
     public @Nullable Node holder() {
         return parent;
+    }
+
+    /** The attribute of its holder that it was made for. */
+    public @Nullable Attribute via() {
+        return via;
     }
 
     public Scope scope() {

@@ -20,6 +20,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -43,11 +44,22 @@ final class Constraints {
     private final Validator validator;
     private final Class<?> owner;
     private final Class<?>[] groups;
+    /** Whether a provider has chosen the groups. The validator adds to the default one what the provider says of no object. */
+    private final boolean provided;
 
     Constraints(Validator validator, Class<?> owner, List<Class<?>> groups) {
         this.validator = validator;
         this.owner = owner;
-        this.groups = groups.isEmpty() ? new Class<?>[] {Default.class} : groups.toArray(Class<?>[]::new);
+        this.provided = groups.contains(owner);
+        this.groups = groups.isEmpty()
+                ? new Class<?>[] {Default.class}
+                : groups.stream()
+                        .map(group -> group == owner ? Default.class : group)
+                        .toArray(Class<?>[]::new);
+    }
+
+    private boolean applies(ConstraintDescriptor<?> constraint) {
+        return !provided || !Collections.disjoint(constraint.getGroups(), List.of(groups));
     }
 
     /** The rules on an attribute, which may go by its field's name and by its getter's. */
@@ -94,6 +106,7 @@ final class Constraints {
             ElementDescriptor element, Set<ContainerElementTypeDescriptor> contents, Rules rules, Position position) {
         List<ConstraintDescriptor<?>> tried = new ArrayList<>();
         element.findConstraints().unorderedAndMatchingGroups(groups).getConstraintDescriptors().stream()
+                .filter(this::applies)
                 .sorted(Comparator.comparing(Constraints::describe))
                 .forEach(constraint -> {
                     rules.because(describe(constraint));
@@ -123,6 +136,7 @@ final class Constraints {
             return validator
                     .validateValue(owner, position.property(), position.wrap().apply(value), groups)
                     .stream()
+                    .filter(violation -> applies(violation.getConstraintDescriptor()))
                     .noneMatch(violation ->
                             StreamSupport.stream(violation.getPropertyPath().spliterator(), false)
                                                     .count()

@@ -65,6 +65,15 @@ public final class Models {
         return Objects.requireNonNullElse(byClass.putIfAbsent(type, model), model);
     }
 
+    public Groups groupsOf(TypeModel model) {
+        return model.attachments().get(Groups.class, model.type(), type -> new Groups(validator.get(), type));
+    }
+
+    /** The model again, with the rules of these validation groups. It is not remembered. */
+    public TypeModel inGroups(TypeModel model, Set<Class<?>> groups) {
+        return read(ResolvableType.forClass(model.type()), model.mapping(), model.isEntity(), List.copyOf(groups));
+    }
+
     public void forget(Class<?> type) {
         byClass.remove(type);
     }
