@@ -2,14 +2,17 @@ package dev.factories.tools;
 
 import dev.factories.Factory;
 import dev.factories.FactoryException;
+import dev.factories.internal.Names;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.engine.Outline;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.Rules;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.value.Inference;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +26,8 @@ import org.springframework.util.StringUtils;
 /** Writes the definition for an entity. A generator goes in only once its values have passed the attribute's rules and the object's. */
 final class DefinitionWriter {
     private static final int SAMPLES = 60;
+    /** Enough to show both ends of a range of numbers. */
+    private static final int VALUES = 3000;
 
     private final Engine engine;
     private final Class<?> type;
@@ -73,6 +78,10 @@ final class DefinitionWriter {
             } else {
                 Optional<Proposals.Proposal> chosen = attribute.form().kind() == Form.Kind.VALUE
                                 && attribute.rules().checks().stream().allMatch(Rules.Check::harmless)
+                                && attribute.rules().valueClass() == null
+                                && !Inspection.isRuled(engine, attribute)
+                                && !engine.models().groupsOf(model).isGrouped()
+                                && !isChecked(path)
                         ? choose(attribute, own, written)
                         : Optional.empty();
                 if (chosen.isPresent()) {
@@ -89,16 +98,30 @@ final class DefinitionWriter {
 
     private Optional<Proposals.Proposal> choose(Attribute attribute, Factory<Object> own, Factory<Object> written) {
         return draw(own, attribute).stream()
-                .flatMap(samples -> Proposals.of(
-                        attribute, samples, engine.settings().clock().get())
-                        .stream())
+                .flatMap(samples ->
+                        Proposals.of(attribute, samples, isEntangled(Inspection.modelOf(own), attribute)).stream())
                 .filter(proposal -> draw(own.generate(attribute.name(), proposal.generator()), attribute)
                         .filter(values ->
                                 values.stream().allMatch(value -> Inspection.accepts(engine, attribute, value)))
                         .isPresent())
-                .filter(proposal ->
-                        isValid(written.generate(attribute.name(), proposal.generator())) || !isValid(written))
+                .filter(proposal -> isValid(written.generate(attribute.name(), proposal.generator())))
                 .findFirst();
+    }
+
+    /** Whether a check of the table reads it. */
+    private boolean isChecked(String path) {
+        MappedType mapping = engine.models().of(type).mapping();
+        return mapping != null
+                && mapping.table().rowRules().stream()
+                        .flatMap(rule -> rule.paths().stream())
+                        .anyMatch(read -> Names.key(read).equals(Names.key(path)));
+    }
+
+    /** Whether it is one end of a range, or its type has a constructor or a constraint that could compare it with another. */
+    private boolean isEntangled(TypeModel model, Attribute attribute) {
+        return attribute.isParameter()
+                || Inference.isEndOfRange(attribute)
+                || engine.models().groupsOf(model).constrainsWhole(model);
     }
 
     /** Generators that each suit their attribute can still break a rule on the whole object. */
@@ -115,7 +138,7 @@ final class DefinitionWriter {
     private static Optional<List<Object>> draw(Factory<Object> factory, Attribute attribute) {
         try {
             List<Object> values = Stream.generate(() -> factory.attribute(attribute.name(), Object.class))
-                    .limit(SAMPLES)
+                    .limit(Number.class.isAssignableFrom(attribute.form().type()) ? VALUES : SAMPLES)
                     .toList();
             return values.stream().allMatch(Objects::nonNull) ? Optional.of(values) : Optional.empty();
         } catch (FactoryException unfit) {

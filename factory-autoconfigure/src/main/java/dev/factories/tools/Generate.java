@@ -1,5 +1,6 @@
 package dev.factories.tools;
 
+import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
@@ -48,8 +49,7 @@ public record Generate(
                     "factories.generate.package-name must be a Java package, but is " + Shown.value(packageName) + ".");
         } else if (fixtures.isEmpty()) {
             List<String> names = entities.isEmpty() ? engine.directory().undefinedEntities() : entities;
-            names.forEach(name -> output.attempt(() -> DefinitionWriter.write(
-                    engine, engine.directory().describe(name).name(), packageName, output)));
+            names.forEach(name -> define(engine, name, output));
         } else {
             convert(engine, output);
         }
@@ -57,6 +57,16 @@ public record Generate(
         output.notes.forEach(log::info);
         output.problems.stream().distinct().forEach(log::error);
         return output.problems;
+    }
+
+    /** It runs the entity's own code, which may throw anything. */
+    private void define(Engine engine, String name, Output output) {
+        try {
+            DefinitionWriter.write(engine, engine.directory().describe(name).name(), packageName, output);
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
+            output.problems.add("Wrote no definition for " + name + ": "
+                    + (failure instanceof FactoryException ? failure.getMessage() : Shown.cause(failure)));
+        }
     }
 
     /** Rails fixtures refer to each other, and so make one seed file. Each data set makes its own. */

@@ -1,31 +1,23 @@
 package dev.factories.tools;
 
-import dev.factories.Context;
 import dev.factories.Generator;
 import dev.factories.Generators;
 import dev.factories.Lifelike;
 import dev.factories.internal.Names;
-import dev.factories.internal.basis.Moments;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.Rules;
 import java.math.BigDecimal;
-import java.time.Clock;
-import java.time.Period;
-import java.time.ZonedDateTime;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.springframework.util.StringUtils;
-import org.springframework.util.comparator.Comparators;
 
-/** The generators that might stand for what inference gives an attribute, the most telling first. */
+/** The generators that are as good as what inference gives an attribute. Most attributes have none. */
 final class Proposals {
     /** A generator, and the code for it. */
     record Proposal(String method, Function<JavaFile, String> code, Generator<?> generator) {}
 
+    private static final int LARGEST_BOUND = 1000;
     private static final Map<String, Map.Entry<String, Lifelike>> LIFELIKE = Map.of(
             "(first|given) ?name",
             Map.entry("firstName", Generators.firstName()),
@@ -50,104 +42,73 @@ final class Proposals {
 
     private Proposals() {}
 
-    /** The samples are what inference has given. */
-    static List<Proposal> of(Attribute attribute, List<Object> samples, Clock clock) {
+    /**
+     * The samples are what inference has given.
+     *
+     * @param entangled whether a rule may tie it to other attributes, to which only an inferred value gives way
+     */
+    static List<Proposal> of(Attribute attribute, List<Object> samples, boolean entangled) {
         Class<?> type = attribute.form().type();
-        boolean unique = attribute.rules().isInKey();
         Object first = samples.get(0);
-        if (type == String.class) {
-            return texts(attribute, samples, unique);
+        if (attribute.rules().choices() != null && type != Boolean.class && !type.isEnum()) {
+            return List.of();
+        } else if (type == String.class) {
+            return texts(attribute, samples);
+        } else if (entangled || attribute.rules().isInKey()) {
+            return List.of();
         } else if (first instanceof Boolean || first instanceof Enum<?>) {
-            return unique
-                    ? List.of()
-                    : List.of(new Proposal(
-                            "with",
-                            file -> first instanceof Enum<?> constant
-                                    ? (file.canSee(type)
-                                            ? file.name(type) + "." + constant.name()
-                                            : JavaFile.literal(constant.name()))
-                                    : first.toString(),
-                            c -> first));
-        } else if (first instanceof Number) {
-            DoubleSummaryStatistics range = samples.stream()
-                    .mapToDouble(sample -> ((Number) sample).doubleValue())
-                    .summaryStatistics();
-            return unique ? List.of(new Proposal("sequence", file -> "n -> n", Context::n)) : numbers(type, range);
-        } else if (type == UUID.class) {
             return List.of(new Proposal(
-                    "generate",
-                    file -> "c -> new " + file.name(UUID.class) + "(c.random().nextLong(), c.random().nextLong())",
-                    c -> new UUID(c.random().nextLong(), c.random().nextLong())));
+                    "with",
+                    file -> first instanceof Enum<?> constant
+                            ? (file.canSee(type)
+                                    ? file.name(type) + "." + constant.name()
+                                    : JavaFile.literal(constant.name()))
+                            : first.toString(),
+                    c -> first));
         }
-        Moments.Kind kind = Moments.kindOf(type);
-        return unique || kind == null ? List.of() : times(first, kind.from().apply(ZonedDateTime.now(clock)));
+        return first instanceof Number && attribute.rules().checks().isEmpty() ? numbers(type, samples) : List.of();
     }
 
-    /** First the side of now on which inference puts it. */
-    private static List<Proposal> times(Object sample, Object now) {
-        Period year = Period.ofYears(1);
-        Proposal past = new Proposal(
-                "generate",
-                file -> file.generator("past(" + file.name(Period.class) + ".ofYears(1))"),
-                Generators.past(year));
-        Proposal future = new Proposal(
-                "generate",
-                file -> file.generator("future(" + file.name(Period.class) + ".ofYears(1))"),
-                Generators.future(year));
-        return Comparators.comparable().compare(sample, now) > 0 ? List.of(future, past) : List.of(past, future);
+    /** Whole numbers and money, where the samples show the very ends of their range. */
+    private static List<Proposal> numbers(Class<?> type, List<Object> samples) {
+        DoubleSummaryStatistics range = samples.stream()
+                .mapToDouble(sample -> ((Number) sample).doubleValue())
+                .summaryStatistics();
+        int low = (int) Math.round(range.getMin());
+        int high = (int) Math.round(range.getMax());
+        if (low >= high || Math.max(-range.getMin(), range.getMax()) > LARGEST_BOUND) {
+            return List.of();
+        } else if (type == BigDecimal.class) {
+            return samples.stream().allMatch(sample -> ((BigDecimal) sample).scale() == 2)
+                    ? List.of(generated("money(" + low + ", " + high + ")", Generators.money(low, high)))
+                    : List.of();
+        }
+        return type == Double.class || type == Float.class
+                ? List.of()
+                : List.of(generated("between(" + low + ", " + high + ")", Generators.between(low, high)));
     }
 
-    /** Round bounds where the rules allow them. */
-    private static List<Proposal> numbers(Class<?> type, DoubleSummaryStatistics range) {
-        double magnitude = Math.pow(10, Math.floor(Math.log10(Math.max(1, Math.abs(range.getMax())))));
-        int low = (int) Math.ceil(range.getMin());
-        return Stream.of(
-                        new int[] {Math.min(1, low), (int) (Math.ceil(range.getMax() / magnitude) * magnitude)},
-                        new int[] {low, (int) range.getMax()})
-                .filter(bounds -> bounds[0] <= bounds[1])
-                .flatMap(bounds -> Stream.concat(
-                        Stream.of(generated(
-                                        "money(" + bounds[0] + ", " + bounds[1] + ")",
-                                        Generators.money(bounds[0], bounds[1])))
-                                .filter(any -> type == BigDecimal.class),
-                        Stream.of(generated(
-                                "between(" + bounds[0] + ", " + bounds[1] + ")",
-                                Generators.between(bounds[0], bounds[1])))))
-                .toList();
-    }
-
-    private static List<Proposal> texts(Attribute attribute, List<Object> samples, boolean unique) {
+    /** Inference fits its text to the rules, and a generator does not. So there has to be room to spare, and no other rule. */
+    private static List<Proposal> texts(Attribute attribute, List<Object> samples) {
+        Rules rules = attribute.rules();
+        int longest = samples.stream()
+                .mapToInt(sample -> sample.toString().length())
+                .max()
+                .orElseThrow();
+        if (rules.maxSize() < 2 * longest
+                || rules.minSize() > 1
+                || !rules.patterns().isEmpty()) {
+            return List.of();
+        }
         String phrase = String.join(" ", Names.words(attribute.label()));
-        List<Proposal> proposals = new ArrayList<>();
-        LIFELIKE.forEach((names, named) -> {
-            if (phrase.matches("(.* )?(" + names + ")")
-                    && (!unique || named.getKey().matches("email|username"))) {
-                proposals.add(generated(named.getKey() + "()", named.getValue()));
-            }
-        });
-        if (phrase.matches("(full )?name")
-                && !unique
-                && samples.stream().allMatch(sample -> sample.toString().split(" ", -1).length == 2)) {
-            proposals.add(generated("fullName()", Generators.fullName()));
-        }
-        attribute
-                .rules()
-                .patterns()
-                .forEach(pattern -> proposals.add(generated(
-                        "regex(" + JavaFile.literal(pattern.pattern()) + ")", Generators.regex(pattern.pattern()))));
-        String template = StringUtils.capitalize(
-                        phrase.equals("name")
-                                ? String.join(" ", Names.words(attribute.owner().getSimpleName()))
-                                : phrase)
-                + " {n}";
-        if (attribute.rules().maxSize() > template.length() + 4
-                && attribute.rules().checks().isEmpty()) {
-            proposals.add(generated("template(" + JavaFile.literal(template) + ")", Generators.template(template)));
-        }
-        int length =
-                Math.min(attribute.rules().maxSize(), Math.max(attribute.rules().minSize(), 8));
-        proposals.add(generated("text(" + length + ")", Generators.text(length)));
-        return proposals;
+        return LIFELIKE.entrySet().stream()
+                .filter(named -> phrase.matches("(.* )?(" + named.getKey() + ")"))
+                .map(Map.Entry::getValue)
+                .filter(named -> named.getKey().equals("email")
+                        || (rules.checks().isEmpty()
+                                && (!rules.isInKey() || named.getKey().equals("username"))))
+                .map(named -> generated(named.getKey() + "()", named.getValue()))
+                .toList();
     }
 
     private static Proposal generated(String code, Generator<?> generator) {

@@ -9,6 +9,7 @@ import dev.factories.internal.plan.Planned;
 import dev.factories.internal.recipe.Definitions;
 import dev.factories.internal.recipe.Recipe;
 import dev.factories.internal.store.Stores;
+import java.lang.reflect.Modifier;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,7 @@ public final class Directory {
                 .filter(entry ->
                         (entry.definition() == null || entry.definition().type() != entry.type())
                                 && stores.tables().tableOf(entry.type()) == null
-                                && models.of(entry.type()).isInstantiable())
+                                && !Modifier.isAbstract(entry.type().getModifiers()))
                 .map(Definitions.Entry::name)
                 .toList();
     }

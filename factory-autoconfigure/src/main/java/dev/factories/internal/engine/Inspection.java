@@ -55,6 +55,11 @@ public final class Inspection {
         return engine.plans().inference().accepts(attribute, value);
     }
 
+    /** Whether one of the application's rules gives the attribute its values. */
+    public static boolean isRuled(Engine engine, Attribute attribute) {
+        return engine.plans().inference().ruleFor(attribute, attribute.form()).isPresent();
+    }
+
     /** Whether an object is invalid without a value for the attribute. */
     public static boolean isRequired(Factory<?> factory, Attribute attribute) {
         Inferred inferred = TypeInference.of(Planned.from(factory).plan()).inferred(attribute);

@@ -140,6 +140,12 @@ public final class Inference {
                 && HarmlessNames.includes(subject(attribute, form), form.kind());
     }
 
+    /** Whether its name marks it as the start or the end of a range. */
+    public static boolean isEndOfRange(Attribute attribute) {
+        Subject subject = subject(attribute, attribute.form());
+        return subject.startsRange() || subject.endsRange();
+    }
+
     /** Whether a value, such as a field initialiser's, is valid for the form. */
     public boolean accepts(Attribute attribute, Object value) {
         Subject subject = subject(attribute, attribute.form());
