@@ -18,15 +18,12 @@ final class Proposals {
     record Proposal(String method, Function<JavaFile, String> code, Generator<?> generator) {}
 
     private static final int LARGEST_BOUND = 1000;
+    /** Logins and e-mail addresses are not among them: only inferred ones agree with a name that is inferred. */
     private static final Map<String, Map.Entry<String, Lifelike>> LIFELIKE = Map.of(
             "(first|given) ?name",
             Map.entry("firstName", Generators.firstName()),
             "(last|family|sur) ?name",
             Map.entry("lastName", Generators.lastName()),
-            "user ?name|login",
-            Map.entry("username", Generators.username()),
-            "e ?mail( address)?",
-            Map.entry("email", Generators.email()),
             "company",
             Map.entry("company", Generators.company()),
             "(tele)?phone( number)?|mobile",
@@ -50,11 +47,12 @@ final class Proposals {
     static List<Proposal> of(Attribute attribute, List<Object> samples, boolean entangled) {
         Class<?> type = attribute.form().type();
         Object first = samples.get(0);
-        if (attribute.rules().choices() != null && type != Boolean.class && !type.isEnum()) {
+        if (attribute.rules().isInKey()
+                || (attribute.rules().choices() != null && type != Boolean.class && !type.isEnum())) {
             return List.of();
         } else if (type == String.class) {
             return texts(attribute, samples);
-        } else if (entangled || attribute.rules().isInKey()) {
+        } else if (entangled) {
             return List.of();
         } else if (first instanceof Boolean || first instanceof Enum<?>) {
             return List.of(new Proposal(
@@ -66,17 +64,22 @@ final class Proposals {
                             : first.toString(),
                     c -> first));
         }
-        return first instanceof Number && attribute.rules().checks().isEmpty() ? numbers(type, samples) : List.of();
+        return first instanceof Number && attribute.rules().checks().isEmpty()
+                ? numbers(type, attribute.rules(), samples)
+                : List.of();
     }
 
     /** Whole numbers and money, where the samples show the very ends of their range. */
-    private static List<Proposal> numbers(Class<?> type, List<Object> samples) {
+    private static List<Proposal> numbers(Class<?> type, Rules rules, List<Object> samples) {
         DoubleSummaryStatistics range = samples.stream()
                 .mapToDouble(sample -> ((Number) sample).doubleValue())
                 .summaryStatistics();
         int low = (int) Math.round(range.getMin());
         int high = (int) Math.round(range.getMax());
-        if (low >= high || Math.max(-range.getMin(), range.getMax()) > LARGEST_BOUND) {
+        if (low >= high
+                || Math.max(-range.getMin(), range.getMax()) > LARGEST_BOUND
+                || !Acceptance.byKnownRules(rules, low)
+                || !Acceptance.byKnownRules(rules, high)) {
             return List.of();
         } else if (type == BigDecimal.class) {
             return samples.stream().allMatch(sample -> ((BigDecimal) sample).scale() == 2)
@@ -97,16 +100,14 @@ final class Proposals {
                 .orElseThrow();
         if (rules.maxSize() < 2 * longest
                 || rules.minSize() > 1
-                || !rules.patterns().isEmpty()) {
+                || !rules.patterns().isEmpty()
+                || !rules.checks().isEmpty()) {
             return List.of();
         }
         String phrase = String.join(" ", Names.words(attribute.label()));
         return LIFELIKE.entrySet().stream()
                 .filter(named -> phrase.matches("(.* )?(" + named.getKey() + ")"))
                 .map(Map.Entry::getValue)
-                .filter(named -> named.getKey().equals("email")
-                        || (rules.checks().isEmpty()
-                                && (!rules.isInKey() || named.getKey().equals("username"))))
                 .map(named -> generated(named.getKey() + "()", named.getValue()))
                 .toList();
     }

@@ -75,6 +75,9 @@ class AuditedTests extends JpaTest {
         String city;
 
         @NotNull
+        String email;
+
+        @NotNull
         String iban;
 
         @NotNull
@@ -151,7 +154,7 @@ class AuditedTests extends JpaTest {
         assertThat(Files.readString(folder.resolve("dev/factories/classes/PayeeFactory.java"))
                         .replaceAll("\\s*(//)?\\s+", " "))
                 .contains(
-                        "left to inference: city, iban, birthDate, minStay, latitude, token, ledger.",
+                        "left to inference: city, email, iban, birthDate, minStay, latitude, token, ledger.",
                         ".generate(\"firstName\", firstName()) .generate(\"age\", between(18, 80)) .generate(\"price\", money(5, 500));");
     }
 }

@@ -76,6 +76,7 @@ class GroupsTests {
         List<@Size(min = 40, groups = Firm.class) String> notes;
     }
 
+    @SuppressWarnings("MultipleNullnessAnnotations") // It is required in one group alone.
     record Place(
             @Pattern(regexp = "[A-Z]{2}-\\d{4}", groups = Abroad.class)
             String zip,

@@ -3,7 +3,6 @@ package dev.factories.internal.engine;
 import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.internal.journal.Journal;
-import dev.factories.internal.model.Models;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.Planned;
 import dev.factories.internal.recipe.Definitions;
@@ -28,17 +27,11 @@ public final class Directory {
     private final Supplier<Definitions> definitions;
     private final Function<String, Factory<Object>> factories;
     private final Stores stores;
-    private final Models models;
 
-    Directory(
-            Supplier<Definitions> definitions,
-            Function<String, Factory<Object>> factories,
-            Stores stores,
-            Models models) {
+    Directory(Supplier<Definitions> definitions, Function<String, Factory<Object>> factories, Stores stores) {
         this.definitions = definitions;
         this.factories = factories;
         this.stores = stores;
-        this.models = models;
     }
 
     /** The names of all factories. Runs no definition. */

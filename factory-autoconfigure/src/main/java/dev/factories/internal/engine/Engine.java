@@ -59,7 +59,7 @@ public final class Engine implements Factories, Memory.Keeper {
                 stores,
                 core.nesting(),
                 () -> new Scenarios(wiring.scenarios(this)));
-        this.directory = new Directory(() -> core.plans().book().definitions(), this::of, stores, models);
+        this.directory = new Directory(() -> core.plans().book().definitions(), this::of, stores);
         this.cleaning = new CleanUp(core.transactions(), stores, directory::nameOfType);
     }
 
