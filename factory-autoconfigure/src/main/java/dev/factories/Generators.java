@@ -227,7 +227,7 @@ public final class Generators {
 
     /** A city. */
     public static Lifelike city() {
-        return Lifelike.of(faker -> faker.address().city());
+        return Lifelike.of(LocalFaker::city);
     }
 
     /** A state or a province. */

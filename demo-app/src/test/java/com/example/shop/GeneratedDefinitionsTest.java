@@ -68,7 +68,7 @@ class GeneratedDefinitionsTest {
         assertThat(kept).hasContent("// mine");
         assertThat(folder.resolve("made/CustomerFactory.java"))
                 .content()
-                .contains(".generate(Customer::getEmail, email())", "// Optional: tier, orders.");
+                .contains("city())", "left to inference: login, name, email", "// Optional: tier, orders.");
 
         try (Stream<Path> sources = Files.list(folder.resolve("made"))) {
             String[] arguments = Stream.concat(

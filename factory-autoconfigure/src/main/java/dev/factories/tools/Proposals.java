@@ -6,6 +6,7 @@ import dev.factories.Lifelike;
 import dev.factories.internal.Names;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Rules;
+import dev.factories.internal.value.Acceptance;
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

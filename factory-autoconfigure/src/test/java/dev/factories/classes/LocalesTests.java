@@ -49,7 +49,8 @@ class LocalesTests {
     }
 
     @Test
-    void aStreetHasNoPlaceholderOrStraySpace() {
+    void aPlaceHasNoPlaceholderOrStraySign() {
+        assertThat(draw(Generators.state(), new Locale("ca", "CAT"), 30)).noneMatch(state -> state.contains("''"));
         assertThat(draw(Generators.street(), Locale.forLanguageTag("es-MX"), 200))
                 .noneMatch(street -> street.contains("?"));
         assertThat(draw(Generators.street(), Locale.CANADA_FRENCH, 3))

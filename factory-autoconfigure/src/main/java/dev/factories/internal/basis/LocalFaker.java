@@ -69,6 +69,10 @@ public final class LocalFaker extends Faker {
         return street.indexOf('?') < 0 ? street : letterify(street, true);
     }
 
+    public String city() {
+        return tidy(address().city());
+    }
+
     public String postcode() {
         return tidy(address().zipCode());
     }
@@ -83,7 +87,7 @@ public final class LocalFaker extends Faker {
                             .orElse("")
                     : "";
         }
-        return stateKey.isEmpty() ? address().state() : resolve(stateKey);
+        return tidy(stateKey.isEmpty() ? address().state() : resolve(stateKey));
     }
 
     private boolean isAmerican(String key) {
@@ -99,6 +103,6 @@ public final class LocalFaker extends Faker {
     }
 
     private static String tidy(String text) {
-        return SPACES.matcher(text.strip()).replaceAll(" ");
+        return SPACES.matcher(text.strip()).replaceAll(" ").replace("''", "'");
     }
 }

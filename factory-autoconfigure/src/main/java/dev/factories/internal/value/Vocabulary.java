@@ -34,7 +34,7 @@ final class Vocabulary {
         COLOUR(faker -> faker.color().name()),
         PHONE(faker -> faker.phoneNumber().cellPhone()),
         STREET(LocalFaker::street),
-        CITY(faker -> faker.address().city()),
+        CITY(LocalFaker::city),
         STATE(LocalFaker::state),
         POSTCODE(LocalFaker::postcode),
         COUNTRY(faker -> faker.address().country()),
