@@ -48,6 +48,8 @@ class ValueClassTest(@Autowired val factories: Factories, @Autowired val entityM
             90.minutes, 1.hours, 4_000_000_000u, Tags(listOf("x")),
         )
         assertThat(bare).isEqualTo(boxed)
+        val shown = labels.with(Label::transit, 1.hours).attributes()["transit"].toString()
+        assertThat(listOf(labels.with("transit", shown).build().transit)).containsExactly(1.hours)
     }
 
     @Test

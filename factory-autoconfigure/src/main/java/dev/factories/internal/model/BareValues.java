@@ -16,6 +16,9 @@ public final class BareValues {
     private static final Map<Class<?>, Integer> BITS =
             Map.of(Byte.class, Byte.SIZE, Short.class, Short.SIZE, Integer.class, Integer.SIZE, Long.class, Long.SIZE);
 
+    /** A second or more, as its column holds it. Nobody means so large a number in any unit. */
+    private static final String STORED_DURATION = "-?\\d{10,}";
+
     private BareValues() {}
 
     /** Adds what the value class, if there is one, demands of its bare value. */
@@ -50,6 +53,7 @@ public final class BareValues {
         try {
             // Only a value of the very type is known to be a bare one already.
             Object bare = valueClass.bareType().isInstance(value)
+                            || (valueClass.isDuration() && value.toString().matches(STORED_DURATION))
                     ? usual.apply(value)
                     : valueClass.isDuration()
                             ? valueClass.parseDuration(value.toString().strip())

@@ -15,6 +15,7 @@ import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.PathStep;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.reflection.ValueClass;
 import dev.factories.internal.settings.Limits;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -44,7 +45,7 @@ public final class Overrides {
             if (form.hasModel() && value instanceof Map<?, ?> values && !(value instanceof TableRow)) {
                 return nested(recipe, attribute, values);
             }
-            Map<String, Object> meant = Shorthands.expand(form, value);
+            Map<String, Object> meant = ValueClass.of(form.type()) == null ? Shorthands.expand(form, value) : null;
             if (meant != null) {
                 return making(
                         attribute, List.of(Recipe.from(defaultOf(recipe, form).with(meant))), null);
