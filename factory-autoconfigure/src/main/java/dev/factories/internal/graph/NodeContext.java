@@ -64,8 +64,8 @@ public abstract sealed class NodeContext implements Context, Making, Draw permit
     @SuppressWarnings("unchecked") // The attribute's values are converted to its getter's type.
     public <O, V> V get(Property<O, V> property) {
         Attribute attribute = Getters.attribute(self().model(), property);
-        return (V) Reads.unchecked(
-                BareValues.asDeclared(attribute, Reads.path(self(), attribute.name(), !self().isComputing())));
+        return (V) Reads.unchecked(BareValues.asDeclared(
+                attribute.owner(), attribute.rules(), Reads.path(self(), attribute.name(), !self().isComputing())));
     }
 
     @Override

@@ -33,10 +33,10 @@ public final class BareValues {
         return rules;
     }
 
-    /** The attribute's value as its property has it in Kotlin. */
-    public static @Nullable Object asDeclared(Attribute attribute, @Nullable Object value) {
-        ValueClass inlined = attribute.rules().valueClass();
-        ValueClass declared = inlined == null ? null : inlined.seenFrom(attribute.owner());
+    /** A value under these rules, as the owner's property has it in Kotlin. */
+    public static @Nullable Object asDeclared(Class<?> owner, Rules rules, @Nullable Object value) {
+        ValueClass inlined = rules.valueClass();
+        ValueClass declared = inlined == null ? null : inlined.seenFrom(owner);
         return declared == null || value == null ? value : declared.box(value);
     }
 
@@ -57,7 +57,7 @@ public final class BareValues {
                     ? usual.apply(value)
                     : valueClass.isDuration()
                             ? valueClass.parseDuration(value.toString().strip())
-                            : usual.apply(valueClass.isUnsigned() ? signed(subject, valueClass, value) : value);
+                            : usual.apply(valueClass.isUnsigned() ? signed(valueClass, value) : value);
             valueClass.check(bare);
             return bare;
         } catch (Failure unconvertible) {
@@ -72,8 +72,8 @@ public final class BareValues {
     }
 
     /** An unsigned number is kept in the bits of a signed one. */
-    private static Object signed(Object subject, ValueClass valueClass, Object value) {
-        BigInteger number = (BigInteger) Conversion.convert(subject, BigInteger.class, value);
+    private static Object signed(ValueClass valueClass, Object value) {
+        BigInteger number = new BigInteger(value.toString().strip());
         int bits = BITS.getOrDefault(valueClass.bareType(), Long.SIZE);
         if (number.signum() < 0 || number.bitLength() > bits) {
             throw new IllegalArgumentException("out of range");
