@@ -14,6 +14,9 @@
   <description>The engine and its integrations</description>
 
   <properties>
+    <!-- Tests run in two JVMs, which are too short-lived for the optimising compiler to pay. -->
+    <forkCount>2</forkCount>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <module.name>dev.factories</module.name>
   </properties>
 

@@ -17,6 +17,9 @@
 
   <properties>
     <java.version>17</java.version>
+    <!-- Tests run in two JVMs, which are too short-lived for the optimising compiler to pay. -->
+    <forkCount>2</forkCount>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <maven.compiler.proc>full</maven.compiler.proc>
     <tests>${project.basedir}/../../factory-autoconfigure/src/test</tests>
   </properties>
