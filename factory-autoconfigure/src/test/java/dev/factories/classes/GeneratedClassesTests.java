@@ -8,9 +8,11 @@ import com.google.common.collect.ImmutableList;
 import com.google.protobuf.Api;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.BytesValue;
+import com.google.protobuf.DescriptorProtos.FileDescriptorProto;
 import com.google.protobuf.FieldMask;
 import com.google.protobuf.Struct;
 import com.google.protobuf.Syntax;
+import com.google.protobuf.Timestamp;
 import dev.factories.Factories;
 import dev.factories.Factory;
 import dev.factories.FactoryException;
@@ -229,6 +231,22 @@ class GeneratedClassesTests {
                         .getValue()
                         .toStringUtf8())
                 .isEqualTo("a");
+    }
+
+    record Call(Api api, Timestamp at, FileDescriptorProto file) {}
+
+    @Test
+    void aMessageFromAnotherJarIsFilledAsAnAttribute() {
+        Call call = factories
+                .of(Call.class)
+                .with("api.name", "Shop")
+                .without("file")
+                .build();
+
+        assertThat(call.api().getName()).isEqualTo("Shop");
+        assertThat(call.api().getMethodsList()).hasSize(2);
+        assertThat(call.at().getNanos()).isBetween(0, 999_999_999);
+        assertThat(factories.of(Call.class).build().file().isInitialized()).isTrue();
     }
 
     @Test

@@ -284,7 +284,8 @@ public final class Models {
                     rules,
                     () -> AssociationModels.of(type, rules, (target, own) -> form(target, own, null, groups, place)));
         }
-        LibraryValue library = libraryValue(type, rules, mapped, place);
+        boolean generated = Generated.of(type) != null;
+        LibraryValue library = generated ? null : libraryValue(type, rules, mapped, place);
         rules.madeAs(
                 library != null || Conversion.hasTextForm(raw)
                         ? library
@@ -311,7 +312,7 @@ public final class Models {
                     null);
         } else if (mappings.apply(raw).isPresent()) {
             return object(Form.Kind.RELATED, raw, rules, () -> of(raw));
-        } else if (Authors.isForeign(raw, place.owner()) && !raw.isRecord()) {
+        } else if (Authors.isForeign(raw, place.owner()) && !raw.isRecord() && !generated) {
             return object(Form.Kind.NESTED, raw, rules, () -> foreign(type));
         }
         return object(Form.Kind.NESTED, raw, rules, () -> type.hasGenerics() ? generic(type) : of(raw));

@@ -151,7 +151,7 @@ public final class Rendering {
         LibraryValue library = inner.kind() == Form.Kind.VALUE ? inner.rules().library() : null;
         if (value == null || (library == null && !inner.isAssociation())) {
             return value;
-        } else if (value instanceof Map<?, ?> entries && form.kind() == Form.Kind.MAP) {
+        } else if (Foreign.plain(value) instanceof Map<?, ?> entries && form.kind() == Form.Kind.MAP) {
             Map<Object, @Nullable Object> map = new LinkedHashMap<>();
             entries.forEach((key, element) -> map.put(key, written(form.content(), element)));
             return map;
