@@ -20,6 +20,7 @@ import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import jakarta.validation.constraints.AssertTrue;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import java.util.*;
@@ -92,6 +93,27 @@ class RealAttributesTests extends JpaTest {
         assertThat(sailor.password).isNotBlank();
         assertThat(factories.of(Sailor.class).with("email", "pip@example.com").create().email)
                 .isEqualTo("pip@example.com");
+    }
+
+    static class SignUp {
+        String password;
+        transient String repeated;
+
+        @AssertTrue
+        boolean isConfirmed() {
+            return password.equals(repeated);
+        }
+    }
+
+    @Test
+    void aRuleOnTheWholeObjectCanDemandItToo() {
+        assertThat(factories
+                        .of(SignUp.class)
+                        .with("password", "secret")
+                        .validated()
+                        .build()
+                        .repeated)
+                .isEqualTo("secret");
     }
 
     static class Label {

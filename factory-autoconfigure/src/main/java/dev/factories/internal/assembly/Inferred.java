@@ -65,7 +65,7 @@ public final class Inferred implements Computed {
                 || (attribute.isVirtual() && attribute.childRows() == null);
         this.reality = new Reality(model, attribute);
         this.fillable = settable
-                && reality.isInferred()
+                && reality.isFillable()
                 && !rules.isForbidden()
                 && !attribute.is(Flag.GENERATED)
                 && !attribute.is(Flag.VERSION);
@@ -83,6 +83,7 @@ public final class Inferred implements Computed {
                 && rules.constraints().isEmpty()
                 && !(required && (attribute.isOptional() || attribute.form().kind() == Form.Kind.RELATED));
         this.wanted = fillable
+                && !reality.isIncidental()
                 && !defaulted
                 && (required
                         || (attribute.isRelation() && rules.firstChoice() != null)
@@ -162,9 +163,7 @@ public final class Inferred implements Computed {
                 || (attribute.form().isPlural()
                         && attribute.isMapped()
                         && node.rows().stores().tables().tableOf(node.model().type()) == null);
-        return (fillable || reality.isSpareField()) && !defaulted && emptyIsKinder
-                ? Containers.empty(attribute.form())
-                : UNSET;
+        return fillable && !defaulted && emptyIsKinder ? Containers.empty(attribute.form()) : UNSET;
     }
 
     /** A default, or nothing, for as long as its key lets the object have that. */
@@ -206,7 +205,8 @@ public final class Inferred implements Computed {
     }
 
     private boolean isOptionalValue() {
-        return !attribute.isRelation()
+        return !reality.isIncidental()
+                && !attribute.isRelation()
                 && !attribute.is(Flag.COPIED)
                 && (attribute.isMapped() || defaults.model().mapping() == null);
     }

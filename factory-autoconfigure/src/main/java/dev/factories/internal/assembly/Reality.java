@@ -28,13 +28,14 @@ final class Reality {
         this.incidental = !demanded && !argument && attribute.isIncidentalIn(model);
     }
 
-    boolean isInferred() {
-        return !incidental && (oneof.isEmpty() || oneof.get(0).equals(attribute));
+    /** Whether it may get a value if nothing else makes the object valid. */
+    boolean isFillable() {
+        return (!incidental || attribute.hasField())
+                && (oneof.isEmpty() || oneof.get(0).equals(attribute));
     }
 
-    /** A field that is not inferred, but is better an empty Optional than null. */
-    boolean isSpareField() {
-        return incidental && attribute.hasField() && attribute.isWritable();
+    boolean isIncidental() {
+        return incidental;
     }
 
     /** Whether it is not even to be read, since its getter might stumble over a half-made object, or remember one. */

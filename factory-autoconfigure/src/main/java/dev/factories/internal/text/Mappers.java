@@ -56,9 +56,10 @@ public final class Mappers implements JsonOutput {
         if (mapper == null) {
             return Optional.empty();
         }
-        boolean special = Containers.contents(object).stream()
-                .anyMatch(each ->
-                        each != null && unwritable.mayBeIn(engine.stores().typeOf(each)));
+        boolean special = Unwritable.is(object.getClass())
+                || Containers.contents(object).stream()
+                        .anyMatch(each -> each != null
+                                && unwritable.mayBeIn(engine.stores().typeOf(each)));
         return mapped(special ? forgiving.get() : mapper, object);
     }
 

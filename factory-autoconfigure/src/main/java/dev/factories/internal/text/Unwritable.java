@@ -1,5 +1,6 @@
 package dev.factories.internal.text;
 
+import dev.factories.internal.Failure;
 import dev.factories.internal.containers.Foreign;
 import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.generated.Protobuf;
@@ -39,7 +40,15 @@ final class Unwritable {
 
     /** Whether an object of this class may hold such a value. */
     boolean mayBeIn(Class<?> type) {
-        return within.computeIfAbsent(type, root -> is(root) || (!Member.isPlatform(root) && search(root)));
+        return within.computeIfAbsent(type, root -> is(root) || (!Member.isPlatform(root) && holdsAny(root)));
+    }
+
+    private boolean holdsAny(Class<?> root) {
+        try {
+            return search(root);
+        } catch (Failure closedToUs) { // The mapper may well be able to write it.
+            return false;
+        }
     }
 
     private boolean search(Class<?> root) {
