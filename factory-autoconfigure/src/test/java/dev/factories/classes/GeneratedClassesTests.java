@@ -245,7 +245,7 @@ class GeneratedClassesTests {
 
         assertThat(call.api().getName()).isEqualTo("Shop");
         assertThat(call.api().getMethodsList()).hasSize(2);
-        assertThat(call.at().getNanos()).isBetween(0, 999_999_999);
+        assertThat(call.at().getSeconds()).isNotNegative();
         assertThat(factories.of(Call.class).build().file().isInitialized()).isTrue();
     }
 
