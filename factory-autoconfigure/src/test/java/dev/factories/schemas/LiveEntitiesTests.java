@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.factories.Factory;
 import dev.factories.support.Row;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
@@ -25,6 +27,12 @@ import org.junit.jupiter.api.Test;
 
 /** The same reading of the schema serves entities. */
 class LiveEntitiesTests extends SchemaTest {
+    @Embeddable
+    static class Span {
+        int lo;
+        int hi;
+    }
+
     @Entity(name = "Voucher")
     static class Voucher extends Row {
         String code;
@@ -32,6 +40,9 @@ class LiveEntitiesTests extends SchemaTest {
         int net;
         int total;
         Integer bonus;
+
+        @Embedded
+        Span span;
 
         @ManyToOne
         Member member;
@@ -89,7 +100,7 @@ class LiveEntitiesTests extends SchemaTest {
                                 + ", code varchar(20) not null check (substr(code, 1, 2) = 'V-'),"
                                 + " issued timestamp not null"
                                 + (CURRENT == SQLITE ? "" : " check (issued >= '2020-02-01' and issued < '2020-03-01')")
-                                + ", net int not null, total int not null, bonus int, member_id bigint,"
+                                + ", net int not null, total int not null, bonus int, member_id bigint, lo int not null, hi int not null, check (hi > lo + 1000),"
                                 + " check (total = net * 2 + 1), check (nullif(member_id, 0) is not null or abs(bonus) is not null), foreign key (member_id) references club_member (id))"));
         if (CURRENT != H2 && CURRENT != MARIADB) {
             statements.add("create unique index one_badge on club_member (archived, (coalesce(badge, '')))");

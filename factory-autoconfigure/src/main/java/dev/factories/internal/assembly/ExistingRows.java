@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the rows that are there already, for relations that are given by an id. */
 final class ExistingRows {
 
+    private static final int MOST_LOOKED_UP = 100;
+
     private ExistingRows() {}
 
     /** The row, or the node of this call, whose id the plan gives. Null if there is none, and one can be made. */
@@ -171,6 +173,27 @@ final class ExistingRows {
                                                 .findFirst())
                                 .orElse(Source.UNSET));
         return row == Source.UNSET ? null : row;
+    }
+
+    /** The stored rows in turn, or else the first node of that type in this call. Null if there is neither. */
+    static @Nullable Object anyOf(Node node, TypeModel model) {
+        List<?> stored = (List<?>) node.attempt()
+                .facts()
+                .rowsById()
+                .computeIfAbsent(
+                        new RowKey(model.type(), List.of()),
+                        any -> node.rows()
+                                .store(model.type())
+                                .filter(store -> store.supports(model.type()))
+                                .<List<?>>map(store ->
+                                        store.select(model, new Store.Search(Map.of(), false, 0, MOST_LOOKED_UP)))
+                                .orElse(List.of()));
+        return stored.isEmpty()
+                ? node.attempt().nodes().stream()
+                        .filter(other -> other.model().equals(model))
+                        .findFirst()
+                        .orElse(null)
+                : stored.get(node.attempt().facts().nextTurn(model.type()) % stored.size());
     }
 
     /** A row for a required self-reference to end at, where the object's own id comes too late for that. */

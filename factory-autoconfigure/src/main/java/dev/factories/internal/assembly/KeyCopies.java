@@ -45,13 +45,32 @@ public final class KeyCopies {
                 if (value != null
                         || (to.get(to.size() - 1).isWritable()
                                 && declared(node, copy.to()) == null
-                                && !isShared(node.model(), relation, copy))) {
+                                && !isKnownToAnother(node, relation, copy))) {
                     Attribute first = to.get(0);
                     Object changed = Paths.write(node.model(), node.object(), to, value);
                     node.change(first, first.read(changed));
                 }
             }
         }
+    }
+
+    /** Whether another relation decides the same column. If all wait for their keys, what was drawn for it is no key at all. */
+    private static boolean isKnownToAnother(Node node, Attribute relation, KeyCopy copy) {
+        for (Attribute other : node.plan().defaults().keyed()) {
+            for (KeyCopy rival : other.equals(relation) ? List.<KeyCopy>of() : other.keyCopies()) {
+                if (rival.to().equals(copy.to())
+                        && original(
+                                        node.attempt(),
+                                        other,
+                                        Reads.related(node, other),
+                                        rival,
+                                        node.model().path(copy.to()))
+                                != null) {
+                    return true;
+                }
+            }
+        }
+        return Reads.related(node, relation) == null && isShared(node.model(), relation, copy);
     }
 
     /** The inferred copies of a relation that a layer left empty. Such a key could lead to any row. */

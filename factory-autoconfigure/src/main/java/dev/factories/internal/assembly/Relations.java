@@ -156,6 +156,12 @@ public final class Relations {
         Object found = given.isEmpty() ? reused(node, attribute, form, position) : null;
         if (found == null && position == Node.SINGLE && !attribute.isMappedByOther()) {
             found = shared(node, attribute, form, key);
+            if (found == null
+                    && key.isEmpty()
+                    && node.attempt().adjustments().isExhausted(plan.model())
+                    && !isExclusive(node, attribute)) {
+                found = ExistingRows.anyOf(node, plan.model());
+            }
         }
         if (found != null) {
             return link(node, attribute, found);
@@ -170,7 +176,7 @@ public final class Relations {
             node.scope().offer(stored);
             return link(node, attribute, stored);
         }
-        return make(node, attribute, KeyCopies.keyed(plan, key), position);
+        return make(node, attribute, NarrowKeys.fitted(KeyCopies.keyed(plan, key), node, attribute), position);
     }
 
     private static @Nullable Object reused(Node node, Attribute attribute, Form form, int position) {

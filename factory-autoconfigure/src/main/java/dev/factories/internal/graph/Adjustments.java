@@ -3,9 +3,11 @@ package dev.factories.internal.graph;
 import dev.factories.Generator;
 import dev.factories.internal.Identity;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +27,19 @@ public final class Adjustments {
 
     /** By the place of the object: for each time that it collided, the slots of the keys that did. */
     private Map<Long, List<Set<Integer>>> collisions = Map.of();
+
+    /** The types that have no keys left for new parents. */
+    private Set<TypeModel> exhausted = Set.of();
+
+    /** Notes that inferred parents of this type are to be rows that there are. False if that was known. */
+    public boolean exhaust(TypeModel model) {
+        exhausted = exhausted.isEmpty() ? new HashSet<>() : exhausted;
+        return exhausted.add(model);
+    }
+
+    public boolean isExhausted(TypeModel model) {
+        return !exhausted.isEmpty() && exhausted.contains(model);
+    }
 
     public Adjustment of(Plan plan) {
         return byPlan.isEmpty() ? Adjustment.NONE : byPlan.getOrDefault(plan.base(), Adjustment.NONE);

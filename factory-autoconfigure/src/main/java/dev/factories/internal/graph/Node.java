@@ -295,6 +295,16 @@ public final class Node extends NodeContext {
         return via != null && collection.equals(via.inverseIn(model()));
     }
 
+    /** Whether it is a parent that no layer asked for. */
+    public boolean isInferredParent() {
+        return parent != null
+                && via != null
+                && position == SINGLE
+                && via.isRelation()
+                && !via.isMappedByOther()
+                && parent.plan.assignment(via.slot()) == null;
+    }
+
     public boolean isWithin(Class<?> type) {
         return model().type() == type || (parent != null && parent.isWithin(type));
     }

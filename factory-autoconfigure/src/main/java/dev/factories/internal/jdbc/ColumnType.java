@@ -50,6 +50,11 @@ public record ColumnType(SqlType sql, ValueFormats formats, Class<?> type) {
         return formats.parameter(sql);
     }
 
+    /** As {@link #parameter}, for a value that the column is compared with. */
+    public String compared() {
+        return formats.compared(sql);
+    }
+
     /** SQL for the column with this quoted name, to be {@linkplain #read read}. */
     public String selected(String column) {
         return formats.selected(column, sql);

@@ -107,11 +107,20 @@ public record RowJudge(SqlAccess access, LiveTable table, boolean qualified) imp
         StringBuilder parts = new StringBuilder();
         StringBuilder selected = new StringBuilder();
         StringBuilder same = new StringBuilder(covered);
+        StringBuilder outside = new StringBuilder("factories_covered = 0");
+        StringBuilder earlier = new StringBuilder(
+                "factories_other.factories_covered = 1 and factories_other.factories_place < factories_key.factories_place");
         for (int i = 0; i < index.parts().size(); i++) {
             String part = index.parts().get(i).sql().bracketed().prepared();
             String own = "factories_key.factories_" + i;
             parts.append(", ").append(part).append(" as factories_").append(i);
             selected.append(own).append(", ");
+            if (index.parts().get(i).operator().equals("&&")) {
+                // An empty range overlaps nothing, not even another empty one.
+                outside.append(" or not (%s && %s)".formatted(own, own));
+            }
+            earlier.append(" and factories_other.factories_%s %s %s"
+                    .formatted(i, index.parts().get(i).operator(), own));
             same.append(" and (")
                     .append(part)
                     .append(' ')
@@ -120,11 +129,16 @@ public record RowJudge(SqlAccess access, LiveTable table, boolean qualified) imp
                     .append(own)
                     .append(index.nullsDistinct() ? ")" : " or (" + part + " is null and " + own + " is null))");
         }
-        return "select " + selected + "case when factories_covered = 0 then null when exists (select 1 from "
-                + name(catalog) + " where " + same
-                + ") then 1 else 0 end from (select factories_place, case when " + covered
-                + " then 1 else 0 end as factories_covered" + parts
-                + " from " + candidates + ") factories_key order by factories_place";
+        String keys = "(select factories_place, case when " + covered + " then 1 else 0 end as factories_covered"
+                + parts + " from " + candidates + ")";
+        String start = "select " + selected + "case when " + outside + " then null";
+        String stored = " when exists (select 1 from " + name(catalog) + " where " + same + ") then 1 else 0 end from ";
+        String end = " factories_key order by factories_place";
+        return index.isExclusion()
+                ? "with factories_keys as " + keys + " " + start
+                        + " when exists (select 1 from factories_keys factories_other where " + earlier + ") then "
+                        + AMONG_THEMSELVES + stored + "factories_keys" + end
+                : start + stored + keys + end;
     }
 
     private static List<List<@Nullable Object>> answers(PreparedStatement statement) throws SQLException {

@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -210,7 +211,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     }
 
     @Override
-    public void inBulk(Predicate<Object> validated, Runnable work) {
+    public void inBulk(Predicate<Object> validated, Map<Class<?>, Set<String>> referred, Runnable work) {
         boolean before = bulk.get();
         bulk.set(true);
         try {

@@ -181,6 +181,8 @@ public final class Conversion {
             return fromNumber.apply(number(value.toString().strip()));
         } else if (type == byte[].class && Protobuf.plain(value) instanceof byte[] bytes) {
             return bytes;
+        } else if (value instanceof Instant instant) {
+            return type == OffsetDateTime.class ? instant.atOffset(ZoneOffset.UTC) : null;
         } else if (value instanceof UUID id) {
             return type == byte[].class ? bytesOf(id) : type == String.class ? id.toString() : null;
         } else if (!(value instanceof CharSequence || value instanceof Character)) {

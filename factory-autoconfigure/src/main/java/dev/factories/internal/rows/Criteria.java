@@ -23,6 +23,11 @@ public record Criteria(TypeModel model, List<Criterion> all, boolean impossible)
                 holder = holder == null ? null : rows.open(holder);
                 actual = holder != null && step.isDeclaredFor(holder) ? step.read(holder) : null;
             }
+            if (value != null
+                    && actual instanceof String stored
+                    && steps.get(steps.size() - 1).rules().isJson()) {
+                return JsonEquality.same(value, stored);
+            }
             return RowEquality.same(rows, value, actual);
         }
     }

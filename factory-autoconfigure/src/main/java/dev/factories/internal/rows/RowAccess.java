@@ -76,7 +76,10 @@ public final class RowAccess {
             // A generated id may be known only once pending inserts have run.
             store.flush();
             List<Object> id = Paths.id(rows, model, saved)
-                    .orElseThrow(() -> Failure.input(headline + "it has no id, so it was never saved.")
+                    .orElseThrow(() -> Failure.input(headline
+                                    + (model.id().isEmpty() && model.isEntity()
+                                            ? "it has no primary key to find its row by. Use find() with its values."
+                                            : "it has no id, so it was never saved."))
                             .placed());
             return store.reload(model, saved, id)
                     .orElseThrow(() -> Failure.input(headline + "there is no row with id " + Paths.show(id) + ".")

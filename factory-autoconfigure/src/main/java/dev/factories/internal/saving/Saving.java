@@ -22,8 +22,11 @@ import dev.factories.internal.store.Stores;
 import dev.factories.internal.store.UnitOfWork;
 import dev.factories.spi.FailureKind;
 import dev.factories.spi.PersistenceStrategy;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -144,13 +147,29 @@ public final class Saving {
         }
         for (Store store : storesOf(item -> !attempt.mode().keepsObjects())) {
             Runnable inner = work;
-            work = () -> store.inBulk(object -> graph.itemOf(object) != null, inner);
+            work = () -> store.inBulk(object -> graph.itemOf(object) != null, referred(), inner);
         }
         try {
             work.run();
         } catch (RuntimeException thrown) {
             throw ConstraintErrors.of(attempt, order, thrown);
         }
+    }
+
+    private Map<Class<?>, Set<String>> referred() {
+        Map<Class<?>, Set<String>> paths = new HashMap<>();
+        for (Item item : order) {
+            for (Graph.Link link : item.links) {
+                Item parent = link.target();
+                if (parent != null) {
+                    link.attribute()
+                            .keyCopies()
+                            .forEach(copy -> paths.computeIfAbsent(parent.model.type(), any -> new HashSet<>())
+                                    .add(copy.from()));
+                }
+            }
+        }
+        return paths;
     }
 
     private void write() {

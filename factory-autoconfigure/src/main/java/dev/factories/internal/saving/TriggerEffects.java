@@ -203,7 +203,8 @@ final class TriggerEffects {
             throw new Failure(
                             FailureKind.CONFLICT,
                             attempt.headline() + ": the database took a row of " + model
-                                    + ", but a trigger kept the row out or deleted it. Give the row what the trigger demands, in "
+                                    + ", but a trigger kept the row out or deleted it. An \"on conflict\" clause or a trigger that changes the key has the same effect."
+                                    + " Give the row what the table demands, in "
                                     + FailurePlaces.definitionOf(model)
                                     + ": .with(\"" + attribute
                                     + "\", ...), or .afterCreate(...) for rows that have to refer to it.")
@@ -235,7 +236,7 @@ final class TriggerEffects {
                 : store(model).taken(model, model.id(), ids).stream()
                         .map(this::comparable)
                         .collect(Collectors.toSet());
-        return ids.size() == items.size()
+        return ids.stream().map(this::comparable).distinct().count() == items.size()
                 && ids.stream()
                         .allMatch(id -> found.contains(comparable(id))
                                 || store(model).findStored(model, id).isPresent());

@@ -1,5 +1,7 @@
 package dev.factories.internal.schema;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.model.RowRule;
 import java.math.BigDecimal;
 import java.util.Collection;
@@ -83,18 +85,23 @@ public record CandidateRows(LiveTable table, Function<String, Cell> cells, Judge
     /** The row as the database can be asked about it, with stand-ins for awaited keys. Null if a value is not known. */
     @Nullable
     Map<String, @Nullable Object> askable(Map<String, @Nullable Object> row) {
+        return askable(row, new HashMap<>());
+    }
+
+    /** The same, for one of several rows. The map keeps the place of each awaited key among their stand-ins. */
+    @Nullable
+    Map<String, @Nullable Object> askable(Map<String, @Nullable Object> row, Map<Object, Integer> awaited) {
         Map<String, @Nullable Object> asked = new LinkedHashMap<>(row);
-        List<Object> awaited = table.columns().keySet().stream()
+        table.columns().keySet().stream()
                 .<Object>flatMap(column -> Stream.ofNullable(row.get(column)))
                 .filter(Cell.Awaited.class::isInstance)
-                .distinct()
-                .toList();
+                .forEach(key -> awaited.putIfAbsent(key, awaited.size()));
         for (Map.Entry<String, @Nullable Object> entry : asked.entrySet()) {
             LiveTable.LiveColumn live = table.columns().get(entry.getKey());
             if (live == null || entry.getValue() == Sql.OPAQUE) {
                 return null;
             } else if (entry.getValue() instanceof Cell.Awaited) {
-                int number = FIRST_STAND_IN + awaited.indexOf(entry.getValue());
+                int number = FIRST_STAND_IN + requireNonNull(awaited.get(entry.getValue()));
                 entry.setValue(
                         switch (live.type().kind()) {
                             case NUMBER -> number;

@@ -8,6 +8,7 @@ import dev.factories.internal.model.Rules;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,9 @@ public final class ComputedKeys {
     private static final int PATIENCE = 50;
 
     private static final int ROWS_PER_QUERY = 100;
+
+    /** Only the rows of one query are compared with each other. */
+    private static final int ROWS_PER_EXCLUSION = 1000;
 
     private final CandidateRows rows;
     private final LiveTable table;
@@ -145,9 +149,11 @@ public final class ComputedKeys {
         List<ComputedKey.Entry> entries = new ArrayList<>(Collections.nCopies(all.size(), ComputedKey.Entry.OUTSIDE));
         Condition where = index.where() == null ? null : new Condition(index.where(), false);
         Map<Integer, Map<String, @Nullable Object>> asked = new LinkedHashMap<>();
+        Map<Object, Integer> standIns = new HashMap<>();
         for (int i = 0; i < all.size(); i++) {
-            Map<String, @Nullable Object> row =
-                    where != null && Objects.equals(where.verdict(all.get(i)), false) ? null : rows.askable(all.get(i));
+            Map<String, @Nullable Object> row = where != null && Objects.equals(where.verdict(all.get(i)), false)
+                    ? null
+                    : rows.askable(all.get(i), index.isExclusion() ? standIns : new HashMap<>());
             if (row != null) {
                 asked.put(i, row);
             }
@@ -155,8 +161,9 @@ public final class ComputedKeys {
         Judge.Query query = new Judge.Query(
                 index.parts().stream().map(UniqueIndex.Part::sql).toList(), index);
         List<Integer> places = List.copyOf(asked.keySet());
-        for (int from = 0; from < places.size(); from += ROWS_PER_QUERY) {
-            List<Integer> chunk = places.subList(from, Math.min(places.size(), from + ROWS_PER_QUERY));
+        int most = index.isExclusion() ? ROWS_PER_EXCLUSION : ROWS_PER_QUERY;
+        for (int from = 0; from < places.size(); from += most) {
+            List<Integer> chunk = places.subList(from, Math.min(places.size(), from + most));
             List<List<@Nullable Object>> answers = rows.judge()
                     .evaluate(
                             query,
@@ -190,6 +197,6 @@ public final class ComputedKeys {
                                 awaited.stream())
                         .toList(),
                 !awaited.isEmpty(),
-                awaited.isEmpty() && Objects.equals(Sql.truth(taken), true));
+                taken.equals(Judge.AMONG_THEMSELVES) || (awaited.isEmpty() && Objects.equals(Sql.truth(taken), true)));
     }
 }

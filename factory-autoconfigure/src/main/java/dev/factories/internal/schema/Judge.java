@@ -9,6 +9,9 @@ public interface Judge {
     /** In a row, stands for the column's default. */
     Object DEFAULT = new Object();
 
+    /** The last value for a row that an exclusion constraint forbids beside an earlier row of the same query. */
+    int AMONG_THEMSELVES = 2;
+
     Judge NONE = (query, rows) -> Answer.NONE;
 
     /**

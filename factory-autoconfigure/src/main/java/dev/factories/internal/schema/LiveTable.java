@@ -82,7 +82,7 @@ public record LiveTable(
     /**
      * What an insert sets off.
      *
-     * @param mayDrop whether they could keep the row out, or delete it
+     * @param mayDrop whether they or a conflict clause could keep the row out, delete it or give it another key
      * @param deferred the names of those that wait for the commit, as SQL
      */
     public record Triggers(boolean any, boolean mayDrop, List<String> deferred) {

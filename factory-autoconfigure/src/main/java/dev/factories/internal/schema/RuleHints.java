@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class RuleHints {
     private static final Set<String> COMPARISONS = Set.of("=", "==", "<", "<=", ">", ">=", "<>", "!=", "between");
     private static final Set<String> BOUNDARIES = Set.of("and", "or", "xor", "not", "when", "then", "else", ",");
+    /** By a pattern for a word of the condition. */
+    private static final Map<String, Object> SAMPLES =
+            Map.of("jsonb?(_\\w+)?", "{}", "family", "2001:db8::1", "zone|timezone", "UTC");
+
     private static final int MOST_LEADS = 24;
     private static final int MOST_LITERALS = 24;
     private static final int LONGEST_TEXT = 200;
@@ -23,7 +28,7 @@ final class RuleHints {
     private RuleHints() {}
 
     static RowRule.Hints in(SqlText term, CandidateRows rows) {
-        List<Object> literals = term.literals().stream()
+        List<Object> literals = Stream.concat(term.literals().stream(), samples(term))
                 .flatMap(RuleHints::withElements)
                 .distinct()
                 .limit(MOST_LITERALS)
@@ -43,6 +48,15 @@ final class RuleHints {
         }
         return new RowRule.Hints(
                 literals, literals.stream().flatMap(RuleHints::patterns).toList(), List.copyOf(leads.values()));
+    }
+
+    /** Values of the kind that the condition's functions take or look for. */
+    private static Stream<Object> samples(SqlText term) {
+        return IntStream.range(0, term.size())
+                .mapToObj(term::word)
+                .flatMap(word -> SAMPLES.entrySet().stream()
+                        .filter(sample -> word.matches(sample.getKey()))
+                        .map(Map.Entry::getValue));
     }
 
     /** An array may be written as one text. */
@@ -79,7 +93,7 @@ final class RuleHints {
         List<String> read = rows.columnsIn(other);
         if (own.size() != 1
                 || other.size() == 0
-                || read.contains(own.get(0))
+                || (read.contains(own.get(0)) && side.bare().size() > 1)
                 || other.word(0).matches("any|all|some")) {
             return;
         }

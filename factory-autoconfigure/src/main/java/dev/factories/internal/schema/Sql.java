@@ -143,6 +143,14 @@ record Sql(String operator, List<Sql> operands, @Nullable Object value) {
         if (left != null && right != null && operator.matches("[-+*]")) {
             return is("*") ? left.multiply(right, MathContext.DECIMAL128) : left.add(is("+") ? right : right.negate());
         }
+        if (left != null
+                && right != null
+                && is("%")
+                && right.signum() > 0
+                && left.stripTrailingZeros().scale() <= 0
+                && right.scale() <= 0) {
+            return left.remainder(right);
+        }
         if (first instanceof String one && values.get(1) instanceof String other && operator.matches("=|<>")) {
             boolean apart = isPlain(one) && isPlain(other) && !one.equalsIgnoreCase(other);
             return one.equals(other) || apart ? (Object) (apart == is("<>")) : OPAQUE;

@@ -51,4 +51,9 @@ public record UniqueIndex(
                 + (nullsDistinct ? "" : " nulls not distinct")
                 + (where == null ? "" : " where " + where);
     }
+
+    /** Whether rows can collide without being equal. */
+    public boolean isExclusion() {
+        return parts.stream().anyMatch(part -> !part.operator().equals("="));
+    }
 }

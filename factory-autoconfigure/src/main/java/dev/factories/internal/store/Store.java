@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -140,8 +141,9 @@ public interface Store extends PersistenceStrategy {
      * Runs the work with writes batched, and with no more done for each object than it needs.
      *
      * @param validated the objects that the store need not validate again as it inserts them
+     * @param referred for each class, the paths that the work's other objects refer to
      */
-    default void inBulk(Predicate<Object> validated, Runnable work) {
+    default void inBulk(Predicate<Object> validated, Map<Class<?>, Set<String>> referred, Runnable work) {
         work.run();
     }
 

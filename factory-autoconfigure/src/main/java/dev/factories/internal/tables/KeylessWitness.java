@@ -14,7 +14,6 @@ import dev.factories.internal.ownership.Whereabouts;
 import dev.factories.internal.schema.TableName;
 import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Register;
-import dev.factories.internal.store.Unproven;
 import dev.factories.internal.store.Witness;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -22,6 +21,7 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -50,8 +50,8 @@ final class KeylessWitness implements Witness {
     private final Witness byValues;
     private final Register<SqlReceipt> register;
 
-    /** For each object that was inserted here, the digest of its row. None where a trigger kept the row out. */
-    private final IdentityHashMap<Object, Optional<String>> digests = new IdentityHashMap<>();
+    /** For each object that was inserted here, the digest of its row. */
+    private final IdentityHashMap<Object, String> digests = new IdentityHashMap<>();
 
     /** The objects that were inserted here, and whose rows have yet to be found. */
     private final List<Object> unmatched = new ArrayList<>();
@@ -74,17 +74,19 @@ final class KeylessWitness implements Witness {
 
     @Override
     public Object save(Object row, Supplier<Object> store) {
-        if (!TableRefusals.marking(
-                statements.table(), () -> homes.access().onConnection(connection -> insert(connection, row)))) {
-            return store.get();
-        } else if (row instanceof TableRow values) {
+        Optional<Object> saved = TableRefusals.marking(
+                statements.table(),
+                statements.model(),
+                List.of(row),
+                () -> homes.access().onConnection(connection -> insert(connection, row)));
+        if (saved.isPresent() && row instanceof TableRow values) {
             values.markSaved();
         }
-        return row;
+        return saved.orElseGet(store);
     }
 
-    /** False, with nothing done, if the database cannot tell how it stores the row. */
-    private boolean insert(Connection connection, Object row) throws SQLException {
+    /** Empty, with nothing done, if the database cannot tell how it stores the row. */
+    private Optional<Object> insert(Connection connection, Object row) throws SQLException {
         Dialect dialect = homes.dialect(connection);
         boolean tells = dialect.returning("", "") != null;
         // Only in a snapshot are the rows that are new the rows that this transaction wrote.
@@ -92,7 +94,7 @@ final class KeylessWitness implements Witness {
                 && (dialect.digest(List.of(), any -> false) == null
                         || connection.getAutoCommit()
                         || connection.getTransactionIsolation() < Connection.TRANSACTION_REPEATABLE_READ)) {
-            return false;
+            return Optional.empty();
         } else if (whereabouts == null) {
             whereabouts = locate(connection);
             before = countRows(connection, tells ? MOST_COMPARED : MOST_SEARCHED);
@@ -100,15 +102,14 @@ final class KeylessWitness implements Witness {
         if (!tells) {
             statements.insert(List.of(row), statements.written(row));
             unmatched.add(row);
-            return true;
+            return Optional.of(row);
         }
         String digest =
                 whereabouts.first().key().terms(new Catalog(connection), "").get(0);
-        digests.put(
-                row,
-                statements.insertReturning(
-                        connection, row, insert -> requireNonNull(dialect.returning(insert, digest))));
-        return true;
+        Optional<TableStatements.Returned> stored = statements.insertReturning(connection, row, digest);
+        // A trigger may have sent it on to a table that inherits from this one.
+        stored.ifPresentOrElse(own -> digests.put(own.row(), own.value()), () -> unmatched.add(row));
+        return Optional.of(stored.map(TableStatements.Returned::row).orElse(row));
     }
 
     /** How many rows have each digest. Null if the table has more than that many rows. */
@@ -124,7 +125,9 @@ final class KeylessWitness implements Witness {
      * Gives each object the digest of one of the new rows, if the table has gained just that many and is otherwise as it was. They all
      * belong to one call, so it does not matter which gets which.
      */
-    private void match(Map<List<@Nullable Object>, Long> earlier) {
+    private void match(Map<List<@Nullable Object>, Long> first) {
+        Map<List<@Nullable Object>, Long> earlier = new HashMap<>(first);
+        digests.values().forEach(digest -> earlier.merge(List.of(digest), 1L, Long::sum));
         int most = Math.toIntExact(
                 earlier.values().stream().mapToLong(Long::longValue).sum() + unmatched.size());
         Map<List<@Nullable Object>, Long> now = homes.access()
@@ -136,25 +139,23 @@ final class KeylessWitness implements Witness {
                             .limit(rows.getValue() - earlier.getOrDefault(rows.getKey(), 0L)))
                     .toList();
             for (int i = 0; added.size() == unmatched.size() && i < added.size(); i++) {
-                digests.put(unmatched.get(i), Optional.of(added.get(i)));
+                digests.put(unmatched.get(i), added.get(i));
             }
         }
     }
 
-    private Receipt receipt(Optional<String> stored) {
+    private Receipt receipt(String stored) {
         Class<?> type = statements.model().type();
-        if (stored.isEmpty()) {
-            return new Unproven(type);
-        }
+
         Whereabouts place = requireNonNull(whereabouts);
-        List<@Nullable Object> key = List.of(stored.get());
+        List<@Nullable Object> key = List.of(stored);
         long copies = before == null ? 0 : before.getOrDefault(key, 0L);
         long ours = copies == 0
                 ? 0
                 : register.find(key).stream()
                         .filter(earlier -> earlier.whereabouts.isSameTableAs(place))
                         .count();
-        return new SqlReceipt(type, place, stored.get(), (int) Math.max(0, copies - ours));
+        return new SqlReceipt(type, place, stored, (int) Math.max(0, copies - ours));
     }
 
     private Whereabouts locate(Connection connection) throws SQLException {

@@ -1,5 +1,7 @@
 package dev.factories.internal.tables;
 
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.schema.ColumnDefault;
 import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
@@ -20,39 +22,67 @@ final class TableRefusals {
     /** The states of errors that no row causes: of the connection, of locks, and of the server's resources. */
     private static final Pattern UNRELATED = Pattern.compile("(08|25|28|40|5[3-8]|HYT|70|42501).*");
 
+    /** The states of a statement that is wrong whatever its values. A setting that a default reads and that is missing is not one. */
+    private static final Pattern STATEMENT = Pattern.compile("42(?!704).*");
+
     /** Rides along with the error of an insert, since not every database names the table. */
     private static final class Mark extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Mark(PlainTable table) {
+        Mark(PlainTable table, TypeModel model, List<Object> rows) {
             super("A row of " + table.quoted() + " was being written", null, false, false);
             this.table = table;
+            this.model = model;
+            this.rows = rows;
         }
 
         private final transient PlainTable table;
+        private final transient TypeModel model;
+        private final transient List<Object> rows;
+
+        /** The columns whose text in one of the rows, or a text in whose default, the complaint quotes. */
+        List<String> quotedIn(String complaint) {
+            return table.columns().entrySet().stream()
+                    .filter(column -> {
+                        ColumnDefault fallback = column.getValue().live().fallback();
+                        return Stream.<Object>concat(
+                                        rows.stream()
+                                                .flatMap(row -> Stream.ofNullable(model.get(column.getKey())
+                                                        .read(row))),
+                                        fallback == null ? Stream.empty() : fallback.sql().literals().stream())
+                                .anyMatch(value ->
+                                        value instanceof String text && text.length() > 2 && mentions(complaint, text));
+                    })
+                    .map(column -> LiveTable.fold(column.getValue().name()))
+                    .toList();
+        }
     }
 
     private TableRefusals() {}
 
-    static <R> R marking(PlainTable table, Supplier<R> writing) {
+    static <R> R marking(PlainTable table, TypeModel model, List<Object> rows, Supplier<R> writing) {
         try {
             return writing.get();
         } catch (RuntimeException refused) {
-            refused.addSuppressed(new Mark(table));
+            refused.addSuppressed(new Mark(table, model, rows));
             throw refused;
         }
     }
 
     static Optional<Store.Objection> objection(PlainTable table, Throwable error) {
-        if (Arrays.stream(error.getSuppressed())
-                        .noneMatch(other -> other instanceof Mark mark
-                                && mark.table.quoted().equals(table.quoted()))
-                || !(NestedExceptionUtils.getMostSpecificCause(error) instanceof SQLException cause)) {
+        Mark mark = Arrays.stream(error.getSuppressed())
+                .filter(Mark.class::isInstance)
+                .map(Mark.class::cast)
+                .filter(own -> own.table.quoted().equals(table.quoted()))
+                .findFirst()
+                .orElse(null);
+        if (mark == null || !(NestedExceptionUtils.getMostSpecificCause(error) instanceof SQLException cause)) {
             return Optional.empty();
         }
         StoreRefusal reason = StoreRefusal.of(error);
         // What follows these words repeats the statement or the row, and so names every column.
         String complaint = LiveTable.fold(String.valueOf(cause.getMessage()))
+                .replace("partition key of the failing row", "partition key")
                 .replaceAll("(?s)(sql statement|insert into|failing row).*", "");
         LiveTable live = table.live();
         Stream<Store.Objection> named = Stream.of(
@@ -68,10 +98,7 @@ final class TableRefusals {
                                                 : check.toString(),
                                         live.columnsIn(live.expanded(check.sql())))),
                         live.indexes().stream()
-                                .filter(index -> reason == StoreRefusal.DUPLICATE
-                                        || index.parts().stream()
-                                                .anyMatch(
-                                                        part -> !part.operator().equals("=")))
+                                .filter(index -> reason == StoreRefusal.DUPLICATE || index.isExclusion())
                                 .filter(index -> mentions(complaint, index.name()))
                                 .map(index -> objection(
                                         table,
@@ -110,9 +137,35 @@ final class TableRefusals {
                         List.copyOf(live.columns().keySet()))
                 .flatMap(List::stream)
                 .toList();
-        return raised && live.triggers().any()
-                ? Optional.of(objection(table, "one of its triggers", likely))
+        if (raised && live.triggers().any()) {
+            return Optional.of(objection(table, "one of its triggers", likely));
+        }
+        return raised && !STATEMENT.matcher(String.valueOf(cause.getSQLState())).matches()
+                ? unnamed(table, mark.quotedIn(complaint), mentioned)
                 : Optional.empty();
+    }
+
+    /** For an error inside a check, a formula, a default or a type, which names none of them. */
+    private static Optional<Store.Objection> unnamed(PlainTable table, List<String> quoted, List<String> mentioned) {
+        LiveTable live = table.live();
+        Stream<String> worked = Stream.concat(
+                        live.columns().values().stream().flatMap(column -> Stream.ofNullable(column.formula())),
+                        live.checks().stream().map(LiveTable.Check::sql))
+                .flatMap(sql -> live.columnsIn(live.expanded(sql)).stream());
+        Stream<String> shaped = live.columns().entrySet().stream()
+                .filter(column -> column.getValue().type().shape() != null
+                        || column.getValue().type().element() != null)
+                .map(Map.Entry::getKey);
+        return Stream.of(
+                        quoted.stream(),
+                        mentioned.stream(),
+                        Stream.concat(shaped, worked),
+                        live.columns().keySet().stream())
+                .map(columns -> objection(table, "", columns.toList()).paths())
+                .filter(paths -> !paths.isEmpty())
+                .findFirst()
+                .map(paths ->
+                        new Store.Objection("a rule that most likely concerns " + String.join(" or ", paths), paths));
     }
 
     private static Store.Objection objection(PlainTable table, String rule, List<String> columns) {

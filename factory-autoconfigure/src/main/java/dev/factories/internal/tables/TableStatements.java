@@ -3,6 +3,7 @@ package dev.factories.internal.tables;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.Failure;
 import dev.factories.internal.jdbc.Bound;
 import dev.factories.internal.jdbc.Chunks;
 import dev.factories.internal.jdbc.Dialect;
@@ -17,6 +18,8 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,10 +52,24 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
 
     /** Inserts rows that all write the same attributes, and returns them with their generated keys. */
     List<Object> insert(List<Object> rows, List<String> written) {
+        if (!table.live().triggers().mayDrop() || model.id().isEmpty()) {
+            return write(rows, written);
+        }
+        MovedRows moved = new MovedRows(this, written);
+        boolean told = dialect().newDefaultKeys() != null;
+        return rows.stream()
+                .map(row -> moved.inserted(
+                        row, told, () -> write(List.of(row), written).get(0)))
+                .toList();
+    }
+
+    private List<Object> write(List<Object> rows, List<String> written) {
         ConnectionCallback<List<Object>> insert = connection -> {
             Dialect dialect = Dialect.of(connection);
             // A trigger may change a key that was written.
-            boolean all = table.live().triggers().any() && dialect.newDefaultKeys() != null;
+            boolean all =
+                    (table.live().triggers().any() || table.live().triggers().mayDrop())
+                            && dialect.newDefaultKeys() != null;
             List<String> keys = model.id().stream()
                     .filter(name -> all || !written.contains(name))
                     .toList();
@@ -79,7 +96,9 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                         bind(statement, row, written);
                         statement.addBatch();
                     }
-                    statement.executeBatch();
+                    if (Arrays.stream(statement.executeBatch()).anyMatch(count -> count == 0)) {
+                        refuseIgnored();
+                    }
                     return keys.isEmpty() ? rows : withKeys(rows, keys, statement.getGeneratedKeys());
                 }
                 for (Object row : rows) {
@@ -92,51 +111,74 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                 return saved;
             }
         };
-        List<Object> saved = TableRefusals.marking(table, () -> requireNonNull(jdbc.execute(insert)));
-        return table.live().triggers().mayDrop()
-                ? saved.stream().map(row -> located(row, written)).toList()
-                : saved;
+        return TableRefusals.marking(table, model, rows, () -> requireNonNull(jdbc.execute(insert)));
     }
 
-    /** A trigger that sends a row on to a table which inherits from this one leaves the insert no key to tell. */
-    private Object located(Object row, List<String> written) {
-        if (!idOf(row).containsValue(null)) {
-            return row;
+    /** For an insert that wrote nothing. A trigger may have put the row elsewhere, but a conflict clause has not. */
+    private void refuseIgnored() {
+        if (table.live().triggers().mayDrop() && !table.live().triggers().any()) {
+            throw Failure.input("The database ignored a row of " + model
+                            + ", as the table's \"on conflict\" clause tells it to."
+                            + " Give values that its keys allow, or use the row that is there: .findOrCreate().")
+                    .placed();
         }
-        Map<String, @Nullable Object> values = new LinkedHashMap<>();
-        written.stream()
-                .filter(name -> table.column(name).type().isComparable())
-                .forEach(name -> values.put(name, model.get(name).read(row)));
-        List<Object> alike = values.isEmpty() ? List.of() : select(new Store.Search(values, true, 0, 2));
-        Object found = row;
-        for (Attribute key :
-                alike.size() == 1 ? model.id().stream().map(model::get).toList() : List.<Attribute>of()) {
-            found = model.change(found, key, key.read(alike.get(0)));
-        }
-        return found;
     }
 
     private List<Object> withKeys(List<Object> rows, List<String> keys, ResultSet found) throws SQLException {
         List<Object> saved = new ArrayList<>();
         try (ResultSet generated = found) {
             for (Object row : rows) {
-                saved.add(generated.next() ? fill(row, keys, generated) : row);
+                boolean told = generated.next();
+                if (!told) {
+                    refuseIgnored();
+                }
+                saved.add(told ? fill(row, keys, generated) : row);
             }
         }
         return saved;
     }
 
-    /** Inserts one row through the query that the function makes of the insert, and gives that query's one value. */
-    Optional<String> insertReturning(Connection connection, Object row, UnaryOperator<String> query)
-            throws SQLException {
+    /** A row that has no key cannot be read again, so the insert has to tell what was stored, where it can. */
+    Object insertKeyless(Object row, List<String> written) {
+        if (unknown(written).isEmpty() || dialect().returning("", "") == null) {
+            return insert(List.of(row), written).get(0);
+        }
+        ConnectionCallback<Optional<Returned>> insert = connection -> insertReturning(connection, row, "1");
+        return TableRefusals.marking(table, model, List.of(row), () -> requireNonNull(jdbc.execute(insert)))
+                .map(Returned::row)
+                .orElse(row);
+    }
+
+    /** A row as it was stored, and what an expression gave for it. */
+    record Returned(Object row, String value) {}
+
+    /** Inserts one row, in a database whose inserts can return values. Empty if a trigger kept it out of this table. */
+    Optional<Returned> insertReturning(Connection connection, Object row, String expression) throws SQLException {
+        Dialect dialect = Dialect.of(connection);
         List<String> written = written(row);
+        List<String> unknown = unknown(written);
+        String values = unknown.isEmpty() ? expression : selected(unknown) + ", " + expression;
         try (PreparedStatement statement =
-                connection.prepareStatement(query.apply(insertOf(Dialect.of(connection), written)))) {
+                connection.prepareStatement(requireNonNull(dialect.returning(insertOf(dialect, written), values)))) {
             bind(statement, row, written);
             try (ResultSet stored = statement.executeQuery()) {
-                return stored.next() ? Optional.of(stored.getString(1)) : Optional.empty();
+                if (!stored.next()) {
+                    refuseIgnored();
+                    return Optional.empty();
+                }
+                return Optional.of(new Returned(fill(row, unknown, stored), stored.getString(unknown.size() + 1)));
             }
         }
+    }
+
+    /** The attributes whose stored values the database decides: by a default, in a trigger, or by rounding to tens. */
+    private List<String> unknown(List<String> written) {
+        return table.columns().keySet().stream()
+                .filter(name -> (!written.contains(name)
+                                || table.live().triggers().any()
+                                || table.column(name).type().sql().scale() < 0)
+                        && !model.id().contains(name))
+                .toList();
     }
 
     private String insertOf(Dialect dialect, List<String> written) {
@@ -197,11 +239,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
 
     /** The row with what the database gave the attributes that it did not write, and with what triggers made of the others. */
     Object completed(Object row, List<String> written) {
-        List<String> missing = table.columns().keySet().stream()
-                .filter(name ->
-                        (!written.contains(name) || table.live().triggers().any())
-                                && !model.id().contains(name))
-                .toList();
+        List<String> missing = unknown(written);
         if (missing.isEmpty() || model.id().isEmpty()) {
             return row;
         }
@@ -215,7 +253,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                 .orElse(row);
     }
 
-    private Map<String, @Nullable Object> idOf(Object row) {
+    Map<String, @Nullable Object> idOf(Object row) {
         Map<String, @Nullable Object> id = new LinkedHashMap<>();
         model.id().forEach(name -> id.put(name, model.get(name).read(row)));
         return id;
@@ -265,8 +303,13 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                             .toList())
                     .toList();
             String where = IntStream.range(0, key.size())
-                    .mapToObj(i -> table.column(key.get(i)).quoted() + " in (?"
-                            + ", ?".repeat(wanted.get(i).size() - 1) + ")")
+                    .mapToObj(i -> table.column(key.get(i)).quoted() + " in ("
+                            + String.join(
+                                    ", ",
+                                    Collections.nCopies(
+                                            wanted.get(i).size(),
+                                            table.column(key.get(i)).type().compared()))
+                            + ")")
                     .collect(joining(" and ", " where ", ""));
             List<Bound> bound = IntStream.range(0, key.size())
                     .boxed()
@@ -290,7 +333,10 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         String where = values.isEmpty()
                 ? ""
                 : values.keySet().stream()
-                        .map(name -> table.column(name).quoted() + (values.get(name) == null ? " is null" : " = ?"))
+                        .map(name -> table.column(name).quoted()
+                                + (values.get(name) == null
+                                        ? " is null"
+                                        : " = " + table.column(name).type().compared()))
                         .collect(joining(" and ", " where ", ""));
         return run(
                 finish.apply(start + " from " + table.quoted() + where),

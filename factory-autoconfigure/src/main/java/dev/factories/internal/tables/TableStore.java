@@ -31,10 +31,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -45,6 +47,9 @@ import org.springframework.transaction.PlatformTransactionManager;
 /** Tables that have no entity, through plain JDBC. */
 public final class TableStore implements Store, SqlAccess.Provider {
     private record Batch(TypeModel model, List<String> written) {}
+
+    /** @param referred what the call's rows refer to, since a table may have got children after it was read */
+    private record Bulk(Map<Batch, List<Object>> batches, Map<Class<?>, Set<String>> referred) {}
 
     private final JdbcTemplate jdbc;
     private final PlatformTransactionManager transactions;
@@ -60,7 +65,7 @@ public final class TableStore implements Store, SqlAccess.Provider {
 
     /** The rows of an insert that wait to be written together. */
     @SuppressWarnings("ThreadLocalUsage") // One per store.
-    private final ThreadLocal<@Nullable Map<Batch, List<Object>>> waiting = new ThreadLocal<>();
+    private final ThreadLocal<@Nullable Bulk> waiting = new ThreadLocal<>();
 
     private TableStore(DataSource source, PlatformTransactionManager transactions, Tables tables, List<Store> others) {
         this.jdbc = new JdbcTemplate(source);
@@ -145,37 +150,42 @@ public final class TableStore implements Store, SqlAccess.Provider {
     public Object save(TypeModel model, Object row) {
         TableStatements statements = statements(model);
         List<String> written = statements.written(row);
-        Map<Batch, List<Object>> batches = waiting.get();
+        Bulk bulk = waiting.get();
         if (row instanceof TableRow values) {
             values.markSaved();
         }
-        if (batches != null
+        Set<String> referred = bulk == null ? Set.of() : bulk.referred().getOrDefault(model.type(), Set.of());
+        if (bulk != null
+                && referred.isEmpty()
                 && statements.table().leaf()
                 && !statements.table().live().triggers().mayDrop()
                 && !model.type().isRecord()) {
-            batches.computeIfAbsent(new Batch(model, written), any -> new ArrayList<>())
+            bulk.batches()
+                    .computeIfAbsent(new Batch(model, written), any -> new ArrayList<>())
                     .add(row);
             return row;
+        } else if (model.id().isEmpty() && (bulk == null || !referred.isEmpty())) {
+            return statements.insertKeyless(row, written);
         }
         Object saved = statements.insert(List.of(row), written).get(0);
-        boolean awaited = statements.table().referenced().stream()
+        boolean awaited = Stream.concat(statements.table().referenced().stream(), referred.stream())
                 .anyMatch(name -> model.get(name).read(saved) == null);
-        return batches != null && !awaited ? saved : statements.completed(saved, written);
+        return bulk != null && !awaited ? saved : statements.completed(saved, written);
     }
 
     @Override
     public void flush() {
-        Map<Batch, List<Object>> batches = waiting.get();
-        if (batches != null) {
-            batches.forEach((batch, rows) -> statements(batch.model()).insert(rows, batch.written()));
-            batches.clear();
+        Bulk bulk = waiting.get();
+        if (bulk != null) {
+            bulk.batches().forEach((batch, rows) -> statements(batch.model()).insert(rows, batch.written()));
+            bulk.batches().clear();
         }
     }
 
     @Override
-    public void inBulk(Predicate<Object> validated, Runnable work) {
-        Map<Batch, List<Object>> outer = waiting.get();
-        waiting.set(new LinkedHashMap<>());
+    public void inBulk(Predicate<Object> validated, Map<Class<?>, Set<String>> referred, Runnable work) {
+        Bulk outer = waiting.get();
+        waiting.set(new Bulk(new LinkedHashMap<>(), referred));
         try {
             work.run();
         } finally {

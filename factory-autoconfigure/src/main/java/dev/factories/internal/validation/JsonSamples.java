@@ -9,7 +9,10 @@ import java.util.stream.Stream;
 
 /** JSON documents that a rule on their shape may take. */
 final class JsonSamples {
-    private static final List<String> VALUES = List.of("\"text\"", "1", "true", "[\"text\"]", "{}");
+    /** The text that samples hold. */
+    static final String TEXT = "\"text\"";
+
+    private static final List<String> VALUES = List.of(TEXT, "1", "true", "[\"text\"]", "{}");
 
     private JsonSamples() {}
 

@@ -1,5 +1,7 @@
 package dev.factories.internal.validation;
 
+import dev.factories.internal.Lazy;
+import dev.factories.internal.graph.Adjustment;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
@@ -27,13 +29,26 @@ public final class RowRules {
             for (RowRule rule : rules) {
                 if (node.constructor() == null
                         && !hopeless.contains(List.of(node.plan().base(), rule))
-                        && !holds(rule, node)
-                        && hopeless.add(List.of(node.plan().base(), rule))
-                        && meet(node, rule, rules, repair)) {
-                    throw Rejection.adjustedFor(node, rule.description());
+                        && !holds(rule, node)) {
+                    hopeless.add(List.of(node.plan().base(), rule));
+                    mend(node, rule, rules, repair);
                 }
             }
         }
+    }
+
+    /** Ends the attempt, unless nothing helps. */
+    private static void mend(Node node, RowRule rule, List<RowRule> rules, Repair repair) {
+        Lazy<Redraws> redraws = new Lazy<>(() -> new Redraws(node, rule, other -> holds(rule, other)));
+        // Another search would only trade one rare failure for another.
+        if (!node.adjustment().equals(Adjustment.NONE)) {
+            redraws.get().ofUnlucky();
+        }
+        if (meet(node, rule, rules, repair)) {
+            throw Rejection.adjustedFor(node, rule.description());
+        }
+        redraws.get().ofPicks();
+        redraws.get().ofUnlucky();
     }
 
     private static boolean holds(RowRule rule, Node node) {
@@ -48,7 +63,7 @@ public final class RowRules {
         List<RowRule> wanted = Stream.concat(
                         Stream.of(rule), all.stream().filter(other -> !other.equals(rule) && holds(other, node)))
                 .toList();
-        RuleSearch search = new RuleSearch(wanted);
-        return repair.meet(node, wanted, search::passes, search::candidates);
+        RuleSearch search = new RuleSearch(wanted, node);
+        return repair.meet(node, List.of(wanted, search.preset()), search::passes, search::candidates);
     }
 }

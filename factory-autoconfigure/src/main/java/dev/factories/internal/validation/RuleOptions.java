@@ -90,11 +90,12 @@ final class RuleOptions {
                                 ? Stream.<Computed>of((node, ignored) -> null)
                                 : inferred.isWanted() ? Stream.of(Computed.NOTHING) : Stream.empty());
         if (attribute.form().isObject()) {
-            return presence.toList();
+            return Stream.concat(presence, EmbeddedOptions.of(plan, rule, attribute, filled))
+                    .toList();
         }
         // A value that follows another passes every time, where a drawn one may only have been lucky.
         return Stream.of(
-                        valid(attribute, following(attribute), filled),
+                        valid(attribute, following(attribute, filled), filled),
                         presence,
                         valid(attribute, values(attribute), filled))
                 .flatMap(Function.identity())
@@ -121,12 +122,16 @@ final class RuleOptions {
         return attribute.form().type() == Object.class || Acceptance.byKnownRules(attribute.rules(), value);
     }
 
-    private Stream<Computed> following(Attribute attribute) {
+    private Stream<Computed> following(Attribute attribute, Computed usual) {
         Scale scale = Scale.of(attribute);
         Class<?> type = attribute.form().type();
         Stream<Computed> led = leads(attribute, false)
                 .flatMap(lead -> (scale == null ? Stream.of(0) : Stream.of(1, -1, 0)).map(step -> (node, ignored) -> {
-                    Object value = lead.value().apply(new NodeValues(node, false));
+                    // A lead may be an expression of the attribute itself, such as the first day of its month.
+                    NodeValues others = new NodeValues(node, false);
+                    Object value = lead.value()
+                            .apply(path ->
+                                    path.equals(attribute.name()) ? usual.resolve(node, attribute) : others.at(path));
                     return value == null
                             ? null
                             : scale == null ? StoreValues.as(type, value) : scale.beside(value, step);
@@ -160,7 +165,13 @@ final class RuleOptions {
                                     ? Stream.of(false, true)
                                     : requireNonNull(attribute.rules().choices()).stream());
         } else if (attribute.rules().isJson()) {
-            return constants(attribute, JsonSamples.around(mentioned));
+            Stream<Computed> counted = JsonSamples.around(mentioned)
+                    .filter(sample -> attribute.rules().isInKey() && sample.contains(JsonSamples.TEXT))
+                    .map(sample -> (node, ignored) -> {
+                        node.markDrawn();
+                        return StoreValues.as(type, sample.replace(JsonSamples.TEXT, "\"text" + node.n() + '"'));
+                    });
+            return Stream.concat(counted, constants(attribute, JsonSamples.around(mentioned)));
         } else if (attribute.form().isPlural()) {
             return lists(attribute, mentioned);
         } else if (scale != null) {
@@ -168,7 +179,8 @@ final class RuleOptions {
                             scale.ranges(compared.isEmpty() ? mentioned : compared),
                             scale.multiples(mentioned),
                             constants(attribute, scale.near(mentioned)),
-                            inference.alternatives(attribute).stream())
+                            inference.alternatives(attribute).stream(),
+                            constants(attribute, scale.undone(mentioned)))
                     .flatMap(Function.identity());
         }
         Stream<Computed> written = constants(

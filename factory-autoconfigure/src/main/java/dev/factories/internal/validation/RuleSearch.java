@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,15 +37,45 @@ final class RuleSearch {
     private record Step(int distance, int changes, int order, Iterator<Map<Integer, Computed>> next) {}
 
     private final List<RowRule> rules;
+    private final NodeValues original;
+    private final List<Attribute> preset;
     private @Nullable Miss miss;
 
     /** @param rules the broken one first */
-    RuleSearch(List<RowRule> rules) {
+    RuleSearch(List<RowRule> rules, Node node) {
         this.rules = rules;
+        this.original = new NodeValues(node, true);
+        this.preset = node.model().attributes().stream()
+                .filter(attribute -> !attribute.form().isPlural() && node.isMadeForElementOf(attribute))
+                .toList();
+    }
+
+    /** The reference back to the object that this one is made for, which no trial has. */
+    List<Attribute> preset() {
+        return preset;
+    }
+
+    private RowRule.Values valuesOf(Node trial) {
+        NodeValues own = new NodeValues(trial, true);
+        Function<String, NodeValues> source =
+                path -> preset.contains(trial.model().path(path).get(0)) ? original : own;
+        return preset.isEmpty()
+                ? own
+                : new RowRule.Values() {
+                    @Override
+                    public @Nullable Object at(String path) {
+                        return source.apply(path).at(path);
+                    }
+
+                    @Override
+                    public boolean lacks(String path) {
+                        return source.apply(path).lacks(path);
+                    }
+                };
     }
 
     boolean passes(Node trial) {
-        NodeValues values = new NodeValues(trial, true);
+        RowRule.Values values = valuesOf(trial);
         RowRule broken = null;
         int distance = 0;
         for (RowRule rule : rules) {

@@ -124,6 +124,22 @@ record Scale(Attribute attribute, Moments.@Nullable Kind time, BigDecimal step) 
                 low.add(edge).add(room.multiply(BigDecimal.valueOf(node.random().nextDouble()))), decimals);
     }
 
+    /** For a rule on a multiple or a share of the number: each literal divided and multiplied by each other. */
+    Stream<Object> undone(List<Object> literals) {
+        List<BigDecimal> numbers = literals.stream()
+                .filter(literal -> time == null && literal instanceof BigDecimal)
+                .map(BigDecimal.class::cast)
+                .filter(number -> number.signum() != 0)
+                .limit(MOST_BOUNDS)
+                .toList();
+        return numbers.stream()
+                .flatMap(bound -> numbers.stream()
+                        .filter(factor -> !factor.equals(bound))
+                        .flatMap(factor ->
+                                Stream.of(bound.divide(factor, 2, RoundingMode.HALF_UP), bound.multiply(factor))))
+                .flatMap(point -> Stream.of(0, 1, -1).flatMap(steps -> Stream.ofNullable(beside(point, steps))));
+    }
+
     /** For a rule on a remainder. */
     Stream<Computed> multiples(List<Object> literals) {
         List<BigDecimal> numbers = literals.stream()

@@ -168,7 +168,7 @@ public final class Uniqueness {
                         Math.min(
                                 MOST_ROUNDS,
                                 MOST_OBJECTS_DRAWN / attempt.nodes().size()))) {
-            throw usedUp(attempt, colliding.get(0));
+            throw giveUp(attempt, colliding.get(0));
         }
         Map<Node, Set<Integer>> slots = new HashMap<>();
         colliding.forEach(use -> use.key()
@@ -225,7 +225,7 @@ public final class Uniqueness {
             if (use.key().computed() == null) {
                 unsettled.add(node);
                 if (picks.assign(collision(use, nodes)) == FreePicks.Outcome.USED_UP && certain) {
-                    throw usedUp(attempt, use);
+                    throw giveUp(attempt, use);
                 }
                 continue;
             }
@@ -266,7 +266,7 @@ public final class Uniqueness {
                             any -> FreeValues.of(node, use.key().paths()))
                     .filter(range -> !range.assign(node, used))
                     .isPresent()) {
-                throw usedUp(node.attempt(), use);
+                throw giveUp(node.attempt(), use);
             }
         }
     }
@@ -374,6 +374,18 @@ public final class Uniqueness {
                             && inner.model().attributes().stream().anyMatch(part -> inner.isDrawn(part.slot())));
         }
         return isDrawn(inner, steps.subList(1, steps.size()), nodes);
+    }
+
+    /** A look-up table may have all its keys already. Children then get the parents that there are. */
+    private RuntimeException giveUp(Attempt attempt, Use use) {
+        if (!use.node().isInferredParent()
+                || !attempt.adjustments().exhaust(use.node().model())) {
+            return usedUp(attempt, use);
+        }
+        barren = 0;
+        fewestColliding = Integer.MAX_VALUE;
+        ranges.clear();
+        return new Rejection(use.node(), Rejection.Reason.COLLISION, "", () -> usedUp(attempt, use));
     }
 
     private Failure usedUp(Attempt attempt, Use use) {

@@ -22,6 +22,14 @@ import java.util.function.Supplier;
 final class Times {
     private static final int SECONDS_PER_DAY = 86_400;
 
+    /** After so many collisions, a key is taken to look at whole days, and after twice as many at ranges. */
+    private static final int COLLISIONS_BEFORE_DAYS = 2;
+
+    /** Both stay within the years that MySQL's timestamps have. */
+    private static final int MOST_DAYS_BACK = 18_000;
+
+    private static final int MOST_DAYS_AHEAD = 3650;
+
     private final Supplier<Clock> clock;
     private final Supplier<Clock> validationClock;
 
@@ -57,12 +65,40 @@ final class Times {
         ValueSource usual = future
                 ? (last ? later : soon)
                 : birth ? adult : !past && subject.endsRange() ? later : last ? recent : earlier;
+        if (subject.rules().isInKey()
+                && subject.endsRange()
+                && tenses.isEmpty()
+                && kind.unit().compareTo(ChronoUnit.DAYS) <= 0) {
+            usual = shortened(usual, kind);
+        }
         if (subject.rules().checks().isEmpty()) {
             return List.of(usual);
         }
         return future
                 ? List.of(usual, soon, later)
                 : past ? List.of(usual, adult, recent) : List.of(usual, adult, recent, soon, later);
+    }
+
+    /** Ranges that all reach from the past into the future overlap, so one that keeps colliding ends soon after its start. */
+    private ValueSource shortened(ValueSource end, Kind kind) {
+        return draw -> {
+            if (draw.variant() < 2 * COLLISIONS_BEFORE_DAYS) {
+                return end.next(draw);
+            }
+            Clock current = clock.get();
+            LocalDateTime start = counted(LocalDate.now(current).minusDays(31), -1, kind, draw);
+            return kind.from()
+                    .apply((kind.unit() == ChronoUnit.DAYS ? start.plusDays(1) : start.plusHours(1))
+                            .atZone(current.getZone()));
+        };
+    }
+
+    private static LocalDateTime counted(LocalDate first, int direction, Kind kind, Draw draw) {
+        long steps = draw.n() - 1;
+        LocalDateTime moment = first.atTime(LocalTime.NOON).plus(direction * steps, kind.unit());
+        return kind.unit() == ChronoUnit.MINUTES && draw.variant() >= COLLISIONS_BEFORE_DAYS
+                ? moment.plusDays(direction * (steps % (direction > 0 ? MOST_DAYS_AHEAD : MOST_DAYS_BACK)))
+                : moment;
     }
 
     /** Counts from the start of today, so that values repeat between the runs of one day. */
@@ -80,9 +116,7 @@ final class Times {
                 return today.plusDays(draw.random().nextInt(from, to + 1));
             }
             LocalDateTime moment = counted
-                    ? today.plusDays(direction > 0 ? from : to)
-                            .atTime(LocalTime.NOON)
-                            .plus(direction * (draw.n() - 1), kind.unit())
+                    ? counted(today.plusDays(direction > 0 ? from : to), direction, kind, draw)
                     : today.plusDays(draw.random().nextInt(from, to + 1))
                             .atTime(LocalTime.ofSecondOfDay(draw.random().nextInt(SECONDS_PER_DAY)));
             return kind.from().apply((coarse ? moment.plus(direction, kind.unit()) : moment).atZone(current.getZone()));
