@@ -6,22 +6,16 @@ import static java.util.stream.Collectors.joining;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Identity;
 import dev.factories.internal.Lazy;
-import dev.factories.internal.assembly.KeyCopies;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
-import dev.factories.internal.model.Attribute;
-import dev.factories.internal.model.ComputedKey;
-import dev.factories.internal.model.MappedAttribute.Flag;
-import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
-import dev.factories.internal.numbering.Dice;
-import dev.factories.internal.rows.Collation;
-import dev.factories.internal.rows.Paths;
 import dev.factories.internal.rows.RowAccess;
-import dev.factories.internal.rows.Rows;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.UnitOfWork;
+import dev.factories.internal.validation.KeyUses.Key;
+import dev.factories.internal.validation.KeyUses.Use;
+import dev.factories.internal.validation.KeyUses.Value;
 import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,7 +31,6 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Finds drawn values that collide, within the call, with other threads or with stored rows, and has them redrawn. */
 public final class Uniqueness {
@@ -46,39 +39,6 @@ public final class Uniqueness {
 
     private static final int MOST_ROUNDS = 1500;
     private static final int MOST_OBJECTS_DRAWN = 500_000;
-
-    /** A unique key of one table. */
-    private record Key(
-            Class<?> root, List<String> paths, @Nullable ComputedKey computed) {}
-
-    /** A key's values, as the {@link Collation} compares them. */
-    private record Value(Key key, List<Object> parts) implements Reservations.Value {
-        static Value of(Rows rows, TypeModel model, Key key, List<Object> values) {
-            List<Object> parts = new ArrayList<>(values.size());
-            for (int i = 0; i < values.size(); i++) {
-                parts.add(Collation.comparable(rows, model.last(key.paths().get(i)), values.get(i)));
-            }
-            return new Value(key, parts);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Value value && parts.equals(value.parts) && key.equals(value.key);
-        }
-
-        /** A list's own hash is the same for many pairs of small ids. */
-        @Override
-        public int hashCode() {
-            long hash = key.paths().hashCode();
-            for (Object part : parts) {
-                hash = Dice.mix(hash, part.hashCode());
-            }
-            return Long.hashCode(hash);
-        }
-    }
-
-    /** One object's value for a key. It is local if it involves a new row, and so cannot be in use elsewhere. */
-    private record Use(Node node, Key key, List<Object> values, Value compared, boolean drawn, boolean local) {}
 
     private final Reservations reservations;
     private final RowAccess access;
@@ -102,11 +62,11 @@ public final class Uniqueness {
 
     /** Ends the attempt if anything collided, and has the next one draw those objects anew. */
     public void check(Attempt attempt) {
-        List<Use> uses = uses(attempt);
+        List<Use> uses = KeyUses.in(attempt);
         List<Use> colliding = new ArrayList<>();
         Lazy<IdentityHashMap<Object, Node>> nodes = new Lazy<>(() -> PickedPart.nodesOf(attempt));
         ComputedUse.in(attempt).forEach(computed -> {
-            Use use = use(computed, nodes.get());
+            Use use = KeyUses.use(computed, nodes.get());
             uses.add(use);
             if (computed.entry().taken() && use.drawn()) {
                 colliding.add(use);
@@ -134,7 +94,7 @@ public final class Uniqueness {
                 colliding.add(use);
             }
         }
-        colliding.addAll(stored(attempt.rows(), drawn));
+        colliding.addAll(KeyUses.stored(attempt.rows(), drawn));
         if (!colliding.isEmpty()) {
             redraw(attempt, colliding);
             List<Use> plain = colliding.stream()
@@ -235,9 +195,10 @@ public final class Uniqueness {
             if (!key.paths().isEmpty() && projected.add(key)) {
                 attempt.nodes().stream()
                         .filter(other -> other.model().equals(node.model()))
-                        .forEach(other -> use(other, key, nodes).ifPresent(own -> picks.avoid(own.compared())));
+                        .forEach(other -> KeyUses.use(other, key, nodes).ifPresent(own -> picks.avoid(own.compared())));
             }
-            Use parents = key.paths().isEmpty() ? null : use(node, key, nodes).orElse(null);
+            Use parents =
+                    key.paths().isEmpty() ? null : KeyUses.use(node, key, nodes).orElse(null);
             (parents != null && picks.assign(collision(parents, nodes)) == FreePicks.Outcome.FREE ? settled : unsettled)
                     .add(node);
         }
@@ -252,7 +213,7 @@ public final class Uniqueness {
                 node,
                 use.key().paths(),
                 use.values(),
-                path -> isDrawnValue(node, path, nodes),
+                path -> KeyUses.isDrawnValue(node, path, nodes),
                 values -> Value.of(node.rows(), node.model(), use.key(), values));
     }
 
@@ -297,7 +258,7 @@ public final class Uniqueness {
                 : access.within(
                         drawn.get(0).node().model().type(),
                         rows -> Stream.concat(
-                                        stored(rows, drawn).stream(),
+                                        KeyUses.stored(rows, drawn).stream(),
                                         drawn.stream()
                                                 .filter(use -> ComputedUse.isTaken(
                                                         use.key().computed(), use.node())))
@@ -307,73 +268,6 @@ public final class Uniqueness {
                 .distinct()
                 .forEach(counter -> leap(counter, (long) drawn.size() * earlierRaces * earlierRaces));
         return !lost.isEmpty();
-    }
-
-    private static List<Use> uses(Attempt attempt) {
-        IdentityHashMap<Object, Node> nodes = PickedPart.nodesOf(attempt);
-        List<Use> uses = new ArrayList<>();
-        for (Node node : attempt.nodes()) {
-            MappedType mapping = node.model().mapping();
-            for (List<String> paths : mapping == null ? List.<List<String>>of() : mapping.keys()) {
-                use(node, new Key(requireNonNull(mapping).root(), paths, null), nodes)
-                        .ifPresent(uses::add);
-            }
-        }
-        return uses;
-    }
-
-    private static Use use(ComputedUse use, IdentityHashMap<Object, Node> nodes) {
-        Key key = new Key(use.node().model().type(), use.key().paths(), use.key());
-        return new Use(
-                use.node(),
-                key,
-                List.of(),
-                new Value(key, use.compared()),
-                use.isDrawn()
-                        || !PickedPart.columnsAmong(use.node(), key.paths(), nodes)
-                                .isEmpty(),
-                use.entry().local());
-    }
-
-    private static Optional<Use> use(Node node, Key key, IdentityHashMap<Object, Node> nodes) {
-        List<Object> values = new ArrayList<>();
-        boolean drawn = false;
-        boolean local = false;
-        for (String path : key.paths()) {
-            List<Attribute> steps = node.model().path(path);
-            Attribute last = steps.get(steps.size() - 1);
-            Object value = Paths.read(node.rows(), node.object(), steps);
-            Object parent = last.is(Flag.COPIED) ? KeyCopies.parentBehind(node, path) : null;
-            if (parent != null && (nodes.containsKey(parent) || value == null)) {
-                value = parent;
-            } else if (value == null || (last.is(Flag.GENERATED) && last.form().isUnset(value))) {
-                return Optional.empty();
-            }
-            boolean isNew = (last.isRelation() || value == parent)
-                    && (nodes.containsKey(value) || !node.rows().isSaved(value));
-            local |= isNew;
-            drawn = drawn || isDrawnValue(node, path, nodes) || (!isNew && PickedPart.of(node, path, nodes) != null);
-            values.add(isNew ? new Identity(value) : value);
-        }
-        return Optional.of(new Use(node, key, values, Value.of(node.rows(), node.model(), key, values), drawn, local));
-    }
-
-    private static boolean isDrawnValue(Node node, String path, IdentityHashMap<Object, Node> nodes) {
-        Attribute last = node.model().last(path);
-        return !last.isRelation()
-                && !(last.is(Flag.COPIED) && KeyCopies.parentBehind(node, path) != null)
-                && isDrawn(node, node.model().path(path), nodes);
-    }
-
-    private static boolean isDrawn(Node node, List<Attribute> steps, IdentityHashMap<Object, Node> nodes) {
-        Attribute first = steps.get(0);
-        Node inner = first.form().isObject() ? nodes.get(first.read(node.object())) : null;
-        if (inner == null || steps.size() == 1) {
-            return node.isDrawn(first.slot())
-                    || (inner != null
-                            && inner.model().attributes().stream().anyMatch(part -> inner.isDrawn(part.slot())));
-        }
-        return isDrawn(inner, steps.subList(1, steps.size()), nodes);
     }
 
     /** A look-up table may have all its keys already. Children then get the parents that there are. */
@@ -410,24 +304,5 @@ public final class Uniqueness {
                                 + "Delete rows, ask for fewer, or draw from more values: .sequence(\""
                                 + use.key().paths().get(0) + "\", n -> ...).")
                 .placed();
-    }
-
-    /** Those whose values a stored row has. */
-    private static List<Use> stored(Rows rows, List<Use> uses) {
-        Map<Key, List<Use>> byKey = new LinkedHashMap<>();
-        uses.stream()
-                .filter(use -> use.key().computed() == null)
-                .forEach(use -> byKey.computeIfAbsent(use.key(), key -> new ArrayList<>())
-                        .add(use));
-        Set<Value> taken = new HashSet<>();
-        byKey.forEach((key, group) -> {
-            TypeModel model = group.get(0).node().model();
-            List<List<Object>> candidates = group.stream().map(Use::values).toList();
-            StoredValues.taken(rows, model, key.paths(), candidates)
-                    .forEach(values -> taken.add(Value.of(rows, model, key, values)));
-        });
-        return taken.isEmpty()
-                ? List.of()
-                : uses.stream().filter(use -> taken.contains(use.compared())).toList();
     }
 }
