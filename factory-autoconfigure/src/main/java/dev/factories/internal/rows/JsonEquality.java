@@ -1,7 +1,9 @@
 package dev.factories.internal.rows;
 
+import dev.factories.internal.model.Containers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Iterator;
@@ -10,7 +12,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.springframework.boot.json.JsonWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Compares JSON as documents, since databases rewrite its white space, the order of its keys, its escapes and its numbers. */
 final class JsonEquality {
@@ -22,8 +24,24 @@ final class JsonEquality {
 
     /** The given value is a document's text, or a map, a list or another value that is written as one. */
     static boolean same(Object given, String stored) {
-        return tree(given instanceof String text ? text : JsonWriter.standard().writeToString(given))
-                .equals(tree(stored));
+        return (given instanceof String text ? tree(text) : List.of(written(given))).equals(tree(stored));
+    }
+
+    /** As {@link #tree} would read its text. */
+    private static Object written(@Nullable Object value) {
+        if (value instanceof Map<?, ?> entries) {
+            Map<Object, Object> tree = new HashMap<>();
+            entries.forEach((key, element) -> tree.put("\"" + key + '"', written(element)));
+            return tree;
+        } else if (value != null
+                && (value instanceof Collection<?> || value.getClass().isArray())) {
+            return Containers.contents(value).stream()
+                    .map(JsonEquality::written)
+                    .toList();
+        }
+        return value == null || value instanceof Number || value instanceof Boolean
+                ? scalar(String.valueOf(value))
+                : "\"" + value + '"';
     }
 
     private static List<Object> tree(String text) {
