@@ -270,7 +270,7 @@ class AwkwardTablesTests extends SchemaTest {
             })
     void aRefusalNamesAColumnAndALine(String definition, String types) {
         only(POSTGRESQL);
-        String table = "refusing_" + Math.abs(definition.hashCode());
+        String table = "refusing_" + Integer.toHexString(definition.hashCode());
         run(Objects.requireNonNullElse(types, "select 1"), "create table " + table + " (" + definition);
 
         assertThatThrownBy(() -> rows(table).create()).hasMessageContaining(".with(\"thing\"");

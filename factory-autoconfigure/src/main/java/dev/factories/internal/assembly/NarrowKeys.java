@@ -9,6 +9,7 @@ import dev.factories.internal.model.Rules;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.recipe.Origin;
 import java.util.List;
+import java.util.function.Function;
 
 /** Has a new parent's key fit a column that refers to it and is shorter. */
 final class NarrowKeys {
@@ -18,13 +19,13 @@ final class NarrowKeys {
     private NarrowKeys() {}
 
     /** The parent's plan, with such a key drawn as the child's column would be. */
-    static Plan fitted(Plan plan, Node child, Attribute relation) {
+    static Plan fitted(Plan plan, Node child, Attribute relation, Function<Attribute, Computed> fillings) {
         Plan fitted = plan;
         for (KeyCopy copy : relation.keyCopies()) {
             Attribute key = plan.model().find(copy.from());
             Attribute column = child.model().find(copy.to());
             if (key != null && column != null && isNarrower(column, key) && plan.assignment(key.slot()) == null) {
-                Computed filling = TypeInference.of(child.plan()).filling(column);
+                Computed filling = fillings.apply(column);
                 Computed source = (parent, ignored) -> {
                     parent.markDrawn();
                     return filling.resolve(parent, column);

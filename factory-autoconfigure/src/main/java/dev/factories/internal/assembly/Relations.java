@@ -176,7 +176,15 @@ public final class Relations {
             node.scope().offer(stored);
             return link(node, attribute, stored);
         }
-        return make(node, attribute, NarrowKeys.fitted(KeyCopies.keyed(plan, key), node, attribute), position);
+        return make(
+                node,
+                attribute,
+                NarrowKeys.fitted(
+                        KeyCopies.keyed(plan, key),
+                        node,
+                        attribute,
+                        column -> TypeInference.of(node.plan()).filling(column)),
+                position);
     }
 
     private static @Nullable Object reused(Node node, Attribute attribute, Form form, int position) {

@@ -28,11 +28,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads the values that objects have for their unique keys, and tells which of those are stored. */
 final class KeyUses {
     /** A unique key of one table. */
-    record Key(Class<?> root, List<String> paths, @Nullable ComputedKey computed) {}
+    record TableKey(
+            Class<?> root, List<String> paths, @Nullable ComputedKey computed) {}
 
     /** A key's values, as the {@link Collation} compares them. */
-    record Value(Key key, List<Object> parts) implements Reservations.Value {
-        static Value of(Rows rows, TypeModel model, Key key, List<Object> values) {
+    record Value(TableKey key, List<Object> parts) implements Reservations.Value {
+        static Value of(Rows rows, TypeModel model, TableKey key, List<Object> values) {
             List<Object> parts = new ArrayList<>(values.size());
             for (int i = 0; i < values.size(); i++) {
                 parts.add(Collation.comparable(rows, model.last(key.paths().get(i)), values.get(i)));
@@ -57,7 +58,7 @@ final class KeyUses {
     }
 
     /** One object's value for a key. It is local if it involves a new row, and so cannot be in use elsewhere. */
-    record Use(Node node, Key key, List<Object> values, Value compared, boolean drawn, boolean local) {}
+    record Use(Node node, TableKey key, List<Object> values, Value compared, boolean drawn, boolean local) {}
 
     private KeyUses() {}
 
@@ -67,7 +68,7 @@ final class KeyUses {
         for (Node node : attempt.nodes()) {
             MappedType mapping = node.model().mapping();
             for (List<String> paths : mapping == null ? List.<List<String>>of() : mapping.keys()) {
-                use(node, new Key(requireNonNull(mapping).root(), paths, null), nodes)
+                use(node, new TableKey(requireNonNull(mapping).root(), paths, null), nodes)
                         .ifPresent(uses::add);
             }
         }
@@ -75,7 +76,7 @@ final class KeyUses {
     }
 
     static Use use(ComputedUse use, IdentityHashMap<Object, Node> nodes) {
-        Key key = new Key(use.node().model().type(), use.key().paths(), use.key());
+        TableKey key = new TableKey(use.node().model().type(), use.key().paths(), use.key());
         return new Use(
                 use.node(),
                 key,
@@ -87,7 +88,7 @@ final class KeyUses {
                 use.entry().local());
     }
 
-    static Optional<Use> use(Node node, Key key, IdentityHashMap<Object, Node> nodes) {
+    static Optional<Use> use(Node node, TableKey key, IdentityHashMap<Object, Node> nodes) {
         List<Object> values = new ArrayList<>();
         boolean drawn = false;
         boolean local = false;
@@ -130,7 +131,7 @@ final class KeyUses {
 
     /** Those whose values a stored row has. */
     static List<Use> stored(Rows rows, List<Use> uses) {
-        Map<Key, List<Use>> byKey = new LinkedHashMap<>();
+        Map<TableKey, List<Use>> byKey = new LinkedHashMap<>();
         uses.stream()
                 .filter(use -> use.key().computed() == null)
                 .forEach(use -> byKey.computeIfAbsent(use.key(), key -> new ArrayList<>())

@@ -134,7 +134,7 @@ record Scale(Attribute attribute, Moments.@Nullable Kind time, BigDecimal step) 
                 .toList();
         return numbers.stream()
                 .flatMap(bound -> numbers.stream()
-                        .filter(factor -> !factor.equals(bound))
+                        .filter(factor -> factor.compareTo(bound) != 0)
                         .flatMap(factor ->
                                 Stream.of(bound.divide(factor, 2, RoundingMode.HALF_UP), bound.multiply(factor))))
                 .flatMap(point -> Stream.of(0, 1, -1).flatMap(steps -> Stream.ofNullable(beside(point, steps))));

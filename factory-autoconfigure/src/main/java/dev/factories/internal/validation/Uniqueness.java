@@ -13,7 +13,7 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.UnitOfWork;
-import dev.factories.internal.validation.KeyUses.Key;
+import dev.factories.internal.validation.KeyUses.TableKey;
 import dev.factories.internal.validation.KeyUses.Use;
 import dev.factories.internal.validation.KeyUses.Value;
 import dev.factories.spi.FailureKind;
@@ -176,7 +176,7 @@ public final class Uniqueness {
         // An object that another key turns down may give up a combination that looks used.
         boolean certain = colliding.stream().map(Use::key).distinct().count() == 1;
         Set<Identity> done = new HashSet<>();
-        Set<Key> projected = new HashSet<>();
+        Set<TableKey> projected = new HashSet<>();
         Set<Node> settled = new HashSet<>();
         Set<Node> unsettled = new HashSet<>();
         for (Use use :
@@ -190,7 +190,7 @@ public final class Uniqueness {
                 continue;
             }
             // Parents that no other row has together suit a computed key, whatever else it reads.
-            Key key = new Key(
+            TableKey key = new TableKey(
                     use.key().root(), PickedPart.columnsAmong(node, use.key().paths(), nodes), null);
             if (!key.paths().isEmpty() && projected.add(key)) {
                 attempt.nodes().stream()
