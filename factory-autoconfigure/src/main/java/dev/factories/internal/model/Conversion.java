@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
+import dev.factories.internal.containers.Foreign;
+import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.generated.Protobuf;
 import dev.factories.internal.reflection.Member;
 import dev.factories.internal.reflection.ValueClass;
@@ -35,17 +37,21 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Calendar;
+import java.util.Collection;
 import java.util.Currency;
 import java.util.Date;
 import java.util.GregorianCalendar;
 import java.util.IllformedLocaleException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TimeZone;
 import java.util.UUID;
 import java.util.function.Function;
@@ -130,10 +136,47 @@ public final class Conversion {
             }
             return Containers.wrapped(form, null);
         } else if (form.element() != null) {
-            return ContainerConversion.convert(subject, form, value);
+            return toContainer(subject, form, value);
         }
         Object wrapped = form.type().isInstance(value) ? value : Wrapping.wrap(subject, form, value);
         return wrapped != null ? wrapped : convert(subject, form.type(), value);
+    }
+
+    /** To a collection, a map or a wrapper, and what it holds to what that takes. */
+    private static @Nullable Object toContainer(Object subject, Form form, Object value) {
+        if (form.kind() == Form.Kind.OPTIONAL) {
+            return Wrapper.isEmpty(value)
+                    ? Containers.empty(form)
+                    : Containers.wrapped(form, convert(subject, form.content(), Wrapper.open(value)));
+        }
+        Object plain = requireNonNull(Foreign.plain(value));
+        if (form.kind() == Form.Kind.COLLECTION
+                && (plain instanceof Collection<?> || plain.getClass().isArray())) {
+            List<@Nullable Object> elements = new ArrayList<>();
+            Containers.contents(plain)
+                    .forEach(element -> elements.add(convert("An element of " + subject, form.content(), element)));
+            boolean sorted = value instanceof SortedSet<?> set
+                    && set.comparator() != null
+                    && form.type().isInstance(value);
+            return sorted || (isForeign(form, value) && elements.equals(new ArrayList<>(Containers.contents(plain))))
+                    ? value
+                    : Containers.collection(form, elements);
+        } else if (form.kind() == Form.Kind.MAP && plain instanceof Map<?, ?> entries) {
+            Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+            entries.forEach((key, element) -> map.put(
+                    convert("A key of " + subject, requireNonNull(form.key()), key),
+                    convert("A value of " + subject, form.content(), element)));
+            // A multimap's sets come out of the conversion as lists.
+            return isForeign(form, value) && (!(value instanceof Map<?, ?>) || map.equals(entries))
+                    ? value
+                    : Containers.map(form, map);
+        }
+        return convert(subject, form.type(), value);
+    }
+
+    /** Such a value may have an order or attributes that a new one would lack. */
+    private static boolean isForeign(Form form, Object value) {
+        return Foreign.of(form.type()) != null && form.type().isInstance(value);
     }
 
     public static Object convert(Object subject, Class<?> type, Object value) {
