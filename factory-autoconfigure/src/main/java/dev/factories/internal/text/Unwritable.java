@@ -56,6 +56,10 @@ final class Unwritable {
         Deque<TypeModel> open = new ArrayDeque<>(Set.of(models.of(root)));
         while (!open.isEmpty()) {
             for (Attribute attribute : open.remove().attributes()) {
+                if (attribute.childRows() != null) {
+                    // A row does not hold its children, and their tables are read only when they are used.
+                    continue;
+                }
                 for (Form form = attribute.form(); form != null; form = form.element()) {
                     if (is(form.type())) {
                         return true;
