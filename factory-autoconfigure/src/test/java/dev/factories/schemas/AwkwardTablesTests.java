@@ -152,7 +152,7 @@ class AwkwardTablesTests extends SchemaTest {
     @Test
     void keysThatShareATenantAgree() {
         String tenants = table("id ID");
-        String own = "tenant_id bigint not null, id bigint not null, ";
+        String own = "tenant_id bigint not null, id " + (CURRENT == POSTGRESQL ? "bigserial, " : "bigint not null, ");
         String keys = "primary key (tenant_id, id)" + key("tenant_id", tenants + " (id)");
         String projects = table(own + keys);
         String tasks = table(own + "project_id bigint not null, parent_id bigint, " + keys
@@ -186,6 +186,19 @@ class AwkwardTablesTests extends SchemaTest {
     void manyRowsMeetWhatOneRowMeets(String columns) {
         only(POSTGRESQL);
         fillsInBulk(table("id ID, " + columns));
+    }
+
+    @Test
+    void childrenOfOneNewParentDoNotOverlap() {
+        only(POSTGRESQL);
+        String rooms = table("id ID");
+        String stays = table(
+                "id ID, room_id bigint not null, starts_at timestamp not null, ends_at timestamp not null, exclude using gist (int8range(room_id, room_id + 1) with &&, tsrange(starts_at, ends_at) with &&)"
+                        + key("room_id", rooms));
+
+        rows(rooms).many(stays, 5).create(2);
+
+        assertThat(count(stays)).isEqualTo(10);
     }
 
     static Stream<String> narrowColumns() {
