@@ -102,8 +102,8 @@ final class Descriptions {
         return model.attributes().stream()
                 .filter(Attribute::isReadable)
                 .map(attribute -> {
-                    Form form = attribute.form().unwrapped();
-                    Form inner = form.innermost();
+                    Form form = attribute.form().unwrapped().referred();
+                    Form inner = form.innermost().referred();
                     Map<String, Object> entry = new LinkedHashMap<>();
                     entry.put("name", attribute.label());
                     entry.put(
@@ -114,7 +114,9 @@ final class Descriptions {
                             "kind",
                             form.isPlural()
                                     ? (inner.isObject() ? "objects" : "values")
-                                    : attribute.isRelation() ? "relation" : form.isObject() ? "nested" : "value");
+                                    : form.kind() == Form.Kind.RELATED
+                                            ? "relation"
+                                            : form.isObject() ? "nested" : "value");
                     entry.put("required", attribute.rules().isRequired());
                     entry.put(
                             "constraints",

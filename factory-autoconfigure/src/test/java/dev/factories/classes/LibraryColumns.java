@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.factories.Factory;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.scenario.Scenarios;
+import dev.factories.internal.seeds.SeedFiles;
 import dev.factories.internal.text.Rendering;
 import dev.factories.internal.text.TextValues;
+import dev.factories.support.Database;
 import dev.factories.support.JpaTest;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Column;
@@ -20,13 +23,18 @@ import jakarta.persistence.Id;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
+import jakarta.validation.constraints.NotNull;
 import jakarta.xml.bind.JAXBElement;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import javax.money.MonetaryAmount;
 import javax.xml.datatype.DatatypeFactory;
 import javax.xml.datatype.Duration;
@@ -39,6 +47,7 @@ import org.joda.money.Money;
 import org.joda.time.DateTime;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineString;
@@ -47,6 +56,7 @@ import org.locationtech.jts.geom.MultiPoint;
 import org.locationtech.jts.geom.MultiPolygon;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
+import org.springframework.context.ConfigurableApplicationContext;
 
 /** Run by {@link LibraryColumnsTests}, once jMolecules' plug-in has made entities of the aggregates. */
 class LibraryColumns extends JpaTest {
@@ -84,6 +94,27 @@ class LibraryColumns extends JpaTest {
         }
     }
 
+    record RoundId(UUID id) implements Identifier {}
+
+    @Table(name = "round")
+    @Entity(name = "Round")
+    static class Round implements AggregateRoot<Round, RoundId> {
+        RoundId id;
+
+        @Column(nullable = false, unique = true)
+        Association<Tab, TabId> tab;
+
+        @NotNull
+        Association<Round, RoundId> first;
+
+        Association<Drink, DrinkId> special;
+
+        @Override
+        public RoundId getId() {
+            return id;
+        }
+    }
+
     interface Grade {
         int level();
     }
@@ -103,7 +134,7 @@ class LibraryColumns extends JpaTest {
         public MonetaryAmount convertToEntityAttribute(String text) {
             return text == null
                     ? null
-                    : org.javamoney.moneta.Money.of(new BigDecimal(text.split("/")[0]), text.split("/")[1]);
+                    : org.javamoney.moneta.Money.of(new BigDecimal(text.split("/", 2)[0]), text.split("/", 2)[1]);
         }
     }
 
@@ -196,7 +227,7 @@ class LibraryColumns extends JpaTest {
         public Size convertToEntityAttribute(String text) {
             return text == null
                     ? null
-                    : new Size(Integer.parseInt(text.split("x")[0]), Integer.parseInt(text.split("x")[1]));
+                    : new Size(Integer.parseInt(text.split("x", 2)[0]), Integer.parseInt(text.split("x", 2)[1]));
         }
     }
 
@@ -215,7 +246,7 @@ class LibraryColumns extends JpaTest {
         @Column(nullable = false)
         DateTime madeAt;
 
-        @Column(nullable = false)
+        @Column(nullable = false, unique = true)
         XMLGregorianCalendar signed;
 
         @Column(nullable = false)
@@ -286,6 +317,16 @@ class LibraryColumns extends JpaTest {
         Set<Monkey> rivals;
     }
 
+    @Override
+    protected ConfigurableApplicationContext application(boolean makeSchema) {
+        ConfigurableApplicationContext started = super.application(makeSchema);
+        Database.execute(
+                url,
+                "alter table round add foreign key (tab) references tab (id)",
+                "alter table round add foreign key (special) references drink (id)");
+        return started;
+    }
+
     private <T> Factory<Object> written(Class<T> type, Map<?, ?> values) {
         return new TextValues((Engine) factories).apply(factories.of(type.getName()), values);
     }
@@ -344,7 +385,7 @@ class LibraryColumns extends JpaTest {
         assertThat(List.of(read.spot, read.road, read.plot, read.wells, read.paths, read.woods, read.rest, read.zone))
                 .allMatch(shape -> shape.isValid() && !shape.isEmpty());
         assertThat(read.spot.getSRID()).isEqualTo(4326);
-        assertThat(read.zone).isInstanceOf(Polygon.class);
+        assertThat(read.zone.getGeometryType()).isEqualTo("Polygon");
         assertThat(read.zone.getSRID()).isEqualTo(25832);
     }
 
@@ -427,5 +468,99 @@ class LibraryColumns extends JpaTest {
                 .containsExactlyInAnyOrder(id, monkeys.get(1).id);
         assertThatThrownBy(() -> bananas.with("monkey_id", 999_999).create())
                 .hasMessageContaining("There is no Monkey with id 999999");
+    }
+
+    @Test
+    void associationsFollowForeignKeysAndMayLeadToTheirOwnType() {
+        assertThat(added(() -> assertThat(factories.of(Round.class).create(2))
+                        .allSatisfy(round -> assertThat(round.first.getId()).isEqualTo(round.id))))
+                .isEqualTo(Map.of("round", 2L, "tab", 2L, "drink", 2L));
+        assertThat(added(() -> factories.of(Round.class).insert(3))).containsEntry("tab", 3L);
+    }
+
+    @Test
+    void anUnsavedAggregateFromAGeneratorIsSaved() {
+        Round round = factories
+                .of(Round.class)
+                .generate("special", c -> factories.of(Drink.class).build())
+                .create();
+        assertThat(entityManager.find(Drink.class, round.special.getId())).isNotNull();
+    }
+
+    @Test
+    void filledLeavesAnOptionalAssociationOut() {
+        assertThat(factories.of(Tab.class).filled().create().chaser).isNull();
+    }
+
+    @Test
+    void aRowIsFoundByItsAssociation() {
+        Drink drink = factories.of(Drink.class).create();
+        Tab tab = factories.of(Tab.class).with("drink", drink).create();
+        for (Object given : List.of(drink, drink.id, tab.drink)) {
+            assertThat(factories.of(Tab.class).with("drink", given).findOrCreate().id)
+                    .isEqualTo(tab.id);
+        }
+        assertThatThrownBy(() ->
+                        factories.of(Tab.class).with("drink.name", "Mocha").findOrCreate())
+                .hasMessageContaining("Tab.drink holds only an id");
+        Drink other = factories.of(Drink.class).create();
+        assertThat(factories.of(Tab.class).with("drink", other).findOrCreate().id)
+                .isNotEqualTo(tab.id);
+    }
+
+    @Test
+    void associationsAreStubbedAndListed() {
+        assertThat(added(() -> {
+                    assertThat(factories.of(Tab.class).stub().drink.getId()).isNotNull();
+                    assertThat(factories.of(Tab.class).attributes()).containsOnlyKeys("id");
+                    assertThat(factories.of(Drink.class).attributes().get("price"))
+                            .isInstanceOf(MonetaryAmount.class);
+                }))
+                .isEmpty();
+    }
+
+    @Test
+    void aGeneratorReadsThroughAnAssociation() {
+        Tab tab = factories
+                .of(Tab.class)
+                .generate("chaser", c -> c.get("drink", Object.class))
+                .create();
+        assertThat(tab.chaser).isEqualTo(tab.drink);
+    }
+
+    @Test
+    void seedFilesTakeLabelsAndText(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("bar.yml"), """
+        records:
+          - {factory: drink, label: java, with: {name: Java Chip, price: EUR4.20}}
+          - {factory: tab, with: {drink: "@java"}}
+        """);
+        Engine engine = context.getBean(Engine.class);
+        Tab tab = engine.journals()
+                .within(
+                        engine.journals().application().child(),
+                        () -> engine.transactions().run(() -> {
+                            new Scenarios(SeedFiles.in(
+                                            engine,
+                                            context,
+                                            List.of(folder.toUri().toString()),
+                                            null))
+                                    .steps(List.of("bar"), Map.of())
+                                    .forEach(engine.scenarios()::run);
+                            return factories.of(Tab.class).made().get(0);
+                        }));
+        assertThat(entityManager.find(Drink.class, tab.drink.getId()).price)
+                .isEqualTo(org.javamoney.moneta.Money.of(4.2, "EUR"));
+    }
+
+    @Test
+    void whatWasMadeIsCleanedUp() {
+        factories.cleanUp();
+        assertThat(added(() -> {
+                    Stream.of(Round.class, Offer.class, Site.class)
+                            .forEach(type -> factories.of(type).create());
+                    factories.cleanUp();
+                }))
+                .isEmpty();
     }
 }

@@ -215,6 +215,15 @@ class LibraryValuesTests {
         assertThat(card.payments()).containsExactly(new Cents(1), new Cents(2));
         assertThat(cards.sequence("limit", n -> 9).build().limit()).isEqualTo(new Cents(9));
         assertThatThrownBy(() -> cards.with("pin", "12").build()).hasMessageContaining("A PIN has four digits");
+        TextValues text = new TextValues((Engine) factories);
+        assertThat(((Card) text.apply(Unchecked.cast(cards), Map.of("pin", 4321))
+                                .build())
+                        .pin()
+                        .digits)
+                .isEqualTo("4321");
+        assertThatThrownBy(() ->
+                        text.apply(Unchecked.cast(cards), Map.of("pin", "12")).build())
+                .hasMessageContaining("A PIN has four digits");
         assertThatThrownBy(() -> cards.with("limit", 1.5)).hasMessageContaining("without loss");
     }
 

@@ -162,7 +162,7 @@ public final class Assembly {
         Relations.enter(node);
         ConstructionHooks.apply(node, relations);
         for (Attribute attribute : node.model().attributes()) {
-            Object value = (attribute.isRelation() && (!relations || attribute.isVirtual()))
+            Object value = (attribute.leadsToEntities() && (!relations || attribute.isVirtual()))
                             || ((attribute.is(MappedAttribute.Flag.COPIED) || isOnlyForADoor(node, attribute))
                                     && node.plan().assignment(attribute.slot()) == null)
                     ? Source.UNSET

@@ -206,7 +206,7 @@ public final class Inferred implements Computed {
 
     private boolean isOptionalValue() {
         return !reality.isIncidental()
-                && !attribute.isRelation()
+                && !attribute.leadsToEntities()
                 && !attribute.is(Flag.COPIED)
                 && (attribute.isMapped() || defaults.model().mapping() == null);
     }

@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.Generator;
 import dev.factories.internal.graph.Computed;
 import dev.factories.internal.graph.Node;
+import dev.factories.internal.library.Aggregates;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.plan.Elements;
+import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.PlanSource;
 import dev.factories.internal.recipe.Count;
 import dev.factories.internal.recipe.Source;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +51,25 @@ public final class Sources {
             node.markDrawn();
         }
         Object value = picked != null ? picked : generator.next(node);
-        return attribute == null ? value : Relations.given(node, attribute, attribute.convert(value));
+        return attribute == null
+                ? value
+                : Relations.given(node, attribute, attribute.convert(associated(node, attribute, value)));
+    }
+
+    /** Aggregates for associations join the graph, so that those which are not saved yet will be. */
+    private static @Nullable Object associated(Node node, Attribute attribute, @Nullable Object value) {
+        Form form = attribute.form().innermost();
+        if (!form.isAssociation()) {
+            return value;
+        } else if (value instanceof Collection<?> elements) {
+            return elements.stream()
+                    .map(element -> associated(node, attribute, element))
+                    .toList();
+        } else if (value == null || !form.referred().type().isInstance(value)) {
+            return value;
+        }
+        Plan plan = node.plan().defaults().compiler().planFor(form.model());
+        return Relations.make(node, attribute, KeyCopies.keyed(plan, Map.of(Aggregates.TARGET, value)), Node.SINGLE);
     }
 
     private static @Nullable Object make(Node node, Attribute attribute, Source source) {

@@ -18,10 +18,14 @@ public final class Authors {
 
     /** Whether the type comes in a jar of its own, from another organisation than the class that holds it. */
     public static boolean isForeign(Class<?> type, Class<?> holder) {
-        String home = home(type);
-        return home.matches(".*\\.jar(!/)?")
-                && !home.equals(home(holder))
+        return isInJar(type)
+                && !home(type).equals(home(holder))
                 && !organisation(type).equals(organisation(holder));
+    }
+
+    public static boolean isInJar(Class<?> type) {
+        String home = home(type);
+        return home.endsWith(".jar") || home.endsWith(".jar!/");
     }
 
     /** Whether only the class itself is meant to write the member. A collection may be filled through its getter. */

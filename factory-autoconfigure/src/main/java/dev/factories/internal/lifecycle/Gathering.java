@@ -1,5 +1,6 @@
 package dev.factories.internal.lifecycle;
 
+import dev.factories.internal.Failure;
 import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Reads;
@@ -55,9 +56,31 @@ public final class Gathering {
             if (assignment != null && assignment.origin().caller() && isKept(plan.model(), attribute)) {
                 if (assignment.source() instanceof Source.Constant constant) {
                     value(plus(start, attribute), constant.value());
+                } else if (assignment.source() instanceof PlanSource.One one
+                        && attribute.form().isAssociation()) {
+                    association(one.part().plan().assignment(0), plus(start, attribute));
                 } else if (assignment.source() instanceof PlanSource.One one) {
                     constants(one.part().plan(), plus(start, attribute));
                 }
+            }
+        }
+    }
+
+    /** An association counts by the id of its aggregate. */
+    private void association(@Nullable Assignment aggregate, List<Attribute> steps) {
+        Attribute attribute = steps.get(steps.size() - 1);
+        if (aggregate != null && aggregate.source() instanceof Source.Constant constant) {
+            value(steps, attribute.convert(constant.value()));
+        } else if (aggregate != null && aggregate.source() instanceof PlanSource.One one) {
+            Plan plan = one.part().plan();
+            Gathering inner = new Gathering(rows, plan.model());
+            inner.constants(plan, List.of());
+            for (Criteria.Criterion criterion : inner.found) {
+                if (!criterion.steps().get(0).equals(plan.model().find("id"))) {
+                    throw Failure.input(attribute + " holds only an id, so it cannot be matched by " + criterion.path()
+                            + ". Find the " + plan.model() + " first, and give that.");
+                }
+                value(steps, attribute.convert(criterion.value()));
             }
         }
     }
@@ -81,6 +104,7 @@ public final class Gathering {
                         id.get().get(i));
             }
         } else if (form.kind() == Form.Kind.RELATED
+                || form.isAssociation()
                 || rows.store(model.type())
                         .map(store -> store.canSearch(model, whole.path()))
                         .orElse(true)) {

@@ -158,6 +158,11 @@ public final class Attribute {
         return relation;
     }
 
+    /** Whether it is a relation, or an association that stands for one. */
+    public boolean leadsToEntities() {
+        return relation || form.innermost().referred().kind() == Form.Kind.RELATED;
+    }
+
     public @Nullable Association association() {
         return mapping == null ? null : mapping.association();
     }

@@ -1,8 +1,11 @@
 package dev.factories.internal.rows;
 
 import dev.factories.internal.Identity;
+import dev.factories.internal.library.Aggregates;
+import dev.factories.internal.library.LibraryValue;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Capacity;
+import dev.factories.internal.model.Form;
 import dev.factories.internal.model.TypeModel;
 import java.math.BigDecimal;
 import java.sql.Time;
@@ -36,6 +39,12 @@ public final class Collation {
 
     /** For a value of the attribute, as much of it as its column keeps. */
     public static Object comparable(Rows rows, Attribute attribute, Object value) {
+        LibraryValue library = attribute.rules().library();
+        if (library != null
+                && attribute.form().kind() == Form.Kind.VALUE
+                && library.type().isInstance(value)) {
+            return comparable(rows, Objects.requireNonNullElse(library.written(value), value));
+        }
         Capacity column = attribute.rules().capacity();
         if (column instanceof Capacity.Days && value instanceof Date date && !(value instanceof java.sql.Date)) {
             return date.toInstant().atZone(ZoneId.systemDefault()).toLocalDate();
@@ -66,6 +75,10 @@ public final class Collation {
             return Instant.from((Temporal) value);
         } else if (value.getClass().getName().startsWith("java.")) {
             return value;
+        }
+        Object aggregate = Aggregates.idIn(value);
+        if (aggregate != null) {
+            return comparable(rows, aggregate);
         }
         TypeModel model = rows.modelOf(value);
         Stream<Object> parts = model.isEntity()

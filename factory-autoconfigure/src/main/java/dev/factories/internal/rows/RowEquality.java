@@ -2,8 +2,11 @@ package dev.factories.internal.rows;
 
 import dev.factories.internal.containers.Foreign;
 import dev.factories.internal.containers.Wrapper;
+import dev.factories.internal.library.Aggregates;
+import dev.factories.internal.library.Authors;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.reflection.Member;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
@@ -38,7 +41,8 @@ public final class RowEquality {
             return elements.size() == others.size() && covers(rows, elements, others) && covers(rows, others, elements);
         } else if (given instanceof Enum<?>
                 || given.getClass().isArray()
-                || given.getClass().getName().startsWith("java.")) {
+                || Member.isPlatform(given.getClass())
+                || Aggregates.idIn(given) != null) {
             return sameValue(given, stored);
         }
         TypeModel model = rows.modelOf(given);
@@ -51,8 +55,10 @@ public final class RowEquality {
                             .allMatch(
                                     i -> same(rows, id.get().get(i), other.get().get(i)));
         }
+        // A library's value may keep what it has worked out, so that equal ones differ in their fields.
         return given.getClass() == stored.getClass()
-                && model.attributes().stream().allMatch(part -> same(rows, part.read(given), part.read(stored)));
+                && (model.attributes().stream().allMatch(part -> same(rows, part.read(given), part.read(stored)))
+                        || (Authors.isInJar(given.getClass()) && model.mapping() == null && given.equals(stored)));
     }
 
     private static boolean covers(Rows rows, Collection<?> elements, Collection<?> others) {

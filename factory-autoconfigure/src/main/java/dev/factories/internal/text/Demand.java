@@ -111,10 +111,10 @@ public final class Demand {
     }
 
     private Size attribute(Attribute attribute, @Nullable Object value, Paths paths) {
-        Form form = attribute.form().unwrapped();
+        Form form = attribute.form().unwrapped().referred();
         boolean counted = value != null && TextValues.isCount(form, value);
         int count = counted ? count(value) : 0;
-        if (form.isObject()) {
+        if (form.isObject() || (form.hasModel() && !paths.byIndex().isEmpty())) {
             if (value instanceof Map<?, ?> values) {
                 paths.at(0).putAll(values);
             }
@@ -123,7 +123,7 @@ public final class Demand {
         } else if (!form.isPlural() || !form.content().isObject()) {
             return new Size(count, elementsIn(value));
         }
-        TypeModel model = form.content().model();
+        TypeModel model = form.content().referred().model();
         Size listed = Size.NONE;
         for (Object element : counted ? List.of() : TextValues.elementsOf(form, value)) {
             boolean label = TextValues.isLabel(element);

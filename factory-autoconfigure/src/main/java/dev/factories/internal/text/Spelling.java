@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.model.Wrapping;
 import java.time.ZoneId;
 import java.util.Base64;
 import java.util.EnumSet;
@@ -74,6 +76,10 @@ public final class Spelling {
             entries.forEach((key, element) ->
                     map.put(plain(subject, requireNonNull(form.key()), key), plain(subject, form.content(), element)));
             return map;
+        }
+        Attribute sole = Wrapping.soleAttribute(form);
+        if (sole != null) {
+            return plain(subject, sole.form(), value);
         } else if (value instanceof CharSequence text) {
             return read(subject, form.type(), text.toString());
         }

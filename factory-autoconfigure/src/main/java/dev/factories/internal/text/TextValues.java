@@ -138,12 +138,18 @@ public final class TextValues {
         return factory.with(path, spelling.plain(attribute, form, value));
     }
 
-    /** Whether one value stands for all of an object: what its converter reads, or the id of an aggregate that is not stored here. */
+    /**
+     * Whether one value stands for all of an object: what its converter reads or its public constructor takes, or the id of an
+     * aggregate that is not stored here.
+     */
     private static boolean isWhole(Form form, Object value) {
-        return !(value instanceof Map<?, ?> || value instanceof List<?>)
-                && (form.isAssociation()
-                        ? !form.referred().model().isEntity()
-                        : form.rules().library() != null && Wrapping.soleAttribute(form) == null);
+        if (value instanceof Map<?, ?> || value instanceof List<?>) {
+            return false;
+        } else if (form.isAssociation()) {
+            return !form.referred().model().isEntity();
+        }
+        Attribute sole = Wrapping.soleAttribute(form);
+        return sole == null ? form.rules().library() != null : !Wrapping.goesByLayer(form, sole);
     }
 
     static boolean isCount(Form form, Object value) {
