@@ -547,7 +547,8 @@ class LibraryColumns extends JpaTest {
                                             null))
                                     .steps(List.of("bar"), Map.of())
                                     .forEach(engine.scenarios()::run);
-                            return factories.of(Tab.class).made().get(0);
+                            List<Tab> made = factories.of(Tab.class).made();
+                            return made.get(made.size() - 1);
                         }));
         assertThat(entityManager.find(Drink.class, tab.drink.getId()).price)
                 .isEqualTo(org.javamoney.moneta.Money.of(4.2, "EUR"));

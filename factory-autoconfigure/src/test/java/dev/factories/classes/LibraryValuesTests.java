@@ -256,4 +256,36 @@ class LibraryValuesTests {
         assertThatThrownBy(() -> books.with("editor", new Cents(1)))
                 .hasMessageContaining("takes Author, its id or an Association");
     }
+
+    @Test
+    void whatIsNoSuchValueIsRefusedAtOnce() {
+        assertThatThrownBy(() -> factories.of(Sums.class).with("amount", "4.20"))
+                .hasMessageContainingAll("Sums.amount", "such as EUR 4.20");
+        assertThatThrownBy(() -> factories.of(Sums.class).with("fee", "EUR 4.205"))
+                .hasMessageContaining("refuses \"EUR 4.205\"");
+        assertThatThrownBy(() -> factories.of(Times.class).with("interval", "2020-01-01T00:00:00Z"))
+                .hasMessageContaining("Times.interval");
+        assertThatThrownBy(() -> factories.of(Shapes.class).with("point", "LINESTRING (0 0, 1 1)"))
+                .hasMessageContaining("takes Point");
+        assertThatThrownBy(() -> factories.of(Shapes.class).with("point", "here"))
+                .hasMessageContaining("refuses \"here\"");
+    }
+
+    record Comment(Association<Author, AuthorId> author, String note) {}
+
+    @Test
+    void aParamKeepsANameThatEndsInId() {
+        Factory<Comment> comments = StandaloneFactories.of(new Comments()).of(Comment.class);
+        assertThat(comments.with("authorId", "7").build().note()).isEqualTo("by 7");
+    }
+
+    @FactoryDefinition
+    static class Comments implements Definition<Comment> {
+        @Override
+        public Factory<Comment> define(Factory<Comment> comment) {
+            return comment.param("authorId", "1")
+                    .with("authorId", "2")
+                    .generate("note", c -> "by " + c.get("authorId", String.class));
+        }
+    }
 }

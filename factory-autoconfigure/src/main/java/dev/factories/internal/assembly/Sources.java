@@ -8,6 +8,7 @@ import dev.factories.internal.graph.Node;
 import dev.factories.internal.library.Aggregates;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Form;
 import dev.factories.internal.plan.Elements;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.PlanSource;

@@ -60,10 +60,7 @@ final class WellKnown {
             Map.entry("org.joda.time.Period", like(Period.class, "parse")),
             Map.entry("org.joda.time.DateTimeZone", like(ZoneId.class, "forID")),
             Map.entry("org.joda.time.Duration", WellKnown::jodaDuration),
-            Map.entry(
-                    "org.joda.time.Interval",
-                    use -> spelled(
-                            Instant.class, start -> start + "/PT1H", use.api().parser("parse"))),
+            Map.entry("org.joda.time.Interval", WellKnown::jodaInterval),
             Map.entry("org.joda.money.Money", WellKnown::jodaMoney),
             Map.entry("org.joda.money.BigMoney", WellKnown::jodaMoney),
             Map.entry("org.joda.money.CurrencyUnit", like(Currency.class, "of")),
@@ -134,6 +131,14 @@ final class WellKnown {
         Function<Object[], Object> ofMillis = use.api().constructor(long.class);
         Function<Duration, Object> from = duration -> Api.call(ofMillis, duration.toMillis());
         return parsed(Maker.from(Duration.class, from), text -> from.apply(Duration.parse(text)));
+    }
+
+    private static Rule jodaInterval(Use use) {
+        Function<String, Object> parser = use.api().parser("parse");
+        return new Rule(
+                Maker.from(Instant.class, start -> parser.apply(start + "/PT1H")),
+                List.of(Maker.from(String.class, parser)),
+                Object::toString);
     }
 
     private static Rule jodaMoney(Use use) {
