@@ -115,6 +115,27 @@ class LibraryColumns extends JpaTest {
         }
     }
 
+    record SipId(UUID id) implements Identifier {}
+
+    @Table(name = "sip")
+    @Entity(name = "Sip")
+    public static class Sip implements AggregateRoot<Sip, SipId> {
+        final SipId id;
+        final MonetaryAmount cost;
+        final Association<Drink, DrinkId> drink;
+
+        public Sip(Drink drink) {
+            this.id = new SipId(UUID.randomUUID());
+            this.cost = drink.price;
+            this.drink = Association.forAggregate(drink);
+        }
+
+        @Override
+        public SipId getId() {
+            return id;
+        }
+    }
+
     interface Grade {
         int level();
     }
@@ -563,5 +584,15 @@ class LibraryColumns extends JpaTest {
                     factories.cleanUp();
                 }))
                 .isEmpty();
+    }
+
+    @Test
+    void aConstructorMayMakeTheAssociation() {
+        Drink drink = factories.of(Drink.class).create();
+        for (Sip sip : List.of(
+                factories.of(Sip.class).create(),
+                factories.of(Sip.class).with("drink", drink).create())) {
+            assertThat(entityManager.find(Drink.class, sip.drink.getId()).price).isEqualTo(sip.cost);
+        }
     }
 }
