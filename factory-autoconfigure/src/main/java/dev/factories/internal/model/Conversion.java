@@ -138,7 +138,7 @@ public final class Conversion {
         } else if (form.element() != null) {
             return toContainer(subject, form, value);
         }
-        Object wrapped = form.type().isInstance(value) ? value : Wrapping.wrap(subject, form, value);
+        Object wrapped = form.type().isInstance(value) ? value : form.rules().wrap(subject, value);
         return wrapped != null ? wrapped : convert(subject, form.type(), value);
     }
 

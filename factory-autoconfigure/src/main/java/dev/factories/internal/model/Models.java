@@ -302,14 +302,14 @@ public final class Models {
                 || Member.isPlatform(raw)
                 || JsonTrees.includes(raw)
                 || ValueClass.isStandard(raw)) {
-            return new Form(
+            return Wrapping.allow(new Form(
                     Form.Kind.VALUE,
                     ClassUtils.resolvePrimitiveIfNecessary(raw),
                     raw.isPrimitive(),
                     rules,
                     null,
                     null,
-                    null);
+                    null));
         } else if (mappings.apply(raw).isPresent()) {
             return object(Form.Kind.RELATED, raw, rules, () -> of(raw));
         } else if (Authors.isForeign(raw, place.owner()) && !raw.isRecord() && !generated) {
@@ -355,6 +355,6 @@ public final class Models {
     }
 
     private static Form object(Form.Kind kind, Class<?> type, Rules rules, Supplier<TypeModel> model) {
-        return new Form(kind, type, false, rules, null, null, new Lazy<>(model));
+        return Wrapping.allow(new Form(kind, type, false, rules, null, null, new Lazy<>(model)));
     }
 }

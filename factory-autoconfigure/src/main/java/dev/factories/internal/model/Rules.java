@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +75,7 @@ public final class Rules {
     private @Nullable ValueClass valueClass;
     private @Nullable Storage storage;
     private @Nullable LibraryValue library;
+    private BiFunction<Object, Object, @Nullable Object> wrapping = (subject, value) -> null;
     private @Nullable Rules elements;
     private @Nullable Rules keys;
 
@@ -182,6 +184,16 @@ public final class Rules {
     public Rules storedAs(Storage column) {
         storage = column;
         return this;
+    }
+
+    void wrappedBy(BiFunction<Object, Object, @Nullable Object> way) {
+        wrapping = way;
+    }
+
+    /** The value that a plainer one stands for, or null. The subject is for the error. */
+    @Nullable
+    Object wrap(Object subject, Object plainer) {
+        return wrapping.apply(subject, plainer);
     }
 
     void madeAs(@Nullable LibraryValue value) {

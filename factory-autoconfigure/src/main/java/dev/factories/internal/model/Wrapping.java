@@ -51,8 +51,14 @@ public final class Wrapping {
                 || PublicWays.wrapping(form.type(), sole.form().type()).isEmpty();
     }
 
+    /** The form, which from now on takes such values. */
+    static Form allow(Form form) {
+        form.rules().wrappedBy((subject, value) -> wrap(subject, form, value));
+        return form;
+    }
+
     /** Null if the form takes no such value. */
-    static @Nullable Object wrap(Object subject, Form form, Object value) {
+    private static @Nullable Object wrap(Object subject, Form form, Object value) {
         if (form.isAssociation()) {
             return association(subject, form, value);
         }
