@@ -16,6 +16,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.math.BigDecimal;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -211,6 +212,105 @@ class DoorsTests extends JpaTest {
         }
     }
 
+    @Embeddable
+    public static class Mail {
+        @Column(unique = true)
+        String address;
+
+        protected Mail() {}
+
+        public Mail(String address) {
+            Assert.isTrue(address.contains("@"), "No address");
+            this.address = address.toLowerCase(Locale.ROOT);
+        }
+    }
+
+    @Entity(name = "Contact")
+    public static class Contact extends Row {
+        @Embedded
+        Mail email;
+
+        @Column(nullable = false)
+        Long fruitId;
+
+        Instant since;
+
+        protected Contact() {}
+
+        public Contact(String email, Fruit fruit, Clock clock) {
+            this.email = new Mail(email);
+            this.fruitId = fruit.id;
+            this.since = clock.instant();
+        }
+    }
+
+    @Entity(name = "Review")
+    public static class Review extends Row {
+        String body;
+        int tries;
+
+        protected Review() {}
+
+        @Builder
+        private Review(String content, int tries) {
+            Assert.hasText(content, "No content");
+            this.body = "> " + content;
+            this.tries = tries;
+        }
+
+        public static class ReviewBuilder {
+            private int tries = 3;
+        }
+    }
+
+    @Entity(name = "Club")
+    public static class Club extends Row {
+        @OneToMany(mappedBy = "club", cascade = CascadeType.ALL)
+        List<Fan> fans = new ArrayList<>();
+
+        int funds;
+
+        protected Club() {}
+
+        public Club(Fruit mascot) {
+            fans.add(new Fan(this, mascot));
+        }
+    }
+
+    @Entity(name = "Fan")
+    @jakarta.persistence.Table(
+            uniqueConstraints = @jakarta.persistence.UniqueConstraint(columnNames = {"club_id", "fruit_id"}))
+    public static class Fan extends Row {
+        @ManyToOne(optional = false)
+        Club club;
+
+        @ManyToOne(optional = false)
+        Fruit fruit;
+
+        protected Fan() {}
+
+        public Fan(Club club, Fruit fruit) {
+            this.club = club;
+            this.fruit = fruit;
+        }
+    }
+
+    @Entity(name = "Debit")
+    public static class Debit extends Row {
+        @ManyToOne
+        Club club;
+
+        int units;
+
+        protected Debit() {}
+
+        public Debit(Club club, int units) {
+            Assert.isTrue(units <= club.funds, "No funds");
+            this.club = club;
+            this.units = units;
+        }
+    }
+
     record Steps(int first, int second, int third, int fourth, int fifth, int sixth) {
         Steps {
             Assert.isTrue(
@@ -389,6 +489,54 @@ class DoorsTests extends JpaTest {
                 .isEqualTo("1234");
         assertThatThrownBy(factories.of(Vault.class).with("combination", "1")::create)
                 .isInstanceOf(InvalidObjectException.class);
+    }
+
+    @Test
+    void anArgumentFollowsTheValueObjectOrTheIdThatItBecomes() {
+        List<Contact> contacts = factories.of(Contact.class).create(20);
+
+        assertThat(contacts).allSatisfy(contact -> {
+            assertThat(contact.email.address).matches(".+@.+");
+            assertThat(contact.since).isNotNull();
+            assertThat(jdbc.queryForList("select id from fruit", Long.class)).contains(contact.fruitId);
+        });
+    }
+
+    @Test
+    void findOrCreateLooksForWhatTheDoorMakesOfAValue() {
+        Factory<Contact> shouting = factories.of(Contact.class).with("email.address", "ADA@example.com");
+
+        assertThat(shouting.findOrCreate().id).isEqualTo(shouting.findOrCreate().id);
+    }
+
+    @Test
+    void aBuilderMayTakeWhatIsNoFieldAndKeepsItsOwnNumbers() {
+        assertThat(factories.create(Review.class))
+                .satisfies(review -> assertThat(review.body).startsWith("> "))
+                .returns(3, review -> review.tries);
+        assertThat(factories.of(Review.class).with("content", "Fine").create().body)
+                .isEqualTo("> Fine");
+    }
+
+    @Test
+    void aChildThatADoorMadeKeepsItsPlaceInAUniqueKey() {
+        assertThat(added(() -> factories.create(Fan.class)))
+                .containsEntry("fan", 2L)
+                .containsEntry("club", 1L);
+    }
+
+    @Test
+    void aGivenValueIsNotBlamedForWhatWasInferredOrLeftOut() {
+        assertThat(factories.of(Debit.class).with("units", 5).create().units).isEqualTo(5);
+        assertThat(factories
+                        .of(Ticket.class)
+                        .without("reference")
+                        .afterBuild((ticket, c) -> ticket.reference = "late")
+                        .create()
+                        .reference)
+                .isEqualTo("late");
+        assertThatThrownBy(factories.of(Ticket.class).with("reference", "x")::create)
+                .hasMessageContaining("Not a reference");
     }
 
     @Test

@@ -6,8 +6,10 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Door;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.recipe.Source;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes an object through a front door of its type. */
@@ -46,7 +48,23 @@ final class Entering {
                 node.deferred().consume(argument.slot());
             }
         }
+        claimForItsChildren(node, object);
         return object;
+    }
+
+    /** A child that the door made takes its parents' place in a unique key, so the call's own children must not share those. */
+    private static void claimForItsChildren(Node node, Object object) {
+        for (Attribute attribute : node.plan().defaults().dependents()) {
+            for (Object child : attribute.isRelation() && !node.isResolved(attribute.slot())
+                    ? Containers.contents(attribute.read(object))
+                    : List.of()) {
+                TypeModel model = node.rows().modelOf(child);
+                model.attributes().stream()
+                        .filter(parent -> parent.form().kind() == Form.Kind.RELATED && model.isInKeyOfRelations(parent))
+                        .forEach(parent -> Stream.ofNullable(Untouched.nodeOf(node, parent.read(child)))
+                                .forEach(made -> node.attempt().facts().claim(parent, made)));
+            }
+        }
     }
 
     private static boolean isDependent(Node node, Attribute argument) {
@@ -68,12 +86,12 @@ final class Entering {
         if (!argument.isReadable()
                 && node.plan().assignment(argument.slot()) == null
                 && !node.isResolved(argument.slot())) {
-            AssociatedArguments.preset(door, node, argument);
+            FollowingArguments.preset(door, node, argument);
         }
         Object value = Assembly.resolveOrDefer(node, argument);
         return value != Source.UNSET
                 ? value
-                : form.isPlural() || form.kind() == Form.Kind.OPTIONAL ? Containers.empty(form) : form.zero();
+                : form.isPlural() || form.kind() == Form.Kind.OPTIONAL ? Containers.empty(form) : null;
     }
 
     private static boolean isMissing(Attribute argument, Object object, @Nullable Object value) {

@@ -37,7 +37,7 @@ final class Untouched {
             Attribute argument = door.arguments().get(i);
             if (argument.isRelation() && !argument.form().isPlural() && !door.onlyStores(argument)) {
                 Containers.contents(values[i]).stream()
-                        .filter(parent -> !isOwn(node, parent))
+                        .filter(parent -> nodeOf(node, parent) == null)
                         .flatMap(parent -> Stream.ofNullable(node.rows().open(parent)))
                         .forEach(parent -> shield(node, parent, restoring));
             }
@@ -50,15 +50,15 @@ final class Untouched {
         }
     }
 
-    private static boolean isOwn(Node node, Object parent) {
-        for (Node holder = node.holder(); holder != null; holder = holder.holder()) {
-            if (holder.instance() == parent) {
-                return true;
-            }
-        }
+    /** The node of an object that the call has made for this one or around it. */
+    static @Nullable Node nodeOf(Node node, @Nullable Object object) {
         List<Node> made = node.attempt().nodes();
-        return made.subList(Math.max(0, made.size() - RECENT), made.size()).stream()
-                .anyMatch(other -> other.instance() == parent);
+        return Stream.concat(
+                        Stream.iterate(node.holder(), Objects::nonNull, Node::holder),
+                        made.subList(Math.max(0, made.size() - RECENT), made.size()).stream())
+                .filter(other -> object != null && other.instance() == object)
+                .findFirst()
+                .orElse(null);
     }
 
     private static void shield(Node node, Object parent, List<Runnable> restoring) {

@@ -1,14 +1,18 @@
 package dev.factories.internal.lifecycle;
 
+import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Identity;
 import dev.factories.internal.graph.FailurePlaces;
+import dev.factories.internal.graph.Mode;
 import dev.factories.internal.graph.Nesting;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.journal.Journals;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
+import dev.factories.internal.model.Form;
+import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Elements;
 import dev.factories.internal.plan.Plan;
@@ -17,6 +21,7 @@ import dev.factories.internal.plan.Traits;
 import dev.factories.internal.recipe.Options;
 import dev.factories.internal.recipe.Origin;
 import dev.factories.internal.rows.Criteria;
+import dev.factories.internal.rows.Paths;
 import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.rows.Rows;
 import dev.factories.internal.rows.StoredRows;
@@ -57,10 +62,50 @@ public final class Finder {
         return access.within(
                 plan.model().type(),
                 rows -> options.finder() == null && options.findBy().isEmpty()
-                        ? matching(rows, plan, Gathering.ofConstants(rows, plan))
-                                .first()
+                        ? findByConstants(rows, plan)
                         : attempts.untilAccepted(
                                 attempts.search(plan, rows), attempt -> findLike(attempt.startRoot(0))));
+    }
+
+    private Optional<Object> findByConstants(Rows rows, Plan plan) {
+        Criteria given = Gathering.ofConstants(rows, plan);
+        return matching(rows, plan, given)
+                .first()
+                .or(() -> asMade(plan, given)
+                        .flatMap(tidied -> matching(rows, plan, tidied).first()));
+    }
+
+    /** The same criteria with the values that a door makes of them, if those differ. */
+    private Optional<Criteria> asMade(Plan plan, Criteria given) {
+        if (plan.model().doors().isEmpty()
+                && given.all().stream()
+                        .flatMap(criterion -> criterion.steps().stream())
+                        .noneMatch(step -> step.form().kind() == Form.Kind.NESTED
+                                && !step.form().model().doors().isEmpty())) {
+            return Optional.empty();
+        }
+        Rows offline = access.offline();
+        Object trial;
+        try {
+            trial = nesting.onTrial(() -> attempts.untilAccepted(
+                    attempts.start(plan, new Mode.Trial(List.of()), 1, offline),
+                    attempt -> attempts.assemble(attempt, 1).results().get(0)));
+        } catch (FactoryException noSuchObjectWasEverMade) {
+            return Optional.empty();
+        }
+        List<Criteria.Criterion> made = given.all().stream()
+                .map(criterion -> criterion.value() == null
+                                || criterion.steps().stream()
+                                        .anyMatch(step -> step.isRelation() || step.is(MappedAttribute.Flag.COPIED))
+                        ? criterion
+                        : new Criteria.Criterion(
+                                criterion.steps(),
+                                Objects.requireNonNullElse(
+                                        Paths.read(offline, trial, criterion.steps()), criterion.value())))
+                .toList();
+        return made.equals(given.all())
+                ? Optional.empty()
+                : Optional.of(new Criteria(given.model(), made, given.impossible()));
     }
 
     private Optional<Object> findLike(Node node) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,11 @@ public record Door(Entrance entrance, List<Attribute> arguments) {
 
     public boolean onlyStores(Attribute argument) {
         return entrance.onlyStored().contains(argument.name());
+    }
+
+    /** Whether its code compares or combines the two. */
+    public boolean relates(Attribute first, Attribute second) {
+        return entrance.partners().getOrDefault(first.name(), Set.of()).contains(second.name());
     }
 
     public Object open(@Nullable Object[] values) {

@@ -3,6 +3,7 @@ package dev.factories.internal.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
+import dev.factories.internal.Names;
 import dev.factories.internal.containers.Foreign;
 import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.generated.Generated;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -205,7 +207,7 @@ public final class Models {
                 : Door.allOf(
                         Entrance.allOf(type, members),
                         attributes,
-                        member -> argument(raw, attributes.size(), member, mapping != null, groups));
+                        member -> argument(raw, attributes, member, mapping != null, groups));
         return new TypeModel(
                 raw,
                 raw.getSimpleName(),
@@ -221,17 +223,32 @@ public final class Models {
     }
 
     /** An attribute that only a door takes. An entity among those is saved before the object that was made from it. */
-    private Attribute argument(Class<?> owner, int slot, Member member, boolean stored, List<Class<?>> groups) {
+    private Attribute argument(
+            Class<?> owner, List<Attribute> others, Member member, boolean stored, List<Class<?>> groups) {
         Form form = form(member.type(), new Rules(), null, groups, Place.of(owner, member));
         MappedAttribute mapped = stored && form.kind() == Form.Kind.RELATED
                 ? new MappedAttribute(
                         Set.of(MappedAttribute.Flag.VIRTUAL),
                         form.rules(),
                         null,
-                        new Association(form.type(), null, true, false, List.of()),
+                        new Association(form.type(), null, true, false, idCopies(form.type(), member, others)),
                         null)
                 : null;
-        return new Attribute(owner, slot, member, form, mapped, false);
+        return new Attribute(owner, others.size(), member, form, mapped, false);
+    }
+
+    /** A door that keeps only an entity's id reads it before saving has given it, so it is copied afterwards. */
+    private List<Association.KeyCopy> idCopies(Class<?> entity, Member argument, List<Attribute> others) {
+        List<String> id = mappings.apply(entity).map(MappedType::id).orElse(List.of());
+        Set<String> names =
+                new HashSet<>(List.of(Names.key(argument.name() + "Id"), Names.key(entity.getSimpleName() + "Id")));
+        return others.stream()
+                .filter(other -> id.size() == 1
+                        && other.form().kind() == Form.Kind.VALUE
+                        && names.contains(Names.key(other.name())))
+                .limit(1)
+                .map(other -> new Association.KeyCopy(id.get(0), other.name()))
+                .toList();
     }
 
     private Form form(

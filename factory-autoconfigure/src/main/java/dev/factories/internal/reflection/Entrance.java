@@ -15,12 +15,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.CollectionFactory;
@@ -33,8 +36,13 @@ import org.springframework.util.ClassUtils;
  * @param name as a message says it
  * @param required the names of the parameters that are declared never to be null
  * @param onlyStored those with which the code does nothing but store them
+ * @param partners for each, those that the code compares or combines it with
  */
-public record Entrance(String name, Creator creator, Set<String> required, Set<String> onlyStored) {
+public record Entrance(
+        String name, Creator creator, Set<String> required, Set<String> onlyStored, Map<String, Set<String>> partners) {
+    /** Ends the name of a parameter that has the name of a field, but not its type. */
+    public static final String APART = "Argument";
+
     private static final Set<String> NULL_MARKS = Set.of("NullMarked", "NonNullApi", "ParametersAreNonnullByDefault");
 
     /** The likeliest first. None for a class that is meant to be made empty and then filled. */
@@ -77,7 +85,9 @@ public record Entrance(String name, Creator creator, Set<String> required, Set<S
                         .thenComparingInt(Executable::getParameterCount))
                 .map(executable -> of(executable, owner, members))
                 .toList());
-        Builders.creator(type, members).ifPresent(builder -> all.add(ofBuilder(builder, owner, members)));
+        if (Builders.creator(type, members).isPresent()) {
+            all.add(ofBuilder(owner, members));
+        }
         return all;
     }
 
@@ -100,6 +110,13 @@ public record Entrance(String name, Creator creator, Set<String> required, Set<S
                 onlyStored.add(member.name());
             }
         }
+        Map<String, Set<String>> partners = new HashMap<>();
+        IntStream.range(0, parameters.length)
+                .forEach(i -> partners.put(
+                        matched.get(i).name(),
+                        flow.uses.get(i).partners.stream()
+                                .map(other -> matched.get(other).name())
+                                .collect(Collectors.toSet())));
         MethodHandle handle = Handles.creator(executable);
         String name = owner.toClass().getSimpleName()
                 + (executable instanceof Method ? "." + executable.getName() : "")
@@ -112,7 +129,8 @@ public record Entrance(String name, Creator creator, Set<String> required, Set<S
                         arguments -> requireNonNull(
                                 Handles.call(handle, fitted(arguments, types)), name + " returned null")),
                 required,
-                onlyStored);
+                onlyStored,
+                partners);
     }
 
     /** The field of its name, or else the one that it goes into. With neither, it is an attribute of its own. */
@@ -130,10 +148,7 @@ public record Entrance(String name, Creator creator, Set<String> required, Set<S
                         .filter(member -> member.name().equals(use.field))
                         .findFirst())
                 .orElseGet(() -> new Member(
-                        List.of(
-                                all.stream().anyMatch(member -> member.names().contains(name))
-                                        ? name + "Argument"
-                                        : name),
+                        List.of(all.stream().anyMatch(member -> member.names().contains(name)) ? name + APART : name),
                         type,
                         null,
                         null,
@@ -212,7 +227,7 @@ public record Entrance(String name, Creator creator, Set<String> required, Set<S
     }
 
     /** A builder usually ends in the widest constructor. */
-    private static Entrance ofBuilder(Creator builder, ResolvableType owner, List<Member> members) {
+    private static Entrance ofBuilder(ResolvableType owner, List<Member> members) {
         Entrance widest = of(
                 Arrays.stream(owner.toClass().getDeclaredConstructors())
                         .max(Comparator.<Constructor<?>>comparingInt(Constructor::getParameterCount)
@@ -220,7 +235,14 @@ public record Entrance(String name, Creator creator, Set<String> required, Set<S
                         .orElseThrow(),
                 owner,
                 members);
+        List<Member> taken = Stream.concat(members.stream(), widest.creator().parameters().stream())
+                .distinct()
+                .toList();
         return new Entrance(
-                "the builder of " + owner.toClass().getSimpleName(), builder, widest.required(), widest.onlyStored());
+                "the builder of " + owner.toClass().getSimpleName(),
+                Builders.creator(owner.toClass(), taken).orElseThrow(),
+                widest.required(),
+                widest.onlyStored(),
+                widest.partners());
     }
 }

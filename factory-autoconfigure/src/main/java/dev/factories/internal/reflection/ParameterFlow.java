@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +58,9 @@ final class ParameterFlow extends MethodVisitor {
 
         /** Numbers, texts and static fields that it meets. */
         final Set<Object> constants = new LinkedHashSet<>();
+
+        /** The positions of the parameters that it meets in one instruction. */
+        final Set<Integer> partners = new HashSet<>();
 
         private int reads;
         private boolean storedAsItIs;
@@ -149,6 +153,7 @@ final class ParameterFlow extends MethodVisitor {
         }
         for (int parameter : all.parameters()) {
             uses.get(parameter).constants.addAll(all.constants());
+            uses.get(parameter).partners.addAll(all.parameters());
         }
         return all;
     }

@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import dev.factories.InvalidObjectException;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
-import dev.factories.internal.graph.Adjustment;
 import dev.factories.internal.graph.Adjustment.Way;
 import dev.factories.internal.graph.DeferredWork;
 import dev.factories.internal.graph.FailurePlaces;
@@ -14,6 +13,7 @@ import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Door;
+import dev.factories.internal.plan.PlanSource;
 import dev.factories.internal.recipe.Source;
 import java.util.Collections;
 import java.util.Comparator;
@@ -54,24 +54,42 @@ public final class DoorRepair {
         Node node = rejection.node();
         boolean open = new GuardOptions(node.plan(), door.arguments())
                 .free().stream().anyMatch(argument -> !argument.isRelation());
-        boolean byGiven = node.instance() == null && !given(node).isEmpty() && (typePasses || !open);
-        if (byGiven && node.mayValidate() && !isWaiting(node, door)) {
+        boolean byGiven = node.instance() == null
+                && given(node).stream().anyMatch(argument -> isToBlame(node, door, argument))
+                && (typePasses || !open);
+        boolean waiting = isWaiting(node, door);
+        if (byGiven && node.mayValidate() && !waiting) {
             return false;
         }
-        String complaint = typePasses || byGiven ? null : complaint(rejection, door);
+        String complaint =
+                byGiven || waiting || (typePasses && given(node).isEmpty()) ? null : complaint(rejection, door);
         if (complaint != null
                 && Trials.open(node).isEmpty()
                 && complaints.putIfAbsent(node.model().type(), complaint) == null) {
             log.warn(complaint);
         }
-        node.attempt().adjustments().set(node.plan(), Adjustment.NONE.going(new Way.Around(complaint)));
+        node.attempt().adjustments().set(node.plan(), node.adjustment().going(new Way.Around(complaint)));
         return true;
     }
 
-    /** Whether an argument is missing only because it comes later: an id that saving gives, or an object that is still being made. */
+    /** Not where inference filled in the related objects that the door looks at, since those may be what it rejects. */
+    private static boolean isToBlame(Node node, Door door, Attribute given) {
+        Source source = requireNonNull(node.plan().assignment(given.slot())).source();
+        return !(given.isRelation() && source instanceof PlanSource)
+                && door.arguments().stream()
+                        .noneMatch(other -> other.isRelation()
+                                && node.plan().assignment(other.slot()) == null
+                                && door.relates(given, other));
+    }
+
+    /** Whether an argument is missing only because it comes later: from a callback, from saving, or from an object that is still being made. */
     private static boolean isWaiting(Node node, Door door) {
         return door.arguments().stream()
                 .anyMatch(argument -> node.owner().deferred().late().contains(new DeferredWork.Late(node, argument))
+                        || ((node.plan().assignment(argument.slot()) != null || argument.isVirtual())
+                                && node.isResolved(argument.slot())
+                                && node.resolve(argument.slot()) == Source.UNSET
+                                && (!argument.isVirtual() || door.requires(argument)))
                         || (argument.isRelation()
                                 && argument.hasInverse()
                                 && node.isResolved(argument.slot())
@@ -88,6 +106,7 @@ public final class DoorRepair {
                 .min(Comparator.<Attribute, Boolean>comparing(argument -> !said.contains(Names.key(argument.label())))
                         .thenComparing(Attribute::isRelation))
                 .map(Attribute::name)
+                .or(() -> door.arguments().stream().map(Attribute::name).findFirst())
                 .orElse("...");
         return "Inference found no values that " + door + " accepts, so " + node.model()
                 + " is made by its empty constructor, and skips those checks. It said: "

@@ -78,7 +78,13 @@ final class GuardOptions {
         RowRule rule = new RowRule(
                 "",
                 involved.stream().map(Attribute::name).toList(),
-                new RowRule.Hints(literals, patterns, List.of()),
+                // A sign is a part of what is wanted, and hardly the whole.
+                new RowRule.Hints(
+                        literals.stream()
+                                .filter(literal -> !literal.toString().matches("\\W+"))
+                                .toList(),
+                        patterns,
+                        List.of()),
                 any -> 0);
         // A pattern is as good as a description, and does not wait behind the other arguments.
         Stream<Computed> described = argument.form().type() != String.class
@@ -123,7 +129,11 @@ final class GuardOptions {
     }
 
     private static Stream<String> parts(String text) {
-        return Stream.of("#[a-z]{6}", "[a-z]{6}#", "[a-z]{5}#[a-z]{4}", "#[1-9]{6}")
+        return Stream.of(
+                        text.equals("@") ? "[a-z]{9}#example\\.com" : "[a-z]{5}#[a-z]{4}",
+                        "#[a-z]{6}",
+                        "[a-z]{6}#",
+                        "#[1-9]{6}")
                 .map(shape -> shape.replace("#", Pattern.quote(text)));
     }
 

@@ -129,7 +129,19 @@ public final class Repair {
         Node node = rejection.node();
         Trials.Demand demand = demand(node, rejection.reason() == Rejection.Reason.VALIDATION, any -> true);
         Door door = node.door();
-        if (search(rejection, demand)) {
+        Supplier<Optional<Adjustment>> ofType = () -> answer(
+                node,
+                List.of(rejection.reason(), "passes"),
+                demand,
+                trials -> trials.passes(Adjustment.NONE, Trials.USUAL)
+                        ? Optional.of(Adjustment.NONE)
+                        : ofType(trials).or(() -> Optional.of(Adjustment.NONE).filter(trials::passesAtTimes)));
+        boolean hopeless = door != null
+                && node.instance() == null
+                && DoorRepair.given(node).isEmpty()
+                && node.plan().defaults().fallbackFor(node.model().type()).isEmpty()
+                && ofType.get().isEmpty();
+        if (!hopeless && search(rejection, demand)) {
             return true;
         } else if (hasCallbacks(node)
                 || (door == null
@@ -142,12 +154,14 @@ public final class Repair {
             return Trials.like(node, demand, this::mend).passes(around, Trials.USUAL)
                     && doors.goAround(rejection, door, false);
         }
-        boolean typePasses = answer(
-                        node,
-                        List.of(rejection.reason(), "passes"),
-                        demand,
-                        ofType -> ofType.passesAtTimes(Adjustment.NONE) ? Optional.of(Adjustment.NONE) : ofType(ofType))
-                .isPresent();
+        Optional<Adjustment> usual = ofType.get();
+        boolean typePasses = usual.isPresent();
+        if (node.adjustment().equals(Adjustment.NONE)
+                && usual.filter(found -> !found.sources().isEmpty() && found.way() instanceof Adjustment.Way.Usual)
+                        .isPresent()) {
+            // With what it always needs, the constructor gets as far as what it really objects to.
+            return adjust(node, usual);
+        }
         if (door != null && doors.goAround(rejection, door, typePasses)) {
             return true;
         } else if (Trials.open(node).isEmpty() && (door != null || typePasses)) {

@@ -125,7 +125,9 @@ public final class Inference {
 
     private List<ValueSource> candidates(Subject subject) {
         Class<?> type = subject.type();
-        if (Numbers.supports(type)) {
+        if (type == Clock.class) {
+            return List.of(draw -> times.clock());
+        } else if (Numbers.supports(type)) {
             return Numbers.candidates(subject);
         } else if (Times.supports(type)) {
             return times.candidates(subject);

@@ -38,6 +38,10 @@ final class Times {
         this.validationClock = validationClock;
     }
 
+    Clock clock() {
+        return clock.get();
+    }
+
     static boolean supports(Class<?> type) {
         return Moments.kindOf(type) != null;
     }
