@@ -42,7 +42,9 @@ public abstract class JpaTest {
 
     @BeforeAll
     void start() {
-        url = Database.CURRENT.emptySchema(getClass().getSimpleName());
+        // The build's other JVM may be running this class on enhanced entities, through a loader of its own.
+        boolean enhanced = !ClassLoader.getSystemClassLoader().equals(getClass().getClassLoader());
+        url = Database.CURRENT.emptySchema(getClass().getSimpleName() + (enhanced ? "_enhanced" : ""));
         Database.execute(url, schema().toArray(String[]::new));
         context = application(schema().isEmpty());
         factories = context.getBean(Factories.class);
