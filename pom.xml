@@ -129,6 +129,8 @@
         </configuration>
         <executions>
           <execution>
+            <!-- Before shading, which moves the module's base folder, so that later plug-ins would find no sources. -->
+            <phase>prepare-package</phase>
             <goals>
               <goal>check</goal>
             </goals>
