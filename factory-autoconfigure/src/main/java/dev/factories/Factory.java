@@ -78,6 +78,12 @@ public interface Factory<T> {
     /** Infers the optional values too, embedded ones included. Optional relations stay unset. */
     Factory<T> filled();
 
+    /**
+     * Infers data for a demo, for this object and all that it makes: enums and booleans are spread, most optional values
+     * are there, and times are in their natural order. Every layer and every constraint still holds.
+     */
+    Factory<T> varied();
+
     /** Declares a value that generators and callbacks can read and {@code with} can override. It is never assigned. */
     Factory<T> param(String name, @Nullable Object defaultValue);
 

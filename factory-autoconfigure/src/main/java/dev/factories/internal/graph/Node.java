@@ -309,6 +309,11 @@ public final class Node extends NodeContext {
         return model().type() == type || (parent != null && parent.isWithin(type));
     }
 
+    /** Whether it, or an object that it is made for, asked for varied data. */
+    public boolean isVaried() {
+        return plan.options().varied() || (parent != null && parent.isVaried());
+    }
+
     public boolean isFilled() {
         return plan.options().filled() || (parent != null && !model().isEntity() && parent.isFilled());
     }

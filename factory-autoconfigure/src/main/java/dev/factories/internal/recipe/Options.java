@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Options(
         boolean filled,
+        boolean varied,
         boolean tracked,
         boolean keepsId,
         @Nullable Shard shard,
@@ -40,7 +41,7 @@ public record Options(
         @Nullable Generator<? extends Optional<?>> finder) {
 
     public static final Options NONE = new Options(
-            false, false, false, null, null, null, null, null, List.of(), null, List.of(), List.of(), List.of(),
+            false, false, false, false, null, null, null, null, null, List.of(), null, List.of(), List.of(), List.of(),
             List.of(), null);
 
     /** A copy that layers can change, while their plan is compiled. */
@@ -51,6 +52,7 @@ public record Options(
     /** Options in the making. */
     public static final class Builder {
         boolean filled;
+        boolean varied;
 
         boolean tracked;
         boolean keepsId;
@@ -87,6 +89,7 @@ public record Options(
 
         private Builder(Options start) {
             filled = start.filled;
+            varied = start.varied;
             tracked = start.tracked;
             keepsId = start.keepsId;
             shard = start.shard;
@@ -106,6 +109,7 @@ public record Options(
         public Options build() {
             return new Options(
                     filled,
+                    varied,
                     tracked,
                     keepsId,
                     shard,

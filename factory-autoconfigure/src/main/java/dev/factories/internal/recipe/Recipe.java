@@ -125,6 +125,11 @@ public abstract non-sealed class Recipe<T> extends Assigning<T> {
     }
 
     @Override
+    public Factory<T> varied() {
+        return and((target, origin) -> target.options().varied = true);
+    }
+
+    @Override
     public Factory<T> param(String name, @Nullable Object defaultValue) {
         return withParam(name, new Layer.Param(name, defaultValue));
     }
