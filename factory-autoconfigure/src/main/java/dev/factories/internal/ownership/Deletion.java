@@ -69,7 +69,7 @@ final class Deletion {
         row.filled = receipt.whereabouts.filled();
         row.doubtful = doubtful;
         if (!doubtful || !removal.takesDependents()) {
-            doom(row, removal.nameOf(receipt.type()));
+            doom(row, removal.nameOf(receipt));
         }
     }
 
@@ -153,7 +153,7 @@ final class Deletion {
     /** Leaves the doubtful rows as they are: with their parts, and with what they refer to. */
     private void spareDoubtful() {
         List<TracedRow> doubtful = rows.values().stream()
-                .filter(row -> row.doubtful && !(removal.takesDependents() && row.doomed))
+                .filter(row -> (row.doubtful && !(removal.takesDependents() && row.doomed)) || (removal.isPartial() && isOutsider(row)))
                 .toList();
         Map<TracedRow, List<TracedRow>> parts = new HashMap<>();
         rows.values()
@@ -174,7 +174,11 @@ final class Deletion {
         boolean holdsBack = told.size() > doubtful.size();
         for (TracedRow row : told) {
             for (SqlReceipt receipt : row.receipts) {
-                removal.keep(receipt, row.doubtful ? Removal.Doubt.UNRECOGNISED : Removal.Doubt.NEEDED);
+                if (removal.isPartial()) {
+removal.putOff(receipt);
+continue;
+}
+removal.keep(receipt, row.doubtful ? Removal.Doubt.UNRECOGNISED : Removal.Doubt.NEEDED);
                 if (holdsBack) {
                     removal.postpone(receipt);
                 }
@@ -192,10 +196,13 @@ final class Deletion {
         return row;
     }
 
-    private void refuseOutsiders() {
+    private static boolean isOutsider(TracedRow row) {
+return !row.parents.isEmpty() && (!row.doomed || (!row.withCopies && row.copies > row.receipts.size()));
+}
+
+private void refuseOutsiders() {
         Map<TableName, List<TracedRow>> outside = byTable(rows.values().stream()
-                .filter(row -> !row.parents.isEmpty()
-                        && (!row.doomed || (!row.withCopies && row.copies > row.receipts.size())))
+                .filter(Deletion::isOutsider)
                 .toList());
         if (!outside.isEmpty()) {
             String tables = outside.entrySet().stream()

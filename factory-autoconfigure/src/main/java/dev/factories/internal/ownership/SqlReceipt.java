@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.jdbc.Dialect;
 import dev.factories.internal.store.Fingerprint;
 import dev.factories.internal.store.Receipt;
+import dev.factories.internal.store.Witness;
 import dev.factories.internal.store.Remover;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -46,7 +47,12 @@ public final class SqlReceipt extends Receipt {
     /** Null in a table that has no key. */
     private final @Nullable Fingerprint saved;
 
-    private volatile @Nullable String version;
+    /** Marks the values that were given, where those count. */
+private final @Nullable Fingerprint given;
+
+private final @Nullable String name;
+
+private volatile @Nullable String version;
 
     /** Hashes of the whole row after the application's last updates, which may not have been committed yet. */
     private volatile List<Long> laterStates = List.of();
@@ -57,13 +63,15 @@ public final class SqlReceipt extends Receipt {
     private volatile boolean replaced;
     private volatile boolean deleted;
 
-    SqlReceipt(Class<?> type, Whereabouts whereabouts, StoredRow row, KeyKind kind, Set<String> distinctive) {
+    SqlReceipt(Class<?> type, Whereabouts whereabouts, StoredRow row, KeyKind kind, Witness.Saved written) {
         super(type);
         List<String> paths = whereabouts.paths();
         this.whereabouts = whereabouts;
-        this.key = row.key.size() == 1 && row.key.get(0) != null ? requireNonNull(row.key.get(0)) : new Parts(row.key);
+        this.key = compact(row.key);
         this.kind = kind;
-        this.saved = new Fingerprint(row.cells, i -> i < paths.size() && distinctive.contains(paths.get(i)));
+        this.saved = new Fingerprint(row.cells, i -> i < paths.size() && written.distinctive().contains(paths.get(i)));
+this.given = written.given().isEmpty() ? null : new Fingerprint(row.cells, i -> i < paths.size() && written.given().contains(paths.get(i)));
+this.name = null;
         this.version = row.version;
     }
 
@@ -78,7 +86,46 @@ public final class SqlReceipt extends Receipt {
         this.key = twins == 0 ? digest : new Twinned(digest, twins);
         this.kind = KeyKind.ASSIGNED;
         this.saved = null;
-    }
+this.given = null;
+this.name = null;
+}
+
+/** All that a receipt knows of its row, other than where that is. */
+record Evidence(List<@Nullable Object> key, int twins, KeyKind kind, @Nullable Fingerprint saved, @Nullable Fingerprint given,
+ @Nullable String version, List<Long> laterStates, boolean replaced, boolean deleted) {}
+
+/** One that was read from text. */
+SqlReceipt(String name, Whereabouts whereabouts, Evidence evidence) {
+super(Object.class);
+this.name = name;
+this.whereabouts = whereabouts;
+this.key = evidence.twins() == 0 ? compact(evidence.key()) : new Twinned(String.valueOf(evidence.key().get(0)), evidence.twins());
+this.kind = evidence.kind();
+this.saved = evidence.saved();
+this.given = evidence.given();
+this.version = evidence.version();
+this.laterStates = evidence.laterStates();
+this.replaced = evidence.replaced();
+this.deleted = evidence.deleted();
+}
+
+Evidence evidence() {
+return new Evidence(key(), twins(), kind, saved, given, version, laterStates, replaced, deleted);
+}
+
+private static Object compact(List<@Nullable Object> key) {
+return key.size() == 1 && key.get(0) != null ? requireNonNull(key.get(0)) : new Parts(key);
+}
+
+@Override
+public @Nullable String recordedName() {
+return name;
+}
+
+@Override
+public Object row() {
+return saved == null ? this : List.of(whereabouts.home().server(), whereabouts.first().name(), key);
+}
 
     private record Parts(List<@Nullable Object> values) {}
 
@@ -123,11 +170,7 @@ public final class SqlReceipt extends Receipt {
             return Verdict.PROVEN;
         }
         boolean counted = kind == KeyKind.COUNTED && alone && now.continues(then);
-        // A table that was truncated or made anew is likely to hold strangers, so one value is not enough there.
-        boolean recognised = now.isRemadeSince(then)
-                ? fingerprint.isWhollyRecognised(row.cells)
-                : fingerprint.isRecognised(row.cells);
-        if (recognised
+        if (isRecognised(row, now.isRemadeSince(then))
                 || (!deleted
                         && (fingerprint.isIdentical(row.cells)
                                 || laterStates.contains(Fingerprint.whole(row.cells))))) {
@@ -145,7 +188,16 @@ public final class SqlReceipt extends Receipt {
         };
     }
 
-    /** Whether the connection leads to where the row went, rather than to another tenant's table of the same name. */
+    /** A table that was truncated or made anew is likely to hold strangers, so one value is not enough there. */
+private boolean isRecognised(StoredRow row, boolean remade) {
+Fingerprint drawn = requireNonNull(saved);
+if (remade) {
+return (drawn.hasMarks() || given == null ? drawn : given).isWhollyRecognised(row.cells);
+}
+return drawn.isRecognised(row.cells) || (given != null && given.isRecognised(row.cells));
+}
+
+/** Whether the connection leads to where the row went, rather than to another tenant's table of the same name. */
     public boolean isSeenBy(Connection connection) throws SQLException {
         return whereabouts.home().isSeenBy(connection);
     }

@@ -136,7 +136,7 @@ public final class SqlWitness implements Witness {
                         whereabouts.filling(shape.filled().apply(row.object())),
                         found.get(0),
                         kindOf(row),
-                        row.distinctive());
+                        row);
                 // Where the two are equal, the register shares the receipt's key and lets the object's go.
                 register.add(
                         row.key().equals(receipt.key()) ? receipt.key() : row.key(),

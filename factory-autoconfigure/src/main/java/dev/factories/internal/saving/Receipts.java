@@ -30,7 +30,12 @@ final class Receipts {
     private static final int MOST_AT_ONCE = 10_000;
 
     private final Attempt attempt;
-    private final boolean wanted;
+    private final List<Item> order;
+private final boolean wanted;
+
+/** Set where the receipts are only written down, for a later process. */
+private final @Nullable Recorder recorder;
+
     private final Map<TypeModel, Optional<Witness>> witnesses = new HashMap<>();
 
     /** For each object that the application's own code saved, whether what that returned is a new row. */
@@ -39,18 +44,28 @@ final class Receipts {
     private final Map<Item, Witness.Saved> written = new LinkedHashMap<>();
     private final IdentityHashMap<Item, Receipt> receipts = new IdentityHashMap<>();
 
-    /** @param wanted false where nothing will ever clean up, and then this does nothing */
-    Receipts(Attempt attempt, boolean wanted) {
-        this.attempt = attempt;
-        this.wanted = wanted;
-    }
+    /** It does nothing for a journal whose rows nothing will ever delete. */
+Receipts(Attempt attempt, List<Item> order, Journal journal) {
+this.attempt = attempt;
+this.order = order;
+this.recorder = journal.keepsReceipts() ? null : journal.recorder();
+this.wanted = journal.keepsReceipts() || recorder != null;
+}
 
     private Optional<Witness> witness(Item item) {
         return wanted
                 ? witnesses.computeIfAbsent(
-                        item.model, model -> attempt.rows().store(model.type()).flatMap(store -> store.witness(model)))
-                : Optional.empty();
-    }
+                        item.model, model -> attempt.rows().store(model.type()).filter(store -> canBeRecorded(model)).flatMap(store -> store.witness(model)))
+: Optional.empty();
+}
+
+private boolean canBeRecorded(TypeModel model) {
+return recorder == null || (hasSql(model) && (!model.id().isEmpty() || recorder.takesKeyless(model.type(), order.stream().filter(item -> item.model.equals(model)).count())));
+}
+
+private boolean hasSql(TypeModel model) {
+return attempt.rows().store(model.type()).filter(store -> store instanceof SqlAccess.Provider provider && provider.sql().isPresent()).isPresent();
+}
 
     Object byStore(Item item, Supplier<Object> save) {
         return witness(item).map(witness -> witness.save(item.object, save)).orElseGet(save);
@@ -70,17 +85,22 @@ final class Receipts {
         IdentityHashMap<Object, Node> nodes = attempt.nodesByObject();
         Map<Set<String>, Set<String>> shared = new HashMap<>();
         for (Item item : items) {
-            witness(item).ifPresent(witness -> {
-                Predicate<Object> isNew = tests.get(item);
+            if (recorder != null && witness(item).isEmpty()) {
+receipts.put(item, new Unproven(item.model.type(), hasSql(item.model) && item.model.id().isEmpty() ? Removal.Doubt.TOO_MANY : Removal.Doubt.NO_SQL));
+}
+witness(item).ifPresent(witness -> {
+Predicate<Object> isNew = tests.get(item);
                 if (isNew == null || isNew.test(item.object)) {
                     boolean counted = hasGeneratedId(item);
                     Set<String> distinctive = item.node == null
                             ? Set.of()
                             : shared.computeIfAbsent(Distinctive.pathsIn(item.node, nodes, counted), first -> first);
-                    written.put(
+                    // No JPA event reaches a receipt that is only written down, so it needs more to tell an update by.
+Set<String> given = recorder == null || item.node == null || generatedId(item) == null ? Set.of() : shared.computeIfAbsent(Distinctive.givenIn(item.node), first -> first);
+written.put(
                             item,
                             new Witness.Saved(
-                                    item.object, witness.keyOf(item.object), counted, distinctive, isNew != null));
+                                    item.object, witness.keyOf(item.object), counted, distinctive, given, isNew != null));
                 } else {
                     receipts.put(item, new Unproven(item.model.type()));
                 }
@@ -88,12 +108,15 @@ final class Receipts {
         }
     }
 
-    private static boolean hasGeneratedId(Item item) {
+    private static @Nullable Attribute generatedId(Item item) {
         List<String> id = item.model.id();
         Attribute only = id.size() == 1 ? item.model.path(id.get(0)).get(0) : null;
-        return only != null
-                && only.is(MappedAttribute.Flag.GENERATED)
-                && !(item.node != null && item.node.plan().options().keepsId())
+        return only != null && only.is(MappedAttribute.Flag.GENERATED) ? only : null;
+}
+
+private static boolean hasGeneratedId(Item item) {
+Attribute only = generatedId(item);
+return only != null && !(item.node != null && item.node.plan().options().keepsId())
                 && (only.is(MappedAttribute.Flag.REFUSES_GIVEN)
                         || (item.node != null && item.node.plan().assignment(only.slot()) == null));
     }
@@ -107,7 +130,16 @@ final class Receipts {
                         issue(items.subList(from, Math.min(items.size(), from + MOST_AT_ONCE)));
                     }
                 });
-        receipts.values().stream().collect(Collectors.groupingBy(Receipt::type)).forEach((type, same) -> {
+        if (recorder == null) {
+followTransactions();
+} else if (attempt.mode().keepsObjects()) {
+List<Receipt> all = List.copyOf(receipts.values());
+attempt.rows().work().onRollbackWhileHeld(() -> all.forEach(Receipt::rolledBack));
+}
+}
+
+private void followTransactions() {
+receipts.values().stream().collect(Collectors.groupingBy(Receipt::type)).forEach((type, same) -> {
             attempt.rows()
                     .work()
                     .onRollback(attempt.rows().store(type).orElseThrow(), () -> same.forEach(Receipt::rolledBack));

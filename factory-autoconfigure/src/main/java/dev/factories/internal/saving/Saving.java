@@ -64,7 +64,7 @@ public final class Saving {
         order.forEach(this::checkSavable);
         this.givenIds = new GivenIds(attempt, order);
         this.unsaved = new Unsaved(attempt, graph);
-        this.receipts = new Receipts(attempt, journal.keepsReceipts());
+        this.receipts = new Receipts(attempt, order, journal);
     }
 
     private void checkSavable(Item item) {

@@ -1,5 +1,10 @@
 package dev.factories.internal.store;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
 import java.util.Arrays;
 import java.util.UUID;
 import java.util.function.IntPredicate;
@@ -29,7 +34,42 @@ public final class Fingerprint {
                 .toArray();
     }
 
-    /** FNV-1a. Zero stands for null. */
+    private Fingerprint(long whole, long[] marks) {
+this.whole = whole;
+this.marks = marks;
+}
+
+/** As {@link #write} wrote it. */
+public static Fingerprint read(DataInput in) throws IOException {
+long whole = in.readLong();
+long[] marks = new long[in.readUnsignedByte()];
+for (int i = 0; i < marks.length; i++) {
+marks[i] = (Integer.toUnsignedLong(in.readInt()) << POSITION_BITS) | in.readUnsignedShort();
+}
+return new Fingerprint(whole, marks);
+}
+
+/** Databases keep this, so any change to it or to the hashes needs a new format of the seeding record. */
+public void write(DataOutput out) throws IOException {
+out.writeLong(whole);
+out.writeByte(marks.length);
+for (long mark : marks) {
+out.writeInt((int) (mark >>> POSITION_BITS));
+out.writeShort((int) (mark & POSITION));
+}
+}
+
+/** Equal for the same distinctive value in the same position. */
+public LongStream marks() {
+return Arrays.stream(marks);
+}
+
+/** With just those of its {@link #marks} that pass. */
+public Fingerprint keeping(LongPredicate mark) {
+return new Fingerprint(whole, marks().filter(mark).toArray());
+}
+
+/** FNV-1a. Zero stands for null. */
     public static long hash(@Nullable String value) {
         if (value == null) {
             return 0;
@@ -46,7 +86,7 @@ public final class Fingerprint {
     }
 
     private static long mark(long[] cells, int position) {
-        return (cells[position] << POSITION_BITS) | position;
+        return (Integer.toUnsignedLong(Long.hashCode(cells[position])) << POSITION_BITS) | position;
     }
 
     /** Whether a generated key is one that is never generated twice, such as a UUID. */

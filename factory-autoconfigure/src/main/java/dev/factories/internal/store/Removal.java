@@ -12,7 +12,7 @@ import java.util.function.Function;
 /** One clean-up: what was asked for, and what came of it. */
 public final class Removal {
 
-    /** Why a row was left where it is. */
+    /** Why a row was left where it is. The seeding record holds these names. */
     public enum Doubt {
         NEVER_SEEN("that could not be shown to be new when it was saved"),
         REPLACED("whose key the application has given to a row of its own"),
@@ -23,7 +23,12 @@ public final class Removal {
         HIDDEN("that row-level security may be hiding"),
         LAST("that refers to itself, which this database deletes only while there is another row to refer to"),
         NEEDED("that another kept row refers to"),
-        REFUSED("that the database did not delete, perhaps because of a trigger");
+        REFUSED("that the database did not delete, perhaps because of a trigger"),
+NO_SQL("that was saved outside any SQL database, and so is not in the record"),
+TOO_MANY("that has no primary key, and came after as many such rows as the record takes"),
+ODD_KEY("whose key is of a type that the record cannot hold"),
+ELSEWHERE("that was saved in a database to which no data source leads now"),
+TABLE_GONE("whose table has been dropped or renamed, or has lost a column of its key");
 
         private final String words;
 
@@ -39,6 +44,8 @@ public final class Removal {
     private final Map<String, Long> deleted = new TreeMap<>();
     private final Map<String, Map<Doubt, Long>> kept = new TreeMap<>();
     private final Set<Receipt> unfinished = new HashSet<>();
+private final List<Receipt> putOff = new ArrayList<>();
+private boolean partial;
 
     /** @param dependents whether rows that refer to the factories' go too, rather than stop the deletion */
     public Removal(UnitOfWork work, List<Store> stores, boolean dependents, Function<Class<?>, String> names) {
@@ -65,7 +72,32 @@ public final class Removal {
         return names.apply(type);
     }
 
-    public void deleted(String name, long count) {
+    public String nameOf(Receipt receipt) {
+String recorded = receipt.recordedName();
+return recorded != null ? recorded : nameOf(receipt.type());
+}
+
+/** Whether more receipts follow. A row that refers to one of these may then be ours too, and is no reason to refuse yet. */
+public boolean isPartial() {
+return partial;
+}
+
+/** Leaves the receipt for the last piece of a {@linkplain #isPartial partial} removal. */
+public void putOff(Receipt receipt) {
+putOff.add(receipt);
+}
+
+public void expectMore() {
+partial = true;
+}
+
+/** Gives the receipts that were put off, to go with the last ones. */
+public List<Receipt> expectNoMore() {
+partial = false;
+return putOff;
+}
+
+public void deleted(String name, long count) {
         if (count > 0) {
             deleted.merge(name, count, Long::sum);
         }
@@ -76,7 +108,7 @@ public final class Removal {
     }
 
     public void keep(Receipt receipt, Doubt doubt) {
-        keep(nameOf(receipt.type()), doubt);
+        keep(nameOf(receipt), doubt);
     }
 
     /** Leaves the receipt open, for a later clean-up. */

@@ -18,10 +18,11 @@ public interface Witness {
      * @param key what {@link #keyOf} gave then
      * @param counted whether the store generated its id
      * @param distinctive the paths whose values were drawn for it, and are unlikely in any other row
+     * @param given the paths whose values were given, and stand in for drawn ones in a receipt that outlives the process
      * @param foreign whether the application's own code saved it
      */
     record Saved(
-            Object object, List<@Nullable Object> key, boolean counted, Set<String> distinctive, boolean foreign) {}
+            Object object, List<@Nullable Object> key, boolean counted, Set<String> distinctive, Set<String> given, boolean foreign) {}
 
     /** Has the store save the object. */
     default Object save(Object unsaved, Supplier<Object> store) {
