@@ -39,6 +39,11 @@ public final class FactoriesAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean(Factories.class)
     Engine factories(FactoriesProperties properties, ConfigurableApplicationContext context) {
+        if (!properties.seeding().again().equalsIgnoreCase("false")
+                && !properties.allowsSeeding(context.getEnvironment())) {
+            log.warn(
+                    "factories.seeding.again is set, but nothing is removed or seeded: seeding is disabled, or none of its profiles is active, or a forbidden one is.");
+        }
         ConfigurableListableBeanFactory beans = context.getBeanFactory();
         BeanWiring wiring = new BeanWiring(context, properties);
         Lazy<Optional<Clock>> clock = new Lazy<>(

@@ -75,6 +75,7 @@ record FactoriesProperties(
      * @param profiles Profiles under which scenarios run at startup.
      * @param scenarios Scenarios to run, each perhaps with a preset, as in "shop:large". By default, all.
      * @param exit Whether to seed, under any profile that is not forbidden, and then exit.
+     * @param again For one start: "true" removes what seeding made and seeds again, and "with-dependents" also removes what refers to it.
      * @param migrationTimeout How long seeding waits for a migration that runs in the background.
      * @param locations Folders with seed files.
      * @param encoding Code page of the seed files that are not Unicode.
@@ -84,6 +85,7 @@ record FactoriesProperties(
             @DefaultValue("dev") List<String> profiles,
             @DefaultValue List<String> scenarios,
             @DefaultValue("false") boolean exit,
+            @DefaultValue("false") String again,
             @DefaultValue("5m") Duration migrationTimeout,
             @DefaultValue("classpath*:db/seeds") List<String> locations,
             @Nullable Charset encoding) {}

@@ -2,6 +2,7 @@ package dev.factories.autoconfigure;
 
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.jdbc.DataSources;
+import dev.factories.seeding.Again;
 import dev.factories.seeding.DatabaseLedger;
 import dev.factories.seeding.FlywayWatch;
 import dev.factories.seeding.Ledger;
@@ -46,6 +47,7 @@ public final class FactoriesSeedingAutoConfiguration {
                 seeding.scenarios(),
                 new Migrations(watches.orderedStream().toList(), seeding.migrationTimeout()),
                 () -> ledger(engine, clearance, context),
+                Again.of(seeding.again()),
                 seeding.exit() ? () -> exit(context) : () -> {});
     }
 

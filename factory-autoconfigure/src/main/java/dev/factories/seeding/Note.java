@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.seeding.SeedingRecord.Entry;
 import dev.factories.seeding.SeedingRecord.Line;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,9 +19,13 @@ enum Note {
     /** The {@link KeySet} of the rows that the scenario made. */
     KEYS("keys:"),
     /** The {@link Likeness} of each row that has a line of its own. */
-    TEXTS("texts:");
-
-    private static final int LINE_LENGTH = 2000;
+    TEXTS("texts:"),
+    /** The digest of the scenario's file. Like those below, it is about no type. */
+    FILE("file:"),
+    /** Where the blocks of {@link RecordedReceipts} are, in the order of their deletion. */
+    RECEIPTS("receipts:"),
+    /** A hash for each table that is known to have gone. */
+    LOST("lost:");
 
     private final String prefix;
 
@@ -31,7 +36,7 @@ enum Note {
     List<Line> lines(String type, Collection<String> words) {
         List<StringBuilder> texts = new ArrayList<>();
         for (String word : words) {
-            if (texts.isEmpty() || texts.get(texts.size() - 1).length() + word.length() >= LINE_LENGTH) {
+            if (texts.isEmpty() || texts.get(texts.size() - 1).length() + word.length() >= SeedingRecord.LINE_LENGTH) {
                 texts.add(new StringBuilder(word));
             } else {
                 texts.get(texts.size() - 1).append(' ').append(word);
@@ -55,7 +60,16 @@ enum Note {
         return words;
     }
 
-    boolean isOn(Line line) {
+    /** The words that are about no type. */
+    List<String> words(Entry entry) {
+        return in(entry).getOrDefault("", List.of());
+    }
+
+    static boolean isAnyOn(Line line) {
+        return Arrays.stream(values()).anyMatch(note -> note.isOn(line));
+    }
+
+    private boolean isOn(Line line) {
         return line.factory() != null && line.factory().startsWith(prefix);
     }
 }

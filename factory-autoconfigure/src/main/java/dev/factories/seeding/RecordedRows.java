@@ -23,7 +23,6 @@ import org.apache.commons.logging.LogFactory;
 
 /** Finds the rows that the lines of the record stand for. */
 final class RecordedRows {
-    static final String REMEDY = "To seed that scenario again, delete its rows from " + SeedingRecord.TABLE + ".";
 
     private static final Log log = LogFactory.getLog(Seeder.class);
     private static final Pattern IN_LIST = Pattern.compile("(.*)\\[\\d*]");
@@ -56,11 +55,12 @@ final class RecordedRows {
     private Object labelled(String name, Entry entry, Line line, Likeness likeness) {
         String subject = "The label " + Shown.value(line.label()) + " of scenario " + entry.scenario() + " stands for "
                 + line.factory() + " " + line.id();
-        Object row = find(line).orElseThrow(() -> Failure.input(subject + ", which has been deleted. " + REMEDY));
+        Object row =
+                find(line).orElseThrow(() -> Failure.input(subject + ", which has been deleted. " + entry.remedy()));
         if (likeness.isLost(line, row) && warnedOf.add(name)) {
             log.warn(subject
                     + ", which no longer looks as it was seeded. Either it was edited, or another row has its id. "
-                    + REMEDY);
+                    + entry.remedy());
         }
         return row;
     }

@@ -99,7 +99,7 @@ final class Remains {
         if (found) {
             log.warn("The rows with the ids that scenario " + entry.scenario()
                     + " made no longer look as they were seeded. Either they were edited, or their tables were truncated and other rows took the ids. "
-                    + RecordedRows.REMEDY);
+                    + entry.remedy());
         }
         return found;
     }
@@ -128,7 +128,7 @@ final class Remains {
 
     private static List<Line> witnesses(Entry entry) {
         return entry.lines().stream()
-                .filter(line -> line.label() == null && !Note.KEYS.isOn(line) && !Note.TEXTS.isOn(line))
+                .filter(line -> line.label() == null && !Note.isAnyOn(line))
                 .toList();
     }
 

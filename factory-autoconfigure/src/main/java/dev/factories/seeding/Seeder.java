@@ -1,17 +1,25 @@
 package dev.factories.seeding;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.FactoryException;
+import dev.factories.internal.Failure;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.numbering.Shard;
+import dev.factories.internal.scenario.Digested;
 import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.scenario.Step;
+import dev.factories.internal.store.StoreRefusal;
+import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -27,57 +35,167 @@ public final class Seeder implements ApplicationRunner, Ordered {
     private final List<String> chosen;
     private final Migrations migrations;
     private final Supplier<Ledger> ledger;
+    private final long constructed = System.currentTimeMillis();
+    private final Again again;
     private final Runnable afterwards;
+
+    /** What seeding has told the application's journal. */
+    private List<Journal.Label> labels = List.of();
 
     /** With none chosen, all scenarios are. */
     public Seeder(
-            Engine engine, List<String> chosen, Migrations migrations, Supplier<Ledger> ledger, Runnable afterwards) {
+            Engine engine,
+            List<String> chosen,
+            Migrations migrations,
+            Supplier<Ledger> ledger,
+            Again again,
+            Runnable afterwards) {
         this.engine = engine;
         this.chosen = chosen;
         this.migrations = migrations;
         this.ledger = ledger;
+        this.again = again;
         this.afterwards = afterwards;
     }
 
     @Override
     public void run(ApplicationArguments arguments) {
-        Scenarios catalogue = engine.scenarios().catalogue();
-        List<Step> steps = catalogue.steps(
-                chosen.isEmpty()
-                        ? catalogue.all().stream().map(ScenarioSource::name).toList()
-                        : chosen,
-                Map.of());
-        if (!steps.isEmpty()) {
+        List<Step> steps = steps();
+        if (again != Again.NO) {
+            migrations.then(() -> again(steps, again == Again.WITH_DEPENDENTS, constructed));
+            log.warn(
+                    Again.PROPERTY
+                            + " is meant for one start. While it is set, every start removes the seeded rows, with any edits to them.");
+        } else if (!steps.isEmpty()) {
             migrations.then(() -> seed(steps));
         }
         afterwards.run();
     }
 
-    private void seed(List<Step> steps) {
+    private List<Step> steps() {
+        Scenarios catalogue = engine.scenarios().catalogue();
+        return catalogue.steps(
+                chosen.isEmpty()
+                        ? catalogue.all().stream().map(ScenarioSource::name).toList()
+                        : chosen,
+                Map.of());
+    }
+
+    private synchronized void seed(List<Step> steps) {
+        long start = System.nanoTime();
+        Ledger opened = ledger.get();
+        finish(
+                start,
+                steps,
+                runAll(
+                        steps,
+                        (step, all) -> engine.transactions().retrying(unit -> attempt(step, opened, all.child()))));
+    }
+
+    /**
+     * Removes what seeding made and seeds again, all or nothing. The caller must not be in a transaction.
+     *
+     * @param dependents whether other rows that refer to the seeded ones go too, rather than stop it
+     */
+    public Reseeded again(boolean dependents) {
+        return again(steps(), dependents, Long.MAX_VALUE);
+    }
+
+    private synchronized Reseeded again(List<Step> steps, boolean dependents, long since) {
         long start = System.nanoTime();
         Ledger opened = ledger.get();
         Journal application = engine.journals().application();
+        AtomicReference<Reseeded> removal =
+                new AtomicReference<>(new Reseeded(Map.of(), Map.of(), List.of(), Map.of()));
+        List<String> hadRun =
+                steps.stream().map(Step::name).filter(application::hasRun).toList();
+        List<Journal.Label> given = labels.stream()
+                .filter(label ->
+                        application.find(label.name()).filter(label::equals).isPresent())
+                .toList();
+        given.forEach(application::remove);
+        hadRun.forEach(application::unmarkRun);
+        Seeded seeded;
+        try {
+            seeded = opened.afterRemoving(steps, dependents, since, removed -> {
+                removal.set(removed);
+                return runAll(steps, (step, all) -> {
+                    Outcome outcome = attempt(step, opened, all.child());
+                    engine.transactions().lighten();
+                    return outcome;
+                });
+            });
+        } catch (FactoryException failure) {
+            given.forEach(application::put);
+            hadRun.forEach(application::markRun);
+            throw StoreRefusal.isAfterCommit(failure) ? failure : rolledBack(failure, requireNonNull(removal.get()));
+        }
+        Reseeded removed = requireNonNull(removal.get());
+        log.info("Removed what seeding had made: " + listed(removed.removed())
+                + (steps.stream().allMatch(step -> step.scenario() instanceof Digested)
+                        ? ""
+                        : ". Rows that a scenario saves by its own SQL or repositories are not known, and stay."));
+        if (!removed.reasons().isEmpty()) {
+            log.warn("Seeding again did not remove everything:" + indented(removed.reasons()));
+        }
+        finish(start, steps, seeded);
+        return new Reseeded(
+                removed.removed(),
+                removed.kept(),
+                removed.reasons(),
+                engine.directory().counts(seeded.all()));
+    }
+
+    private static Failure rolledBack(FactoryException failure, Reseeded removal) {
+        return new Failure(
+                        failure.getKind(),
+                        "Cannot seed again, and the seeded rows stay as they were.\n" + failure.getMessage()
+                                + (failure.getKind() == FailureKind.DEPENDENTS
+                                        ? " To delete those dependents too, start once with " + Again.PROPERTY
+                                                + "=with-dependents."
+                                        : "")
+                                + (removal.reasons().isEmpty()
+                                        ? ""
+                                        : "\nWhat could not be removed may have been in the way:"
+                                                + indented(removal.reasons())),
+                        failure)
+                .placed();
+    }
+
+    private static String indented(List<String> lines) {
+        return lines.stream().map("\n  "::concat).collect(joining());
+    }
+
+    private record Seeded(Journal all, List<String> skipped) {}
+
+    private Seeded runAll(List<Step> steps, BiFunction<Step, Journal, Outcome> once) {
         // What is seeded stays, also in a test.
-        Journal all = application.forgetfulChild();
+        Journal all = engine.journals().application().forgetfulChild();
         List<String> skipped = new ArrayList<>();
         for (Step step : steps) {
             long began = System.nanoTime();
-            Outcome outcome = engine.transactions().retrying(unit -> attempt(step, opened, all.child()));
-            Journal journal = outcome.journal();
+            Outcome outcome = once.apply(step, all);
             if (outcome.ran()) {
-                log.info("Seeded scenario " + step.name() + summary(began, journal));
+                log.info("Seeded scenario " + step.name() + summary(began, outcome.journal()));
             } else {
                 skipped.add(step.name());
             }
-            all.adopt(journal);
-            application.markRun(step.name());
+            all.adopt(outcome.journal());
+            all.markRun(step.name());
         }
-        all.labels().forEach(application::put);
-        log.info("Seeding done" + summary(start, all)
-                + (skipped.isEmpty()
+        return new Seeded(all, skipped);
+    }
+
+    private void finish(long start, List<Step> steps, Seeded seeded) {
+        Journal application = engine.journals().application();
+        steps.forEach(step -> application.markRun(step.name()));
+        labels = seeded.all().labels();
+        labels.forEach(application::put);
+        log.info("Seeding done" + summary(start, seeded.all())
+                + (seeded.skipped().isEmpty()
                         ? ""
-                        : ". Seeded before: " + String.join(", ", skipped)
-                                + " (to run one again, delete its rows from factories_seeding)"));
+                        : ". Seeded before: " + String.join(", ", seeded.skipped())
+                                + " (to seed again, start once with " + Again.PROPERTY + "=true)"));
     }
 
     private record Outcome(Journal journal, boolean ran) {}
@@ -85,7 +203,16 @@ public final class Seeder implements ApplicationRunner, Ordered {
     private Outcome attempt(Step step, Ledger opened, Journal journal) {
         journal.onProgress(new ProgressLog(step.name(), System::nanoTime));
         Runnable run = () -> engine.scenarios().run(step);
-        return new Outcome(journal, engine.journals().within(journal, () -> opened.once(recorded(step), journal, run)));
+        return new Outcome(
+                journal,
+                engine.journals()
+                        .within(
+                                journal,
+                                () -> opened.once(
+                                        recorded(step),
+                                        step.scenario() instanceof Digested file ? file : null,
+                                        journal,
+                                        run)));
     }
 
     /** Each shard runs the scenarios that were asked for. Their dependencies run once for all. */
@@ -95,11 +222,16 @@ public final class Seeder implements ApplicationRunner, Ordered {
     }
 
     private String summary(long start, Journal journal) {
-        String rows = engine.directory().counts(journal).entrySet().stream()
-                .map(type -> type.getValue() + " " + type.getKey())
-                .collect(joining(", "));
         return " in " + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) + " ms: "
-                + (rows.isEmpty() ? "no records" : rows);
+                + listed(engine.directory().counts(journal));
+    }
+
+    private static String listed(Map<String, Long> counts) {
+        return counts.isEmpty()
+                ? "no records"
+                : counts.entrySet().stream()
+                        .map(type -> type.getValue() + " " + type.getKey())
+                        .collect(joining(", "));
     }
 
     @Override

@@ -24,10 +24,14 @@ import org.springframework.transaction.support.TransactionTemplate;
 /**
  * The table that says which scenarios a database has had. Line 0 of a scenario is its claim; each further line is a row
  * that it made, with a label, or without one as a witness that its rows are still there; or it is part of a {@link Note}.
+ * The lines below 0 are {@link RecordedReceipts}, which only seeding again reads.
  */
 final class SeedingRecord {
     static final String TABLE = "factories_seeding";
-    private static final int FORMAT = 1;
+    static final int LINE_LENGTH = 2000;
+    static final int FORMAT = 2;
+    static final String INSERT = "insert into " + TABLE
+            + " (scenario, line_no, format_version, seeded_at, label_name, factory_name, row_id) values (?, ?, ?, ?, ?, ?, ?)";
     private static final String CREATE = "create table " + TABLE
             + " (scenario varchar(190) not null, line_no integer not null, format_version integer not null,"
             + " seeded_at numeric(19) not null, label_name varchar(255), factory_name varchar(255), row_id varchar(2000), primary key (scenario, line_no))";
@@ -39,7 +43,18 @@ final class SeedingRecord {
             @Nullable String id) {}
 
     /** @param seededAt in milliseconds since 1970 */
-    record Entry(String scenario, long seededAt, List<Line> lines) {}
+    record Entry(String scenario, int format, long seededAt, List<Line> lines) {
+        /** Format 1 has too little to tell whose a row is. */
+        boolean hasReceipts() {
+            return format > 1;
+        }
+
+        String remedy() {
+            return hasReceipts()
+                    ? "To seed again, start once with " + Again.PROPERTY + "=true."
+                    : "To seed that scenario again, delete what it made, and its rows in " + TABLE + ".";
+        }
+    }
 
     private final JdbcTemplate jdbc;
 
@@ -87,7 +102,9 @@ final class SeedingRecord {
             }
             String scenario = row.getString("scenario");
             if (row.getInt("line_no") == 0) {
-                entries.put(scenario, new Entry(scenario, row.getLong("seeded_at"), new ArrayList<>()));
+                entries.put(
+                        scenario,
+                        new Entry(scenario, row.getInt("format_version"), row.getLong("seeded_at"), new ArrayList<>()));
             } else if (entries.containsKey(scenario)) {
                 entries.get(scenario)
                         .lines()
@@ -95,14 +112,34 @@ final class SeedingRecord {
                                 row.getString("label_name"), row.getString("factory_name"), row.getString("row_id")));
             }
         };
-        jdbc.query("select * from " + TABLE + " order by scenario, line_no", add);
+        jdbc.query("select * from " + TABLE + " where line_no >= 0 order by scenario, line_no", add);
         return entries;
     }
 
     /** All or none, and only those very runs: another instance may have replaced one since it was read. */
     void forget(List<Entry> entries) {
-        String sql = "delete from " + TABLE + " where scenario = ? and seeded_at = ?";
-        commit(() -> entries.forEach(entry -> jdbc.update(sql, entry.scenario(), entry.seededAt())));
+        commit(() -> entries.forEach(this::delete));
+    }
+
+    /** In the caller's transaction. */
+    void delete(Entry entry) {
+        jdbc.update(
+                "delete from " + TABLE + " where scenario = ? and seeded_at = ?", entry.scenario(), entry.seededAt());
+    }
+
+    /** Takes the claim of a run that is to be deleted. It waits while another instance has it, and is false if that one replaced the run. */
+    boolean reclaim(Entry entry) {
+        return jdbc.update(
+                        "update " + TABLE
+                                + " set label_name = 'again' where scenario = ? and line_no = 0 and seeded_at = ?",
+                        entry.scenario(),
+                        entry.seededAt())
+                == 1;
+    }
+
+    /** Adds lines to a run, and commits. */
+    void append(Entry entry, List<Line> lines) {
+        commit(() -> write(entry, entry.lines().size() + 1, lines));
     }
 
     /** In the scenario's transaction. It waits while another instance has the claim, and fails if that one commits. */
@@ -115,14 +152,16 @@ final class SeedingRecord {
     }
 
     void write(Entry entry) {
-        List<Line> lines = entry.lines();
+        write(entry, 1, entry.lines());
+    }
+
+    private void write(Entry entry, int first, List<Line> lines) {
         jdbc.batchUpdate(
-                "insert into " + TABLE
-                        + " (scenario, line_no, format_version, seeded_at, label_name, factory_name, row_id) values (?, ?, ?, ?, ?, ?, ?)",
+                INSERT,
                 IntStream.range(0, lines.size())
                         .mapToObj(i -> new @Nullable Object[] {
                             entry.scenario(),
-                            i + 1,
+                            first + i,
                             FORMAT,
                             entry.seededAt(),
                             lines.get(i).label(),

@@ -75,9 +75,10 @@ class FirstReleaseTests {
         new ResourceDatabasePopulator(new ClassPathResource(dump)).execute(source);
     }
 
-    private ConfigurableApplicationContext start() {
+    private ConfigurableApplicationContext start(String... properties) {
         return Applications.of(FirstReleaseTests.class, url)
                 .properties("spring.profiles.active=dev", "spring.jpa.hibernate.ddl-auto=none")
+                .properties(properties)
                 .run();
     }
 
@@ -115,5 +116,27 @@ class FirstReleaseTests {
         Database.execute(url, "delete from essay", "delete from visit");
         start().close();
         assertThat(contents().subList(0, 4)).extracting(List::size).containsExactly(1, 6, 1, 4);
+    }
+
+    @Test
+    void seedingAgainNeverGuessesAtItsRowsAndTakesThoseOfFormat2() {
+        List<List<Map<String, Object>>> before = contents();
+        try (ConfigurableApplicationContext context = start("factories.seeding.again=with-dependents")) {
+            Seeder seeder = context.getBean(Seeder.class);
+            assertThat(seeder.again(true).reasons())
+                    .hasSize(2)
+                    .allMatch(reason -> reason.contains("an earlier release seeded it"));
+            assertThat(contents()).isEqualTo(before);
+
+            Database.execute(url, "delete from visit", "delete from factories_seeding where scenario = 'visits'");
+            assertThat(seeder.again(false).seeded()).isEqualTo(Map.of("visit", 4L));
+            assertThat(seeder.again(false).removed()).isEqualTo(Map.of("visit", 4L));
+            assertThat(context.getBean(Factories.class).labelled("ada", Author.class).name)
+                    .isEqualTo("Ada");
+        }
+        assertThat(contents().subList(0, 3)).isEqualTo(before.subList(0, 3));
+        assertThat(contents().get(3)).hasSize(4);
+        assertThat(jdbc.queryForList("select distinct format_version from factories_seeding order by 1", Integer.class))
+                .containsExactly(1, 2);
     }
 }

@@ -155,8 +155,8 @@ class SeedingTests {
         assertThat(titles()).containsExactlyInAnyOrder("kept", "later", "later");
         assertThat(jdbc.queryForObject("select max(sequel_of_id) from book", Long.class))
                 .isEqualTo(700);
-        jdbc.update("update factories_seeding set format_version = 2");
-        assertThatThrownBy(() -> start(DEV, KEPT)).hasMessageContaining("written in format 2");
+        jdbc.update("update factories_seeding set format_version = 3");
+        assertThatThrownBy(() -> start(DEV, KEPT)).hasMessageContaining("written in format 3");
     }
 
     @ParameterizedTest

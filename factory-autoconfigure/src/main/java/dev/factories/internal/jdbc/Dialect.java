@@ -157,11 +157,11 @@ public class Dialect {
     }
 
     /** The second at which the counts in a {@link History} began. Zero if they outlast a restart of the server. */
-public long countingSince(Connection connection) throws SQLException {
-return 0;
-}
+    public long countingSince(Connection connection) throws SQLException {
+        return 0;
+    }
 
-/** The versions are what {@link History#rowVersion} gave for the key, then and now. */
+    /** The versions are what {@link History#rowVersion} gave for the key, then and now. */
     public Continuity continuity(
             Connection connection, History then, History now, @Nullable String versionThen, @Nullable String versionNow)
             throws SQLException {

@@ -108,13 +108,15 @@ class MySqlDialect extends Dialect {
     }
 
     @Override
-public long countingSince(Connection connection) throws SQLException {
-List<List<@Nullable String>> uptime = texts(connection, "show global status like 'Uptime'");
-return Long.parseLong(column(connection, "select unix_timestamp()").get(0))
- - (uptime.isEmpty() ? 0 : Long.parseLong(String.valueOf(uptime.get(0).get(1))));
-}
+    public long countingSince(Connection connection) throws SQLException {
+        List<List<@Nullable String>> uptime = texts(connection, "show global status like 'Uptime'");
+        return Long.parseLong(column(connection, "select unix_timestamp()").get(0))
+                - (uptime.isEmpty()
+                        ? 0
+                        : Long.parseLong(String.valueOf(uptime.get(0).get(1))));
+    }
 
-private @Nullable String idOf(Connection connection, TableName table) throws SQLException {
+    private @Nullable String idOf(Connection connection, TableName table) throws SQLException {
         Boolean allowed = readsIds;
         if (allowed == null) {
             allowed = !texts(connection, MAY_READ_IDS).isEmpty();

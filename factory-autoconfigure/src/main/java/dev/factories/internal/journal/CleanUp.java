@@ -7,12 +7,18 @@ import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Removal;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.Stores;
+import dev.factories.internal.store.UnitOfWork;
 import dev.factories.spi.FailureKind;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -23,7 +29,7 @@ public final class CleanUp {
 
     private static final int PIECE = 10_000;
 
-private final Transactions transactions;
+    private final Transactions transactions;
     private final Stores stores;
     private final Function<Class<?>, String> names;
 
@@ -53,60 +59,65 @@ private final Transactions transactions;
         }
     }
 
+    /** Closes the receipts that it has dealt with. */
+    public Removal delete(List<Receipt> receipts, boolean dependents) {
+        return explaining(() -> transactions.retrying(work -> {
+            Removal removal = new Removal(work, stores.builtIn(), dependents, names);
+            remove(
+                    receipts.stream()
+                            .filter(receipt -> receipt.isOpen() && !receipt.isSucceeded())
+                            .toList(),
+                    removal);
+            List<Receipt> done = receipts.stream()
+                    .filter(receipt -> receipt.isOpen() && !removal.isPostponed(receipt))
+                    .toList();
+            done.forEach(receipt -> receipt.setClosed(true));
+            work.onRollback(() -> done.forEach(receipt -> receipt.setClosed(false)));
+            return removal;
+        }));
+    }
 
-/** Closes the receipts that it has dealt with. */
-public Removal delete(List<Receipt> receipts, boolean dependents) {
-return explaining(() -> transactions.retrying(work -> {
-Removal removal = new Removal(work, stores.builtIn(), dependents, names);
-remove(receipts.stream().filter(receipt -> receipt.isOpen() && !receipt.isSucceeded()).toList(), removal);
-List<Receipt> done = receipts.stream().filter(receipt -> receipt.isOpen() && !removal.isPostponed(receipt)).toList();
-done.forEach(receipt -> receipt.setClosed(true));
-work.onRollback(() -> done.forEach(receipt -> receipt.setClosed(false)));
-return removal;
-}));
-}
+    /**
+     * For more receipts than fit in memory. It holds one piece of them, and those whose rows have to wait for a later piece. Only the last
+     * piece can refuse, so the work has to roll back then.
+     *
+     * @param blocks newest first, also within each
+     */
+    public Removal deleteInPieces(Iterator<List<Receipt>> blocks, boolean dependents, UnitOfWork work) {
+        return explaining(() -> {
+            Removal removal = new Removal(work, stores.builtIn(), dependents, names);
+            List<Receipt> piece = new ArrayList<>();
+            removal.expectMore();
+            while (blocks.hasNext()) {
+                if (piece.size() >= PIECE) {
+                    remove(newestOfEachRow(piece), removal);
+                    piece.clear();
+                }
+                piece.addAll(blocks.next());
+            }
+            piece.addAll(0, removal.expectNoMore());
+            remove(newestOfEachRow(piece), removal);
+            return removal;
+        });
+    }
 
-/**
- * For more receipts than fit in memory. It holds one piece of them, and those whose rows have to wait for a later piece. Only the last
- * piece can refuse, so the work has to roll back then.
- *
- * @param blocks newest first, also within each
- */
-public Removal deleteInPieces(Iterator<List<Receipt>> blocks, boolean dependents, UnitOfWork work) {
-return explaining(() -> {
-Removal removal = new Removal(work, stores.builtIn(), dependents, names);
-List<Receipt> piece = new ArrayList<>();
-removal.expectMore();
-while (blocks.hasNext()) {
-if (piece.size() >= PIECE) {
-remove(newestOfEachRow(piece), removal);
-piece.clear();
-}
-piece.addAll(blocks.next());
-}
-piece.addAll(0, removal.expectNoMore());
-remove(newestOfEachRow(piece), removal);
-return removal;
-});
-}
+    private static List<Receipt> newestOfEachRow(List<Receipt> receipts) {
+        Set<Object> rows = new HashSet<>();
+        return receipts.stream().filter(receipt -> rows.add(receipt.row())).toList();
+    }
 
-private static List<Receipt> newestOfEachRow(List<Receipt> receipts) {
-Set<Object> rows = new HashSet<>();
-return receipts.stream().filter(receipt -> rows.add(receipt.row())).toList();
-}
+    private static void remove(List<Receipt> receipts, Removal removal) {
+        receipts.stream()
+                .collect(Collectors.groupingBy(Receipt::remover, LinkedHashMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .sorted(Comparator.comparing(group -> !group.getKey().mayRefuse()))
+                .forEachOrdered(group -> group.getKey().remove(group.getValue(), removal));
+    }
 
-private static void remove(List<Receipt> receipts, Removal removal) {
-receipts.stream()
-.collect(Collectors.groupingBy(Receipt::remover, LinkedHashMap::new, Collectors.toList()))
-.entrySet()
-.stream()
-.sorted(Comparator.comparing(group -> !group.getKey().mayRefuse()))
-.forEachOrdered(group -> group.getKey().remove(group.getValue(), removal));
-}
-
-private static Removal explaining(Supplier<Removal> deletion) {
-try {
-return deletion.get();
+    private static Removal explaining(Supplier<Removal> deletion) {
+        try {
+            return deletion.get();
         } catch (RuntimeException thrown) {
             throw thrown instanceof FactoryException
                     ? thrown

@@ -107,8 +107,8 @@ public final class Journal {
 
     private volatile IntConsumer progress = count -> {};
 
-/** Set while seeding. */
-private volatile @Nullable Recorder recorder;
+    /** Set while seeding. */
+    private volatile @Nullable Recorder recorder;
 
     Journal(@Nullable Journal parent, boolean tracking, @Nullable Supplier<Holdings> holdings) {
         this.holdings = holdings;
@@ -135,7 +135,7 @@ private volatile @Nullable Recorder recorder;
     private Journal child(@Nullable Supplier<Holdings> receipts) {
         Journal child = new Journal(this, true, receipts);
         child.progress = progress;
-child.recorder = recorder;
+        child.recorder = recorder;
         child.test = test;
         child.redefined = redefined;
         return child;
@@ -154,7 +154,7 @@ child.recorder = recorder;
 
     /** Lets go of the records, and keeps just how many there were. */
     public synchronized Journal countsOnly() {
-releaseReceipts();
+        releaseReceipts();
         created().forEach(entry -> untracked.merge(entry.object.getClass(), 1L, Long::sum));
         entries.clear();
         roles.clear();
@@ -163,39 +163,41 @@ releaseReceipts();
 
     /** Keeps the shelf in place of the records that were saved here. */
     public synchronized void shelve(Shelf shelf) {
-releaseReceipts();
+        releaseReceipts();
         entries.removeIf(kept -> kept instanceof Entry entry && entry.saved);
         entries.add(shelf);
         roles.clear();
     }
 
     private void releaseReceipts() {
-if (recorder != null) {
-settleRoles();
-requireNonNull(recorder).release(receiptsOf(kept(Entry.class)));
-}
-}
+        if (recorder != null) {
+            settleRoles();
+            requireNonNull(recorder).release(receiptsOf(kept(Entry.class)));
+        }
+    }
 
-private static List<Receipt> receiptsOf(List<Entry> entries) {
-return entries.stream().flatMap(entry -> Stream.ofNullable(entry.receipt)).toList();
-}
+    private static List<Receipt> receiptsOf(List<Entry> entries) {
+        return entries.stream()
+                .flatMap(entry -> Stream.ofNullable(entry.receipt))
+                .toList();
+    }
 
-/** Runs the work, and has the recorder get a receipt for each row that is saved here or in any child, forgetful or not. */
-public void recording(Recorder into, Runnable work) {
-recorder = into;
-try {
-work.run();
-settleRoles();
-} finally {
-recorder = null;
-}
-}
+    /** Runs the work, and has the recorder get a receipt for each row that is saved here or in any child, forgetful or not. */
+    public void recording(Recorder into, Runnable work) {
+        recorder = into;
+        try {
+            work.run();
+            settleRoles();
+        } finally {
+            recorder = null;
+        }
+    }
 
-public @Nullable Recorder recorder() {
-return recorder;
-}
+    public @Nullable Recorder recorder() {
+        return recorder;
+    }
 
-/** How many records and shelves it holds. */
+    /** How many records and shelves it holds. */
     public synchronized int size() {
         return entries.size();
     }
@@ -287,8 +289,8 @@ return recorder;
         entries.addAll(created);
         if (holdings != null) {
             holdings.get().addAll(receiptsOf(created));
-}
-Optional.ofNullable(recorder).ifPresent(into -> into.hold(receiptsOf(created)));
+        }
+        Optional.ofNullable(recorder).ifPresent(into -> into.hold(receiptsOf(created)));
         progress.accept(created.size());
     }
 

@@ -37,7 +37,8 @@ public final class Recorder {
 
     /** Whether one call's rows of a table that has no key are still to get receipts. */
     public synchronized boolean takesKeyless(Class<?> type, long rows) {
-        return keylessCalls.merge(type, 1L, Long::sum) <= MOST_KEYLESS_CALLS && keylessRows.merge(type, rows, Long::sum) <= MOST_KEYLESS_ROWS;
+        return keylessCalls.merge(type, 1L, Long::sum) <= MOST_KEYLESS_CALLS
+                && keylessRows.merge(type, rows, Long::sum) <= MOST_KEYLESS_ROWS;
     }
 
     synchronized void hold(List<Receipt> receipts) {
@@ -67,6 +68,11 @@ public final class Recorder {
     }
 
     private List<String> keep(List<Receipt> receipts) {
-        return Chunks.of(receipts.stream().filter(receipt -> receipt.isOpen() && !receipt.isSucceeded()).toList()).stream().map(keeper).toList();
+        return Chunks.of(receipts.stream()
+                        .filter(receipt -> receipt.isOpen() && !receipt.isSucceeded())
+                        .toList())
+                .stream()
+                .map(keeper)
+                .toList();
     }
 }

@@ -153,7 +153,8 @@ final class Deletion {
     /** Leaves the doubtful rows as they are: with their parts, and with what they refer to. */
     private void spareDoubtful() {
         List<TracedRow> doubtful = rows.values().stream()
-                .filter(row -> (row.doubtful && !(removal.takesDependents() && row.doomed)) || (removal.isPartial() && isOutsider(row)))
+                .filter(row -> (row.doubtful && !(removal.takesDependents() && row.doomed))
+                        || (removal.isPartial() && isOutsider(row)))
                 .toList();
         Map<TracedRow, List<TracedRow>> parts = new HashMap<>();
         rows.values()
@@ -175,10 +176,10 @@ final class Deletion {
         for (TracedRow row : told) {
             for (SqlReceipt receipt : row.receipts) {
                 if (removal.isPartial()) {
-removal.putOff(receipt);
-continue;
-}
-removal.keep(receipt, row.doubtful ? Removal.Doubt.UNRECOGNISED : Removal.Doubt.NEEDED);
+                    removal.putOff(receipt);
+                    continue;
+                }
+                removal.keep(receipt, row.doubtful ? Removal.Doubt.UNRECOGNISED : Removal.Doubt.NEEDED);
                 if (holdsBack) {
                     removal.postpone(receipt);
                 }
@@ -197,13 +198,12 @@ removal.keep(receipt, row.doubtful ? Removal.Doubt.UNRECOGNISED : Removal.Doubt.
     }
 
     private static boolean isOutsider(TracedRow row) {
-return !row.parents.isEmpty() && (!row.doomed || (!row.withCopies && row.copies > row.receipts.size()));
-}
+        return !row.parents.isEmpty() && (!row.doomed || (!row.withCopies && row.copies > row.receipts.size()));
+    }
 
-private void refuseOutsiders() {
-        Map<TableName, List<TracedRow>> outside = byTable(rows.values().stream()
-                .filter(Deletion::isOutsider)
-                .toList());
+    private void refuseOutsiders() {
+        Map<TableName, List<TracedRow>> outside =
+                byTable(rows.values().stream().filter(Deletion::isOutsider).toList());
         if (!outside.isEmpty()) {
             String tables = outside.entrySet().stream()
                     .map(table -> Shown.count(table.getValue().size(), "row") + " of table "

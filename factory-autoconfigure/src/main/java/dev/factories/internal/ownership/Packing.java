@@ -30,26 +30,28 @@ final class Packing {
 
     /** A key's value is written as its position here, and its text. */
     private static final List<KeyType> KEY_TYPES = List.of(
-        new KeyType(String.class, text -> text),
-        new KeyType(Long.class, Long::valueOf),
-        new KeyType(Integer.class, Integer::valueOf),
-        new KeyType(UUID.class, UUID::fromString),
-        new KeyType(Short.class, Short::valueOf),
-        new KeyType(Byte.class, Byte::valueOf),
-        new KeyType(BigInteger.class, BigInteger::new),
-        new KeyType(BigDecimal.class, BigDecimal::new),
-        new KeyType(Double.class, Double::valueOf),
-        new KeyType(Float.class, Float::valueOf),
-        new KeyType(Boolean.class, Boolean::valueOf),
-        new KeyType(LocalDate.class, LocalDate::parse),
-        new KeyType(LocalTime.class, LocalTime::parse),
-        new KeyType(LocalDateTime.class, LocalDateTime::parse),
-        new KeyType(OffsetTime.class, OffsetTime::parse),
-        new KeyType(OffsetDateTime.class, OffsetDateTime::parse),
-        new KeyType(ByteBuffer.class, text -> ByteBuffer.wrap(Base64.getDecoder().decode(text))));
+            new KeyType(String.class, text -> text),
+            new KeyType(Long.class, Long::valueOf),
+            new KeyType(Integer.class, Integer::valueOf),
+            new KeyType(UUID.class, UUID::fromString),
+            new KeyType(Short.class, Short::valueOf),
+            new KeyType(Byte.class, Byte::valueOf),
+            new KeyType(BigInteger.class, BigInteger::new),
+            new KeyType(BigDecimal.class, BigDecimal::new),
+            new KeyType(Double.class, Double::valueOf),
+            new KeyType(Float.class, Float::valueOf),
+            new KeyType(Boolean.class, Boolean::valueOf),
+            new KeyType(LocalDate.class, LocalDate::parse),
+            new KeyType(LocalTime.class, LocalTime::parse),
+            new KeyType(LocalDateTime.class, LocalDateTime::parse),
+            new KeyType(OffsetTime.class, OffsetTime::parse),
+            new KeyType(OffsetDateTime.class, OffsetDateTime::parse),
+            new KeyType(
+                    ByteBuffer.class,
+                    text -> ByteBuffer.wrap(Base64.getDecoder().decode(text))));
 
     private static final List<SqlReceipt.KeyKind> KINDS =
-        List.of(SqlReceipt.KeyKind.ASSIGNED, SqlReceipt.KeyKind.COUNTED, SqlReceipt.KeyKind.RANDOM);
+            List.of(SqlReceipt.KeyKind.ASSIGNED, SqlReceipt.KeyKind.COUNTED, SqlReceipt.KeyKind.RANDOM);
 
     private Packing() {}
 
@@ -72,7 +74,11 @@ final class Packing {
         out.writeShort(row.key().size());
         for (Object value : row.key()) {
             out.writeByte(typeOf(value));
-            writeText(out, value instanceof ByteBuffer bytes ? Base64.getEncoder().encodeToString(bytes.array()) : value == null ? null : value.toString());
+            writeText(
+                    out,
+                    value instanceof ByteBuffer bytes
+                            ? Base64.getEncoder().encodeToString(bytes.array())
+                            : value == null ? null : value.toString());
         }
         out.writeInt(row.twins());
         out.writeByte(KINDS.indexOf(row.kind()));
@@ -105,7 +111,8 @@ final class Packing {
         for (int left = in.readUnsignedByte(); left > 0; left--) {
             states.add(in.readLong());
         }
-        return new SqlReceipt.Evidence(key, twins, kind, saved, given, version, List.copyOf(states), in.readBoolean(), in.readBoolean());
+        return new SqlReceipt.Evidence(
+                key, twins, kind, saved, given, version, List.copyOf(states), in.readBoolean(), in.readBoolean());
     }
 
     private static void writeFingerprint(DataOutput out, @Nullable Fingerprint fingerprint) throws IOException {

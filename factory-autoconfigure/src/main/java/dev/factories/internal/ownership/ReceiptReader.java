@@ -44,11 +44,15 @@ public final class ReceiptReader {
     public ReceiptReader(Origin origin, List<Store> stores) throws SQLException {
         this.origin = origin;
         for (Store store : stores) {
-            SqlAccess access = store instanceof SqlAccess.Provider provider ? provider.sql().orElse(null) : null;
+            SqlAccess access = store instanceof SqlAccess.Provider provider
+                    ? provider.sql().orElse(null)
+                    : null;
             if (access != null) {
                 Connection connection = access.connection();
                 Whereabouts.Home home = new Homes(access).of(connection);
-                servers.putIfAbsent(Fingerprint.hash(home.server()), new Server(home, new Catalog(connection), home.dialect().countingSince(connection)));
+                servers.putIfAbsent(
+                        Fingerprint.hash(home.server()),
+                        new Server(home, new Catalog(connection), home.dialect().countingSince(connection)));
             }
         }
     }
@@ -80,7 +84,8 @@ public final class ReceiptReader {
 
     /** Reading to the end checks the checksum, before any of it is believed. */
     private static byte[] inflated(String block) throws IOException {
-        try (InflaterInputStream in = new InflaterInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(block)))) {
+        try (InflaterInputStream in = new InflaterInputStream(
+                new ByteArrayInputStream(Base64.getDecoder().decode(block)))) {
             return in.readAllBytes();
         } catch (IllegalArgumentException notBase64) {
             throw new IOException(notBase64);
@@ -103,12 +108,18 @@ public final class ReceiptReader {
         };
     }
 
-    private Function<SqlReceipt.Evidence, Receipt> maker(String name, RecordedPlace place, Origin then) throws SQLException {
+    private Function<SqlReceipt.Evidence, Receipt> maker(String name, RecordedPlace place, Origin then)
+            throws SQLException {
         boolean beside = place.server() == then.server();
         boolean renamed = !then.qualifier().equals(origin.qualifier());
         Server server = servers.get(beside ? origin.server() : place.server());
         // What lay outside a schema that has been copied is still the original's.
-        if (server == null || (renamed && !(beside && place.tables().stream().allMatch(table -> table.name().qualifier().equals(then.qualifier()))))) {
+        if (server == null
+                || (renamed
+                        && !(beside
+                                && place.tables().stream()
+                                        .allMatch(table ->
+                                                table.name().qualifier().equals(then.qualifier()))))) {
             return any -> new Unproven(name, Removal.Doubt.ELSEWHERE);
         }
         List<Whereabouts.Located> tables = new ArrayList<>();
@@ -120,20 +131,33 @@ public final class ReceiptReader {
                 return any -> new Unproven(name, Removal.Doubt.TABLE_GONE);
             }
             // The key is read in place of a column that has been dropped, so that the others keep their positions.
-            List<String> columns = table.columns().stream().map(column -> live.contains(column) ? column : table.key().columns().get(0)).toList();
+            List<String> columns = table.columns().stream()
+                    .map(column -> live.contains(column)
+                            ? column
+                            : table.key().columns().get(0))
+                    .toList();
             tables.add(new Whereabouts.Located(now, table.key(), columns, table.paths()));
         }
         Whereabouts.Home home = server.home();
-        boolean comparable = !renamed && place.server() == Fingerprint.hash(home.server()) && Math.abs(place.since() - server.since()) <= ROUNDING;
+        boolean comparable = !renamed
+                && place.server() == Fingerprint.hash(home.server())
+                && Math.abs(place.since() - server.since()) <= ROUNDING;
         Whereabouts whereabouts = new Whereabouts(
-            renamed ? home : new Whereabouts.Home(home.access(), home.dialect(), home.route(), home.server(), place.searchPath()),
-            tables,
-            comparable ? place.history() : new Dialect.History(place.history().storage(), null, null, null, false),
-            place.filled());
+                renamed
+                        ? home
+                        : new Whereabouts.Home(
+                                home.access(), home.dialect(), home.route(), home.server(), place.searchPath()),
+                tables,
+                comparable
+                        ? place.history()
+                        : new Dialect.History(place.history().storage(), null, null, null, false),
+                place.filled());
         return evidence -> new SqlReceipt(name, whereabouts, evidence);
     }
 
     private TableName moved(TableName table) {
-        return table.schema() != null ? new TableName(table.catalog(), origin.qualifier(), table.name()) : new TableName(origin.qualifier(), null, table.name());
+        return table.schema() != null
+                ? new TableName(table.catalog(), origin.qualifier(), table.name())
+                : new TableName(origin.qualifier(), null, table.name());
     }
 }

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes receipts as text, from which a {@link ReceiptReader} in a later process makes them again. It holds hashes, and no value but keys. */
 public final class ReceiptWriter {
     /** What many receipts have in common. It has either a place or a doubt. */
-    private record Kind(Class<?> type, Set<String> roles, @Nullable Whereabouts place, Removal.@Nullable Doubt doubt) {}
+    private record Kind(
+            Class<?> type, Set<String> roles, @Nullable Whereabouts place, Removal.@Nullable Doubt doubt) {}
 
     private record GivenValue(List<Whereabouts.Located> tables, long mark) {}
 
@@ -41,7 +42,8 @@ public final class ReceiptWriter {
     public String write(List<Receipt> receipts) {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(Base64.getEncoder().wrap(text), deflater)))) {
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(
+                new DeflaterOutputStream(Base64.getEncoder().wrap(text), deflater)))) {
             write(out, receipts);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
@@ -66,7 +68,10 @@ public final class ReceiptWriter {
             }
             if (kind.place() != null && receipt instanceof SqlReceipt row) {
                 // A value that several of our own rows were given says nothing about any one row.
-                Packing.write(out, row.evidence(), mark -> uses.getOrDefault(new GivenValue(row.whereabouts.tables(), mark), 0) == 1);
+                Packing.write(
+                        out,
+                        row.evidence(),
+                        mark -> uses.getOrDefault(new GivenValue(row.whereabouts.tables(), mark), 0) == 1);
             }
         }
     }
@@ -77,7 +82,9 @@ public final class ReceiptWriter {
             if (receipt instanceof SqlReceipt row) {
                 Fingerprint given = row.evidence().given();
                 if (given != null) {
-                    given.marks().forEach(mark -> uses.merge(new GivenValue(row.whereabouts.tables(), mark), 1, Integer::sum));
+                    given.marks()
+                            .forEach(mark ->
+                                    uses.merge(new GivenValue(row.whereabouts.tables(), mark), 1, Integer::sum));
                 }
             }
         }
@@ -88,8 +95,13 @@ public final class ReceiptWriter {
         if (receipt instanceof SqlReceipt row && Packing.canWrite(row.key())) {
             return new Kind(row.type(), row.roles(), row.whereabouts, null);
         }
-        return new Kind(receipt.type(), Set.of(), null,
-            receipt instanceof Unproven unproven ? unproven.doubt() : receipt instanceof SqlReceipt ? Removal.Doubt.ODD_KEY : Removal.Doubt.NO_SQL);
+        return new Kind(
+                receipt.type(),
+                Set.of(),
+                null,
+                receipt instanceof Unproven unproven
+                        ? unproven.doubt()
+                        : receipt instanceof SqlReceipt ? Removal.Doubt.ODD_KEY : Removal.Doubt.NO_SQL);
     }
 
     private void write(DataOutput out, Kind kind) throws IOException {
@@ -98,7 +110,8 @@ public final class ReceiptWriter {
         Packing.writeText(out, kind.doubt() == null ? null : kind.doubt().name());
         if (kind.place() != null) {
             Whereabouts.Home home = kind.place().home();
-            long since = countingSince.computeIfAbsent(home.server(), any -> home.access().onConnection(home.dialect()::countingSince));
+            long since = countingSince.computeIfAbsent(
+                    home.server(), any -> home.access().onConnection(home.dialect()::countingSince));
             RecordedPlace.of(kind.place(), since).write(out);
         }
     }

@@ -19,10 +19,22 @@ import java.util.TreeSet;
  * @param server as in {@link Origin}
  * @param since what {@link Dialect#countingSince} gave
  */
-record RecordedPlace(long server, long since, List<String> searchPath, List<Whereabouts.Located> tables, Dialect.History history, Map<String, Integer> filled) {
+record RecordedPlace(
+        long server,
+        long since,
+        List<String> searchPath,
+        List<Whereabouts.Located> tables,
+        Dialect.History history,
+        Map<String, Integer> filled) {
 
     static RecordedPlace of(Whereabouts place, long since) {
-        return new RecordedPlace(Fingerprint.hash(place.home().server()), since, place.home().searchPath(), place.tables(), place.history(), place.filled());
+        return new RecordedPlace(
+                Fingerprint.hash(place.home().server()),
+                since,
+                place.home().searchPath(),
+                place.tables(),
+                place.history(),
+                place.filled());
     }
 
     void write(DataOutput out) throws IOException {
@@ -57,11 +69,13 @@ record RecordedPlace(long server, long since, List<String> searchPath, List<Wher
         List<Whereabouts.Located> tables = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             tables.add(new Whereabouts.Located(
-                new TableName(Packing.readNullable(in), Packing.readNullable(in), Packing.readText(in)),
-                new RowKey(Packing.readTexts(in), in.readBoolean(), Set.copyOf(Packing.readTexts(in))),
-                Packing.readTexts(in), Packing.readTexts(in)));
+                    new TableName(Packing.readNullable(in), Packing.readNullable(in), Packing.readText(in)),
+                    new RowKey(Packing.readTexts(in), in.readBoolean(), Set.copyOf(Packing.readTexts(in))),
+                    Packing.readTexts(in),
+                    Packing.readTexts(in)));
         }
-        Dialect.History history = new Dialect.History(Packing.readNullable(in), Packing.readNullable(in), Packing.readNullable(in), null, false);
+        Dialect.History history = new Dialect.History(
+                Packing.readNullable(in), Packing.readNullable(in), Packing.readNullable(in), null, false);
         Map<String, Integer> filled = new HashMap<>();
         for (String role : Packing.readTexts(in)) {
             filled.put(role, in.readInt());

@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.jdbc.Dialect;
 import dev.factories.internal.store.Fingerprint;
 import dev.factories.internal.store.Receipt;
-import dev.factories.internal.store.Witness;
 import dev.factories.internal.store.Remover;
+import dev.factories.internal.store.Witness;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,11 +47,11 @@ public final class SqlReceipt extends Receipt {
     private final @Nullable Fingerprint saved;
 
     /** Marks the values that were given, where those count. */
-private final @Nullable Fingerprint given;
+    private final @Nullable Fingerprint given;
 
-private final @Nullable String name;
+    private final @Nullable String name;
 
-private volatile @Nullable String version;
+    private volatile @Nullable String version;
 
     /** Hashes of the whole row after the application's last updates, which may not have been committed yet. */
     private volatile List<Long> laterStates = List.of();
@@ -69,9 +68,13 @@ private volatile @Nullable String version;
         this.whereabouts = whereabouts;
         this.key = compact(row.key);
         this.kind = kind;
-        this.saved = new Fingerprint(row.cells, i -> i < paths.size() && written.distinctive().contains(paths.get(i)));
-this.given = written.given().isEmpty() ? null : new Fingerprint(row.cells, i -> i < paths.size() && written.given().contains(paths.get(i)));
-this.name = null;
+        this.saved = new Fingerprint(
+                row.cells, i -> i < paths.size() && written.distinctive().contains(paths.get(i)));
+        this.given = written.given().isEmpty()
+                ? null
+                : new Fingerprint(
+                        row.cells, i -> i < paths.size() && written.given().contains(paths.get(i)));
+        this.name = null;
         this.version = row.version;
     }
 
@@ -86,46 +89,58 @@ this.name = null;
         this.key = twins == 0 ? digest : new Twinned(digest, twins);
         this.kind = KeyKind.ASSIGNED;
         this.saved = null;
-this.given = null;
-this.name = null;
-}
+        this.given = null;
+        this.name = null;
+    }
 
-/** All that a receipt knows of its row, other than where that is. */
-record Evidence(List<@Nullable Object> key, int twins, KeyKind kind, @Nullable Fingerprint saved, @Nullable Fingerprint given,
- @Nullable String version, List<Long> laterStates, boolean replaced, boolean deleted) {}
+    /** All that a receipt knows of its row, other than where that is. */
+    record Evidence(
+            List<@Nullable Object> key,
+            int twins,
+            KeyKind kind,
+            @Nullable Fingerprint saved,
+            @Nullable Fingerprint given,
+            @Nullable String version,
+            List<Long> laterStates,
+            boolean replaced,
+            boolean deleted) {}
 
-/** One that was read from text. */
-SqlReceipt(String name, Whereabouts whereabouts, Evidence evidence) {
-super(Object.class);
-this.name = name;
-this.whereabouts = whereabouts;
-this.key = evidence.twins() == 0 ? compact(evidence.key()) : new Twinned(String.valueOf(evidence.key().get(0)), evidence.twins());
-this.kind = evidence.kind();
-this.saved = evidence.saved();
-this.given = evidence.given();
-this.version = evidence.version();
-this.laterStates = evidence.laterStates();
-this.replaced = evidence.replaced();
-this.deleted = evidence.deleted();
-}
+    /** One that was read from text. */
+    SqlReceipt(String name, Whereabouts whereabouts, Evidence evidence) {
+        super(Object.class);
+        this.name = name;
+        this.whereabouts = whereabouts;
+        this.key = evidence.twins() == 0
+                ? compact(evidence.key())
+                : new Twinned(String.valueOf(evidence.key().get(0)), evidence.twins());
+        this.kind = evidence.kind();
+        this.saved = evidence.saved();
+        this.given = evidence.given();
+        this.version = evidence.version();
+        this.laterStates = evidence.laterStates();
+        this.replaced = evidence.replaced();
+        this.deleted = evidence.deleted();
+    }
 
-Evidence evidence() {
-return new Evidence(key(), twins(), kind, saved, given, version, laterStates, replaced, deleted);
-}
+    Evidence evidence() {
+        return new Evidence(key(), twins(), kind, saved, given, version, laterStates, replaced, deleted);
+    }
 
-private static Object compact(List<@Nullable Object> key) {
-return key.size() == 1 && key.get(0) != null ? requireNonNull(key.get(0)) : new Parts(key);
-}
+    private static Object compact(List<@Nullable Object> key) {
+        return key.size() == 1 && key.get(0) != null ? requireNonNull(key.get(0)) : new Parts(key);
+    }
 
-@Override
-public @Nullable String recordedName() {
-return name;
-}
+    @Override
+    public @Nullable String recordedName() {
+        return name;
+    }
 
-@Override
-public Object row() {
-return saved == null ? this : List.of(whereabouts.home().server(), whereabouts.first().name(), key);
-}
+    @Override
+    public Object row() {
+        return saved == null
+                ? this
+                : List.of(whereabouts.home().server(), whereabouts.first().name(), key);
+    }
 
     private record Parts(List<@Nullable Object> values) {}
 
@@ -189,15 +204,15 @@ return saved == null ? this : List.of(whereabouts.home().server(), whereabouts.f
     }
 
     /** A table that was truncated or made anew is likely to hold strangers, so one value is not enough there. */
-private boolean isRecognised(StoredRow row, boolean remade) {
-Fingerprint drawn = requireNonNull(saved);
-if (remade) {
-return (drawn.hasMarks() || given == null ? drawn : given).isWhollyRecognised(row.cells);
-}
-return drawn.isRecognised(row.cells) || (given != null && given.isRecognised(row.cells));
-}
+    private boolean isRecognised(StoredRow row, boolean remade) {
+        Fingerprint drawn = requireNonNull(saved);
+        if (remade) {
+            return (drawn.hasMarks() || given == null ? drawn : given).isWhollyRecognised(row.cells);
+        }
+        return drawn.isRecognised(row.cells) || (given != null && given.isRecognised(row.cells));
+    }
 
-/** Whether the connection leads to where the row went, rather than to another tenant's table of the same name. */
+    /** Whether the connection leads to where the row went, rather than to another tenant's table of the same name. */
     public boolean isSeenBy(Connection connection) throws SQLException {
         return whereabouts.home().isSeenBy(connection);
     }

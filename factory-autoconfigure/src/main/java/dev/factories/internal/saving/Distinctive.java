@@ -58,21 +58,26 @@ final class Distinctive {
     }
 
     /** The attributes that were given a value which looks as if it belongs to this row alone. */
-static Set<String> givenIn(Node node) {
-Set<String> names = new HashSet<>();
-for (Attribute attribute : node.model().attributes()) {
-if (!attribute.isRelation() && attribute.isReadable() && !attribute.is(Flag.ID) && !attribute.is(Flag.COPIED)
- && node.plan().assignment(attribute.slot()) != null && !node.isDrawn(attribute.slot()) && attribute.rules().choices() == null) {
-Object value = attribute.read(node.object());
-if (value != null && looksRare(attribute, value, false)) {
-names.add(attribute.name());
-}
-}
-}
-return names;
-}
+    static Set<String> givenIn(Node node) {
+        Set<String> names = new HashSet<>();
+        for (Attribute attribute : node.model().attributes()) {
+            if (!attribute.isRelation()
+                    && attribute.isReadable()
+                    && !attribute.is(Flag.ID)
+                    && !attribute.is(Flag.COPIED)
+                    && node.plan().assignment(attribute.slot()) != null
+                    && !node.isDrawn(attribute.slot())
+                    && attribute.rules().choices() == null) {
+                Object value = attribute.read(node.object());
+                if (value != null && looksRare(attribute, value, false)) {
+                    names.add(attribute.name());
+                }
+            }
+        }
+        return names;
+    }
 
-private static boolean isDrawn(Node node, Attribute attribute, Object value) {
+    private static boolean isDrawn(Node node, Attribute attribute, Object value) {
         int slot = attribute.slot();
         Assignment assignment = node.plan().assignment(slot);
         boolean listed = attribute.rules().choices() != null

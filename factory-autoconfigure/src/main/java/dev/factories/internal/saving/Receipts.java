@@ -5,10 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Graph.Item;
 import dev.factories.internal.graph.Node;
+import dev.factories.internal.jdbc.SqlAccess;
+import dev.factories.internal.journal.Journal;
+import dev.factories.internal.journal.Recorder;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Receipt;
+import dev.factories.internal.store.Removal;
 import dev.factories.internal.store.Unproven;
 import dev.factories.internal.store.Witness;
 import java.util.HashMap;
@@ -31,10 +35,10 @@ final class Receipts {
 
     private final Attempt attempt;
     private final List<Item> order;
-private final boolean wanted;
+    private final boolean wanted;
 
-/** Set where the receipts are only written down, for a later process. */
-private final @Nullable Recorder recorder;
+    /** Set where the receipts are only written down, for a later process. */
+    private final @Nullable Recorder recorder;
 
     private final Map<TypeModel, Optional<Witness>> witnesses = new HashMap<>();
 
@@ -45,27 +49,42 @@ private final @Nullable Recorder recorder;
     private final IdentityHashMap<Item, Receipt> receipts = new IdentityHashMap<>();
 
     /** It does nothing for a journal whose rows nothing will ever delete. */
-Receipts(Attempt attempt, List<Item> order, Journal journal) {
-this.attempt = attempt;
-this.order = order;
-this.recorder = journal.keepsReceipts() ? null : journal.recorder();
-this.wanted = journal.keepsReceipts() || recorder != null;
-}
+    Receipts(Attempt attempt, List<Item> order, Journal journal) {
+        this.attempt = attempt;
+        this.order = order;
+        this.recorder = journal.keepsReceipts() ? null : journal.recorder();
+        this.wanted = journal.keepsReceipts() || recorder != null;
+    }
 
     private Optional<Witness> witness(Item item) {
         return wanted
                 ? witnesses.computeIfAbsent(
-                        item.model, model -> attempt.rows().store(model.type()).filter(store -> canBeRecorded(model)).flatMap(store -> store.witness(model)))
-: Optional.empty();
-}
+                        item.model,
+                        model -> attempt.rows()
+                                .store(model.type())
+                                .filter(store -> canBeRecorded(model))
+                                .flatMap(store -> store.witness(model)))
+                : Optional.empty();
+    }
 
-private boolean canBeRecorded(TypeModel model) {
-return recorder == null || (hasSql(model) && (!model.id().isEmpty() || recorder.takesKeyless(model.type(), order.stream().filter(item -> item.model.equals(model)).count())));
-}
+    private boolean canBeRecorded(TypeModel model) {
+        return recorder == null
+                || (hasSql(model)
+                        && (!model.id().isEmpty()
+                                || recorder.takesKeyless(
+                                        model.type(),
+                                        order.stream()
+                                                .filter(item -> item.model.equals(model))
+                                                .count())));
+    }
 
-private boolean hasSql(TypeModel model) {
-return attempt.rows().store(model.type()).filter(store -> store instanceof SqlAccess.Provider provider && provider.sql().isPresent()).isPresent();
-}
+    private boolean hasSql(TypeModel model) {
+        return attempt.rows()
+                .store(model.type())
+                .filter(store -> store instanceof SqlAccess.Provider provider
+                        && provider.sql().isPresent())
+                .isPresent();
+    }
 
     Object byStore(Item item, Supplier<Object> save) {
         return witness(item).map(witness -> witness.save(item.object, save)).orElseGet(save);
@@ -86,21 +105,34 @@ return attempt.rows().store(model.type()).filter(store -> store instanceof SqlAc
         Map<Set<String>, Set<String>> shared = new HashMap<>();
         for (Item item : items) {
             if (recorder != null && witness(item).isEmpty()) {
-receipts.put(item, new Unproven(item.model.type(), hasSql(item.model) && item.model.id().isEmpty() ? Removal.Doubt.TOO_MANY : Removal.Doubt.NO_SQL));
-}
-witness(item).ifPresent(witness -> {
-Predicate<Object> isNew = tests.get(item);
+                receipts.put(
+                        item,
+                        new Unproven(
+                                item.model.type(),
+                                hasSql(item.model) && item.model.id().isEmpty()
+                                        ? Removal.Doubt.TOO_MANY
+                                        : Removal.Doubt.NO_SQL));
+            }
+            witness(item).ifPresent(witness -> {
+                Predicate<Object> isNew = tests.get(item);
                 if (isNew == null || isNew.test(item.object)) {
                     boolean counted = hasGeneratedId(item);
                     Set<String> distinctive = item.node == null
                             ? Set.of()
                             : shared.computeIfAbsent(Distinctive.pathsIn(item.node, nodes, counted), first -> first);
                     // No JPA event reaches a receipt that is only written down, so it needs more to tell an update by.
-Set<String> given = recorder == null || item.node == null || generatedId(item) == null ? Set.of() : shared.computeIfAbsent(Distinctive.givenIn(item.node), first -> first);
-written.put(
+                    Set<String> given = recorder == null || item.node == null || generatedId(item) == null
+                            ? Set.of()
+                            : shared.computeIfAbsent(Distinctive.givenIn(item.node), first -> first);
+                    written.put(
                             item,
                             new Witness.Saved(
-                                    item.object, witness.keyOf(item.object), counted, distinctive, given, isNew != null));
+                                    item.object,
+                                    witness.keyOf(item.object),
+                                    counted,
+                                    distinctive,
+                                    given,
+                                    isNew != null));
                 } else {
                     receipts.put(item, new Unproven(item.model.type()));
                 }
@@ -112,11 +144,12 @@ written.put(
         List<String> id = item.model.id();
         Attribute only = id.size() == 1 ? item.model.path(id.get(0)).get(0) : null;
         return only != null && only.is(MappedAttribute.Flag.GENERATED) ? only : null;
-}
+    }
 
-private static boolean hasGeneratedId(Item item) {
-Attribute only = generatedId(item);
-return only != null && !(item.node != null && item.node.plan().options().keepsId())
+    private static boolean hasGeneratedId(Item item) {
+        Attribute only = generatedId(item);
+        return only != null
+                && !(item.node != null && item.node.plan().options().keepsId())
                 && (only.is(MappedAttribute.Flag.REFUSES_GIVEN)
                         || (item.node != null && item.node.plan().assignment(only.slot()) == null));
     }
@@ -131,15 +164,15 @@ return only != null && !(item.node != null && item.node.plan().options().keepsId
                     }
                 });
         if (recorder == null) {
-followTransactions();
-} else if (attempt.mode().keepsObjects()) {
-List<Receipt> all = List.copyOf(receipts.values());
-attempt.rows().work().onRollbackWhileHeld(() -> all.forEach(Receipt::rolledBack));
-}
-}
+            followTransactions();
+        } else if (attempt.mode().keepsObjects()) {
+            List<Receipt> all = List.copyOf(receipts.values());
+            attempt.rows().work().onRollbackWhileHeld(() -> all.forEach(Receipt::rolledBack));
+        }
+    }
 
-private void followTransactions() {
-receipts.values().stream().collect(Collectors.groupingBy(Receipt::type)).forEach((type, same) -> {
+    private void followTransactions() {
+        receipts.values().stream().collect(Collectors.groupingBy(Receipt::type)).forEach((type, same) -> {
             attempt.rows()
                     .work()
                     .onRollback(attempt.rows().store(type).orElseThrow(), () -> same.forEach(Receipt::rolledBack));

@@ -6,6 +6,8 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.scenario.Digested;
+import dev.factories.internal.store.Fingerprint;
 import dev.factories.spi.FailureKind;
 import java.util.HashSet;
 import java.util.List;
@@ -19,7 +21,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A seed file as a scenario. It lives as long as the application, so it reads the records again whenever it needs them. */
-final class SeedFile implements Scenario {
+final class SeedFile implements Scenario, Digested {
+    private final String description;
+    private final Supplier<String> text;
     private final Engine engine;
     private final Supplier<Seeds> file;
     private final Seeds head;
@@ -37,10 +41,17 @@ final class SeedFile implements Scenario {
         Stream<String> giving(Set<RecordId> ids, SeedFile asking);
     }
 
-    SeedFile(Engine engine, Supplier<Seeds> file, Others otherFiles) {
+    SeedFile(
+            Engine engine,
+            String description,
+            Supplier<String> text,
+            Function<String, Seeds> parser,
+            Others otherFiles) {
+        this.description = description;
+        this.text = text;
+        this.file = () -> parser.apply(text.get());
         Seeds seeds = file.get();
         this.engine = engine;
-        this.file = file;
         this.head = seeds.withoutEntries();
         this.dependencies = new Lazy<>(() -> dependencies(otherFiles));
         IntStream.range(0, seeds.entries().size())
@@ -53,6 +64,18 @@ final class SeedFile implements Scenario {
                                         "the label " + Shown.value(entry.label()) + " is given twice. Rename one.");
                     }
                 });
+    }
+
+    @Override
+    public String description() {
+        return description;
+    }
+
+    /** Line ends do not count, since Git and editors change them. */
+    @Override
+    public String digest() {
+        return Long.toHexString(Fingerprint.hash(
+                text.get().replace("\r\n", "\n").replace('\r', '\n').stripTrailing()));
     }
 
     boolean gives(String label) {

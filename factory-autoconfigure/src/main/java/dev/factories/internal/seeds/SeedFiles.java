@@ -73,7 +73,12 @@ public final class SeedFiles {
         boolean table = file.matches("(?i).*\\.[ct]sv");
         Lazy<SeedFile> read = new Lazy<>(() -> {
             try {
-                return new SeedFile(engine, () -> read(resource, name, table), new Givers(files));
+                return new SeedFile(
+                        engine,
+                        file,
+                        () -> text(resource),
+                        text -> table ? CsvSeeds.read(engine, file, name, text) : YamlSeeds.read(file, text),
+                        new Givers(files));
             } catch (Failure failure) {
                 throw new Failure(FailureKind.SCENARIO, String.valueOf(failure.getMessage()), failure);
             }
@@ -82,7 +87,7 @@ public final class SeedFiles {
         return new ScenarioSource(name, file, !table, read::get);
     }
 
-    private Seeds read(Resource resource, String name, boolean table) {
+    private String text(Resource resource) {
         String file = requireNonNull(resource.getFilename());
         String text = Decoding.text(
                 file,
@@ -92,7 +97,7 @@ public final class SeedFiles {
         if (text.isBlank()) {
             throw Failure.input(file + " is empty. Fill it or remove it.");
         }
-        return table ? CsvSeeds.read(engine, file, name, text) : YamlSeeds.read(file, text);
+        return text;
     }
 
     private static byte[] bytes(String file, Resource resource) {

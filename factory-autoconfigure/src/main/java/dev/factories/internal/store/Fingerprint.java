@@ -3,13 +3,13 @@ package dev.factories.internal.store;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.function.LongPredicate;
-import java.util.stream.LongStream;
 import java.util.Arrays;
 import java.util.UUID;
 import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** A row's values as they were stored, reduced to hashes: one of them all, and one of each that is distinctive. */
@@ -35,41 +35,41 @@ public final class Fingerprint {
     }
 
     private Fingerprint(long whole, long[] marks) {
-this.whole = whole;
-this.marks = marks;
-}
+        this.whole = whole;
+        this.marks = marks;
+    }
 
-/** As {@link #write} wrote it. */
-public static Fingerprint read(DataInput in) throws IOException {
-long whole = in.readLong();
-long[] marks = new long[in.readUnsignedByte()];
-for (int i = 0; i < marks.length; i++) {
-marks[i] = (Integer.toUnsignedLong(in.readInt()) << POSITION_BITS) | in.readUnsignedShort();
-}
-return new Fingerprint(whole, marks);
-}
+    /** As {@link #write} wrote it. */
+    public static Fingerprint read(DataInput in) throws IOException {
+        long whole = in.readLong();
+        long[] marks = new long[in.readUnsignedByte()];
+        for (int i = 0; i < marks.length; i++) {
+            marks[i] = (Integer.toUnsignedLong(in.readInt()) << POSITION_BITS) | in.readUnsignedShort();
+        }
+        return new Fingerprint(whole, marks);
+    }
 
-/** Databases keep this, so any change to it or to the hashes needs a new format of the seeding record. */
-public void write(DataOutput out) throws IOException {
-out.writeLong(whole);
-out.writeByte(marks.length);
-for (long mark : marks) {
-out.writeInt((int) (mark >>> POSITION_BITS));
-out.writeShort((int) (mark & POSITION));
-}
-}
+    /** Databases keep this, so any change to it or to the hashes needs a new format of the seeding record. */
+    public void write(DataOutput out) throws IOException {
+        out.writeLong(whole);
+        out.writeByte(marks.length);
+        for (long mark : marks) {
+            out.writeInt((int) (mark >>> POSITION_BITS));
+            out.writeShort((int) (mark & POSITION));
+        }
+    }
 
-/** Equal for the same distinctive value in the same position. */
-public LongStream marks() {
-return Arrays.stream(marks);
-}
+    /** Equal for the same distinctive value in the same position. */
+    public LongStream marks() {
+        return Arrays.stream(marks);
+    }
 
-/** With just those of its {@link #marks} that pass. */
-public Fingerprint keeping(LongPredicate mark) {
-return new Fingerprint(whole, marks().filter(mark).toArray());
-}
+    /** With just those of its {@link #marks} that pass. */
+    public Fingerprint keeping(LongPredicate mark) {
+        return new Fingerprint(whole, marks().filter(mark).toArray());
+    }
 
-/** FNV-1a. Zero stands for null. */
+    /** FNV-1a. Zero stands for null. */
     public static long hash(@Nullable String value) {
         if (value == null) {
             return 0;

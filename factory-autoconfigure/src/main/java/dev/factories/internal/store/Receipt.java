@@ -27,16 +27,16 @@ public abstract class Receipt {
     }
 
     /** The name of its type, if it was read from text. The class may have gone since. */
-public @Nullable String recordedName() {
-return null;
-}
+    public @Nullable String recordedName() {
+        return null;
+    }
 
-/** Equal for receipts that have the same key in the same table. */
-public Object row() {
-return this;
-}
+    /** Equal for receipts that have the same key in the same table. */
+    public Object row() {
+        return this;
+    }
 
-/** The names of the collections that the factories put the row into. Those links go with it. */
+    /** The names of the collections that the factories put the row into. Those links go with it. */
     public final Set<String> roles() {
         return roles;
     }

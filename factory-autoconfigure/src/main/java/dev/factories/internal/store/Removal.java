@@ -24,11 +24,11 @@ public final class Removal {
         LAST("that refers to itself, which this database deletes only while there is another row to refer to"),
         NEEDED("that another kept row refers to"),
         REFUSED("that the database did not delete, perhaps because of a trigger"),
-NO_SQL("that was saved outside any SQL database, and so is not in the record"),
-TOO_MANY("that has no primary key, and came after as many such rows as the record takes"),
-ODD_KEY("whose key is of a type that the record cannot hold"),
-ELSEWHERE("that was saved in a database to which no data source leads now"),
-TABLE_GONE("whose table has been dropped or renamed, or has lost a column of its key");
+        NO_SQL("that was saved outside any SQL database, and so is not in the record"),
+        TOO_MANY("that has no primary key, and came after as many such rows as the record takes"),
+        ODD_KEY("whose key is of a type that the record cannot hold"),
+        ELSEWHERE("that was saved in a database to which no data source leads now"),
+        TABLE_GONE("whose table has been dropped or renamed, or has lost a column of its key");
 
         private final String words;
 
@@ -44,8 +44,8 @@ TABLE_GONE("whose table has been dropped or renamed, or has lost a column of its
     private final Map<String, Long> deleted = new TreeMap<>();
     private final Map<String, Map<Doubt, Long>> kept = new TreeMap<>();
     private final Set<Receipt> unfinished = new HashSet<>();
-private final List<Receipt> putOff = new ArrayList<>();
-private boolean partial;
+    private final List<Receipt> putOff = new ArrayList<>();
+    private boolean partial;
 
     /** @param dependents whether rows that refer to the factories' go too, rather than stop the deletion */
     public Removal(UnitOfWork work, List<Store> stores, boolean dependents, Function<Class<?>, String> names) {
@@ -73,31 +73,31 @@ private boolean partial;
     }
 
     public String nameOf(Receipt receipt) {
-String recorded = receipt.recordedName();
-return recorded != null ? recorded : nameOf(receipt.type());
-}
+        String recorded = receipt.recordedName();
+        return recorded != null ? recorded : nameOf(receipt.type());
+    }
 
-/** Whether more receipts follow. A row that refers to one of these may then be ours too, and is no reason to refuse yet. */
-public boolean isPartial() {
-return partial;
-}
+    /** Whether more receipts follow. A row that refers to one of these may then be ours too, and is no reason to refuse yet. */
+    public boolean isPartial() {
+        return partial;
+    }
 
-/** Leaves the receipt for the last piece of a {@linkplain #isPartial partial} removal. */
-public void putOff(Receipt receipt) {
-putOff.add(receipt);
-}
+    /** Leaves the receipt for the last piece of a {@linkplain #isPartial partial} removal. */
+    public void putOff(Receipt receipt) {
+        putOff.add(receipt);
+    }
 
-public void expectMore() {
-partial = true;
-}
+    public void expectMore() {
+        partial = true;
+    }
 
-/** Gives the receipts that were put off, to go with the last ones. */
-public List<Receipt> expectNoMore() {
-partial = false;
-return putOff;
-}
+    /** Gives the receipts that were put off, to go with the last ones. */
+    public List<Receipt> expectNoMore() {
+        partial = false;
+        return putOff;
+    }
 
-public void deleted(String name, long count) {
+    public void deleted(String name, long count) {
         if (count > 0) {
             deleted.merge(name, count, Long::sum);
         }

@@ -22,7 +22,12 @@ public interface Witness {
      * @param foreign whether the application's own code saved it
      */
     record Saved(
-            Object object, List<@Nullable Object> key, boolean counted, Set<String> distinctive, Set<String> given, boolean foreign) {}
+            Object object,
+            List<@Nullable Object> key,
+            boolean counted,
+            Set<String> distinctive,
+            Set<String> given,
+            boolean foreign) {}
 
     /** Has the store save the object. */
     default Object save(Object unsaved, Supplier<Object> store) {
