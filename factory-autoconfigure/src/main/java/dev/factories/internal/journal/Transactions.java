@@ -3,6 +3,7 @@ package dev.factories.internal.journal;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.store.UnitOfWork;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ public final class Transactions {
 
     @SuppressWarnings("ThreadLocalUsage") // One per engine.
     private final ThreadLocal<@Nullable Open> open = new ThreadLocal<>();
+
+    @SuppressWarnings("ThreadLocalUsage") // One per engine.
+    private final ThreadLocal<StartOver.@Nullable Lessons> lessons = new ThreadLocal<>();
 
     public Transactions(Stores stores) {
         this.stores = stores;
@@ -59,6 +63,20 @@ public final class Transactions {
 
     /** Runs the work in a unit of its own, and starts over in another after a deadlock that took all of it back. */
     public <R> R retrying(Function<UnitOfWork, R> work) {
+        StartOver.Lessons outer = lessons.get();
+        try {
+            return untilDone(work);
+        } finally {
+            lessons.set(outer);
+        }
+    }
+
+    /** What the work on this thread learnt before it asked to start over. */
+    public Optional<StartOver.Lessons> lessons() {
+        return Optional.ofNullable(lessons.get());
+    }
+
+    private <R> R untilDone(Function<UnitOfWork, R> work) {
         for (int attempt = 1; ; attempt++) {
             UnitOfWork unit = unit();
             if (attempt > 1) {
@@ -67,7 +85,11 @@ public final class Transactions {
             try {
                 return unit.run(() -> work.apply(unit));
             } catch (RuntimeException failure) {
-                if (!Deadlocks.waitedOut(unit, failure, attempt)) {
+                StartOver.Lessons learnt = unit.mayStartOver() ? StartOver.in(failure) : null;
+                if (learnt != null) {
+                    lessons.set(learnt);
+                    attempt = 0;
+                } else if (!Deadlocks.waitedOut(unit, failure, attempt)) {
                     throw failure;
                 }
             }
