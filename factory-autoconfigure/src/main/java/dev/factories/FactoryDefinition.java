@@ -29,4 +29,10 @@ public @interface FactoryDefinition {
 
     /** The plain table that its objects are rows of. They are maps, or of a record or bean whose fields are named like the columns. */
     String table() default "";
+
+    /**
+     * Whether its type is reference data, such as countries or the kinds of pet. Under {@code create}, a relation to it that no
+     * layer sets then takes a row that is there, and makes one only if there is none.
+     */
+    boolean referenceData() default false;
 }

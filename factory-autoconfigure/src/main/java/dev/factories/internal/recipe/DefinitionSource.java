@@ -22,6 +22,7 @@ public record DefinitionSource(
         String name,
         String parent,
         String table,
+        boolean referenceData,
         Class<?> type,
         String description,
         Supplier<? extends Definition<?>> instance) {
@@ -54,7 +55,13 @@ public record DefinitionSource(
                             + " defines a map, which has no type to be named after. Name it, as in @FactoryDefinition(\"signup\").");
         }
         return new DefinitionSource(
-                name, annotation == null ? "" : annotation.parent(), table, type, description, instance);
+                name,
+                annotation == null ? "" : annotation.parent(),
+                table,
+                annotation != null && annotation.referenceData(),
+                type,
+                description,
+                instance);
     }
 
     /** With the class that stands for its table, if it has one. */
@@ -65,7 +72,7 @@ public record DefinitionSource(
         Class<?> rows = type == Map.class ? tables.rowsOf(table) : type;
         tables.bind(table, rows);
         tables.list(table, rows);
-        return new DefinitionSource(name, parent, table, rows, description, instance);
+        return new DefinitionSource(name, parent, table, referenceData, rows, description, instance);
     }
 
     /** What no two definitions may share. */

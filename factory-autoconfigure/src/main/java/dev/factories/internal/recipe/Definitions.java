@@ -31,9 +31,14 @@ public final class Definitions {
     private final Map<String, DefinitionSource> named = new LinkedHashMap<>();
     private final Lazy<Map<String, Entry>> entries;
     private final List<DefinitionSource> sources;
+    private final List<Class<?>> referenceData;
 
     public Definitions(List<DefinitionSource> sources, Supplier<List<Class<?>>> entities) {
         this.sources = List.copyOf(sources);
+        this.referenceData = sources.stream()
+                .filter(DefinitionSource::referenceData)
+                .<Class<?>>map(DefinitionSource::type)
+                .toList();
         for (DefinitionSource source : sources) {
             DefinitionSource rival = source.name().isEmpty()
                     ? defaults.put(source.type(), source)
@@ -115,6 +120,11 @@ public final class Definitions {
                 source.description() + " has the parent " + Shown.value(source.parent())
                         + ", but no factory of that name makes " + source.type().getSimpleName() + " or a supertype. "
                         + Names.suggest(source.parent(), possible));
+    }
+
+    /** Whether a definition says so of the type, or of a supertype. */
+    public boolean isReferenceData(Class<?> type) {
+        return !referenceData.isEmpty() && referenceData.stream().anyMatch(marked -> marked.isAssignableFrom(type));
     }
 
     public boolean has(String name) {
