@@ -36,6 +36,9 @@ public interface Factories {
     /** As {@link #table(String)}, with a record or a bean whose fields are named like the columns. From then on the class stands for the table. */
     <T> Factory<T> table(String name, Class<T> type);
 
+    /** Believable rows for the whole model: {@code population().rows(200).insert()}. */
+    Population population();
+
     /** An object in memory, with the given traits. See {@link Factory#build()}. */
     default <T> T build(Class<T> type, String... traits) {
         return of(type).withTraits(traits).build();

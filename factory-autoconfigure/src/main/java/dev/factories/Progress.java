@@ -3,9 +3,9 @@ package dev.factories;
 import java.time.Duration;
 
 /**
- * How far an {@linkplain Factory#insert(long) insert} has come.
+ * How far an {@linkplain Factory#insert(long) insert} or a {@link Population} has come.
  *
- * @param done the objects that are written, not counting related ones
+ * @param done the objects that are written, not counting related ones; for a population, all rows
  * @param total those that this process is to write
  */
 public record Progress(long done, long total, Duration elapsed) {

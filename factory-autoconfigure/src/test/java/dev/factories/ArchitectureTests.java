@@ -60,6 +60,7 @@ class ArchitectureTests {
             List.of(".internal.assembly"),
             List.of(".internal.validation", ".internal.saving"),
             List.of(".internal.lifecycle"),
+            List.of(".internal.population"),
             List.of(".internal.engine"),
             List.of(".internal.text"),
             List.of(".internal.seeds"),

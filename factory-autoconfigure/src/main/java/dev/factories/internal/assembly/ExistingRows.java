@@ -14,6 +14,7 @@ import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.Rules;
 import dev.factories.internal.model.StoreValues;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.numbering.Dice;
 import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.PlanSource;
@@ -26,6 +27,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rows that are there already, for relations that are given by an id. */
@@ -177,7 +180,43 @@ final class ExistingRows {
 
     /** The stored rows in turn, or else the first node of that type in this call. Null if there is neither. */
     static @Nullable Object anyOf(Node node, TypeModel model) {
-        List<?> stored = (List<?>) node.attempt()
+        List<?> stored = first(node, model);
+        return stored.isEmpty()
+                ? madeSoFar(node, model).findFirst().orElse(null)
+                : stored.get(node.attempt().facts().nextTurn(model.type()) % stored.size());
+    }
+
+    /**
+     * A row of reference data that suits: a stored one, or else one that this call has made. Null once a unique key has ruled
+     * out each of them, or if there is none.
+     */
+    static @Nullable Object lookedUp(
+            Node node, Attribute relation, TypeModel model, int position, Predicate<Object> suits) {
+        List<Object> known = first(node, model).stream()
+                .<Object>map(row -> row)
+                .filter(suits)
+                .toList();
+        boolean inKey = relation.rules().isInKey()
+                || relation.keyCopies().stream()
+                        .anyMatch(copy -> node.model().last(copy.to()).rules().isInKey());
+        int passedOver = Math.max(0, position) + (inKey ? node.variant() : 0);
+        if (passedOver >= known.size()) {
+            return madeSoFar(node, model)
+                    .filter(suits)
+                    .skip(passedOver - known.size())
+                    .findFirst()
+                    .orElse(null);
+        }
+        long start = node.isVaried() ? Dice.mix(node.owner().place(), relation.slot()) >>> 1 : 0;
+        return known.get((int) ((start % known.size() + passedOver) % known.size()));
+    }
+
+    private static Stream<Node> madeSoFar(Node node, TypeModel model) {
+        return node.attempt().nodes().stream().filter(other -> other.model().equals(model));
+    }
+
+    private static List<?> first(Node node, TypeModel model) {
+        return (List<?>) node.attempt()
                 .facts()
                 .rowsById()
                 .computeIfAbsent(
@@ -188,12 +227,6 @@ final class ExistingRows {
                                 .<List<?>>map(store ->
                                         store.select(model, new Store.Search(Map.of(), false, 0, MOST_LOOKED_UP)))
                                 .orElse(List.of()));
-        return stored.isEmpty()
-                ? node.attempt().nodes().stream()
-                        .filter(other -> other.model().equals(model))
-                        .findFirst()
-                        .orElse(null)
-                : stored.get(node.attempt().facts().nextTurn(model.type()) % stored.size());
     }
 
     /** A row for a required self-reference to end at, where the object's own id comes too late for that. */

@@ -15,6 +15,7 @@ import dev.factories.internal.model.Association;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.PlanSource;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.CollectionFactory;
@@ -154,6 +156,10 @@ public final class Relations {
         Map<String, Object> given = KeyCopies.demandedOf(node, attribute);
         Map<String, Object> key = KeyCopies.withDemands(attribute, given);
         Object found = given.isEmpty() ? reused(node, attribute, form, position) : null;
+        if (found == null && node.attempt().mode().relatives() instanceof Relatives relatives) {
+            found = picked(
+                    node, attribute, relatives.pick(node, attribute, position, suiting(node, attribute, form, key)));
+        }
         if (found == null && position == Node.SINGLE && !attribute.isMappedByOther()) {
             found = shared(node, attribute, form, key);
             if (found == null
@@ -162,6 +168,18 @@ public final class Relations {
                     && !isExclusive(node, attribute)) {
                 found = ExistingRows.anyOf(node, plan.model());
             }
+        }
+        if (found == null && isLookedUp(node, attribute, form)) {
+            found = picked(
+                    node,
+                    attribute,
+                    ExistingRows.lookedUp(
+                            node,
+                            attribute,
+                            plan.model(),
+                            position,
+                            suiting(node, attribute, form, key)
+                                    .and(row -> !isHeldByAnotherAttribute(node, attribute, row))));
         }
         if (found != null) {
             return link(node, attribute, found);
@@ -185,6 +203,28 @@ public final class Relations {
                         attribute,
                         column -> TypeInference.of(node.plan()).filling(column)),
                 position);
+    }
+
+    private static boolean isLookedUp(Node node, Attribute attribute, Form form) {
+        return node.strategy() == Strategy.CREATE
+                && !attribute.isMappedByOther()
+                && !attribute.is(MappedAttribute.Flag.ONE_TO_MANY)
+                && node.plan().defaults().compiler().book().definitions().isReferenceData(form.type())
+                && node.plan().assignment(attribute.slot()) == null
+                && ExistingRows.defaultKey(node, attribute).isEmpty();
+    }
+
+    private static Predicate<Object> suiting(Node node, Attribute attribute, Form form, Map<String, Object> key) {
+        return candidate -> !isClaimed(node, attribute, candidate)
+                && KeyCopies.canBeReferredTo(candidate, attribute)
+                && KeyCopies.agrees(node.attempt(), candidate, form.model(), key);
+    }
+
+    private static @Nullable Object picked(Node node, Attribute attribute, @Nullable Object row) {
+        if (row != null && !(row instanceof Node)) {
+            node.attempt().facts().picked(node.owner(), attribute);
+        }
+        return row;
     }
 
     private static @Nullable Object reused(Node node, Attribute attribute, Form form, int position) {

@@ -25,7 +25,11 @@ public final class Sources {
 
     /** The attribute is null for a param. With no source, the value is inferred. */
     public static @Nullable Object resolve(Node node, @Nullable Attribute attribute, @Nullable Source source) {
-        if (source == null) {
+        if (source == null
+                && requireNonNull(attribute).isRelation()
+                && node.attempt().mode().relatives() instanceof Relatives relatives) {
+            return relatives.resolve(node, attribute);
+        } else if (source == null) {
             return TypeInference.of(node.plan())
                     .inferred(requireNonNull(attribute))
                     .resolve(node, attribute);

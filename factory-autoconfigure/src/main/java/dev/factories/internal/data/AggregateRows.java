@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -211,5 +212,11 @@ final class AggregateRows extends JdbcAccess {
                 .filter(column -> column.steps().get(0).isIdProperty())
                 .map(column -> LiveTable.fold(column.sql()))
                 .toList();
+    }
+
+    Set<String> tables() {
+        return List.copyOf(mapping.get().getPersistentEntities()).stream()
+                .map(entity -> LiveTable.fold(entity.getTableName().getReference()))
+                .collect(Collectors.toSet());
     }
 }

@@ -319,7 +319,10 @@ final class JdbcAggregates {
                         List.of(new Association.KeyCopy(
                                 entity(type).getRequiredIdProperty().getName(),
                                 property.getName(),
-                                reference ? AggregateReference::to : UnaryOperator.identity()))));
+                                reference ? AggregateReference::to : UnaryOperator.identity(),
+                                reference
+                                        ? held -> requireNonNull(((AggregateReference<?, ?>) held).getId())
+                                        : UnaryOperator.identity()))));
     }
 
     private RelationalPersistentEntity<?> entity(Class<?> type) {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.stream.StreamSupport;
@@ -61,6 +62,11 @@ public final class RepositoryStore implements Store, SqlAccess.Provider {
         return StreamSupport.stream(saver.repositories().spliterator(), false)
                 .filter(this::supports)
                 .toList();
+    }
+
+    @Override
+    public Set<String> mappedTables() {
+        return rows.get().map(AggregateRows::tables).orElse(Set.of());
     }
 
     @Override

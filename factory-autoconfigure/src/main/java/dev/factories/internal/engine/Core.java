@@ -28,6 +28,7 @@ import dev.factories.internal.numbering.Fakers;
 import dev.factories.internal.plan.JsonOutput;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.PlanCompiler;
+import dev.factories.internal.population.Workshop;
 import dev.factories.internal.recipe.DefinitionSource;
 import dev.factories.internal.recipe.Definitions;
 import dev.factories.internal.recipe.ModelCaching;
@@ -182,6 +183,15 @@ final class Core {
 
     private Optional<Object> runningTest() {
         return Optional.ofNullable(journals.current().test()).map(Journal.Test::instance);
+    }
+
+    Workshop populating(Factories factories) {
+        return new Workshop(
+                factories,
+                () -> plans().book().definitions(),
+                calls.inserting(),
+                transactions,
+                (relation, owners, targets) -> linking.chain(plans(), relation, owners, targets));
     }
 
     Stores stores() {

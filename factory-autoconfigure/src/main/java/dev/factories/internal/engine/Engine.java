@@ -3,6 +3,7 @@ package dev.factories.internal.engine;
 import dev.factories.Definition;
 import dev.factories.Factories;
 import dev.factories.Factory;
+import dev.factories.Population;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
@@ -17,6 +18,7 @@ import dev.factories.internal.lifecycle.Stretches;
 import dev.factories.internal.model.Models;
 import dev.factories.internal.plan.PlanCompiler;
 import dev.factories.internal.plan.Planned;
+import dev.factories.internal.population.PopulationRecipe;
 import dev.factories.internal.recipe.DefinitionSource;
 import dev.factories.internal.recipe.Definitions;
 import dev.factories.internal.recipe.Layer;
@@ -119,6 +121,7 @@ public final class Engine implements Factories, Memory.Keeper {
                 name,
                 "",
                 "",
+                false,
                 type,
                 "the test's definition of " + (name.isEmpty() ? Names.of(type) : name),
                 () -> definition);
@@ -167,6 +170,11 @@ public final class Engine implements Factories, Memory.Keeper {
                             + " needs a DataSource and Spring JDBC, and this application lacks one of them.");
         }
         return of(type);
+    }
+
+    @Override
+    public Population population() {
+        return new PopulationRecipe(core.populating(this));
     }
 
     @Override

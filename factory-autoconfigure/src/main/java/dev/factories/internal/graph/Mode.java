@@ -4,6 +4,7 @@ import dev.factories.Context;
 import dev.factories.Strategy;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.numbering.Shard;
+import dev.factories.internal.recipe.Source;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,16 @@ public sealed interface Mode {
 
     /** How related objects are made by calls of their own. Null where they are part of the graph, or not wanted. */
     default @Nullable Strategy relations() {
+        return null;
+    }
+
+    /** Whether the caller means to go on in its transaction if the call fails. */
+    default boolean failsAlone() {
+        return false;
+    }
+
+    /** What gives the relations that no layer sets. Null leaves them to inference. */
+    default @Nullable Source relatives() {
         return null;
     }
 
@@ -68,8 +79,8 @@ public sealed interface Mode {
         }
     }
 
-    /** One chunk of an insert. */
-    record Insert(long firstIndex) implements Mode {
+    /** One chunk of an insert, or with relatives, of a population. */
+    record Insert(long firstIndex, @Nullable Source relatives) implements Mode {
         @Override
         public Strategy strategy() {
             return Strategy.CREATE;
@@ -78,6 +89,11 @@ public sealed interface Mode {
         @Override
         public boolean keepsObjects() {
             return false;
+        }
+
+        @Override
+        public boolean failsAlone() {
+            return relatives != null;
         }
 
         @Override

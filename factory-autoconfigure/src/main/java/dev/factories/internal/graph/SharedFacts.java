@@ -23,6 +23,7 @@ public final class SharedFacts {
 
     private final Map<RowKey, Object> rowsById = new HashMap<>();
     private final Set<Claim> claims = new HashSet<>();
+    private final Set<Claim> picks = new HashSet<>();
     private final Map<Class<?>, Integer> turns = new HashMap<>();
     private final Map<Identity, Candidates> reused = new HashMap<>();
     private final Map<Owned, Set<Object>> mapKeys = new HashMap<>();
@@ -43,6 +44,15 @@ public final class SharedFacts {
 
     public boolean isClaimed(Attribute relation, Object nodeOrObject) {
         return claims.contains(new Claim(relation, new Identity(nodeOrObject)));
+    }
+
+    /** Notes that inference picked a stored row for an object's relation, and would pick another on a redraw. */
+    public void picked(Object node, Attribute relation) {
+        picks.add(new Claim(relation, new Identity(node)));
+    }
+
+    public boolean isPicked(Object node, Attribute relation) {
+        return !picks.isEmpty() && picks.contains(new Claim(relation, new Identity(node)));
     }
 
     /** Counts the times that reused objects of a type were handed out, from 0. */

@@ -9,7 +9,9 @@ import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -101,16 +103,33 @@ public final class Catalog {
 
     /** The names of those that a statement finds with no schema. */
     public List<String> tables() throws SQLException {
-        List<String> path = dialect.searchPath(connection);
+        return onPath().stream().map(table -> LiveTable.fold(table.name())).toList();
+    }
+
+    /** As they are spelled, with no partitions. One that another hides has its schema in front. */
+    public List<String> wholeTables() throws SQLException {
+        Set<String> nearer = new HashSet<>();
         List<String> names = new ArrayList<>();
+        for (TableName table : onPath()) {
+            if (whole(table).equals(table)) {
+                names.add(nearer.add(table.name()) ? table.name() : table.qualifier() + "." + table.name());
+            }
+        }
+        return names;
+    }
+
+    private List<TableName> onPath() throws SQLException {
+        List<String> path = dialect.searchPath(connection);
+        List<TableName> names = new ArrayList<>();
         try (ResultSet rows =
                 metadata.getTables(connection.getCatalog(), null, "%", new String[] {"TABLE", "PARTITIONED TABLE"})) {
             while (rows.next()) {
                 if (path.contains(name(rows, "").qualifier())) {
-                    names.add(LiveTable.fold(rows.getString("TABLE_NAME")));
+                    names.add(name(rows, ""));
                 }
             }
         }
+        names.sort(Comparator.comparing(table -> path.indexOf(table.qualifier())));
         return names;
     }
 

@@ -4,6 +4,7 @@ import dev.factories.internal.counters.Counter;
 import dev.factories.internal.counters.IdColumn;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
+import dev.factories.internal.store.UnitOfWork;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -30,6 +31,13 @@ public interface SqlAccess {
             return sql().filter(SqlAccess::isInTransaction)
                     .map(access -> new WritingTurn(access.connection()).releaseOfReads())
                     .orElse(() -> {});
+        }
+
+        @Override
+        default UnitOfWork.Transaction behindSavepoint(UnitOfWork.Transaction joined) {
+            return sql().filter(SqlAccess::isInTransaction)
+                    .map(access -> BehindSavepoint.in(joined, access.connection()))
+                    .orElse(joined);
         }
 
         /** Tells the values that these unsaved objects have for columns that a counter may fill. It reads nothing. */

@@ -24,6 +24,7 @@ import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.Column;
 import org.hibernate.mapping.Component;
 import org.hibernate.mapping.IndexedCollection;
+import org.hibernate.mapping.ManyToOne;
 import org.hibernate.mapping.PersistentClass;
 import org.hibernate.mapping.Property;
 import org.hibernate.mapping.Table;
@@ -177,12 +178,24 @@ final class EntityMapper {
                 && indexed.getIndex() instanceof BasicValue key) {
             rules.keys().and(BasicColumns.map(key, live, List.of(), Set.of()).rules());
         }
+        Set<Flag> flags = EnumSet.noneOf(Flag.class);
+        if (!collection.isInverse() || collection.isIndexed()) {
+            flags.add(Flag.WRITTEN_ON_FLUSH);
+        }
+        if (collection.isOneToMany() || isOneToManyByTable(collection)) {
+            flags.add(Flag.ONE_TO_MANY);
+        }
         return new MappedAttribute(
-                collection.isInverse() && !collection.isIndexed() ? Set.of() : Set.of(Flag.WRITTEN_ON_FLUSH),
+                flags,
                 rules,
                 embedded,
                 associations.of(path, property),
                 collection.isSorted() ? order(collection.getComparator()) : null);
+    }
+
+    private static boolean isOneToManyByTable(org.hibernate.mapping.Collection collection) {
+        return collection.getElement() instanceof ManyToOne element
+                && (element.isLogicalOneToOne() || element.getColumns().stream().anyMatch(Column::isUnique));
     }
 
     @SuppressWarnings("unchecked") // The mapping promises that the elements compare.

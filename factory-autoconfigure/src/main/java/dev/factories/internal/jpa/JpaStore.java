@@ -123,6 +123,17 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     }
 
     @Override
+    public Set<String> mappedTables() {
+        return unit.tables();
+    }
+
+    /** A session that has failed cannot be used again, whatever becomes of its connection. */
+    @Override
+    public UnitOfWork.Transaction behindSavepoint(UnitOfWork.Transaction joined) {
+        return joined;
+    }
+
+    @Override
     public boolean drawsIdsApart() {
         return countedInTables.get();
     }

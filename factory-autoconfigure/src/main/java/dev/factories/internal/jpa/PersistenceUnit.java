@@ -12,6 +12,7 @@ import jakarta.persistence.PersistenceException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,6 +87,18 @@ final class PersistenceUnit {
 
     Collection<org.hibernate.mapping.Collection> collections() {
         return metadata.getCollectionBindings();
+    }
+
+    /** All that Hibernate writes to, for ids and for Envers too. */
+    Set<String> tables() {
+        Set<String> names = new HashSet<>();
+        metadata.getDatabase().getNamespaces().forEach(schema -> {
+            schema.getTables().forEach(table -> names.add(LiveTable.fold(table.getName())));
+            schema.getSequences()
+                    .forEach(sequence -> names.add(
+                            LiveTable.fold(sequence.getName().getSequenceName().getText())));
+        });
+        return names;
     }
 
     EntityPersister persister(PersistentClass entity) {

@@ -25,6 +25,7 @@ import dev.factories.internal.validation.Validation;
 import dev.factories.spi.FailureKind;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** The modes that save: {@code create}, and each chunk of an {@code insert}. */
@@ -88,7 +89,12 @@ public final class Creating {
     }
 
     public List<Object> create(Plan plan, Mode mode, int count) {
-        return create(plan, mode, count, work -> true);
+        return create(plan, mode, count, work -> true, attempt -> {});
+    }
+
+    /** As {@link #create}, and shows the attempt that was saved. */
+    void create(Plan plan, Mode mode, int count, Consumer<Attempt> saved) {
+        create(plan, mode, count, work -> true, saved);
     }
 
     public Object createOne(Plan plan) {
@@ -97,11 +103,13 @@ public final class Creating {
 
     /** Makes one object, or none if the condition says so. That is asked once the store's transaction has begun. */
     Optional<Object> createIf(Plan plan, Predicate<UnitOfWork> wanted) {
-        return create(plan, new Mode.Create(), 1, wanted).stream().findFirst();
+        return create(plan, new Mode.Create(), 1, wanted, attempt -> {}).stream()
+                .findFirst();
     }
 
     /** Runs the life cycle in a transaction, and in another if that one loses a race or a deadlock. */
-    private List<Object> create(Plan plan, Mode mode, int count, Predicate<UnitOfWork> wanted) {
+    private List<Object> create(
+            Plan plan, Mode mode, int count, Predicate<UnitOfWork> wanted, Consumer<Attempt> saved) {
         if (nesting.isOnTrial()) {
             return building.build(plan, new Mode.Build(), count);
         }
@@ -109,6 +117,9 @@ public final class Creating {
         for (int race = 0; ; race++) {
             UnitOfWork work = mode.keepsObjects() ? transactions.unit() : new UnitOfWork(null);
             work.awaitTurnToInsert();
+            if (mode.failsAlone()) {
+                work.failAlone();
+            }
             Attempt first = attempts.start(plan, mode, count, access.in(work));
             Uniqueness uniqueness = new Uniqueness(reservations, access, work);
             Attempt accepted;
@@ -126,6 +137,7 @@ public final class Creating {
                 }
                 throw failure(first, thrown, uniqueness);
             }
+            saved.accept(accepted);
             return listeners.results(accepted, began);
         }
     }

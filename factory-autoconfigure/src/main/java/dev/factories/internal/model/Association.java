@@ -32,10 +32,10 @@ public record Association(
     }
 
     /** The value at {@code from} in the related object belongs at {@code to} in this one. Both are paths. */
-    public record KeyCopy(String from, String to, UnaryOperator<Object> wrap) {
+    public record KeyCopy(String from, String to, UnaryOperator<Object> wrap, UnaryOperator<Object> unwrap) {
 
         public KeyCopy(String from, String to) {
-            this(from, to, UnaryOperator.identity());
+            this(from, to, UnaryOperator.identity(), UnaryOperator.identity());
         }
     }
 }

@@ -52,6 +52,8 @@ public record MappedAttribute(
         FIXED,
         /** A collection that has columns of its own to write. */
         WRITTEN_ON_FLUSH,
+        /** A collection whose elements are in that of no other object. */
+        ONE_TO_MANY,
         /** It holds a copy of a related row's key. */
         COPIED,
         /** A plain table's relation, which linking writes to its columns. */

@@ -86,6 +86,11 @@ public final class SpringTransaction implements UnitOfWork.Transaction {
         afterInnermost(action);
     }
 
+    @Override
+    public boolean isSpoilt() {
+        return status.isRollbackOnly();
+    }
+
     /** Tells the action, when this thread's innermost transaction ends, whether it committed. */
     public static void afterInnermost(Consumer<Boolean> action) {
         if (!TransactionSynchronizationManager.isSynchronizationActive()) {

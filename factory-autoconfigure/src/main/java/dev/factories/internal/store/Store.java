@@ -24,6 +24,16 @@ public interface Store extends PersistenceStrategy {
         return List.of();
     }
 
+    /** The tables that its entities and their collections are stored in, by their folded names. */
+    default Set<String> mappedTables() {
+        return Set.of();
+    }
+
+    /** The plain tables that it can fill, by the names that reach them. */
+    default List<String> plainTables() {
+        return List.of();
+    }
+
     /** In a store that has one writer at a time, waits until that is the current transaction. */
     default void awaitTurnToWrite() {}
 
@@ -40,6 +50,11 @@ public interface Store extends PersistenceStrategy {
     /** Joins the current transaction, or opens one; always opens one if it is to be apart. Nothing if the store has none. */
     default Optional<UnitOfWork.Transaction> begin(boolean apart) {
         return Optional.empty();
+    }
+
+    /** A part in a joined transaction whose rollback takes back only what follows from here, if the store can do that. */
+    default UnitOfWork.Transaction behindSavepoint(UnitOfWork.Transaction joined) {
+        return joined;
     }
 
     /** The row whose id has these values, in the order of {@link TypeModel#id()}. */

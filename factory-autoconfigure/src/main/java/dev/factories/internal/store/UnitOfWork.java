@@ -37,6 +37,16 @@ public final class UnitOfWork {
 
         /** For one that was joined: tells the action, when the caller ends it, whether it committed. */
         void afterCompletion(Consumer<Boolean> committed);
+
+        /** Whether its rollback leaves the transaction that it joined usable. */
+        default boolean rollsBackAlone() {
+            return false;
+        }
+
+        /** Whether it can only be rolled back by now. */
+        default boolean isSpoilt() {
+            return false;
+        }
     }
 
     /** Someone who wants to know how a transaction ends. */
@@ -62,6 +72,7 @@ public final class UnitOfWork {
     private boolean leftTraces;
     private boolean awaitsTurn;
     private boolean inserts;
+    private boolean failsAlone;
     private final @Nullable UnitOfWork outer;
 
     /** The outer one, if any, is that of a scenario or a request. If it fails later, it takes this one's work back too. */
@@ -78,6 +89,11 @@ public final class UnitOfWork {
     public void awaitTurnToInsert() {
         awaitsTurn = true;
         inserts = true;
+    }
+
+    /** For one whose failure is to leave the caller's transaction usable, in the stores that can see to that. */
+    public void failAlone() {
+        failsAlone = true;
     }
 
     public boolean awaitsTurn() {
@@ -99,6 +115,9 @@ public final class UnitOfWork {
             transaction = store.begin(true).orElseThrow();
         }
         Transaction shared = transaction == null ? null : opened(transaction);
+        if (failsAlone && transaction != null && shared == null && !transaction.isOwn()) {
+            transaction = store.behindSavepoint(transaction);
+        }
         joined.put(store, shared == null ? transaction : shared);
         if (transaction != null) {
             open.push(transaction);
@@ -219,7 +238,11 @@ public final class UnitOfWork {
     private void takeBack(Throwable failure) {
         for (Transaction transaction : open) {
             // Leaving a joined transaction by "commit" keeps it usable, which is right if nothing was written.
-            attempt(written || transaction.isOwn() ? transaction::rollback : transaction::commit, failure);
+            attempt(
+                    written || transaction.isOwn() || transaction.rollsBackAlone()
+                            ? transaction::rollback
+                            : transaction::commit,
+                    failure);
         }
         open.clear();
         leftTraces |= distinct.stream().anyMatch(Transaction::isCommitted);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.internal.Lazy;
 import dev.factories.internal.counters.IdColumn;
+import dev.factories.internal.jdbc.Catalog;
 import dev.factories.internal.jdbc.DataSources;
 import dev.factories.internal.jdbc.Deferral;
 import dev.factories.internal.jdbc.Dialect;
@@ -35,6 +36,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -90,6 +92,16 @@ public final class TableStore implements Store, SqlAccess.Provider {
     @Override
     public Collection<Class<?>> entities() {
         return tables.listed();
+    }
+
+    @Override
+    public List<String> plainTables() {
+        ConnectionCallback<List<String>> read = connection -> new Catalog(connection).wholeTables();
+        Set<String> mapped =
+                others.stream().flatMap(store -> store.mappedTables().stream()).collect(Collectors.toSet());
+        return requireNonNull(jdbc.execute(read)).stream()
+                .filter(table -> !mapped.contains(LiveTable.fold(table)))
+                .toList();
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.factories.internal.Identity;
 import dev.factories.internal.assembly.KeyCopies;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Node;
+import dev.factories.internal.graph.SharedFacts;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.ComputedKey;
 import dev.factories.internal.model.MappedAttribute.Flag;
@@ -83,6 +84,7 @@ final class KeyUses {
                 List.of(),
                 new Value(key, use.compared()),
                 use.isDrawn()
+                        || key.paths().stream().anyMatch(path -> isPicked(use.node(), path))
                         || !PickedPart.columnsAmong(use.node(), key.paths(), nodes)
                                 .isEmpty(),
                 use.entry().local());
@@ -105,10 +107,22 @@ final class KeyUses {
             boolean isNew = (last.isRelation() || value == parent)
                     && (nodes.containsKey(value) || !node.rows().isSaved(value));
             local |= isNew;
-            drawn = drawn || isDrawnValue(node, path, nodes) || (!isNew && PickedPart.of(node, path, nodes) != null);
+            drawn = drawn
+                    || isDrawnValue(node, path, nodes)
+                    || (!isNew && (PickedPart.of(node, path, nodes) != null || isPicked(node, path)));
             values.add(isNew ? new Identity(value) : value);
         }
         return Optional.of(new Use(node, key, values, Value.of(node.rows(), node.model(), key, values), drawn, local));
+    }
+
+    /** Whether the path holds a stored row that inference picked, or a copy of its key. */
+    private static boolean isPicked(Node node, String path) {
+        SharedFacts facts = node.attempt().facts();
+        return node.model().path(path).stream().anyMatch(step -> facts.isPicked(node, step))
+                || node.plan().defaults().keyed().stream()
+                        .anyMatch(relation -> facts.isPicked(node, relation)
+                                && relation.keyCopies().stream()
+                                        .anyMatch(copy -> copy.to().equals(path)));
     }
 
     static boolean isDrawnValue(Node node, String path, IdentityHashMap<Object, Node> nodes) {

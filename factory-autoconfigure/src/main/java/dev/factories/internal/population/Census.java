@@ -1,0 +1,194 @@
+package dev.factories.internal.population;
+
+import dev.factories.Factories;
+import dev.factories.FactoryException;
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.numbering.Shard;
+import dev.factories.internal.plan.Plan;
+import dev.factories.internal.recipe.Definitions;
+import dev.factories.internal.store.Tables;
+import dev.factories.spi.FailureKind;
+import java.lang.reflect.Modifier;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.StringUtils;
+
+/** Finds the types that a population is about. */
+final class Census {
+    private static final String REVISION_ENTITY = "org.hibernate.envers.RevisionEntity";
+
+    private final Workshop workshop;
+    private final Wishes wishes;
+    private final Definitions definitions;
+    private final Map<Wishes.Choice, Member> members = new LinkedHashMap<>();
+
+    Census(Workshop workshop, Wishes wishes) {
+        this.workshop = workshop;
+        this.wishes = wishes;
+        this.definitions = workshop.definitions().get();
+    }
+
+    static List<String> plainTables(Workshop workshop) {
+        return workshop.stores().builtIn().stream()
+                .flatMap(store -> store.plainTables().stream())
+                .toList();
+    }
+
+    static Class<?> classOf(Workshop workshop, String table) {
+        Tables tables = workshop.stores().tables();
+        return tables.listed(table).orElseGet(() -> tables.rowsOf(table));
+    }
+
+    /** By name. */
+    List<Member> members() {
+        wishes.named()
+                .filter(choice -> isExcepted(choice.type(), choice.factory())
+                        && wishes.counts().stream().noneMatch(new Wishes.Exactly(choice, 0)::equals))
+                .findFirst()
+                .ifPresent(choice -> {
+                    throw Failure.input(
+                            "Cannot populate: " + nameOf(choice) + " is both asked for and left out. Remove one.");
+                });
+        List<Class<?>> entities = workshop.stores().entities().stream()
+                .filter(type -> tableOf(type) == null)
+                .toList();
+        if (wishes.only().isEmpty()) {
+            entities.stream().filter(type -> !isOfATool(type)).forEach(this::add);
+            if (wishes.tables() || entities.isEmpty()) {
+                plainTables(workshop).stream()
+                        .map(table -> classOf(workshop, table))
+                        .filter(type -> !isOfATool(type))
+                        .forEach(this::add);
+            }
+        }
+        wishes.named().forEach(choice -> {
+            if (choice.factory() != null) {
+                add(choice);
+            } else {
+                withSubtypes(choice.type()).forEach(this::add);
+            }
+        });
+        if (members.isEmpty() && wishes.except().isEmpty()) {
+            throw new Failure(
+                    FailureKind.MODEL, "Cannot populate: the application has no entities, and its database no tables.");
+        }
+        for (int i = 0; i < members.size(); i++) {
+            read(List.copyOf(members.values()).get(i));
+        }
+        wishes.counts().forEach(this::fix);
+        return members.values().stream()
+                .sorted(Comparator.comparing(member -> member.name))
+                .toList();
+    }
+
+    private Stream<Class<?>> withSubtypes(Class<?> type) {
+        return Stream.concat(
+                        Stream.of(type), workshop.stores().entities().stream().filter(type::isAssignableFrom))
+                .distinct();
+    }
+
+    private void add(Class<?> type) {
+        if (!Modifier.isAbstract(type.getModifiers())) {
+            add(new Wishes.Choice(type, null));
+        }
+    }
+
+    private void add(Wishes.Choice choice) {
+        if (!isExcepted(choice.type(), choice.factory())) {
+            String factory = choice.factory();
+            Factories factories = workshop.factories();
+            members.computeIfAbsent(
+                    choice,
+                    any -> new Member(
+                            nameOf(choice),
+                            choice.type(),
+                            factory,
+                            () -> factory == null ? factories.of(choice.type()) : factories.of(factory)));
+        }
+    }
+
+    /** Learns its relations, and adds what those require unless that has rows. */
+    private void read(Member member) {
+        try {
+            Plan plan = member.plan();
+            TypeModel model = plan.model();
+            member.links = model.attributes().stream()
+                    .filter(attribute -> isOpen(plan, attribute))
+                    .flatMap(attribute -> Links.within(model, attribute))
+                    .toList();
+            member.stored = StoredParents.count(workshop.access(), model);
+            for (Link link : member.links) {
+                if (link.required()
+                        && members.values().stream().noneMatch(other -> other.serves(link))
+                        && (link.role() == Link.Role.CHILDREN
+                                || Links.of(model).isUnique(link)
+                                || !StoredParents.exist(workshop.access(), link))) {
+                    withSubtypes(link.target()).filter(type -> !isOfATool(type)).forEach(this::add);
+                }
+            }
+        } catch (RuntimeException unreadable) {
+            member.links = List.of();
+            member.problem = unreadable instanceof FactoryException ? unreadable.getMessage() : Shown.cause(unreadable);
+        }
+    }
+
+    /** Whether no layer sets it, or the columns that it stands for. */
+    static boolean isOpen(Plan plan, Attribute attribute) {
+        return plan.assignment(attribute.slot()) == null
+                && attribute.keyCopies().stream()
+                        .allMatch(copy -> plan.assignment(
+                                        plan.model().path(copy.to()).get(0).slot())
+                                == null);
+    }
+
+    private void fix(Wishes.Exactly wish) {
+        List<Member> covered = members.values().stream()
+                .filter(member -> wish.choice().covers(member.type, member.factory))
+                .toList();
+        if (covered.isEmpty() && wish.count() > 0) {
+            throw Failure.input(
+                    "Cannot populate " + nameOf(wish.choice()) + ": it is abstract, and none of its subtypes is made.");
+        }
+        for (int i = 0; i < covered.size(); i++) {
+            covered.get(i).exact = true;
+            covered.get(i).count = new Shard(i, covered.size()).share(wish.count());
+        }
+    }
+
+    private boolean isExcepted(Class<?> type, @Nullable String factory) {
+        return wishes.except().stream().anyMatch(choice -> choice.covers(type, factory));
+    }
+
+    private boolean isOfATool(Class<?> type) {
+        String table = tableOf(type);
+        return table != null
+                ? Terms.TOOL_TABLES.is(StringUtils.unqualify(table).toLowerCase(Locale.ROOT))
+                : MergedAnnotations.from(type).isPresent(REVISION_ENTITY)
+                        || type.getName().startsWith("org.springframework.modulith.");
+    }
+
+    private @Nullable String tableOf(Class<?> type) {
+        return workshop.stores().tables().tableOf(type);
+    }
+
+    private String nameOf(Wishes.Choice choice) {
+        return choice.factory() != null ? choice.factory() : nameOf(choice.type());
+    }
+
+    /** A factory's name, or a table's as SQL would have it. */
+    String nameOf(Class<?> type) {
+        String table = tableOf(type);
+        return table == null
+                ? definitions.nameOf(type)
+                : table.equals(table.toUpperCase(Locale.ROOT)) ? table.toLowerCase(Locale.ROOT) : table;
+    }
+}
