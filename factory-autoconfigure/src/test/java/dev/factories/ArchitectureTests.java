@@ -57,6 +57,7 @@ class ArchitectureTests {
             List.of(".internal.journal", ".internal.jpa"),
             List.of(".internal.rows"),
             List.of(".internal.graph"),
+            List.of(".internal.varied"),
             List.of(".internal.assembly"),
             List.of(".internal.validation", ".internal.saving"),
             List.of(".internal.lifecycle"),

@@ -8,6 +8,7 @@ import dev.factories.Generators;
 import dev.factories.support.Applications;
 import dev.factories.support.Database;
 import jakarta.validation.constraints.NotBlank;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -94,6 +95,18 @@ class JdbcStoreTests extends StoreContract {
     @Override
     CrudRepository<?, ?> codes() {
         return context.getBean(Codes.class);
+    }
+
+    @Test
+    void aVariedAggregateKeepsItsAgePastAuditing() {
+        List<Note> notes = factories.of(Note.class).varied().create(20);
+
+        assertThat(notes)
+                .allSatisfy(note -> assertThat(factories.reload(note)).isEqualTo(note))
+                .extracting(Note::deletedAt)
+                .containsOnlyNulls();
+        assertThat(notes)
+                .anyMatch(note -> note.createdAt().isBefore(Instant.now().minus(Duration.ofDays(365))));
     }
 
     @Test

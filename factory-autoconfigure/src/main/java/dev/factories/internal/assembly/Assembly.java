@@ -20,10 +20,12 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.TypeDefaults;
 import dev.factories.internal.recipe.Source;
+import dev.factories.internal.varied.Variation;
 import dev.factories.spi.FailureKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a node into an object: constructs it, then assigns the rest, weakest first. */
@@ -33,9 +35,10 @@ public final class Assembly {
 
     public static Object assemble(Node node) {
         TypeDefaults defaults = node.plan().defaults();
+        Variation variation = node.isVaried() ? variation(node) : null;
         Relations.enter(node);
         ConstructionHooks.apply(node, true);
-        node.become(construct(node));
+        node.become(variation == null ? construct(node) : constructVaried(node));
         if (node.hasDeferredWork()) {
             node.deferred().constructed();
         }
@@ -51,6 +54,9 @@ public final class Assembly {
         node.ready();
         assign(node, defaults.dependents(), true);
         assign(node, defaults.dependents(), false);
+        if (variation != null) {
+            variation.finish(node);
+        }
         groups.meetAll(node);
         if (node.model().isMap()) {
             putInOrder(node);
@@ -65,6 +71,25 @@ public final class Assembly {
                 .map(Attribute::name)
                 .filter(map::containsKey)
                 .forEach(key -> map.put(key, map.remove(key)));
+    }
+
+    /** It looks at its holder's too, which may be one that is never assembled. */
+    private static Variation variation(Node node) {
+        Optional.ofNullable(node.holder()).filter(Node::isVaried).ifPresent(TypeInference::variation);
+        return TypeInference.variation(node);
+    }
+
+    private static Object constructVaried(Node node) {
+        while (true) {
+            try {
+                return construct(node);
+            } catch (Rejection rejection) {
+                if (!rejection.node().equals(node)
+                        || !node.attempt().adjustments().restraints().tightenInPlace(node)) {
+                    throw rejection;
+                }
+            }
+        }
     }
 
     private static Object construct(Node node) {

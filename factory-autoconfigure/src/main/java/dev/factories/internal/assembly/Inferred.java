@@ -18,12 +18,13 @@ import dev.factories.internal.model.StoreValues;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.TypeDefaults;
 import dev.factories.internal.value.Inference;
+import dev.factories.internal.varied.Usual;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The source of an attribute that no layer sets: decides whether to fill it, keep its initialiser, or leave it. */
-public final class Inferred implements Computed {
+public final class Inferred implements Computed, Usual {
     private static final long FIRST_STUB_ID = 1000;
 
     /** A unique value that a door sets gives way to an inferred one once it has collided more often than this. */
@@ -97,19 +98,23 @@ public final class Inferred implements Computed {
     }
 
     /** Whether inference may give it a value at all. */
+    @Override
     public boolean isFillable() {
         return fillable;
     }
 
+    @Override
     public boolean isRequired() {
         return required;
     }
 
     /** Whether inference gives it a value unasked. */
+    @Override
     public boolean isWanted() {
         return wanted;
     }
 
+    @Override
     public Computed filling() {
         return filling.get();
     }
@@ -204,7 +209,8 @@ public final class Inferred implements Computed {
                 && constantInitialiser.get();
     }
 
-    private boolean isOptionalValue() {
+    @Override
+    public boolean isOptionalValue() {
         return !reality.isIncidental()
                 && !attribute.leadsToEntities()
                 && !attribute.is(Flag.COPIED)
@@ -212,7 +218,8 @@ public final class Inferred implements Computed {
     }
 
     /** What the attribute holds before anything is assigned. Each call gives a value that no other object has. */
-    private @Nullable Object initial() {
+    @Override
+    public @Nullable Object initial() {
         if (builderDefault != null) {
             return builderDefault.get();
         }

@@ -19,6 +19,7 @@ import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.PlanSource;
+import dev.factories.internal.recipe.Origin;
 import dev.factories.internal.recipe.Source;
 import java.util.Collection;
 import java.util.List;
@@ -129,7 +130,10 @@ public final class Relations {
             throw Failure.input("saved() cannot work here: " + inverse
                     + " is required, and the object that it refers to is not saved. Use create().");
         }
-        return node.attempt().surroundings().apart().make(plan, strategy);
+        Plan own = node.isVaried()
+                ? plan.with(List.of((draft, origin) -> draft.options().varied = true), Origin.INFERRED)
+                : plan;
+        return node.attempt().surroundings().apart().make(own, strategy);
     }
 
     /** A reference back from inside an embedded key cannot be preset, so it becomes a layer. */

@@ -25,6 +25,16 @@ public final class Sources {
 
     /** The attribute is null for a param. With no source, the value is inferred. */
     public static @Nullable Object resolve(Node node, @Nullable Attribute attribute, @Nullable Source source) {
+        if (node.isVaried()
+                && attribute != null
+                && (source == null || source instanceof Source.None)
+                && node.isInferred(attribute.slot())) {
+            return TypeInference.variation(node).resolve(node, attribute, () -> plain(node, attribute, source));
+        }
+        return plain(node, attribute, source);
+    }
+
+    private static @Nullable Object plain(Node node, @Nullable Attribute attribute, @Nullable Source source) {
         if (source == null
                 && requireNonNull(attribute).isRelation()
                 && node.attempt().mode().relatives() instanceof Relatives relatives) {

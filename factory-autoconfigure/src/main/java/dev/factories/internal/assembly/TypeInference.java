@@ -8,6 +8,7 @@ import dev.factories.internal.graph.Node;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.TypeDefaults;
+import dev.factories.internal.varied.Variation;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,6 +31,10 @@ public final class TypeInference {
 
     public static TypeInference of(Plan plan) {
         return plan.defaults().attachments().get(TypeInference.class, plan.defaults(), TypeInference::new);
+    }
+
+    static Variation variation(Node node) {
+        return Variation.of(node, of(node.plan())::inferred);
     }
 
     public Inferred inferred(Attribute attribute) {

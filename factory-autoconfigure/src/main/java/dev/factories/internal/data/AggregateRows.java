@@ -43,6 +43,7 @@ import org.springframework.data.relational.core.mapping.RelationalPersistentProp
 import org.springframework.data.relational.core.sql.SqlIdentifier;
 import org.springframework.jdbc.core.SqlTypeValue;
 import org.springframework.jdbc.core.StatementCreatorUtils;
+import org.springframework.jdbc.core.namedparam.NamedParameterJdbcOperations;
 
 /** The tables of Spring Data JDBC's aggregates, as receipts and deletion need them. */
 final class AggregateRows extends JdbcAccess {
@@ -93,6 +94,31 @@ final class AggregateRows extends JdbcAccess {
                         .toList(),
                 Collections.nCopies(key.size(), binder));
         return new SqlWitness(homes, model, shape, new Register<>());
+    }
+
+    /** Writes one attribute of each aggregate to its row, in one batch, past auditing and the version. */
+    void rewrite(TypeModel model, String attribute, List<Object> aggregates) {
+        RelationalPersistentEntity<?> entity = mapping.get().getRequiredPersistentEntity(model.type());
+        List<Column> all = columns(entity, "", List.of());
+        Column changed = all.stream()
+                .filter(column -> column.path().equals(attribute))
+                .findFirst()
+                .orElseThrow();
+        List<Column> key = all.stream()
+                .filter(column -> column.steps().get(0).isIdProperty())
+                .toList();
+        beans.getBean(NamedParameterJdbcOperations.class)
+                .getJdbcOperations()
+                .batchUpdate(
+                        "update " + sql(entity.getQualifiedTableName()) + " set " + changed.sql() + " = ? where "
+                                + key.stream()
+                                        .map(column -> column.sql() + " = ?")
+                                        .collect(joining(" and ")),
+                        aggregates.stream()
+                                .map(aggregate -> Stream.concat(Stream.of(changed), key.stream())
+                                        .map(column -> stored(aggregate, column))
+                                        .toArray())
+                                .toList());
     }
 
     private List<Column> columns(

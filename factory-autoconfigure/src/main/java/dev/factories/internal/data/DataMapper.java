@@ -21,8 +21,7 @@ import org.springframework.data.mapping.PersistentProperty;
 
 /** Describes an entity by what every Spring Data module knows of it. */
 final class DataMapper {
-    private static final List<Class<? extends Annotation>> AUDITED =
-            List.of(CreatedDate.class, LastModifiedDate.class, CreatedBy.class, LastModifiedBy.class);
+    private static final List<Class<? extends Annotation>> AUDITED = List.of(CreatedBy.class, LastModifiedBy.class);
 
     private DataMapper() {}
 
@@ -58,6 +57,9 @@ final class DataMapper {
             return generatedId ? Set.of(Flag.ID, Flag.GENERATED) : Set.of(Flag.ID);
         } else if (property.isVersionProperty()) {
             return Set.of(Flag.VERSION);
+        }
+        if (property.isAnnotationPresent(CreatedDate.class) || property.isAnnotationPresent(LastModifiedDate.class)) {
+            return Set.of(Flag.GENERATED, Flag.STAMPED);
         }
         return AUDITED.stream().anyMatch(property::isAnnotationPresent) ? Set.of(Flag.GENERATED) : Set.of();
     }

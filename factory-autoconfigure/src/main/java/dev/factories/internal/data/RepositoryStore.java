@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -217,6 +218,18 @@ public final class RepositoryStore implements Store, SqlAccess.Provider {
                                 ? new ObjectReceipts(this, model, true)
                                 : rows.get().orElseThrow().witness(model)))
                 .get());
+    }
+
+    @Override
+    public List<Object> overwriteEach(TypeModel model, String attribute, List<Object> saved, List<Object> values) {
+        if (relational(model.type()) == null || rows.get().isEmpty()) {
+            return saved;
+        }
+        List<Object> changed = IntStream.range(0, saved.size())
+                .mapToObj(i -> model.change(saved.get(i), model.get(attribute), values.get(i)))
+                .toList();
+        rows.get().orElseThrow().rewrite(model, attribute, changed);
+        return changed;
     }
 
     @Override

@@ -31,6 +31,34 @@ public final class Adjustments {
     /** The types that have no keys left for new parents. */
     private Set<TypeModel> exhausted = Set.of();
 
+    private boolean varied;
+    private @Nullable Restraints restraints;
+
+    /** Makes all objects of the call varied, whatever their plans say. */
+    public void varyAll() {
+        varied = true;
+    }
+
+    public boolean variesAll() {
+        return varied;
+    }
+
+    public Restraints restraints() {
+        if (restraints == null) {
+            restraints = new Restraints();
+        }
+        return restraints;
+    }
+
+    /** Null if no object of the call has varied. */
+    public @Nullable Restraints usedRestraints() {
+        return restraints;
+    }
+
+    public void restrain(@Nullable Restraints from) {
+        restraints = from;
+    }
+
     /** Notes that inferred parents of this type are to be rows that there are. False if that was known. */
     public boolean exhaust(TypeModel model) {
         exhausted = exhausted.isEmpty() ? new HashSet<>() : exhausted;

@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 
 /** What the calls on one thread know of each other: how deep they are nested, and which rows they have looked at. */
 public final class Nesting {
-    private record Open(Strategy strategy, Plan plan) {}
+    private record Open(Strategy strategy, Plan plan, boolean varied) {}
 
     public static final class State {
         private final Deque<Open> calls = new ArrayDeque<>();
@@ -59,7 +59,7 @@ public final class Nesting {
         if (current.calls.isEmpty()) {
             current.shard = shard;
         }
-        current.calls.push(new Open(strategy, plan));
+        current.calls.push(new Open(strategy, plan, plan.options().varied() || isVaried(current)));
         return current;
     }
 
@@ -82,6 +82,16 @@ public final class Nesting {
         } finally {
             current.onTrial = before;
         }
+    }
+
+    /** Whether a varied call is under way, whose generators' and callbacks' own calls are varied too. */
+    public boolean isVaried() {
+        return isVaried(state.get());
+    }
+
+    private static boolean isVaried(State current) {
+        Open call = current.calls.peek();
+        return call != null && call.varied();
     }
 
     public boolean isOnTrial() {

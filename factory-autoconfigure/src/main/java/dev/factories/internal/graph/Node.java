@@ -6,8 +6,10 @@ import dev.factories.Generator;
 import dev.factories.Strategy;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
+import dev.factories.internal.model.Attachments;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Door;
+import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.numbering.Dice;
 import dev.factories.internal.numbering.Numbering;
@@ -17,6 +19,7 @@ import dev.factories.internal.recipe.Source;
 import dev.factories.internal.rows.Rows;
 import dev.factories.spi.FailureKind;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -53,6 +56,10 @@ public final class Node extends NodeContext {
     private boolean ready;
     private int current = SINGLE;
     private int extraVariant;
+    private final boolean varied;
+    private Restraint restraint = Restraint.NONE;
+    private @Nullable Attachments notes;
+    private boolean read;
 
     public Node(Attempt attempt, Plan planned, @Nullable Node parent, @Nullable Attribute via, int position) {
         this.attempt = attempt;
@@ -89,6 +96,12 @@ public final class Node extends NodeContext {
                 parent == null ? null : parent.scope,
                 position != SINGLE || unsaved,
                 plan.options().reused());
+        this.varied = (plan.options().varied()
+                        || (parent == null ? attempt.adjustments().variesAll() : parent.varied))
+                && !(attempt.mode() instanceof Mode.Trial || attempt.mode() instanceof Mode.Search);
+        if (varied) {
+            restraint = attempt.adjustments().restraints().of(this);
+        }
         attempt.started();
         checkDepth(attempt.settings().maxDepth());
     }
@@ -217,6 +230,7 @@ public final class Node extends NodeContext {
 
     /** Notes that the value being computed derives from another slot's. */
     void follow(int slot) {
+        read = true;
         if (drawn[slot] && current != SINGLE) {
             drawn[current] = true;
             if (deferred != null) {
@@ -273,6 +287,23 @@ public final class Node extends NodeContext {
     public void change(Attribute attribute, @Nullable Object value) {
         Object changed = model().change(object(), attribute, value);
         preset(attribute.slot(), value);
+        replaceBy(changed);
+    }
+
+    /** Changes several at once, so that a record's constructor sees no state in between. */
+    public void change(Map<Attribute, @Nullable Object> changes) {
+        if (!changes.isEmpty() && model().type().isRecord()) {
+            changes.forEach((attribute, value) -> preset(attribute.slot(), value));
+            replaceBy(model().instantiate(model().parameters().stream()
+                    .map(parameter ->
+                            changes.containsKey(parameter) ? changes.get(parameter) : parameter.read(object()))
+                    .toArray()));
+        } else {
+            changes.forEach(this::change);
+        }
+    }
+
+    private void replaceBy(Object changed) {
         if (changed != instance) {
             instance = changed;
             if (parent != null
@@ -311,7 +342,53 @@ public final class Node extends NodeContext {
 
     /** Whether it, or an object that it is made for, asked for varied data. */
     public boolean isVaried() {
-        return plan.options().varied() || (parent != null && parent.isVaried());
+        return varied;
+    }
+
+    public Restraint restraint() {
+        return restraint;
+    }
+
+    /** For a choice of variation's. They are the same for the same key, whichever attribute is resolved first. */
+    public Dice dice(long key) {
+        return new Dice(Dice.mix(Dice.mix(~seed, restraint.salt()), key));
+    }
+
+    /** What variation has worked out for this object. */
+    public Attachments notes() {
+        if (notes == null) {
+            notes = new Attachments();
+        }
+        return notes;
+    }
+
+    /** Whether neither a layer nor a repair gives the slot a source. */
+    public boolean isInferred(int slot) {
+        return sourceOf(slot) == null
+                || (plan.assignment(slot) == null
+                        && adjustment.sourceOf(slot) == null
+                        && savingNeeds().leftToCallbacks().contains(slot));
+    }
+
+    /** False once a generator has read one. */
+    boolean mayForgetValues() {
+        return !read;
+    }
+
+    /** Has its inferred plain values drawn again, under the restraint that it has by now. */
+    boolean forgetValues() {
+        restraint = attempt.adjustments().restraints().of(this);
+        notes = null;
+        plan.defaults().values().stream()
+                .filter(attribute ->
+                        plan.assignment(attribute.slot()) == null && !attribute.is(MappedAttribute.Flag.COPIED))
+                .forEach(attribute -> values[attribute.slot()] = null);
+        return true;
+    }
+
+    /** Whether the other one holds it, at any depth. */
+    public boolean isMadeFor(Node other) {
+        return parent != null && (parent == other || parent.isMadeFor(other));
     }
 
     public boolean isFilled() {

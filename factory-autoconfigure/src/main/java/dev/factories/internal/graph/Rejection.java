@@ -107,9 +107,13 @@ public final class Rejection extends RuntimeException {
 
     /** It fails only if one change follows another. */
     public static Rejection adjustedFor(Node node, String rule) {
+        return adjustedFor(node, rule, Reason.ADJUSTED);
+    }
+
+    static Rejection adjustedFor(Node node, String rule, Reason reason) {
         return new Rejection(
                 node,
-                Reason.ADJUSTED,
+                reason,
                 "",
                 () -> new Failure(
                                 FailureKind.MODEL,

@@ -110,6 +110,8 @@ public final class Journal {
     /** Set while seeding. */
     private volatile @Nullable Recorder recorder;
 
+    private volatile boolean varied;
+
     Journal(@Nullable Journal parent, boolean tracking, @Nullable Supplier<Holdings> holdings) {
         this.holdings = holdings;
         this.parent = parent;
@@ -380,5 +382,14 @@ public final class Journal {
 
     public void unmarkRun(String scenario) {
         scenarios.remove(scenario);
+    }
+
+    /** Makes every call varied that is made under this journal, or under a child of it. */
+    public void varyAll() {
+        varied = true;
+    }
+
+    public boolean isVaried() {
+        return varied || (parent != null && parent.isVaried());
     }
 }

@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,6 +53,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     private final Flushing flushing;
     private final Lazy<NewCollections> newCollections;
     private final Lazy<KeptIds> keptIds;
+    private final Lazy<KeptStamps> keptStamps;
     private final Lazy<Boolean> countedInTables;
 
     @SuppressWarnings("ThreadLocalUsage") // One per persistence unit.
@@ -72,6 +74,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
         this.flushing = new Flushing(entityManager);
         this.newCollections = new Lazy<>(() -> new NewCollections(unit));
         this.keptIds = new Lazy<>(() -> KeptIds.in(unit.sessionFactory));
+        this.keptStamps = new Lazy<>(() -> KeptStamps.in(unit.sessionFactory));
         this.countedInTables = new Lazy<>(() -> EntityIds.areCountedInTables(unit));
         this.takenValues = new TakenValues(entityManager, unit, flushing);
         this.searches = new Searches(entityManager, unit);
@@ -308,6 +311,11 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     @Override
     public void keepingIds(Predicate<Object> given, Runnable work) {
         keptIds.get().of(given, work);
+    }
+
+    @Override
+    public void keepingStamps(Function<Object, Map<String, Object>> stamps, Runnable work) {
+        keptStamps.get().of(stamps, work);
     }
 
     @Override

@@ -2,12 +2,14 @@ package dev.factories.internal.lifecycle;
 
 import dev.factories.internal.assembly.Assembly;
 import dev.factories.internal.assembly.Relations;
+import dev.factories.internal.graph.Adjustment;
 import dev.factories.internal.graph.Adjustments;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Mode;
 import dev.factories.internal.graph.Nesting;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
+import dev.factories.internal.graph.Restraints;
 import dev.factories.internal.graph.Surroundings;
 import dev.factories.internal.journal.Journals;
 import dev.factories.internal.numbering.Dice;
@@ -52,7 +54,11 @@ public final class Attempts {
         Shard shard = nesting.shardFor(plan);
         long drawn = seed != null ? seed : trial ? settings.randomSeed() : journals.nextSeed();
         Numbering numbering = new Numbering(shard.count() == 1 ? drawn : Dice.mix(drawn, shard.index()), trial, shard);
-        return new Attempt(surroundings, plan, mode, numbering, rows, new Adjustments());
+        Adjustments adjustments = new Adjustments();
+        if (nesting.isVaried() || journals.current().isVaried()) {
+            adjustments.varyAll();
+        }
+        return new Attempt(surroundings, plan, mode, numbering, rows, adjustments);
     }
 
     /** The first attempt of a call that only needs an object's values, and uses up no number. */
@@ -96,10 +102,21 @@ public final class Attempts {
         for (Node open = rejection.node(); open != null; open = open.holder()) {
             open.keepNumber();
         }
+        Restraints restraints = rejection.node().attempt().adjustments().usedRestraints();
+        boolean own = rejection.reason() == Rejection.Reason.CONSTRUCTION
+                || rejection.reason() == Rejection.Reason.VALIDATION;
+        if (restraints != null && own && restraints.tightenAlone(rejection.node())) {
+            return repaired;
+        }
+        Adjustment before = rejection.node().adjustment();
         if (repaired.size() == MOST_REPAIRS
                 || Collections.frequency(repaired, plan) == MOST_REPAIRS_OF_A_PLAN
                 || !repair.mend(rejection)) {
             throw rejection.failure();
+        }
+        if (restraints != null
+                && !rejection.node().attempt().adjustments().of(plan).equals(before)) {
+            restraints.loosen();
         }
         return Chain.plus(repaired, plan);
     }

@@ -14,7 +14,7 @@ public final class Attachments {
         return known != null ? known : keep(type, make.apply(owner));
     }
 
-    private <A> @Nullable A find(Class<A> type) {
+    public <A> @Nullable A find(Class<A> type) {
         for (Object candidate : attached) {
             if (candidate.getClass() == type) {
                 return type.cast(candidate);

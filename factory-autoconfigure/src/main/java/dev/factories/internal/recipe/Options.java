@@ -52,7 +52,7 @@ public record Options(
     /** Options in the making. */
     public static final class Builder {
         boolean filled;
-        boolean varied;
+        public boolean varied;
 
         boolean tracked;
         boolean keepsId;

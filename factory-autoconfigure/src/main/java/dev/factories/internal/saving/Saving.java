@@ -141,6 +141,10 @@ public final class Saving {
             receipts.issue();
             unsaved.restore(order);
         };
+        for (Store store : storesOf(item -> item.node != null && item.node.isVaried())) {
+            Runnable inner = work;
+            work = () -> store.keepingStamps(timestamps::of, inner);
+        }
         for (Store store : storesOf(item -> !item.isValidated())) {
             Runnable inner = work;
             work = () -> store.withoutValidation(inner);

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A built-in strategy: one that also knows how its types are mapped, and what is stored already. */
@@ -117,6 +119,17 @@ public interface Store extends PersistenceStrategy {
 
     /** Changes one value of an object that was just written, and of its row, and lets nothing react to that. */
     default void overwrite(Object saved, String attribute, Object value) {}
+
+    /** The same for many objects, each with its own value. Returns them as they are then, since a record is replaced by a copy. */
+    default List<Object> overwriteEach(TypeModel model, String attribute, List<Object> saved, List<Object> values) {
+        IntStream.range(0, saved.size()).forEach(i -> overwrite(saved.get(i), attribute, values.get(i)));
+        return saved;
+    }
+
+    /** Runs work in which, as far as the store can see to it, objects are inserted with these times, by attribute. */
+    default void keepingStamps(Function<Object, Map<String, Object>> stamps, Runnable work) {
+        work.run();
+    }
 
     /** Whether it dropped its schema and made it again when the application started. */
     default boolean remakesSchema() {

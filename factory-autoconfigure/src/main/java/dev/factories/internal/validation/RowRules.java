@@ -5,10 +5,14 @@ import dev.factories.internal.graph.Adjustment;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
+import dev.factories.internal.graph.Restraints;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.RowRule;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -18,6 +22,9 @@ public final class RowRules {
 
     /** Has the call assembled again if other inferred values would meet a rule. If none would, the store has the last word. */
     public static void follow(Attempt attempt, Repair repair) {
+        if (attempt.adjustments().usedRestraints() != null) {
+            Restraints.retry(attempt, suspects(attempt));
+        }
         Set<List<Object>> hopeless = new HashSet<>();
         for (Node node : attempt.nodes()) {
             MappedType mapping = node.model().mapping();
@@ -37,6 +44,25 @@ public final class RowRules {
         }
     }
 
+    /** The varied objects that break a rule, with the slots that those rules read. */
+    private static Map<Node, Set<Integer>> suspects(Attempt attempt) {
+        Map<Node, Set<Integer>> suspects = new LinkedHashMap<>();
+        for (Node node : attempt.nodes()) {
+            MappedType mapping = node.isVaried() ? node.model().mapping() : null;
+            for (RowRule rule :
+                    mapping == null ? List.<RowRule>of() : mapping.table().rowRules()) {
+                attempt.rows().store(node.model().type());
+                if (!holds(rule, node)) {
+                    Set<Integer> slots = suspects.computeIfAbsent(node, any -> new HashSet<>());
+                    rule.paths()
+                            .forEach(path ->
+                                    slots.add(node.model().path(path).get(0).slot()));
+                }
+            }
+        }
+        return suspects;
+    }
+
     /** Ends the attempt, unless nothing helps. */
     private static void mend(Node node, RowRule rule, List<RowRule> rules, Repair repair) {
         Lazy<Redraws> redraws = new Lazy<>(() -> new Redraws(node, rule, other -> holds(rule, other)));
@@ -45,6 +71,7 @@ public final class RowRules {
             redraws.get().ofUnlucky();
         }
         if (meet(node, rule, rules, repair)) {
+            Optional.ofNullable(node.attempt().adjustments().usedRestraints()).ifPresent(Restraints::loosen);
             throw Rejection.adjustedFor(node, rule.description());
         }
         redraws.get().ofPicks();

@@ -15,15 +15,18 @@ import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.graph.Graph;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
+import dev.factories.internal.graph.Restraints;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.recipe.Source;
 import dev.factories.spi.FailureKind;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ValidationException;
 import jakarta.validation.Validator;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +87,7 @@ public final class Validation {
     public void check(Attempt attempt, Graph graph) {
         List<Finding> findings = findings(attempt, graph);
         if (!findings.isEmpty()) {
+            Restraints.retry(attempt, suspects(findings));
             InvalidObjectException failure = failure(attempt, findings);
             throw new Rejection(
                     Objects.requireNonNullElse(
@@ -94,6 +98,24 @@ public final class Validation {
                     hints(findings),
                     () -> failure);
         }
+    }
+
+    /** The objects whose varied values may be at fault, with the slots that were named. A constant is invalid whatever varies. */
+    private static Map<Node, Set<Integer>> suspects(List<Finding> findings) {
+        Map<Node, Set<Integer>> suspects = new LinkedHashMap<>();
+        for (Finding finding : findings) {
+            Node node = finding.item().node;
+            Attribute attribute = finding.attribute();
+            Assignment given =
+                    node == null || attribute == null ? null : node.plan().assignment(attribute.slot());
+            if (given != null && given.source() instanceof Source.Constant && !finding.spansAttributes()) {
+                return Map.of();
+            } else if (node != null) {
+                suspects.computeIfAbsent(node, any -> new HashSet<>())
+                        .addAll(attribute == null ? Set.of() : Set.of(attribute.slot()));
+            }
+        }
+        return suspects;
     }
 
     static String hints(List<Finding> findings) {
