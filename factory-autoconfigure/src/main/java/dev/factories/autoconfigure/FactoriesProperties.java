@@ -76,6 +76,7 @@ record FactoriesProperties(
      * @param scenarios Scenarios to run, each perhaps with a preset, as in "shop:large". By default, all.
      * @param exit Whether to seed, under any profile that is not forbidden, and then exit.
      * @param again For one start: "true" removes what seeding made and seeds again, and "with-dependents" also removes what refers to it.
+     * @param varied Whether all that is seeded gets varied values, as with varied().
      * @param migrationTimeout How long seeding waits for a migration that runs in the background.
      * @param locations Folders with seed files.
      * @param encoding Code page of the seed files that are not Unicode.
@@ -86,6 +87,7 @@ record FactoriesProperties(
             @DefaultValue List<String> scenarios,
             @DefaultValue("false") boolean exit,
             @DefaultValue("false") String again,
+            @DefaultValue("false") boolean varied,
             @DefaultValue("5m") Duration migrationTimeout,
             @DefaultValue("classpath*:db/seeds") List<String> locations,
             @Nullable Charset encoding) {}

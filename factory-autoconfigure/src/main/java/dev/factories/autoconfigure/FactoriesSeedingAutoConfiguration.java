@@ -45,6 +45,7 @@ public final class FactoriesSeedingAutoConfiguration {
         return new Seeder(
                 engine,
                 seeding.scenarios(),
+                seeding.varied(),
                 new Migrations(watches.orderedStream().toList(), seeding.migrationTimeout()),
                 () -> ledger(engine, clearance, context),
                 Again.of(seeding.again()),

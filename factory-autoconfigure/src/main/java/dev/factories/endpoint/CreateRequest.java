@@ -23,6 +23,7 @@ record CreateRequest(
         List<String> traits,
         Map<?, ?> with,
         Action action,
+        boolean varied,
         @Nullable String label,
         String tag) {
     /** The strategies. */
@@ -38,7 +39,7 @@ record CreateRequest(
     /** Refuses a body that is past a limit before the factory is compiled. */
     static CreateRequest read(Exchange exchange, RequestLimits limits, Engine engine, Factory<?> factory) {
         exchange.parameters();
-        Keys keys = exchange.json(limits, "count", "traits", "with", "strategy", "label", "tag");
+        Keys keys = exchange.json(limits, "count", "traits", "with", "strategy", "varied", "label", "tag");
         int count = count(keys.get("count"), limits);
         Map<?, ?> with = keys.object("with");
         limits.check(count, new Demand(engine, label -> 1).of(Inspection.modelOf(factory), with), with);
@@ -62,7 +63,13 @@ record CreateRequest(
                     "Only a saved record can have a label. Leave out \"label\", or use the strategy create.");
         }
         return new CreateRequest(
-                count, traits, with, action, label == null ? null : label.replaceFirst("^@", ""), Tags.nameIn(keys));
+                count,
+                traits,
+                with,
+                action,
+                keys.flag("varied", false),
+                label == null ? null : label.replaceFirst("^@", ""),
+                Tags.nameIn(keys));
     }
 
     private static int count(@Nullable Object given, RequestLimits limits) {

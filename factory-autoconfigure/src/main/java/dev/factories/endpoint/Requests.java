@@ -47,7 +47,10 @@ final class Requests {
             checkLabelled(named, request, journal);
             Factory<Object> factory = new TextValues(engine)
                     .forNamedTables()
-                    .apply(named.withTraits(request.traits().toArray(String[]::new)), request.with());
+                    .apply(
+                            (request.varied() ? named.varied() : named)
+                                    .withTraits(request.traits().toArray(String[]::new)),
+                            request.with());
             long objects = request.count() * Inspection.declaredSize(factory);
             limits.checkObjects(objects);
             limits.checkVolume(request.count(), objects, request.with());

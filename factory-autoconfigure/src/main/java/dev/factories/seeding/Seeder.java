@@ -33,6 +33,7 @@ public final class Seeder implements ApplicationRunner, Ordered {
 
     private final Engine engine;
     private final List<String> chosen;
+    private final boolean varied;
     private final Migrations migrations;
     private final Supplier<Ledger> ledger;
     private final long constructed = System.currentTimeMillis();
@@ -46,12 +47,14 @@ public final class Seeder implements ApplicationRunner, Ordered {
     public Seeder(
             Engine engine,
             List<String> chosen,
+            boolean varied,
             Migrations migrations,
             Supplier<Ledger> ledger,
             Again again,
             Runnable afterwards) {
         this.engine = engine;
         this.chosen = chosen;
+        this.varied = varied;
         this.migrations = migrations;
         this.ledger = ledger;
         this.again = again;
@@ -171,6 +174,9 @@ public final class Seeder implements ApplicationRunner, Ordered {
     private Seeded runAll(List<Step> steps, BiFunction<Step, Journal, Outcome> once) {
         // What is seeded stays, also in a test.
         Journal all = engine.journals().application().forgetfulChild();
+        if (varied) {
+            all.varyAll();
+        }
         List<String> skipped = new ArrayList<>();
         for (Step step : steps) {
             long began = System.nanoTime();

@@ -187,6 +187,18 @@ class RoutesTests {
     }
 
     @Test
+    void aRequestCanAskForVariedData() {
+        assertThat(post("writer", "{'count': 40, 'varied': true}").<List<String>>at("$.items[*].mood"))
+                .contains("CALM", "CROSS");
+        assertThat(post("writer", "{'count': 9, 'varied': false}").body()).doesNotContain("CROSS");
+        Server.Answer wrong = post("writer", "{'varied': 3}");
+        assertThat(wrong.status()).isEqualTo(400);
+        assertThat(wrong.body()).contains("must be true or false");
+        assertThat(dev.get("/dev/factories/openapi.json").<List<String>>at("$..properties.varied.type"))
+                .containsExactly("boolean");
+    }
+
+    @Test
     void eachTagHasItsOwnLabelsAndRows() {
         int ada = post("writer", "{'label': 'ada', 'tag': 'a'}").at("$.items[0].id");
         assertThat(post("essay", "{'with': {'writer': '@ada'}, 'tag': 'b'}").<String>at("$.detail"))

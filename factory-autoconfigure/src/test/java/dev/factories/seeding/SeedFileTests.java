@@ -149,6 +149,22 @@ class SeedFileTests extends JpaTest {
     }
 
     @Test
+    void aRecordOrAWholeFileCanBeVaried() {
+        write("some.yml", "[{factory: person, count: 40, varied: true}, {factory: person, count: 40}]");
+        write("all.yml", """
+                varied: true
+                records: [{factory: person, count: 40}, {factory: person, count: 40, varied: false}]
+                """);
+        for (String file : List.of("some", "all")) {
+            List<Person> people = run(file);
+            assertThat(people.subList(0, 40)).extracting("remote").contains(true, false);
+            assertThat(people.subList(40, 80)).extracting("remote").containsOnly(false);
+        }
+        write("some.yml", "[{factory: person, varied: very}]");
+        assertThatThrownBy(() -> run("some")).hasMessageContainingAll("some.yml", "\"varied\" must be true or false");
+    }
+
+    @Test
     void aFileRunsAfterTheOneWhoseLabelsItUses() {
         write("01-people.csv", "name,department,traits\nAda,@lab,away\nBo,@lab,\n");
         write(

@@ -3,6 +3,7 @@ package dev.factories.seeding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.factories.Factories;
 import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.Scenario;
@@ -11,6 +12,7 @@ import dev.factories.support.Database;
 import dev.factories.support.Row;
 import jakarta.persistence.Entity;
 import jakarta.persistence.ManyToOne;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +27,7 @@ import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -37,6 +40,7 @@ class SeedingTests {
     @Entity(name = "Book")
     static class Book extends Row {
         String title;
+        LocalDate addedOn;
 
         @ManyToOne
         Book sequelOf;
@@ -90,6 +94,18 @@ class SeedingTests {
         jdbc.update("delete from book where title = 'later'");
         start(DEV, KEPT);
         assertThat(titles()).containsExactly("edited");
+    }
+
+    @Test
+    void onePropertyMakesAllSeedingVariedAndNothingElse() {
+        try (ConfigurableApplicationContext context = Applications.of(SeedingTests.class, url)
+                .properties(DEV, "factories.seeding.varied=true")
+                .run()) {
+            assertThat(context.getBean(Factories.class).create(Book.class).addedOn)
+                    .isNull();
+        }
+        assertThat(jdbc.queryForList("select title from book where added_on is not null order by id", String.class))
+                .containsExactly("earlier", "later", "later");
     }
 
     @Test

@@ -195,6 +195,7 @@ final class CsvSeeds {
                 null,
                 List.of(StringUtils.tokenizeToStringArray(special.get("@traits"), ",|")),
                 false,
+                false,
                 with);
     }
 

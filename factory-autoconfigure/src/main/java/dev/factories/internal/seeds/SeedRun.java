@@ -206,7 +206,7 @@ final class SeedRun {
     }
 
     private Factory<Object> factory(Seeds.Entry entry) {
-        Factory<Object> factory = named(entry);
+        Factory<Object> factory = entry.varied() ? named(entry).varied() : named(entry);
         return entry.place()
                 .reading(
                         "traits",

@@ -57,5 +57,6 @@ record Seeds(
             @Nullable Object count,
             List<String> traits,
             boolean finding,
+            boolean varied,
             Fields with) {}
 }

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class YamlSeeds {
     private static final String VERSION = "1";
     private static final List<String> FILE_KEYS =
-            List.of("version", "depends-on", "needed-by", "params", "presets", "records");
+            List.of("version", "depends-on", "needed-by", "params", "presets", "varied", "records");
     private static final List<String> RECORD_KEYS =
-            List.of("factory", "table", "label", "count", "traits", "with", "strategy");
+            List.of("factory", "table", "label", "count", "traits", "with", "strategy", "varied");
 
     private YamlSeeds() {}
 
@@ -51,6 +51,7 @@ final class YamlSeeds {
             }
             presets.put(name.toString(), params(params));
         });
+        boolean varied = keys.flag("varied", false);
         Object records = keys.get("records");
         List<@Nullable Fields> entries = new ArrayList<>();
         for (Object record : records instanceof Fields ? List.of(records) : Containers.contents(records)) {
@@ -61,7 +62,7 @@ final class YamlSeeds {
                                 + Shown.value(record) + ".");
             }
             // Read for its mistakes. The fields alone take less memory.
-            entry(fields);
+            entry(fields, varied);
             entries.add(fields);
         }
         return new Seeds(
@@ -70,7 +71,9 @@ final class YamlSeeds {
                 params(keys.object("params")),
                 presets,
                 new Seeds.Entries(
-                        entries.size(), i -> entry(Objects.requireNonNull(entries.get(i))), i -> entries.set(i, null)),
+                        entries.size(),
+                        i -> entry(Objects.requireNonNull(entries.get(i)), varied),
+                        i -> entries.set(i, null)),
                 true);
     }
 
@@ -80,7 +83,7 @@ final class YamlSeeds {
         return params;
     }
 
-    private static Seeds.Entry entry(Fields fields) {
+    private static Seeds.Entry entry(Fields fields, boolean varied) {
         Keys keys = new Keys("The record", fields, RECORD_KEYS);
         boolean table = keys.get("factory") == null;
         String factory = keys.text(table ? "table" : "factory");
@@ -105,6 +108,7 @@ final class YamlSeeds {
                 keys.get("count"),
                 keys.names("traits"),
                 !strategy.equals("create"),
+                keys.flag("varied", varied),
                 keys.object("with") instanceof Fields with ? with : fields.empty());
     }
 }

@@ -55,6 +55,15 @@ public final class Keys {
         return value == null ? null : value.toString().strip();
     }
 
+    /** The fallback if the key is not there. */
+    public boolean flag(String name, boolean fallback) {
+        Object value = get(name);
+        if (value != null && !value.toString().strip().matches("(?i)true|false|yes|no")) {
+            throw problem(name, "\"" + name + "\" must be true or false, but is " + Shown.value(value) + ".");
+        }
+        return value == null ? fallback : value.toString().strip().matches("(?i)true|yes");
+    }
+
     /** One name, several with commas between them, or an array. */
     public List<String> names(String name) {
         Object value = get(name);
