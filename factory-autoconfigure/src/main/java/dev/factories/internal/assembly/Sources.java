@@ -36,8 +36,8 @@ public final class Sources {
 
     private static @Nullable Object plain(Node node, @Nullable Attribute attribute, @Nullable Source source) {
         if (source == null
-                && requireNonNull(attribute).isRelation()
-                && node.attempt().mode().relatives() instanceof Relatives relatives) {
+                && node.attempt().mode().relatives() instanceof Relatives relatives
+                && (requireNonNull(attribute).isRelation() || attribute.form().isPlural())) {
             return relatives.resolve(node, attribute);
         } else if (source == null) {
             return TypeInference.of(node.plan())

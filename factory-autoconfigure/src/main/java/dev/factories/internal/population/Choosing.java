@@ -23,7 +23,7 @@ import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Fills the relations that no layer sets, for one chunk of a population. */
+/** Fills the relations and collections that no layer sets, for one chunk of a population. */
 final class Choosing implements Relatives {
     private static final double OPTIONAL_FILLED = 0.9;
     private static final double OWN_TYPE_FILLED = 0.75;
@@ -78,7 +78,9 @@ final class Choosing implements Relatives {
         Attribute relation = requireNonNull(attribute);
         TypeInference inference = TypeInference.of(node.plan());
         Link link = Links.of(node.model()).of(relation);
-        int count = link == null || effort == Effort.ALONE || !isFree(node, link) ? 0 : count(node, link);
+        int count = link == null
+                ? elements(node, relation)
+                : effort == Effort.ALONE || !isFree(node, relation) ? 0 : count(node, link);
         if (count == 0) {
             return inference.inferred(relation).resolve(node, relation);
         }
@@ -92,8 +94,7 @@ final class Choosing implements Relatives {
     }
 
     /** Whether neither a layer nor the object's own constructor has a say in it. */
-    private static boolean isFree(Node node, Link link) {
-        Attribute relation = link.attribute();
+    private static boolean isFree(Node node, Attribute relation) {
         return node.strategy() == Strategy.CREATE
                 && Census.isOpen(node.plan(), relation)
                 && (relation.childRows() != null
@@ -101,6 +102,22 @@ final class Choosing implements Relatives {
                 && (node.instance() == null
                         || Containers.contents(Wrapper.open(relation.read(node.object())))
                                 .isEmpty());
+    }
+
+    /** For a collection of values, or of an aggregate's parts. */
+    private int elements(Node node, Attribute collection) {
+        if (!effort.parts || !Member.isOwnCollection(node.model(), collection) || !isFree(node, collection)) {
+            return 0;
+        }
+        Rules rules = collection.rules();
+        Dice dice = new Dice(Dice.mix(Dice.mix(node.identity(), FOR_PARENTS), collection.slot()));
+        int least = Math.max(
+                rules.minSize(),
+                Terms.LINES.ends(collection.form().innermost().type().getSimpleName()) ? 1 : 0);
+        int most = collection.form().innermost().type().isEnum()
+                ? Math.min(rules.maxSize(), collection.form().innermost().type().getEnumConstants().length)
+                : rules.maxSize();
+        return Math.min(most, Math.max(least, SHARED_COUNTS.get(dice.nextInt(SHARED_COUNTS.size()))));
     }
 
     private int count(Node node, Link link) {
@@ -160,7 +177,7 @@ final class Choosing implements Relatives {
         }
         List<Link> links = inOrder.computeIfAbsent(node.model(), standing::parentLinks).stream()
                 .filter(link -> !node.isResolved(link.attribute().slot())
-                        && isFree(node, link)
+                        && isFree(node, link.attribute())
                         && isWanted(node, link)
                         && pools.of(link).size() > 0)
                 .toList();

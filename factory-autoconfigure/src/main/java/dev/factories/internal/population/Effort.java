@@ -34,9 +34,9 @@ enum Effort {
                 .filter(next -> next.compareTo(this) > 0)
                 .filter(next -> switch (next) {
                     case ALL, PLAIN_VALUES -> true;
-                    case NO_PARTS -> !member.parts.isEmpty();
+                    case NO_PARTS -> member.hasParts();
                     case NO_OPTIONAL_RELATIONS -> hasOptional;
-                    case PLAIN -> hasOptional || !member.parts.isEmpty();
+                    case PLAIN -> hasOptional || member.hasParts();
                     case ALONE -> !required.isEmpty() && required.stream().allMatch(mayMake);
                 })
                 .findFirst();

@@ -3,6 +3,8 @@ package dev.factories.internal.population;
 import dev.factories.Factory;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
+import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.Planned;
@@ -91,6 +93,25 @@ final class Member {
     /** Whether its rows can stand at the far end of the link. */
     boolean serves(Link link) {
         return link.target().isAssignableFrom(type);
+    }
+
+    /** Whether its objects hold anything that a population adds to them. */
+    boolean hasParts() {
+        return !parts.isEmpty()
+                || model().attributes().stream().anyMatch(attribute -> isOwnCollection(model(), attribute));
+    }
+
+    /** One that holds values, or the parts of an aggregate. What a map's keys or a plain table's arrays mean is not known. */
+    static boolean isOwnCollection(TypeModel model, Attribute attribute) {
+        MappedType mapping = model.mapping();
+        return attribute.form().isPlural()
+                && attribute.form().key() == null
+                && !attribute.form().type().isArray()
+                && attribute.isMapped()
+                && !attribute.isRelation()
+                && mapping != null
+                && mapping.table().plainName() == null
+                && !Terms.HIDING.is(attribute.label());
     }
 
     /** As an order has order lines. */
