@@ -25,6 +25,7 @@ import dev.factories.Factories;
 import dev.factories.Factory;
 import dev.factories.FactoryDefinition;
 import dev.factories.FactoryException;
+import dev.factories.Population;
 import dev.factories.Sequence;
 import dev.factories.spi.CallListener;
 import dev.factories.spi.FailureKind;
@@ -246,6 +247,19 @@ class ManualTest {
                 .many(Order::getLines, 2)
                 .insert(300, progress -> System.out.println(progress.remaining()));
         assertThat(inserted).isEqualTo(300);
+    }
+
+    @Test
+    void populates() {
+        Population shop = factories.population().rows(20).rows(Product.class, 8).except("payment");
+        System.out.println(shop.explain());
+        Population.Result result = shop.insert();
+
+        assertThat(result.skipped()).isEmpty();
+        assertThat(result.created())
+                .containsEntry("customer", 20L)
+                .containsEntry("product", 8L)
+                .containsKeys("order", "order-line");
     }
 
     @Test

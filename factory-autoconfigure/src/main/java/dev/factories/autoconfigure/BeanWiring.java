@@ -83,6 +83,13 @@ final class BeanWiring implements Wiring {
     }
 
     @Override
+    public long populationSize() {
+        return properties.seeding().populate() == 0
+                ? Wiring.super.populationSize()
+                : properties.seeding().populate();
+    }
+
+    @Override
     public JsonOutput json(Engine engine) {
         ClassLoader loader = context.getClassLoader();
         return new Mappers(

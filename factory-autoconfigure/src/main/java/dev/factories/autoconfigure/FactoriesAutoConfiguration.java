@@ -39,10 +39,13 @@ public final class FactoriesAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean(Factories.class)
     Engine factories(FactoriesProperties properties, ConfigurableApplicationContext context) {
-        if (!properties.seeding().again().equalsIgnoreCase("false")
-                && !properties.allowsSeeding(context.getEnvironment())) {
+        String idle = properties.seeding().populate() != 0
+                ? "populate"
+                : properties.seeding().again().equalsIgnoreCase("false") ? null : "again";
+        if (idle != null && !properties.allowsSeeding(context.getEnvironment())) {
             log.warn(
-                    "factories.seeding.again is set, but nothing is removed or seeded: seeding is disabled, or none of its profiles is active, or a forbidden one is.");
+                    "factories.seeding." + idle
+                            + " is set, but nothing is removed or seeded: seeding is disabled, or none of its profiles is active, or a forbidden one is.");
         }
         ConfigurableListableBeanFactory beans = context.getBeanFactory();
         BeanWiring wiring = new BeanWiring(context, properties);

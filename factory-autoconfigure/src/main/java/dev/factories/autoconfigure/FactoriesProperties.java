@@ -74,6 +74,7 @@ record FactoriesProperties(
      * @param enabled Whether to run scenarios at startup. By default, only under one of the seeding profiles.
      * @param profiles Profiles under which scenarios run at startup.
      * @param scenarios Scenarios to run, each perhaps with a preset, as in "shop:large". By default, all.
+     * @param populate Size of a population to make after the scenarios, or 0 for none. It turns seeding on where no profile is active.
      * @param exit Whether to seed, under any profile that is not forbidden, and then exit.
      * @param again For one start: "true" removes what seeding made and seeds again, and "with-dependents" also removes what refers to it.
      * @param varied Whether all that is seeded gets varied values, as with varied().
@@ -85,6 +86,7 @@ record FactoriesProperties(
             @Nullable Boolean enabled,
             @DefaultValue("dev") List<String> profiles,
             @DefaultValue List<String> scenarios,
+            @DefaultValue("0") long populate,
             @DefaultValue("false") boolean exit,
             @DefaultValue("false") String again,
             @DefaultValue("false") boolean varied,
@@ -125,7 +127,8 @@ record FactoriesProperties(
 
     boolean allowsSeeding(Environment environment) {
         Boolean enabled = seeding.enabled();
-        return allows((enabled == null && seeding.exit()) ? Boolean.TRUE : enabled, seeding.profiles(), environment);
+        boolean implied = seeding.exit() || (seeding.populate() != 0 && environment.getActiveProfiles().length == 0);
+        return allows((enabled == null && implied) ? Boolean.TRUE : enabled, seeding.profiles(), environment);
     }
 
     private boolean allows(@Nullable Boolean enabled, List<String> byDefault, Environment environment) {

@@ -3,6 +3,7 @@ package dev.factories.autoconfigure;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.jdbc.DataSources;
 import dev.factories.seeding.Again;
+import dev.factories.seeding.Chosen;
 import dev.factories.seeding.DatabaseLedger;
 import dev.factories.seeding.FlywayWatch;
 import dev.factories.seeding.Ledger;
@@ -44,7 +45,7 @@ public final class FactoriesSeedingAutoConfiguration {
         FactoriesProperties.Seeding seeding = properties.seeding();
         return new Seeder(
                 engine,
-                seeding.scenarios(),
+                new Chosen(seeding.scenarios(), seeding.populate() != 0),
                 seeding.varied(),
                 new Migrations(watches.orderedStream().toList(), seeding.migrationTimeout()),
                 () -> ledger(engine, clearance, context),

@@ -90,7 +90,7 @@ public final class DatabaseLedger implements Ledger {
         SeedingRecord.Entry entry = requireNonNull(entries.get(scenario));
         List<String> digest = Note.FILE.words(entry);
         if (file != null && !digest.isEmpty() && !digest.contains(file.digest())) {
-            log.warn("The seed file " + file.description()
+            log.warn(file.description()
                     + " has changed since it was seeded, and the database does not have the change. " + entry.remedy());
         }
         rows.restoreLabels(entry, journal);

@@ -9,8 +9,6 @@ import dev.factories.internal.engine.Engine;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.numbering.Shard;
 import dev.factories.internal.scenario.Digested;
-import dev.factories.internal.scenario.ScenarioSource;
-import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.scenario.Step;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.spi.FailureKind;
@@ -32,7 +30,7 @@ public final class Seeder implements ApplicationRunner, Ordered {
     private static final Log log = LogFactory.getLog(Seeder.class);
 
     private final Engine engine;
-    private final List<String> chosen;
+    private final Chosen chosen;
     private final boolean varied;
     private final Migrations migrations;
     private final Supplier<Ledger> ledger;
@@ -43,10 +41,9 @@ public final class Seeder implements ApplicationRunner, Ordered {
     /** What seeding has told the application's journal. */
     private List<Journal.Label> labels = List.of();
 
-    /** With none chosen, all scenarios are. */
     public Seeder(
             Engine engine,
-            List<String> chosen,
+            Chosen chosen,
             boolean varied,
             Migrations migrations,
             Supplier<Ledger> ledger,
@@ -76,12 +73,7 @@ public final class Seeder implements ApplicationRunner, Ordered {
     }
 
     private List<Step> steps() {
-        Scenarios catalogue = engine.scenarios().catalogue();
-        return catalogue.steps(
-                chosen.isEmpty()
-                        ? catalogue.all().stream().map(ScenarioSource::name).toList()
-                        : chosen,
-                Map.of());
+        return chosen.steps(engine.scenarios().catalogue());
     }
 
     private synchronized void seed(List<Step> steps) {

@@ -25,6 +25,7 @@ import dev.factories.internal.recipe.Layer;
 import dev.factories.internal.recipe.Recipe;
 import dev.factories.internal.recipe.RecipeBook;
 import dev.factories.internal.rows.RowAccess;
+import dev.factories.internal.scenario.Populating;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.settings.Settings;
 import dev.factories.internal.store.Stores;
@@ -60,7 +61,7 @@ public final class Engine implements Factories, Memory.Keeper {
                 core.transactions(),
                 stores,
                 core.nesting(),
-                () -> new Scenarios(wiring.scenarios(this)));
+                () -> new Scenarios(wiring.scenarios(this), Populating.of(wiring.populationSize())));
         this.directory = new Directory(() -> core.plans().book().definitions(), this::of, stores);
         this.cleaning = new CleanUp(core.transactions(), stores, directory::nameOfType);
     }

@@ -2,6 +2,7 @@ package dev.factories.internal.engine;
 
 import dev.factories.internal.plan.JsonOutput;
 import dev.factories.internal.recipe.DefinitionSource;
+import dev.factories.internal.scenario.Populating;
 import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.store.Stores;
 import jakarta.validation.Validator;
@@ -19,6 +20,11 @@ public interface Wiring {
     <E> List<E> all(Class<E> type);
 
     List<ScenarioSource> scenarios(Engine engine);
+
+    /** The size of the scenario {@code populate}. */
+    default long populationSize() {
+        return Populating.USUAL_SIZE;
+    }
 
     JsonOutput json(Engine engine);
 }

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 
 /** The {@link Population} that users get. It checks each name at the caller's line. */
 public final class PopulationRecipe implements Population {
+
     /** Beyond any database, and small enough for the counts to be multiplied. */
     private static final long MOST_ROWS = 1_000_000_000_000L;
 

@@ -1,5 +1,6 @@
 package dev.factories.internal.population;
 
+import dev.factories.internal.scenario.Populating;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the caller has asked of a population. Where a later count is for the same type, it wins. */
 record Wishes(long size, List<Exactly> counts, List<Choice> only, List<Choice> except, boolean tables) {
-    static final Wishes USUAL = new Wishes(50, List.of(), List.of(), List.of(), false);
+    static final Wishes USUAL = new Wishes(Populating.USUAL_SIZE, List.of(), List.of(), List.of(), false);
 
     /**
      * A type with its subtypes, or one named factory.

@@ -19,7 +19,15 @@ public final class Scenarios {
 
     private final Map<String, ScenarioSource> byName = new LinkedHashMap<>();
 
+    private final ScenarioSource populating;
+
     public Scenarios(List<ScenarioSource> sources) {
+        this(sources, Populating.of(Populating.USUAL_SIZE));
+    }
+
+    /** @param populating answers to its name unless one of the others has that */
+    public Scenarios(List<ScenarioSource> sources, ScenarioSource populating) {
+        this.populating = populating;
         for (ScenarioSource source : sources) {
             ScenarioSource rival = byName.put(Names.key(source.name()), source);
             if (rival != null) {
@@ -82,7 +90,8 @@ public final class Scenarios {
 
     private Reference reference(String text, @Nullable ScenarioSource referrer) {
         String[] parts = text.split(":", 2);
-        ScenarioSource source = byName.get(Names.key(ScenarioSource.nameOf(parts[0])));
+        String key = Names.key(ScenarioSource.nameOf(parts[0]));
+        ScenarioSource source = byName.getOrDefault(key, key.equals(populating.name()) ? populating : null);
         if (source == null) {
             String problem = "There is no scenario " + Shown.value(parts[0])
                     + (referrer == null ? "" : ", which " + referrer.description() + " names") + ". ";

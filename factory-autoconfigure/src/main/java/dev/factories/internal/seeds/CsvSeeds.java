@@ -68,7 +68,7 @@ final class CsvSeeds {
                         .thenComparingLong(found -> found.row().filled()))
                 .orElse(null);
         if (header == null) {
-            return new Seeds(List.of(), List.of(), Map.of(), Map.of(), Seeds.Entries.NONE, true);
+            return new Seeds(List.of(), List.of(), Map.of(), Map.of(), Seeds.Entries.NONE, true, null);
         }
         List<String> columns = header.row().cells().stream().map(this::column).toList();
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -95,7 +95,7 @@ final class CsvSeeds {
         if (entries.size() > 1) {
             refuseTotal(entries.get(entries.size() - 1), columns.size());
         }
-        return new Seeds(List.of(), List.of(), Map.of(), Map.of(), entries, header.separator() == ',');
+        return new Seeds(List.of(), List.of(), Map.of(), Map.of(), entries, header.separator() == ',', null);
     }
 
     private static void refuseTotal(Seeds.Entry entry, int columns) {

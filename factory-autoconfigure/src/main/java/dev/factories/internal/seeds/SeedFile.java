@@ -68,7 +68,7 @@ final class SeedFile implements Scenario, Digested {
 
     @Override
     public String description() {
-        return description;
+        return "The seed file " + description;
     }
 
     /** Line ends do not count, since Git and editors change them. */

@@ -3,6 +3,7 @@ package dev.factories.internal.seeds;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.Factory;
+import dev.factories.Population;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
@@ -13,6 +14,7 @@ import dev.factories.internal.recipe.Recipe;
 import dev.factories.internal.settings.Limits;
 import dev.factories.internal.text.Demand;
 import dev.factories.internal.text.Fields;
+import dev.factories.internal.text.PopulationText;
 import dev.factories.internal.text.Spelling;
 import dev.factories.internal.text.TextValues;
 import java.util.ArrayList;
@@ -27,6 +29,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,6 +44,7 @@ final class SeedRun {
     private final Function<String, @Nullable Object> param;
     private final Spelling spelling;
     private final Seeds.Entries entries;
+    private final Supplier<Optional<Population>> population;
     private final Set<RecordId> foreignIds = new HashSet<>();
 
     /** The label of the record that gives each id which the file uses. */
@@ -51,11 +55,14 @@ final class SeedRun {
         this.params = seeds.params().keySet();
         this.param = param;
         this.entries = seeds.entries();
+        Seeds.Populate populate = seeds.populate();
+        this.population = () -> Optional.ofNullable(populate).map(this::population);
         this.spelling = new Spelling(engine.settings().clock().get().getZone(), seeds.decimalPoint());
     }
 
     /** Applies each value once with no labels, to find the mistakes, the references and the file's habits. */
     SeedOrder check() {
+        Optional<Population> unused = population.get();
         Set<String> labels = new HashSet<>();
         for (int i = 0; i < entries.size(); i++) {
             Seeds.Entry entry = entries.get(i);
@@ -184,6 +191,12 @@ final class SeedRun {
             late.forEach((key, link) -> links.add(() -> with.reading(key, () -> link.apply(records))));
         });
         links.forEach(Runnable::run);
+        population.get().ifPresent(Population::insert);
+    }
+
+    private Population population(Seeds.Populate populate) {
+        Object written = filled(populate.place().get(populate.key()));
+        return populate.place().reading(populate.key(), () -> PopulationText.read(engine, written));
     }
 
     private List<Object> create(Seeds.Entry entry, Factory<Object> factory) {

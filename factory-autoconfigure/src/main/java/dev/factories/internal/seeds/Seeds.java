@@ -19,10 +19,18 @@ record Seeds(
         Map<String, ?> params,
         Map<String, Map<String, ?>> presets,
         Entries entries,
-        boolean decimalPoint) {
+        boolean decimalPoint,
+        @Nullable Populate populate) {
     Seeds withoutEntries() {
-        return new Seeds(dependsOn, neededBy, params, presets, Entries.NONE, decimalPoint);
+        return new Seeds(dependsOn, neededBy, params, presets, Entries.NONE, decimalPoint, null);
     }
+
+    /**
+     * The population that follows the records.
+     *
+     * @param place the map in which it is written under the key
+     */
+    record Populate(Fields place, String key) {}
 
     /**
      * The records, by their place in the file.

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class YamlSeeds {
     private static final String VERSION = "1";
     private static final List<String> FILE_KEYS =
-            List.of("version", "depends-on", "needed-by", "params", "presets", "varied", "records");
+            List.of("version", "depends-on", "needed-by", "params", "presets", "varied", "records", "populate");
     private static final List<String> RECORD_KEYS =
             List.of("factory", "table", "label", "count", "traits", "with", "strategy", "varied");
 
@@ -74,7 +74,8 @@ final class YamlSeeds {
                         entries.size(),
                         i -> entry(Objects.requireNonNull(entries.get(i)), varied),
                         i -> entries.set(i, null)),
-                true);
+                true,
+                top.containsKey(keys.spelling("populate")) ? new Seeds.Populate(top, keys.spelling("populate")) : null);
     }
 
     private static Map<String, ?> params(Map<?, ?> written) {
