@@ -20,7 +20,7 @@ public final class Populating implements Scenario, Digested {
         this.size = size;
     }
 
-    /** @param size what the param {@code rows} is unless it is given */
+    /** The size is the default of its param {@code rows}. */
     public static ScenarioSource of(long size) {
         Populating scenario = new Populating(size);
         return new ScenarioSource(NAME, PROPERTY, false, () -> scenario);
