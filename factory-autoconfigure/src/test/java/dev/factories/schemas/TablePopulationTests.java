@@ -1,11 +1,16 @@
 package dev.factories.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.factories.Factories;
 import dev.factories.Population;
+import dev.factories.support.Applications;
+import dev.factories.support.Database;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.springframework.context.ConfigurableApplicationContext;
 
 class TablePopulationTests extends SchemaTest {
     @BeforeAll
@@ -69,6 +74,30 @@ class TablePopulationTests extends SchemaTest {
                         .insert())
                 .isEqualTo(new Population.Result(
                         Map.of("shops", 3L, "tags", 20L, "customers", 300L, "customer_tags", 2000L), Map.of())));
+    }
+
+    @Test
+    void anApplicationWithAnEmptyDefaultSchemaGetsTheOthers() {
+        assumeTrue(Database.CURRENT == Database.H2);
+        String url = Database.CURRENT.emptySchema("population_schemas");
+        Database.execute(
+                url,
+                "create schema sales",
+                "create table sales.invoices (id int primary key)",
+                "create table flyway_schema_history (installed_rank int)");
+
+        try (ConfigurableApplicationContext own = Applications.of(getClass(), url)
+                .properties(
+                        "spring.autoconfigure.exclude=" + Applications.JPA,
+                        "spring.data.jpa.repositories.enabled=false")
+                .run()) {
+            assertThat(own.getBean(Factories.class)
+                            .population()
+                            .rows(3)
+                            .insert()
+                            .created())
+                    .containsExactly(Map.entry("sales.invoices", 3L));
+        }
     }
 
     @Override

@@ -112,6 +112,11 @@ public class Dialect {
                         : connection.getCatalog()));
     }
 
+    /** The tables in all schemas, where those are parts of one application's database, as {@code schema.table}. */
+    public List<String> tablesOfAllSchemas(Connection connection) throws SQLException {
+        return List.of();
+    }
+
     /** The name of a table in a schema, or in a catalog where the database has no schemas. */
     TableName name(DatabaseMetaData metadata, @Nullable String catalog, @Nullable String schema, String table)
             throws SQLException {

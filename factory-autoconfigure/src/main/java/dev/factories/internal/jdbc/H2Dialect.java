@@ -53,6 +53,13 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
+    public List<String> tablesOfAllSchemas(Connection connection) throws SQLException {
+        return column(connection, """
+                select table_schema || '.' || table_name from information_schema.tables
+                where table_type = 'BASE TABLE' and upper(table_schema) not in ('INFORMATION_SCHEMA', 'PG_CATALOG') order by 1""");
+    }
+
+    @Override
     public Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
         return resolveByQuery(connection, asWritten, true);
     }

@@ -98,6 +98,15 @@ final class PostgreSqlDialect extends Dialect {
     }
 
     @Override
+    public List<String> tablesOfAllSchemas(Connection connection) throws SQLException {
+        return column(connection, """
+                select n.nspname || '.' || c.relname from pg_class c join pg_namespace n on n.oid = c.relnamespace
+                where c.relkind in ('r', 'p') and not c.relispartition and n.nspname !~ '^(pg_|information_schema$)'
+                  and not exists (select from pg_depend d where d.classid = 'pg_class'::regclass and d.objid = c.oid and d.deptype = 'e')
+                order by 1""");
+    }
+
+    @Override
     public Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
         return texts(connection, NAME + "to_regclass(?)", asWritten).stream()
                 .findFirst()

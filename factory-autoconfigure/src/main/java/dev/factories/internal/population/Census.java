@@ -9,6 +9,7 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.numbering.Shard;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.recipe.Definitions;
+import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Tables;
 import dev.factories.spi.FailureKind;
 import java.lang.reflect.Modifier;
@@ -37,10 +38,22 @@ final class Census {
         this.definitions = workshop.definitions().get();
     }
 
+    /** Other schemas may be other applications', so they count only where this one has nothing in its own. */
     static List<String> plainTables(Workshop workshop) {
-        return workshop.stores().builtIn().stream()
-                .flatMap(store -> store.plainTables().stream())
-                .toList();
+        List<Store> stores = workshop.stores().builtIn();
+        List<String> near =
+                stores.stream().flatMap(store -> store.plainTables().stream()).toList();
+        return near.stream().allMatch(Census::isOfATool)
+                        && stores.stream()
+                                .allMatch(store -> store.mappedTables().isEmpty())
+                ? stores.stream()
+                        .flatMap(store -> store.tablesOfAllSchemas().stream())
+                        .toList()
+                : near;
+    }
+
+    private static boolean isOfATool(String table) {
+        return Terms.TOOL_TABLES.is(StringUtils.unqualify(table).toLowerCase(Locale.ROOT));
     }
 
     static Class<?> classOf(Workshop workshop, String table) {
@@ -171,7 +184,7 @@ final class Census {
     private boolean isOfATool(Class<?> type) {
         String table = tableOf(type);
         return table != null
-                ? Terms.TOOL_TABLES.is(StringUtils.unqualify(table).toLowerCase(Locale.ROOT))
+                ? isOfATool(table)
                 : MergedAnnotations.from(type).isPresent(REVISION_ENTITY)
                         || type.getName().startsWith("org.springframework.modulith.");
     }

@@ -111,7 +111,9 @@ final class Member {
                 && !attribute.isRelation()
                 && mapping != null
                 && mapping.table().plainName() == null
-                && !Terms.HIDING.is(attribute.label());
+                && !Terms.HIDING.is(attribute.label())
+                && !(Terms.KEYS.ends(attribute.label())
+                        && !attribute.form().innermost().isObject());
     }
 
     /** As an order has order lines. */

@@ -20,7 +20,8 @@ enum Terms {
     TENANTS,
     ROLES,
     REACTIONS,
-    HIDING;
+    HIDING,
+    KEYS;
 
     private final Pattern pattern;
 

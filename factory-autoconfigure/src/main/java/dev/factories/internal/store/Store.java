@@ -36,6 +36,11 @@ public interface Store extends PersistenceStrategy {
         return List.of();
     }
 
+    /** The tables of every schema in its database, each with the schema in front. */
+    default List<String> tablesOfAllSchemas() {
+        return List.of();
+    }
+
     /** In a store that has one writer at a time, waits until that is the current transaction. */
     default void awaitTurnToWrite() {}
 

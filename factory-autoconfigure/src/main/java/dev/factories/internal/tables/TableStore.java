@@ -105,6 +105,13 @@ public final class TableStore implements Store, SqlAccess.Provider {
     }
 
     @Override
+    public List<String> tablesOfAllSchemas() {
+        ConnectionCallback<List<String>> read =
+                connection -> Dialect.of(connection).tablesOfAllSchemas(connection);
+        return requireNonNull(jdbc.execute(read));
+    }
+
+    @Override
     public Optional<MappedType> mapping(Class<?> type) {
         return supports(type) ? Optional.of(Lazy.in(mappings, type, this::withCollections)) : Optional.empty();
     }
