@@ -522,6 +522,7 @@
                 <param>dev.factories.internal.lifecycle.*</param>
                 <param>dev.factories.internal.engine.*</param>
                 <param>dev.factories.internal.value.*</param>
+                <param>dev.factories.internal.lifelike.*</param>
               </targetClasses>
               <!-- PIT runs each test method by itself, which is too slow for those that start an application. -->
               <targetTests>

@@ -98,7 +98,7 @@ class LifelikeTests {
     @ParameterizedTest
     @CsvSource(delimiterString = " ~ ", textBlock = """
             login ~ [a-z]{4,}
-            fileName ~ [a-z]+[.]txt
+            fileName ~ [a-z-]+[.](pdf|docx|xlsx|txt)
             host ~ [a-z]+[.]example[.]com
             ipAddress ~ 192[.]0[.]2[.][0-9]+
             phone ~ [0-9 ().+-]{10,}
@@ -116,7 +116,7 @@ class LifelikeTests {
             bic ~ [A-Z]{8}
             slug ~ [a-z]+-[a-z]+
             password ~ (?=.*[A-Z])(?=.*[a-z])(?=.*[0-9])(?=.*!).{10,}
-            token ~ [0-9a-f]{16}
+            token ~ [0-9a-f]{32}
             guid ~ [0-9a-f-]{36}
             sku ~ [A-Z]{3}-[0-9]{4}
             orderNumber ~ [1-9][0-9]{5}

@@ -3,6 +3,7 @@ package dev.factories.internal.basis;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -104,5 +105,13 @@ public final class LocalFaker extends Faker {
 
     private static String tidy(String text) {
         return SPACES.matcher(text.strip()).replaceAll(" ").replace("''", "'");
+    }
+
+    /** Whether the locale has data of its own under the key, rather than the English. */
+    public boolean translates(String key) {
+        Faker english = new Faker(Locale.ENGLISH);
+        return !Objects.equals(
+                fakeValuesService().fetchObject(key, getContext()),
+                english.fakeValuesService().fetchObject(key, english.getContext()));
     }
 }

@@ -11,11 +11,14 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.basis.LocalFaker;
 import dev.factories.internal.basis.Making;
+import dev.factories.internal.lifelike.Bearer;
+import dev.factories.internal.lifelike.Portrait;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.BareValues;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.numbering.Numbering;
 import dev.factories.internal.plan.Plan;
+import dev.factories.internal.plan.TypeDefaults;
 import dev.factories.internal.recipe.Getters;
 import dev.factories.internal.value.Draw;
 import java.time.Clock;
@@ -164,6 +167,23 @@ public abstract sealed class NodeContext implements Context, Making, Draw permit
     @Override
     public @Nullable String givenName(boolean first) {
         return PersonNames.in(self().model()).givenName(self(), first);
+    }
+
+    @Override
+    public Portrait portrait() {
+        TypeDefaults defaults = self().plan().defaults();
+        return defaults.attachments()
+                .get(Portrait.class, defaults, any -> any.inference().portrait(any.model()));
+    }
+
+    @Override
+    public @Nullable Object sibling(Attribute attribute, boolean demanded) {
+        return Siblings.value(self(), attribute, demanded);
+    }
+
+    @Override
+    public @Nullable Bearer embedder() {
+        return self().model().isEntity() ? null : self().holder();
     }
 
     @Override

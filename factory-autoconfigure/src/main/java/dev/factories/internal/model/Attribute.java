@@ -127,6 +127,11 @@ public final class Attribute {
         return owner;
     }
 
+    /** The name of its type, or of its table. */
+    public String ownerName() {
+        return ownerName;
+    }
+
     /** Its position in the type's attributes. */
     public int slot() {
         return slot;

@@ -34,7 +34,7 @@ final class ConstraintHints {
                 any::apply,
                 draw -> any.apply(draw) + filler.next(draw),
                 draw -> any.apply(draw)
-                        + Meanings.letters(draw, '0', 10, draw.random().nextInt(1, 9)),
+                        + Texts.letters(draw, '0', 10, draw.random().nextInt(1, 9)),
                 draw -> filler.next(draw) + any.apply(draw),
                 draw -> filler.next(draw) + "@" + any.apply(draw));
     }

@@ -1,5 +1,8 @@
 package dev.factories.internal.value;
 
+import dev.factories.internal.lifelike.Bearer;
+import dev.factories.internal.lifelike.Meanings;
+import dev.factories.internal.lifelike.Spelling;
 import dev.factories.internal.model.Rules;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
@@ -7,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotationUtils;
 
@@ -15,14 +19,14 @@ final class Formats {
 
     private Formats() {}
 
-    static List<ValueSource> candidates(Subject subject, Vocabulary words) {
+    static List<ValueSource> candidates(Subject subject, Meanings meanings) {
         List<ValueSource> candidates = new ArrayList<>();
         Rules rules = subject.rules();
         for (Annotation constraint : rules.constraints()) {
             Map<String, @Nullable Object> values = AnnotationUtils.getAnnotationAttributes(constraint);
             switch (constraint.annotationType().getSimpleName()) {
-                case "Email" -> candidates.add(new Emails(rules, words));
-                case "URL" -> candidates.add(url(values, rules, words));
+                case "Email" -> candidates.add(meanings.email(subject.wanted())::apply);
+                case "URL" -> candidates.add(url(values, rules, meanings));
                 case "UUID" -> {
                     int version = values.get("version") instanceof int[] versions
                                     && Arrays.stream(versions).noneMatch(v -> v == 4)
@@ -67,16 +71,19 @@ final class Formats {
     }
 
     private static ValueSource digits(int count) {
-        return (Trial.Persistent) draw -> Meanings.letters(draw, '0', 10, count);
+        return (Trial.Persistent) draw -> Texts.letters(draw, '0', 10, count);
     }
 
-    private static ValueSource url(Map<String, @Nullable Object> values, Rules rules, Vocabulary words) {
+    private static ValueSource url(Map<String, @Nullable Object> values, Rules rules, Meanings meanings) {
         String protocol = values.get("protocol") instanceof String given && !given.isEmpty() ? given : "https";
         String host = values.get("host") instanceof String given && !given.isEmpty()
                 ? given
                 : rules.maxSize() >= 26 ? "example.com" : "e.test";
         String port = values.get("port") instanceof Integer given && given >= 0 ? ":" + given : "";
         String start = protocol + "://" + host + port + "/";
-        return Texts.fitted(words.anyAscii(Vocabulary.Word.NOUN).andThen(path -> start + path), rules);
+        Function<Bearer, String> path = meanings.word(new Rules());
+        return draw -> rules.isInKey()
+                ? Spelling.numbered(start + path.apply(draw), draw.n(), rules)
+                : Spelling.resize(start + path.apply(draw), rules.minSize(), rules.maxSize());
     }
 }

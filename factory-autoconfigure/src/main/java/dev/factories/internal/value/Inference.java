@@ -3,10 +3,13 @@ package dev.factories.internal.value;
 import dev.factories.Generator;
 import dev.factories.internal.Failure;
 import dev.factories.internal.library.LibraryValue;
+import dev.factories.internal.lifelike.Meanings;
+import dev.factories.internal.lifelike.Portrait;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.Rules;
+import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.reflection.ValueClass;
 import dev.factories.spi.FailureKind;
 import dev.factories.spi.ValueRule;
@@ -24,6 +27,7 @@ import java.util.stream.Stream;
 /** Chooses the source for each value that no layer sets. */
 public final class Inference {
     private final List<ValueRule> rules;
+    private final Meanings meanings;
     private final Texts texts;
     private final Times times;
     private final Map<Attribute, Boolean> varied = new ConcurrentHashMap<>();
@@ -34,7 +38,8 @@ public final class Inference {
      */
     public Inference(List<ValueRule> rules, Locale locale, Supplier<Clock> clock, Supplier<Clock> validationClock) {
         this.rules = List.copyOf(rules);
-        this.texts = new Texts(new Vocabulary(locale));
+        this.meanings = new Meanings(locale);
+        this.texts = new Texts(meanings);
         this.times = new Times(clock, validationClock);
     }
 
@@ -102,6 +107,11 @@ public final class Inference {
         return known;
     }
 
+    /** The attributes of the type whose values have to agree with each other. */
+    public Portrait portrait(TypeModel model) {
+        return meanings.portrait(model, this::isRuled);
+    }
+
     /** Other shapes of value, for a type that rejects the usual one without saying why. */
     public List<ValueSource> alternatives(Attribute attribute) {
         Subject usual = subject(attribute, attribute.form());
@@ -128,7 +138,7 @@ public final class Inference {
         if (type == Clock.class) {
             return List.of(draw -> times.clock());
         } else if (Numbers.supports(type)) {
-            return Numbers.candidates(subject);
+            return Numbers.candidates(subject, meanings);
         } else if (Times.supports(type)) {
             return times.candidates(subject);
         }
@@ -158,7 +168,15 @@ public final class Inference {
 
     private static Subject subject(Attribute attribute, Form form) {
         // The one attribute of a value type such as Email says nothing, but the type does.
-        String name = attribute.label().equals("value") ? attribute.owner().getSimpleName() : attribute.label();
-        return new Subject(attribute.owner(), name, form.type(), form.rules());
+        String name = attribute.label().equals("value") && attribute.owner() != Map.class
+                ? attribute.owner().getSimpleName()
+                : attribute.label();
+        return new Subject(
+                attribute.owner(),
+                name,
+                form.type(),
+                form.rules(),
+                attribute.ownerName(),
+                attribute.form().unwrapped().isPlural());
     }
 }

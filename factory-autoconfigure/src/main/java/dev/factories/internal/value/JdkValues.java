@@ -105,20 +105,20 @@ final class JdkValues {
                 Map.entry(byte[].class, draw -> bytes(draw, length)),
                 Map.entry(
                         char[].class,
-                        draw -> Meanings.letters(draw, 'a', 26, length).toCharArray()),
+                        draw -> Texts.letters(draw, 'a', 26, length).toCharArray()),
                 Map.entry(Blob.class, draw -> unchecked(() -> new SerialBlob(bytes(draw, length)))),
                 Map.entry(
                         Clob.class,
                         draw -> unchecked(() -> new SerialClob(
-                                Meanings.letters(draw, 'a', 26, length).toCharArray()))),
+                                Texts.letters(draw, 'a', 26, length).toCharArray()))),
                 Map.entry(
                         InetAddress.class,
                         draw -> unchecked(() -> InetAddress.getByAddress(new byte[] {
                             (byte) 192, 0, 2, (byte) draw.random().nextInt(1, 255)
                         }))),
                 Map.entry(BitSet.class, draw -> BitSet.valueOf(new long[] {draw.n()})),
-                Map.entry(Path.class, draw -> Path.of(Meanings.letters(draw, 'a', 26, 8) + ".txt")),
-                Map.entry(File.class, draw -> new File(Meanings.letters(draw, 'a', 26, 8) + ".txt")),
+                Map.entry(Path.class, draw -> Path.of(Texts.letters(draw, 'a', 26, 8) + ".txt")),
+                Map.entry(File.class, draw -> new File(Texts.letters(draw, 'a', 26, 8) + ".txt")),
                 Map.entry(AtomicInteger.class, draw -> new AtomicInteger()),
                 Map.entry(AtomicLong.class, draw -> new AtomicLong()),
                 Map.entry(AtomicBoolean.class, draw -> new AtomicBoolean()),
@@ -174,7 +174,7 @@ final class JdkValues {
     }
 
     private static byte[] bytes(Draw draw, int length) {
-        return Meanings.letters(draw, 'a', 26, length).getBytes(StandardCharsets.US_ASCII);
+        return Texts.letters(draw, 'a', 26, length).getBytes(StandardCharsets.US_ASCII);
     }
 
     private static Object unchecked(org.springframework.util.function.ThrowingSupplier<Object> value) {

@@ -23,7 +23,7 @@ final class LibraryValues {
 
     /** Text that parsers often take, where that which suits the name will not do. */
     private static final List<ValueSource> SHAPES = List.of(
-            draw -> Meanings.letters(draw, 'a', 26, 8),
+            draw -> Texts.letters(draw, 'a', 26, 8),
             draw -> String.valueOf(draw.n()),
             draw -> "EUR " + draw.n() + ".50",
             draw -> JdkValues.uuid(draw).toString(),

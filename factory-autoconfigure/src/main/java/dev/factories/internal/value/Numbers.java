@@ -1,5 +1,7 @@
 package dev.factories.internal.value;
 
+import dev.factories.internal.lifelike.Bearer;
+import dev.factories.internal.lifelike.Meanings;
 import dev.factories.internal.model.Rules;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -7,31 +9,13 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
-import java.util.regex.Pattern;
+import java.util.function.ToDoubleFunction;
 
 /** Numbers inside their bounds and digits, and within those, in the range that their name suggests. */
 final class Numbers {
     private static final int FINEST_SCALE = 18;
+    private static final int SCALE_OF_DEGREES = 5;
     private static final BigInteger WIDEST = BigInteger.valueOf(Long.MAX_VALUE / 4);
-
-    private record Usual(Pattern name, long from, long to) {
-        Usual(String name, long from, long to) {
-            this(Pattern.compile("(.* )?(" + name + ")( .*)?"), from, to);
-        }
-    }
-
-    private static final List<Usual> USUAL = List.of(
-            new Usual("age", 18, 80),
-            new Usual("year", 1990, 2025),
-            new Usual("month", 1, 12),
-            new Usual("day|hour", 1, 23),
-            new Usual("quantity|qty|count|rating|stars|priority|level", 1, 5),
-            new Usual("price|amount|cost|total|fee|balance", 5, 500),
-            new Usual("salary", 30_000, 120_000),
-            new Usual("latitude|lat", -60, 70),
-            new Usual("longitude|lng|lon", -170, 170),
-            new Usual("port", 1024, 32_000),
-            new Usual(".*", 1, 100));
 
     private static final Map<Class<?>, Long> LARGEST = Map.of(
             Byte.class,
@@ -53,17 +37,22 @@ final class Numbers {
         return type == BigDecimal.class || type == Double.class || type == Float.class;
     }
 
-    static List<ValueSource> candidates(Subject subject) {
+    static List<ValueSource> candidates(Subject subject, Meanings meanings) {
         Range allowed = Range.allowedFor(subject);
-        Usual usual = USUAL.stream()
-                .filter(entry -> entry.name().matcher(subject.phrase()).matches())
-                .findFirst()
-                .orElseThrow();
+        Meanings.Span usual = meanings.span(subject.wanted());
         Range likely = allowed.nearest(usual.from(), usual.to());
         ValueSource first = subject.rules().isInKey()
                 ? allowed.counting(likely.low(), subject.type())
                 : (subject.endsRange() ? likely.half(true) : subject.startsRange() ? likely.half(false) : likely)
-                        .random(subject.type());
+                        .random(subject.type(), usual.decimals());
+        if (!subject.rules().isInKey() && isDecimal(subject.type())) {
+            Range fine = Range.atScale(
+                    subject, Math.max(allowed.scale(), Math.min(subject.rules().fractionDigits(), SCALE_OF_DEGREES)));
+            ValueSource anywhere = first;
+            first = meanings.coordinate(subject.wanted())
+                    .map(degrees -> fine.near(degrees, subject.type(), anywhere))
+                    .orElse(first);
+        }
         if (subject.rules().checks().isEmpty()) {
             return List.of(first);
         }
@@ -150,6 +139,30 @@ final class Numbers {
             long size = size();
             LongFunction<Object> value = valueAt(type);
             return draw -> value.apply(draw.random().nextLong(size));
+        }
+
+        /** With zeros after so many decimals, where the range has room for that. */
+        ValueSource random(Class<?> type, int decimals) {
+            BigInteger step = BigInteger.TEN.pow(Math.max(0, scale - decimals));
+            long first = low.negate().mod(step).longValue();
+            long stride = step.longValue();
+            if (stride == 1 || first + stride >= size()) {
+                return random(type);
+            }
+            long steps = (size() - 1 - first) / stride + 1;
+            LongFunction<Object> value = valueAt(type);
+            return draw -> value.apply(first + stride * draw.random().nextLong(steps));
+        }
+
+        /** The wanted number, if this range has it. */
+        ValueSource near(ToDoubleFunction<Bearer> wanted, Class<?> type, ValueSource otherwise) {
+            Range degrees = nearest(-180, 180);
+            long size = degrees.size();
+            LongFunction<Object> value = degrees.valueAt(type);
+            return draw -> {
+                long step = Math.round(wanted.applyAsDouble(draw) * Math.pow(10, scale)) - degrees.low.longValue();
+                return step >= 0 && step < size ? value.apply(step) : otherwise.next(draw);
+            };
         }
 
         /** One value per object number, from the start upwards and then round again from the bottom. */

@@ -2,6 +2,9 @@ package dev.factories.internal.value;
 
 import dev.factories.Context;
 import dev.factories.internal.Lazy;
+import dev.factories.internal.lifelike.Bearer;
+import dev.factories.internal.lifelike.Portrait;
+import dev.factories.internal.model.Attribute;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +90,26 @@ final class Pool implements ValueSource {
         @Override
         public @Nullable String givenName(boolean first) {
             return object().givenName(first);
+        }
+
+        @Override
+        public boolean isVaried() {
+            return object().isVaried();
+        }
+
+        @Override
+        public Portrait portrait() {
+            return object().portrait();
+        }
+
+        @Override
+        public @Nullable Object sibling(Attribute attribute, boolean demanded) {
+            return object().sibling(attribute, demanded);
+        }
+
+        @Override
+        public @Nullable Bearer embedder() {
+            return object().embedder();
         }
 
         @Override

@@ -2,6 +2,7 @@ package dev.factories.internal.value;
 
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
+import dev.factories.internal.lifelike.Wanted;
 import dev.factories.internal.model.Rules;
 import dev.factories.internal.reflection.ValueClass;
 import dev.factories.spi.FailureKind;
@@ -12,8 +13,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The value that is wanted: where it goes, and by which rules. */
-record Subject(Class<?> owner, String name, Class<?> type, Rules rules) implements ValueRule.Target {
+/**
+ * The value that is wanted: where it goes, and by which rules.
+ *
+ * @param ownerName the name of its type or table
+ * @param element whether it is one of several in a collection
+ */
+record Subject(Class<?> owner, String name, Class<?> type, Rules rules, String ownerName, boolean element)
+        implements ValueRule.Target {
     private static final Set<String> LATER = Set.of(
             "end",
             "ends",
@@ -37,6 +44,19 @@ record Subject(Class<?> owner, String name, Class<?> type, Rules rules) implemen
             "finish");
     private static final Set<String> EARLIER =
             Set.of("start", "starts", "from", "begin", "begins", "min", "minimum", "lower");
+
+    Subject(Class<?> owner, String name, Class<?> type, Rules rules) {
+        this(owner, name, type, rules, owner.getSimpleName(), false);
+    }
+
+    Wanted wanted() {
+        return wanted(Names.words(name));
+    }
+
+    /** As if its name had these words. */
+    Wanted wanted(List<String> words) {
+        return new Wanted(owner, ownerName, words, rules, element);
+    }
 
     @Override
     public List<Annotation> constraints() {
