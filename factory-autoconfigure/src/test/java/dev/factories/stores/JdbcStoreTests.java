@@ -110,6 +110,15 @@ class JdbcStoreTests extends StoreContract {
     }
 
     @Test
+    void soDoesAnInsertedOne() {
+        factories.of(Note.class).varied().with("title", "bulk").insert(30);
+
+        assertThat(factories.of(Note.class).with("title", "bulk").stored())
+                .hasSize(30)
+                .anyMatch(note -> note.createdAt().isBefore(Instant.now().minus(Duration.ofDays(365))));
+    }
+
+    @Test
     void anAggregateGetsItsPartsAndTheAggregatesThatItRefersTo() {
         Reply reply =
                 factories.reload(factories.of(Reply.class).many(Reply::votes, 2).create());

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Which of the objects around one in the making are older than it, and which are younger. */
@@ -85,6 +86,8 @@ final class Kin {
                 Wrapper.open(value == Source.UNSET && node.instance() != null ? attribute.read(node.object()) : value);
         if (held != null && held != Source.UNSET) {
             parents.add(form.isAssociation() ? targetOf(node, held) : held);
+        } else {
+            Optional.ofNullable(KeyedParents.of(node, attribute)).ifPresent(parents::add);
         }
     }
 

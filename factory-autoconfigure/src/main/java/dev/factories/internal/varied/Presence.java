@@ -29,6 +29,7 @@ final class Presence {
         USUAL,
         ALWAYS,
         MOSTLY,
+        SELDOM,
         /** Mostly, and together with the other parts of an address. */
         WITH_ADDRESS,
         /** As far as the row has come: none is delivered that was not shipped. */
@@ -38,6 +39,7 @@ final class Presence {
     }
 
     private static final double MOST = 0.8;
+    private static final double FEW = 0.15;
 
     /** Keys for dice, which no slot has. */
     private static final int ADDRESS = -20;
@@ -90,7 +92,7 @@ final class Presence {
             }
             return event && stage != null && stage.isMilestone() && !slot.words.has("latest")
                     ? Habit.BY_PROGRESS
-                    : Habit.MOSTLY;
+                    : event && slot.own.has("rare") ? Habit.SELDOM : Habit.MOSTLY;
         } else if (isTechnical(slot)) {
             return Habit.USUAL;
         } else if (!slot.nullable || slot.initial != null) {
@@ -145,11 +147,12 @@ final class Presence {
             case NEVER -> false;
             case BY_STATUS -> statuses.isReached(node, slot);
             case BY_PROGRESS -> hasReached(node, slot);
-            case MOSTLY, WITH_ADDRESS ->
+            case MOSTLY, SELDOM, WITH_ADDRESS ->
                 node.restraint().fillsAll()
                         || (slot.usual.isWanted() && mayBeRead(node))
-                        || (habit == Habit.MOSTLY ? node.dice(~slot.index() * 100L) : node.dice(ADDRESS)).nextDouble()
-                                < MOST;
+                        || node.dice(habit == Habit.WITH_ADDRESS ? ADDRESS : ~slot.index() * 100L)
+                                        .nextDouble()
+                                < (habit == Habit.SELDOM ? FEW : MOST);
         };
     }
 

@@ -2,8 +2,11 @@ package dev.factories.internal.varied;
 
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.model.Rules;
 import dev.factories.internal.model.StoreValues;
 import dev.factories.internal.numbering.Dice;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +31,9 @@ final class Spread {
     /** Null if the attribute is of another kind. */
     static @Nullable Spread of(Slot slot) {
         Class<?> type = slot.form.type();
-        List<Object> listed = slot.form.rules().choices();
+        List<Object> listed = slot.form.rules().choices() == null
+                ? grades(slot)
+                : slot.form.rules().choices();
         if (slot.form.kind() != Form.Kind.VALUE) {
             return null;
         } else if (type == Boolean.class) {
@@ -63,6 +68,25 @@ final class Spread {
         return new Spread(options, false);
     }
 
+    /** The few numbers that a status with a range allows. Null for anything else. */
+    private static @Nullable List<Object> grades(Slot slot) {
+        Rules.Bound min = slot.form.rules().min();
+        Rules.Bound max = slot.form.rules().max();
+        if (!slot.isNumber()
+                || !slot.words.last().is("graded")
+                || min == null
+                || max == null
+                || max.value().subtract(min.value()).compareTo(BigDecimal.TEN) > 0) {
+            return null;
+        }
+        return Stream.iterate(
+                        min.value().setScale(0, RoundingMode.CEILING),
+                        value -> value.compareTo(max.value()) <= 0,
+                        BigDecimal.ONE::add)
+                .map(Object.class::cast)
+                .toList();
+    }
+
     private static String nameOf(Object value) {
         return value instanceof Enum<?> constant ? constant.name() : value.toString();
     }
@@ -84,8 +108,12 @@ final class Spread {
         double chance;
         if (words.has("quiet")) {
             chance = words.has("negation") ? 1 : 0;
-        } else if (words.has("rare") || (stage != null && stage.isWayOut())) {
+        } else if ((words.has("usable") && words.has("negation"))
+                || words.has("rare")
+                || (stage != null && stage.isWayOut())) {
             chance = 0.15;
+        } else if (isUsable(words)) {
+            chance = 0.9;
         } else {
             chance = words.has("common") ? 0.85 : yes.equals(slot.initial) ? 0.75 : 0.4;
         }
@@ -94,6 +122,16 @@ final class Spread {
                         .filter(option -> slot.accepts(option.value()))
                         .toList(),
                 true);
+    }
+
+    private static boolean isUsable(Words words) {
+        return words.has("usable") && !words.has("negation");
+    }
+
+    /** Narrows a choice to the values with which a user can log in, if any of those suits. */
+    Predicate<Option> usable(Predicate<Option> suits) {
+        Predicate<Option> usable = suits.and(option -> isUsable(option.words()));
+        return options.stream().anyMatch(usable) ? usable : suits;
     }
 
     boolean isFlag() {

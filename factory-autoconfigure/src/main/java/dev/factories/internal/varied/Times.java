@@ -105,11 +105,9 @@ final class Times {
     private static @Nullable Instant since(Rows rows, Object parent, ZoneId zone, int generations) {
         TypeModel model = rows.modelOf(parent);
         Age age = model.attachments().get(Age.class, model, Times::ageOf);
-        boolean timed = !age.opening().isEmpty()
-                || !age.starts().isEmpty()
-                || !age.births().isEmpty();
+
         // Only a parent that has a time is worth a query.
-        Object object = (timed && generations == MOST_GENERATIONS ? rows : rows.offline()).open(parent);
+        Object object = (isTimed(model) && generations == MOST_GENERATIONS ? rows : rows.offline()).open(parent);
         if (object == null) {
             return null;
         }
@@ -131,6 +129,14 @@ final class Times {
                                         .filter(Objects::nonNull))
                         .max(Comparator.naturalOrder()))
                 .orElse(null);
+    }
+
+    /** Whether its objects have a time of their own that a child has to follow. */
+    static boolean isTimed(TypeModel model) {
+        Age age = model.attachments().get(Age.class, model, Times::ageOf);
+        return !age.opening().isEmpty()
+                || !age.starts().isEmpty()
+                || !age.births().isEmpty();
     }
 
     /** Whether its objects say when they were made. */

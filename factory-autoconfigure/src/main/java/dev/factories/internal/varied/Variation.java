@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -132,7 +133,10 @@ public final class Variation {
             return plain.get();
         }
         Habit habit = aspect == Aspect.SUMS ? Habit.ALWAYS : presence.habitOf(slot);
-        boolean byChance = habit == Habit.MOSTLY || habit == Habit.WITH_ADDRESS || habit == Habit.BY_PROGRESS;
+        boolean byChance = habit == Habit.MOSTLY
+                || habit == Habit.SELDOM
+                || habit == Habit.WITH_ADDRESS
+                || habit == Habit.BY_PROGRESS;
         if (habit == Habit.USUAL
                 || (byChance && !node.restraint().allows(Aspect.OPTIONALS, slot.index()))
                 || (aspect == Aspect.OPTIONALS && isSetAlready(node, slot))) {
@@ -159,9 +163,11 @@ public final class Variation {
 
     private @Nullable Object choose(Node node, Slot slot, Spread spread) {
         boolean quiet = slot.words.has("quiet") && !(spread.isFlag() && slot.words.has("negation"));
-        return quiet && !statuses.follows(slot) && !statuses.isPressed(node, slot)
-                ? null
-                : spread.draw(slot.dice(node), statuses.suiting(node, slot));
+        if (quiet && !statuses.follows(slot) && !statuses.isPressed(node, slot)) {
+            return null;
+        }
+        Predicate<Spread.Option> suits = statuses.suiting(node, slot);
+        return spread.draw(slot.dice(node), node.owner().n() == 1 ? spread.usable(suits) : suits);
     }
 
     /** By a constructor, a setter or a life-cycle callback, any of which knows better. */

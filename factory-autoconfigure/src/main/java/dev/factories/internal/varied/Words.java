@@ -26,7 +26,9 @@ record Words(List<String> all) {
                     Map::copyOf));
 
     static Words of(String name) {
-        return new Words(Names.words(name));
+        return new Words(Names.words(name).stream()
+                .flatMap(word -> Compounds.split(word).stream())
+                .toList());
     }
 
     /** The type's or the table's name, with its last word in the singular too. */
