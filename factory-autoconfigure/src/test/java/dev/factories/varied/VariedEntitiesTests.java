@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.factories.Factory;
 import dev.factories.InvalidObjectException;
+import dev.factories.Scenario;
 import dev.factories.support.JpaTest;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
@@ -30,6 +31,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.hibernate.SessionFactory;
@@ -39,6 +41,7 @@ import org.hibernate.annotations.UpdateTimestamp;
 import org.hibernate.stat.Statistics;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.test.context.TestConfiguration;
+import org.springframework.context.annotation.Bean;
 import org.springframework.data.annotation.CreatedDate;
 import org.springframework.data.annotation.LastModifiedDate;
 import org.springframework.data.jpa.domain.support.AuditingEntityListener;
@@ -51,7 +54,15 @@ class VariedEntitiesTests extends JpaTest {
 
     @TestConfiguration
     @EnableJpaAuditing
-    static class Beans {}
+    static class Beans {
+        @Bean
+        Scenario permits() {
+            return (factories, params) -> {
+                factories.of(Contact.class).varied().create(30);
+                factories.of(Permit.class).varied().create(20);
+            };
+        }
+    }
 
     enum Tier {
         FREE,
@@ -210,7 +221,9 @@ class VariedEntitiesTests extends JpaTest {
 
     @Override
     protected String[] properties() {
-        return new String[] {"spring.jpa.properties.hibernate.generate_statistics=true"};
+        return new String[] {
+            "spring.jpa.properties.hibernate.generate_statistics=true", "factories.seeding.locations=classpath:varied"
+        };
     }
 
     private <T> List<T> stored(Class<T> type, Runnable work) {
@@ -378,6 +391,42 @@ class VariedEntitiesTests extends JpaTest {
         assertThat(factories.of(Permit.class).varied().create(20))
                 .extracting("waived")
                 .containsOnly(false);
+    }
+
+    @Test
+    void aScenarioStartsOverIfSavingRejectsVariedValues() {
+        assertThat(added(() -> factories.run("permits")))
+                .containsEntry("permit", 20L)
+                .containsEntry("contact", 30L);
+        assertThat(added(() -> factories.run("filed")))
+                .containsEntry("permit", 20L)
+                .containsEntry("contact", 5L);
+    }
+
+    @Test
+    void aCallbacksOwnCallsFallBackWithIt() {
+        assertThat(added(() -> factories
+                        .of(Client.class)
+                        .varied()
+                        .afterCreate((client, c) -> factories.of(Permit.class).create(20))
+                        .create()))
+                .containsEntry("permit", 20L)
+                .containsEntry("client", 1L);
+    }
+
+    @Test
+    void aGeneratorThatKnowsOnlyPlainValuesLeavesTheCallersTransactionUsable() {
+        rolledBack(() -> assertThat(factories
+                        .of(Client.class)
+                        .varied()
+                        .generate(
+                                "motto",
+                                c -> Map.of(Tier.FREE, "free")
+                                        .get(c.get("tier", Tier.class))
+                                        .strip())
+                        .create(20))
+                .extracting("motto")
+                .containsOnly("free"));
     }
 
     @Test

@@ -32,6 +32,7 @@ public final class Adjustments {
     private Set<TypeModel> exhausted = Set.of();
 
     private boolean varied;
+    private Restraints.Floor floor = Restraints.Floor.NONE;
     private @Nullable Restraints restraints;
 
     /** Makes all objects of the call varied, whatever their plans say. */
@@ -45,7 +46,7 @@ public final class Adjustments {
 
     public Restraints restraints() {
         if (restraints == null) {
-            restraints = new Restraints();
+            restraints = new Restraints(floor);
         }
         return restraints;
     }
@@ -55,8 +56,14 @@ public final class Adjustments {
         return restraints;
     }
 
-    public void restrain(@Nullable Restraints from) {
-        restraints = from;
+    /** For before an attempt. All of its objects vary no more than this. */
+    public void restrain(Restraints.Floor least) {
+        floor = floor.atLeast(least);
+        restraints = null;
+    }
+
+    Restraints.Floor floor() {
+        return floor;
     }
 
     /** Notes that inferred parents of this type are to be rows that there are. False if that was known. */

@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 
 /** What the calls on one thread know of each other: how deep they are nested, and which rows they have looked at. */
 public final class Nesting {
-    private record Open(Strategy strategy, Plan plan, boolean varied) {}
+    private record Open(Strategy strategy, Plan plan, boolean varied, Adjustments adjustments) {}
 
     public static final class State {
         private final Deque<Open> calls = new ArrayDeque<>();
@@ -46,7 +46,9 @@ public final class Nesting {
         this.settings = settings;
     }
 
-    public State enter(Strategy strategy, Plan plan, Shard shard) {
+    public State enter(Attempt attempt) {
+        Strategy strategy = attempt.strategy();
+        Plan plan = attempt.plan();
         State current = state.get();
         if (current.calls.size() > settings.maxDepth()) {
             throw new Failure(
@@ -57,9 +59,10 @@ public final class Nesting {
                     .placed();
         }
         if (current.calls.isEmpty()) {
-            current.shard = shard;
+            current.shard = attempt.numbering().shard();
         }
-        current.calls.push(new Open(strategy, plan, plan.options().varied() || isVaried(current)));
+        current.calls.push(new Open(
+                strategy, plan, plan.options().varied() || attempt.adjustments().variesAll(), attempt.adjustments()));
         return current;
     }
 
@@ -84,14 +87,13 @@ public final class Nesting {
         }
     }
 
-    /** Whether a varied call is under way, whose generators' and callbacks' own calls are varied too. */
-    public boolean isVaried() {
-        return isVaried(state.get());
-    }
-
-    private static boolean isVaried(State current) {
-        Open call = current.calls.peek();
-        return call != null && call.varied();
+    /** Has a call that a generator or a callback makes vary as far as the one that is under way does. */
+    public void passOn(Adjustments inner) {
+        Open call = state.get().calls.peek();
+        if (call != null && call.varied()) {
+            inner.varyAll();
+            inner.restrain(call.adjustments().floor());
+        }
     }
 
     public boolean isOnTrial() {

@@ -14,6 +14,23 @@ import org.jspecify.annotations.Nullable;
 /** Which of a call's varied objects have had to vary less. It lasts through the call's attempts. */
 public final class Restraints {
 
+    /** How little all objects of a call vary, after failures that no single one could be blamed for. */
+    public enum Floor {
+        NONE(0),
+        CAUTIOUS(Restraint.CAUTIOUS),
+        PLAIN(Restraint.PLAIN);
+
+        private final int step;
+
+        Floor(int step) {
+            this.step = step;
+        }
+
+        public Floor atLeast(Floor other) {
+            return step >= other.step ? this : other;
+        }
+    }
+
     /** Objects that fail one by one cost an attempt each, so past this all of their kind vary less. */
     private static final int MOST_SINGLE_REJECTIONS = 12;
 
@@ -22,12 +39,17 @@ public final class Restraints {
 
     private final Map<Long, Restraint> byPlace = new HashMap<>();
     private final Map<Plan, Integer> rejections = new HashMap<>();
-    private int floor;
+    private final Floor floor;
+
+    Restraints(Floor floor) {
+        this.floor = floor;
+    }
 
     Restraint of(Node node) {
         Restraint own = byPlace.getOrDefault(node.place(), Restraint.NONE);
         int step = Math.max(
-                Math.max(own.step(), floor), rejections.getOrDefault(node.plan().base(), 0) - MOST_SINGLE_REJECTIONS);
+                Math.max(own.step(), floor.step),
+                rejections.getOrDefault(node.plan().base(), 0) - MOST_SINGLE_REJECTIONS);
         Node holder = node.holder();
         Attribute via = node.via();
         Restraint above = holder == null ? Restraint.NONE : holder.restraint();
@@ -87,10 +109,8 @@ public final class Restraints {
         rejections.clear();
     }
 
-    /** The restraints for another try at a call that failed while it was saved. Null if nothing varied. */
-    public @Nullable Restraints afterFailure() {
-        Restraints next = new Restraints();
-        next.floor = floor == 0 ? Restraint.CAUTIOUS : Restraint.PLAIN;
-        return floor == Restraint.PLAIN ? null : next;
+    /** For another try at a call that has failed. Null if all was plain already. */
+    public @Nullable Floor afterFailure() {
+        return floor == Floor.PLAIN ? null : floor == Floor.NONE ? Floor.CAUTIOUS : Floor.PLAIN;
     }
 }

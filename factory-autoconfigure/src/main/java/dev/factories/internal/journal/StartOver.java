@@ -19,7 +19,8 @@ public final class StartOver extends RuntimeException {
         this.lessons = lessons;
     }
 
-    static @Nullable Lessons in(@Nullable Throwable failure) {
+    /** What the failure asks to start over with, if it does. */
+    public static @Nullable Lessons in(@Nullable Throwable failure) {
         return failure == null ? null : failure instanceof StartOver asked ? asked.lessons : in(failure.getCause());
     }
 }

@@ -3,6 +3,8 @@ package dev.factories.internal.journal;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.store.UnitOfWork;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,7 +21,7 @@ public final class Transactions {
     private final ThreadLocal<@Nullable Open> open = new ThreadLocal<>();
 
     @SuppressWarnings("ThreadLocalUsage") // One per engine.
-    private final ThreadLocal<StartOver.@Nullable Lessons> lessons = new ThreadLocal<>();
+    private final ThreadLocal<@Nullable Map<Class<?>, StartOver.Lessons>> lessons = new ThreadLocal<>();
 
     public Transactions(Stores stores) {
         this.stores = stores;
@@ -63,20 +65,28 @@ public final class Transactions {
 
     /** Runs the work in a unit of its own, and starts over in another after a deadlock that took all of it back. */
     public <R> R retrying(Function<UnitOfWork, R> work) {
-        StartOver.Lessons outer = lessons.get();
+        Map<Class<?>, StartOver.Lessons> outer = lessons.get();
+        Map<Class<?>, StartOver.Lessons> own = outer == null ? new HashMap<>() : new HashMap<>(outer);
+        lessons.set(own);
         try {
-            return untilDone(work);
+            return untilDone(work, own);
         } finally {
             lessons.set(outer);
         }
     }
 
     /** What the work on this thread learnt before it asked to start over. */
-    public Optional<StartOver.Lessons> lessons() {
-        return Optional.ofNullable(lessons.get());
+    public <L extends StartOver.Lessons> Optional<L> lessons(Class<L> type) {
+        return Optional.ofNullable(lessons.get()).map(all -> type.cast(all.get(type)));
     }
 
-    private <R> R untilDone(Function<UnitOfWork, R> work) {
+    /** Whether this thread is in a transaction that was opened here, and that starts over when it is asked to. */
+    public boolean mayStartOver() {
+        Open current = open.get();
+        return current != null && current.ours() && lessons.get() != null;
+    }
+
+    private <R> R untilDone(Function<UnitOfWork, R> work, Map<Class<?>, StartOver.Lessons> known) {
         for (int attempt = 1; ; attempt++) {
             UnitOfWork unit = unit();
             if (attempt > 1) {
@@ -87,7 +97,7 @@ public final class Transactions {
             } catch (RuntimeException failure) {
                 StartOver.Lessons learnt = unit.mayStartOver() ? StartOver.in(failure) : null;
                 if (learnt != null) {
-                    lessons.set(learnt);
+                    known.put(learnt.getClass(), learnt);
                     attempt = 0;
                 } else if (!Deadlocks.waitedOut(unit, failure, attempt)) {
                     throw failure;

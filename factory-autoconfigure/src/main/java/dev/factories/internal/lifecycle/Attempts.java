@@ -1,5 +1,6 @@
 package dev.factories.internal.lifecycle;
 
+import dev.factories.internal.Failure;
 import dev.factories.internal.assembly.Assembly;
 import dev.factories.internal.assembly.Relations;
 import dev.factories.internal.graph.Adjustment;
@@ -55,7 +56,8 @@ public final class Attempts {
         long drawn = seed != null ? seed : trial ? settings.randomSeed() : journals.nextSeed();
         Numbering numbering = new Numbering(shard.count() == 1 ? drawn : Dice.mix(drawn, shard.index()), trial, shard);
         Adjustments adjustments = new Adjustments();
-        if (nesting.isVaried() || journals.current().isVaried()) {
+        nesting.passOn(adjustments);
+        if (journals.current().isVaried()) {
             adjustments.varyAll();
         }
         return new Attempt(surroundings, plan, mode, numbering, rows, adjustments);
@@ -74,8 +76,7 @@ public final class Attempts {
 
     /** Runs the work again for as long as it is rejected for something that another attempt may do better. */
     <R> R untilAccepted(Attempt first, Function<Attempt, R> work) {
-        Nesting.State state =
-                nesting.enter(first.strategy(), first.plan(), first.numbering().shard());
+        Nesting.State state = nesting.enter(first);
         try {
             List<Plan> repaired = List.of();
             for (Attempt attempt = first; ; attempt = attempt.next()) {
@@ -87,6 +88,10 @@ public final class Attempts {
                         throw rejection;
                     } else if (rejection.reason() != Rejection.Reason.COLLISION) {
                         repaired = mend(rejection, repaired);
+                    }
+                } catch (Failure failure) {
+                    if (!Fallback.beforeSaving(attempt, failure)) {
+                        throw failure;
                     }
                 }
             }

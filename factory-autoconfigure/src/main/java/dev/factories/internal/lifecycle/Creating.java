@@ -1,8 +1,6 @@
 package dev.factories.internal.lifecycle;
 
-import dev.factories.InvalidObjectException;
 import dev.factories.internal.Failure;
-import dev.factories.internal.Shown;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.graph.Graph;
@@ -30,13 +28,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
 
 /** The modes that save: {@code create}, and each chunk of an {@code insert}. */
 public final class Creating {
-    private static final Log log = LogFactory.getLog("dev.factories.varied");
     private static final int MOST_RACES = 30;
 
     private final Attempts attempts;
@@ -121,7 +115,7 @@ public final class Creating {
             return building.build(plan, new Mode.Build(), count);
         }
         long began = listeners.now();
-        Restraints restraints = null;
+        Restraints.Floor floor = Restraints.Floor.NONE;
         for (int race = 0; ; race++) {
             UnitOfWork work = mode.keepsObjects() ? transactions.unit() : new UnitOfWork(null);
             work.awaitTurnToInsert();
@@ -129,7 +123,7 @@ public final class Creating {
                 work.failAlone();
             }
             Attempt first = attempts.start(plan, mode, count, access.in(work));
-            first.adjustments().restrain(restraints);
+            first.adjustments().restrain(floor.atLeast(Fallback.learnt(transactions, first)));
             Uniqueness uniqueness = new Uniqueness(reservations, access, work);
             Attempt accepted;
             try {
@@ -144,26 +138,12 @@ public final class Creating {
                 if (Deadlocks.waitedOut(work, thrown, race + 1) || raced) {
                     continue;
                 }
-                restraints = fallBack(first, thrown);
-                if (restraints == null) {
-                    throw failure(first, thrown, uniqueness);
-                }
+                floor = Fallback.afterRollback(transactions, first, failure(first, thrown, uniqueness));
                 continue;
             }
             saved.accept(accepted);
             return listeners.results(accepted, began);
         }
-    }
-
-    /** A trigger or a life-cycle callback may object to varied values, and only saving shows that. Null if the failure stands. */
-    private static @Nullable Restraints fallBack(Attempt attempt, RuntimeException thrown) {
-        Restraints used = attempt.adjustments().usedRestraints();
-        boolean placed = thrown instanceof Rejection || thrown instanceof InvalidObjectException;
-        Restraints next = used == null || placed || !attempt.rows().work().mayStartOver() ? null : used.afterFailure();
-        if (next != null) {
-            log.info(attempt.headline() + " with varied values, so plainer ones are tried: " + Shown.cause(thrown));
-        }
-        return next;
     }
 
     private static RuntimeException failure(Attempt attempt, RuntimeException thrown, Uniqueness uniqueness) {

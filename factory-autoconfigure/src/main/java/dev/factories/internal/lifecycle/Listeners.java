@@ -72,8 +72,7 @@ public final class Listeners {
                         .<CallListener.Made>map(node -> made(node, enclosing))
                         .toList());
         // A listener that calls the factories hears of that too, which must end at the limit on depth.
-        Nesting.State state = nesting.enter(
-                attempt.strategy(), attempt.plan(), attempt.numbering().shard());
+        Nesting.State state = nesting.enter(attempt);
         try {
             listeners.get().forEach(listener -> listener.finished(finished));
         } catch (Exception thrown) {

@@ -44,11 +44,7 @@ final class Run {
         this.pools = new Pools(workshop.access(), kept);
         this.standing = new Standing(blueprint, pools);
         this.reports = new ProgressReports("rows of a population", listener);
-        Setbacks setbacks = workshop.transactions()
-                .lessons()
-                .filter(Setbacks.class::isInstance)
-                .map(Setbacks.class::cast)
-                .orElseGet(Setbacks::new);
+        Setbacks setbacks = workshop.transactions().lessons(Setbacks.class).orElseGet(Setbacks::new);
         this.late = new LateLinks(workshop, blueprint, pools, setbacks);
         blueprint
                 .members()

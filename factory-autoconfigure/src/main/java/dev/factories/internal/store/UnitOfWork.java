@@ -164,6 +164,11 @@ public final class UnitOfWork {
         return isOwn() && !leftTraces;
     }
 
+    /** Whether it is in a transaction of the caller's that is as good as before, so that it can try again within that. */
+    public boolean mayGoOnInCallers() {
+        return !isOwn() && !written && distinct.stream().noneMatch(Transaction::isSpoilt);
+    }
+
     /** From here on, a failure has to roll back even the caller's transaction. */
     public void startWriting() {
         written = true;

@@ -1,0 +1,4 @@
+varied: true
+records:
+  - {factory: contact, count: 5}
+  - {factory: permit, count: 20}
