@@ -30,6 +30,8 @@ public final class Recorder {
     private final Map<Class<?>, Long> keylessRows = new HashMap<>();
     private final Map<Class<?>, Long> keylessCalls = new HashMap<>();
 
+    private int withholding;
+
     /** The keeper stores a block, and says where. */
     public Recorder(Function<List<Receipt>, String> keeper) {
         this.keeper = keeper;
@@ -48,10 +50,25 @@ public final class Recorder {
     /** No journal has their objects any longer. */
     synchronized void release(List<Receipt> receipts) {
         receipts.stream().filter(held::remove).forEach(released::add);
-        if (released.size() >= BLOCK) {
+        if (withholding == 0 && released.size() >= BLOCK) {
             blocks.addAll(keep(released));
             released.clear();
         }
+    }
+
+    /** Passes nothing on during work that may still update the rows which it has let go of. */
+    public void withholding(Runnable work) {
+        withhold(1);
+        try {
+            work.run();
+        } finally {
+            withhold(-1);
+        }
+        release(List.of());
+    }
+
+    private synchronized void withhold(int more) {
+        withholding += more;
     }
 
     /**

@@ -13,6 +13,7 @@ import dev.factories.internal.plan.Plan;
 import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.settings.Settings;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Creates many objects in chunks, and lets go of each chunk once it is written. */
@@ -44,6 +45,12 @@ public final class Insertion {
 
         public int objectsPerChunk() {
             return Math.min(OBJECTS_PER_CHUNK, settings.maxObjects() / 4);
+        }
+
+        /** Runs work that may update the rows of its own chunks, so that seeding records those rows as it has left them. */
+        public void revising(Runnable work) {
+            Optional.ofNullable(journals.current().recorder())
+                    .ifPresentOrElse(recorder -> recorder.withholding(work), work);
         }
 
         /** Writes one chunk, and says how many rows of each class that took. */

@@ -60,7 +60,8 @@ final class Run {
                 .forEach(pools::of);
         long waves = Math.max(1, (blueprint.total() + rowsPerWave - 1) / rowsPerWave);
         for (long wave = 1; wave <= waves; wave++) {
-            wave(wave, waves);
+            long current = wave;
+            workshop.inserting().revising(() -> wave(current, waves));
         }
         if (standing.done() < blueprint.total()) {
             reports.tell(standing.done(), standing.done());
