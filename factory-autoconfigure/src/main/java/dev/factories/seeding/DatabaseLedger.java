@@ -88,13 +88,33 @@ public final class DatabaseLedger implements Ledger {
             }
         }
         SeedingRecord.Entry entry = requireNonNull(entries.get(scenario));
-        List<String> digest = Note.FILE.words(entry);
-        if (file != null && !digest.isEmpty() && !digest.contains(file.digest())) {
-            log.warn(file.description()
-                    + " has changed since it was seeded, and the database does not have the change. " + entry.remedy());
+        if (file != null) {
+            compare(file, entry);
         }
         rows.restoreLabels(entry, journal);
         return false;
+    }
+
+    /** Format 1 has no digest. Such a run gets that of the file as it is now, so that later changes show. */
+    private void compare(Digested file, SeedingRecord.Entry entry) {
+        List<String> digest = Note.FILE.words(entry);
+        if (digest.isEmpty() && !entry.hasReceipts()) {
+            // On PostgreSQL, losing the race to write it would spoil the removal's transaction.
+            if (!removing) {
+                noteDigest(file, entry);
+            }
+        } else if (!digest.contains(file.digest())) {
+            log.warn(file.description()
+                    + " has changed since it was seeded, and the database does not have the change. " + entry.remedy());
+        }
+    }
+
+    private void noteDigest(Digested file, SeedingRecord.Entry entry) {
+        try {
+            record.append(entry, Note.FILE.lines("", List.of(file.digest())));
+        } catch (DataAccessException refused) {
+            log.debug("Another instance has noted the digest, or the record is read-only", refused);
+        }
     }
 
     @Override

@@ -52,7 +52,9 @@ final class SeedingRecord {
         String remedy() {
             return hasReceipts()
                     ? "To seed again, start once with " + Again.PROPERTY + "=true."
-                    : "To seed that scenario again, delete what it made, and its rows in " + TABLE + ".";
+                    : Again.PROPERTY
+                            + " cannot remove what an earlier release seeded. To seed that scenario again, delete what it made, and its rows in "
+                            + TABLE + ".";
         }
     }
 
@@ -162,7 +164,7 @@ final class SeedingRecord {
                         .mapToObj(i -> new @Nullable Object[] {
                             entry.scenario(),
                             first + i,
-                            FORMAT,
+                            entry.format(),
                             entry.seededAt(),
                             lines.get(i).label(),
                             lines.get(i).factory(),

@@ -22,6 +22,9 @@ import java.util.stream.Collectors;
 final class Unseeding {
     private static final String SHARD = " \\d+/\\d+$";
 
+    /** A run from further ahead than this many milliseconds was written by a wrong clock, and not just now. */
+    private static final long CLOCK_SKEW = 60_000;
+
     private final Engine engine;
     private final SeedingRecord record;
     private final List<Entry> runs = new ArrayList<>();
@@ -46,8 +49,10 @@ final class Unseeding {
                     && !entry.scenario().endsWith(" " + engine.settings().shard())) {
                 leave(entry, "a shard removes only its own part. A start without a shard removes all parts.");
             } else if (!entry.hasReceipts()) {
-                leave(entry, "an earlier release seeded it, and did not record which rows it made. " + entry.remedy());
-            } else if (entry.seededAt() >= since) {
+                leave(
+                        entry,
+                        "an earlier release seeded it, and recorded too little to tell its rows by. " + entry.remedy());
+            } else if (entry.seededAt() >= since && entry.seededAt() <= System.currentTimeMillis() + CLOCK_SKEW) {
                 leave(entry, "another instance has just seeded it.");
             } else {
                 runs.add(entry);
@@ -57,7 +62,7 @@ final class Unseeding {
     }
 
     private void leave(Entry entry, String reason) {
-        remarks.add("Scenario " + entry.scenario() + " stays as it is, because " + reason);
+        remarks.add("Scenario " + entry.scenario() + " is not seeded again, because " + reason);
     }
 
     /** Newest first. */

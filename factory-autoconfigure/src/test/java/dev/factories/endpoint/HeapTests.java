@@ -3,6 +3,7 @@ package dev.factories.endpoint;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.factories.Scenario;
 import dev.factories.support.Row;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
@@ -24,6 +25,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.test.context.TestConfiguration;
+import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 /** The largest input within the limits fits a small heap. The database is in a file, so that its rows do not count. */
@@ -64,6 +69,18 @@ class HeapTests {
 
         @ManyToOne
         Person boss;
+    }
+
+    @TestConfiguration
+    static class Load {
+        @Bean
+        @ConditionalOnProperty("load.rows")
+        Scenario load(@Value("${load.rows}") long rows) {
+            return (factories, params) -> factories
+                    .of(Person.class)
+                    .with("boss", factories.create(Person.class))
+                    .insert(rows);
+        }
     }
 
     @TempDir
@@ -176,6 +193,22 @@ class HeapTests {
     @EnabledIfSystemProperty(named = "heap.long", matches = "true")
     void aCsvFileOfTheShortestRows() throws IOException {
         assertSeeds("people.csv", "name\n", "x\n", "x\n");
+    }
+
+    @Test
+    void manyRowsAreSeededAndRemoved() {
+        int count = Boolean.getBoolean("heap.long") ? 1_000_000 : 200_000;
+        try (Server server = start("factories.seeding.enabled=true", "load.rows=" + count)) {
+            assertThat(rows(server, "person")).isEqualTo(count + 1);
+            assertThat(rows(server, "factories_seeding")).isLessThan(count / 50);
+        }
+        try (Server server = start(
+                "factories.seeding.enabled=true",
+                "load.rows=1",
+                "factories.seeding.again=true",
+                "spring.jpa.hibernate.ddl-auto=none")) {
+            assertThat(rows(server, "person")).isEqualTo(2);
+        }
     }
 
     /** Writes records until the file is just under 10 MB. The end holds one more. */

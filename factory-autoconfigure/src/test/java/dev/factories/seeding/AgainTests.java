@@ -40,8 +40,10 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.init.ResourceDatabasePopulator;
 
 /** Seeding again removes what seeding made, and nothing else. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -403,5 +405,43 @@ class AgainTests {
         assertThat(output).contains("factories.seeding.again is set, but nothing is removed");
         assertThatThrownBy(() -> Again.of("yes")).hasMessageContaining("must be true, with-dependents or false");
         assertThat(column("note", "title")).containsExactly("first");
+    }
+
+    @Test
+    void aFileThatFormat1RecordedIsWatchedFromItsFirstStartOn(CapturedOutput output) throws IOException {
+        makeNotes();
+        Files.writeString(folder.resolve("notes.yaml"), "- {table: note, with: {title: first}}");
+        start(NO_JPA).close();
+        Database.execute(
+                url,
+                "delete from factories_seeding where line_no < 0 or factory_name in ('file:', 'receipts:')",
+                "update factories_seeding set format_version = 1");
+        start(NO_JPA).close();
+        assertThat(output).doesNotContain("has changed");
+
+        Files.writeString(folder.resolve("notes.yaml"), "- {table: note, with: {title: second}}");
+        start(NO_JPA, AGAIN).close();
+        assertThat(output).containsPattern("notes.yaml has changed.*factories.seeding.again cannot remove");
+        assertThat(column("note", "title")).containsExactly("first");
+        assertThat(column("factories_seeding", "format_version")).containsOnly("1");
+    }
+
+    @Test
+    void receiptsThatAnotherProcessWroteInFormat2AreReadWhateverItsClockSaid() {
+        assumeTrue(Database.CURRENT == Database.H2, "The dump is of H2");
+        new ResourceDatabasePopulator(new ClassPathResource("seeding/dumps/format-2-h2.sql"))
+                .execute(new DriverManagerDataSource(url));
+        jdbc.update(
+                "update factories_seeding set seeded_at = ?", System.currentTimeMillis() + TimeUnit.HOURS.toMillis(1));
+        Database.execute(
+                url,
+                "update note set parent_id = null",
+                "update note set parent_id = 2 where id = 1",
+                "insert into note (title) values ('own')",
+                "insert into visit values ('own')");
+
+        start(NO_JPA, AGAIN).close();
+        assertThat(List.of(column("note", "title"), column("visit", "page"))).containsOnly(List.of("own"));
+        assertThat(rows("rate") + rows("factories_seeding")).isZero();
     }
 }

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.factories.Factories;
+import dev.factories.Scenario;
+import dev.factories.seeding.Seeder;
 import dev.factories.support.Applications;
 import dev.factories.support.Database;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.sql.DataSource;
@@ -17,6 +20,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.boot.test.util.TestPropertyValues;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.FilterType;
 import org.springframework.data.annotation.Id;
@@ -42,6 +46,12 @@ class AggregateCleanUpTests {
 
     record Box(String title) {}
 
+    record Book(@Id Long id, String title, String email, List<Chapter> chapters) {}
+
+    record Chapter(String title) {}
+
+    interface Books extends CrudRepository<Book, Long> {}
+
     interface Reports extends CrudRepository<Report, Long> {}
 
     interface Pages extends CrudRepository<Page, Long> {}
@@ -52,7 +62,13 @@ class AggregateCleanUpTests {
     @EnableJdbcRepositories(
             considerNestedRepositories = true,
             includeFilters = @ComponentScan.Filter(type = FilterType.REGEX, pattern = ".*AggregateCleanUpTests\\$.*"))
-    static class Beans {}
+    static class Beans {
+        @Bean
+        Scenario books() {
+            return (factories, params) ->
+                    factories.of(Book.class).many("chapters", 2).insert(3);
+        }
+    }
 
     private ConfigurableApplicationContext context;
     private Factories factories;
@@ -66,11 +82,14 @@ class AggregateCleanUpTests {
                 url,
                 "create table report (" + id + ", title varchar(80))",
                 "create table page (" + id + ", title varchar(80))",
+                "create table book (" + id + ", title varchar(80), email varchar(80))",
+                "create table chapter (book bigint, book_key int, title varchar(80))",
                 "create table visit (page bigint, visitor varchar(80))",
                 "create table shelf (aisle varchar(9), tier int, title varchar(80), primary key (aisle, tier))",
                 "create table box (shelf_aisle varchar(9), shelf_tier int, title varchar(80))");
         context = Applications.of(getClass(), url)
                 .properties(
+                        "spring.profiles.active=dev",
                         "spring.data.jpa.repositories.enabled=false",
                         "spring.autoconfigure.exclude=" + Applications.JPA)
                 .initializers(starting -> TestPropertyValues.of("spring.data.jdbc.repositories.enabled=true")
@@ -114,5 +133,17 @@ class AggregateCleanUpTests {
         factories.cleanUp();
 
         assertThat(jdbc.queryForList("select title from box", String.class)).containsExactly("real");
+    }
+
+    @Test
+    void seedingAgainRemovesAggregatesWithTheirParts() {
+        jdbc.update("update book set title = 'Edited'");
+        jdbc.update("insert into book (title) values ('Own')");
+        assertThat(context.getBean(Seeder.class).again(false).removed()).isEqualTo(Map.of("book", 3L));
+        assertThat(jdbc.queryForList("select title from book", String.class))
+                .hasSize(4)
+                .contains("Own")
+                .doesNotContain("Edited");
+        assertThat(jdbc.queryForList("select title from chapter")).hasSize(6);
     }
 }
