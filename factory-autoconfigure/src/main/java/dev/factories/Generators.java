@@ -205,6 +205,15 @@ public final class Generators {
         return Lifelike.ofPerson(".", "@example.com");
     }
 
+    /**
+     * The password as the application's {@code PasswordEncoder} encodes it: {@code generate(User::getPasswordHash,
+     * encodedPassword("s3cret"))}. It is encoded once, however many objects get it.
+     */
+    public static Generator<String> encodedPassword(String raw) {
+        requireNonNull(raw, "encodedPassword(...) needs a password.");
+        return c -> ((Making) c).encodedPassword(raw);
+    }
+
     /** A name below example.com. */
     public static Lifelike domain() {
         return Lifelike.of(faker -> Letters.ascii(faker.name().lastName()) + ".example.com");

@@ -7,6 +7,7 @@ import dev.factories.internal.plan.JsonOutput;
 import dev.factories.internal.recipe.DefinitionSource;
 import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.seeds.SeedFiles;
+import dev.factories.internal.settings.Passwords;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.text.Mappers;
 import dev.factories.profile.Profile;
@@ -15,6 +16,7 @@ import dev.factories.spi.PersistenceStrategy;
 import jakarta.validation.Validator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -61,6 +63,15 @@ final class BeanWiring implements Wiring {
             own.afterPropertiesSet();
             return own;
         });
+    }
+
+    @Override
+    public Optional<Object> passwordEncoder() {
+        ClassLoader loader = context.getClassLoader();
+        return ClassUtils.isPresent(Passwords.ENCODER, loader)
+                ? Optional.ofNullable(beans.getBeanProvider(ClassUtils.resolveClassName(Passwords.ENCODER, loader))
+                        .getIfUnique())
+                : Optional.empty();
     }
 
     @Override

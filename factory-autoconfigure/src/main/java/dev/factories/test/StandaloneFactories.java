@@ -23,7 +23,7 @@ public final class StandaloneFactories {
 
     /**
      * Factories with these objects in place of beans: definitions, the types of the {@code spi} package, a {@code Clock}, a
-     * {@code Locale}, a {@code Validator} or a Jackson mapper.
+     * {@code Locale}, a {@code Validator}, a {@code PasswordEncoder} or a Jackson mapper.
      */
     public static Factories using(Object... beans) {
         return Standalone.engine(List.of(beans));

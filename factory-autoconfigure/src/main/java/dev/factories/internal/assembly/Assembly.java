@@ -37,7 +37,7 @@ public final class Assembly {
         TypeDefaults defaults = node.plan().defaults();
         Variation variation = node.isVaried() ? variation(node) : null;
         Relations.enter(node);
-        ConstructionHooks.apply(node, true);
+        List<Attribute> hooked = ConstructionHooks.apply(node, true);
         node.become(variation == null ? construct(node) : constructVaried(node));
         if (node.hasDeferredWork()) {
             node.deferred().constructed();
@@ -50,6 +50,7 @@ public final class Assembly {
         GroupRules groups = GroupRules.of(defaults);
         groups.meetHolders(node);
         assign(node, defaults.values(), true);
+        Logins.of(defaults).enable(node, hooked);
         KeyCopies.copy(node);
         node.ready();
         assign(node, defaults.dependents(), true);

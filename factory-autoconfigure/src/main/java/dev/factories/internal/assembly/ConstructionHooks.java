@@ -15,11 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class ConstructionHooks {
     private ConstructionHooks() {}
 
-    static void apply(Node node, boolean relationsToo) {
+    /** Returns the attributes that they changed or left out. */
+    static List<Attribute> apply(Node node, boolean relationsToo) {
         List<BiConsumer<Map<String, @Nullable Object>, Context>> hooks =
                 node.plan().options().hooks();
         if (hooks.isEmpty() || !node.attempt().mode().runsGenerators()) {
-            return;
+            return List.of();
         }
         Map<String, @Nullable Object> before = new LinkedHashMap<>();
         for (Attribute attribute : node.model().attributes()) {
@@ -42,6 +43,9 @@ final class ConstructionHooks {
                     node.preset(attribute.slot(), Relations.given(node, attribute, attribute.convert(value)));
                 }
             });
+            return node.model().attributes().stream()
+                    .filter(attribute -> before.get(attribute.label()) != after.get(attribute.label()))
+                    .toList();
         } catch (Exception thrown) {
             throw FailurePlaces.at(node, "beforeConstruct", thrown);
         }

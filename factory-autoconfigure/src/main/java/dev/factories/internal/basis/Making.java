@@ -25,6 +25,9 @@ public interface Making {
 
     String factoryName();
 
+    /** The same hash for the same password. */
+    String encodedPassword(String raw);
+
     LocalFaker fake(@Nullable Locale locale);
 
     /** Computes a value once for the object that is this many levels above, which the computation is given. */

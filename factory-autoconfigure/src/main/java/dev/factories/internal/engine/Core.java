@@ -36,6 +36,7 @@ import dev.factories.internal.recipe.Recipe;
 import dev.factories.internal.recipe.RecipeBook;
 import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.rows.ScopedMemory;
+import dev.factories.internal.settings.Passwords;
 import dev.factories.internal.settings.Settings;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.validation.DoorRepair;
@@ -97,6 +98,7 @@ final class Core {
                 settings,
                 factories,
                 new Fakers(settings.locale()),
+                new Passwords(wiring::passwordEncoder),
                 memory,
                 this::runningTest,
                 Sources::resolve,

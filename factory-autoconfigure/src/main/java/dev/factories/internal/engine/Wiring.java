@@ -7,6 +7,7 @@ import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.store.Stores;
 import jakarta.validation.Validator;
 import java.util.List;
+import java.util.Optional;
 
 /** What an engine gets from the application around it. Nothing but the definitions is asked for before first use. */
 public interface Wiring {
@@ -15,6 +16,9 @@ public interface Wiring {
     Stores stores();
 
     Validator validator();
+
+    /** Spring Security's, if the application has one. */
+    Optional<Object> passwordEncoder();
 
     /** The application's rules, customizers and the like, in order. */
     <E> List<E> all(Class<E> type);

@@ -290,6 +290,12 @@ public final class Node extends NodeContext {
         replaceBy(changed);
     }
 
+    /** Changes it to a value that other objects have too, so that it no longer counts as drawn. */
+    public void changeToShared(Attribute attribute, Object value) {
+        change(attribute, value);
+        drawn[attribute.slot()] = false;
+    }
+
     /** Changes several at once, so that a record's constructor sees no state in between. */
     public void change(Map<Attribute, @Nullable Object> changes) {
         if (!changes.isEmpty() && model().type().isRecord()) {

@@ -193,6 +193,11 @@ public abstract sealed class NodeContext implements Context, Making, Draw permit
     }
 
     @Override
+    public String encodedPassword(String raw) {
+        return surroundings().passwords().encoded(raw);
+    }
+
+    @Override
     public String factoryName() {
         return self().plan().name();
     }

@@ -7,6 +7,7 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.numbering.Fakers;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.recipe.Source;
+import dev.factories.internal.settings.Passwords;
 import dev.factories.internal.settings.Settings;
 import java.util.Optional;
 import java.util.function.Function;
@@ -23,6 +24,7 @@ public record Surroundings(
         Settings settings,
         Factories factories,
         Fakers fakers,
+        Passwords passwords,
         Memory memory,
         Supplier<Optional<Object>> test,
         Resolver resolver,

@@ -44,6 +44,9 @@ final class CallbackCode extends MethodVisitor {
     private static final Pattern CHANGES_COLLECTION =
             Pattern.compile("java/util/.*\\.(add|put|remove|clear|set|offer|push|merge|compute).*");
 
+    private static final Pattern ENCODES = Pattern.compile(
+            "(?i).*(password|crypt|argon)[^/]*\\.(encode|encrypt|hash(?!Code)).*|.*\\.(encode|encrypt|hash)Password");
+
     private final Class<?> entity;
     private final Set<String> visited = new HashSet<>();
     private final Deque<Runnable> pending = new ArrayDeque<>();
@@ -60,11 +63,14 @@ final class CallbackCode extends MethodVisitor {
     private boolean readsRelation;
     private boolean changesCollection;
     private boolean branches;
+    private boolean encodes;
 
     CallbackCode(Class<?> entity, List<Method> callbacks) {
         super(SpringAsmInfo.ASM_VERSION);
         this.entity = entity;
-        callbacks.forEach(callback -> follow(entity, callback.getName()));
+        callbacks.forEach(callback -> follow(
+                callback.getDeclaringClass().isAssignableFrom(entity) ? entity : callback.getDeclaringClass(),
+                callback.getName()));
         while (!pending.isEmpty()) {
             pending.remove().run();
             if (pending.isEmpty()) {
@@ -100,6 +106,11 @@ final class CallbackCode extends MethodVisitor {
         return read.stream()
                 .filter(field -> !written.contains(field) && !checked.contains(field))
                 .collect(Collectors.toSet());
+    }
+
+    /** The fields that it both reads and sets, if it encodes a password. */
+    Set<String> fieldsEncoded() {
+        return written.stream().filter(field -> encodes && read.contains(field)).collect(Collectors.toSet());
     }
 
     private void follow(Class<?> type, String method) {
@@ -169,6 +180,7 @@ final class CallbackCode extends MethodVisitor {
             visitOptional(method);
         }
         settle();
+        encodes |= ENCODES.matcher(owner + "." + method).matches();
         Class<?> type = load(owner);
         if (method.matches("\\$\\$_hibernate_(read|write)_.*")) {
             access(type, method.replaceFirst(".*?_(read|write)_", ""), method.contains("_write_"));

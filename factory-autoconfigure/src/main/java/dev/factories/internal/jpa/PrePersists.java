@@ -1,11 +1,14 @@
 package dev.factories.internal.jpa;
 
 import dev.factories.internal.model.BeforeInsert;
+import jakarta.persistence.EntityListeners;
 import jakarta.persistence.PrePersist;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.util.ReflectionUtils;
 
 /** An entity's own {@code @PrePersist} methods, as far as inference can know them. */
@@ -18,12 +21,16 @@ final class PrePersists {
                 entity,
                 method -> methods.add(0, method),
                 method -> method.isAnnotationPresent(PrePersist.class) && method.getParameterCount() == 0);
+        Set<String> encodes = new CallbackCode(
+                        entity,
+                        Stream.concat(methods.stream(), ofListeners(entity)).toList())
+                .fieldsEncoded();
         if (methods.isEmpty()) {
-            return BeforeInsert.NOTHING;
+            return new BeforeInsert(null, Set.of(), Set.of(), encodes);
         }
         CallbackCode code = new CallbackCode(entity, methods);
         if (code.mayHaveSideEffect()) {
-            return new BeforeInsert(null, code.fieldsSet(), code.fieldsNeeded());
+            return new BeforeInsert(null, code.fieldsSet(), code.fieldsNeeded(), encodes);
         }
         methods.forEach(ReflectionUtils::makeAccessible);
         return new BeforeInsert(
@@ -32,7 +39,17 @@ final class PrePersists {
                     hash(object);
                 },
                 Set.of(),
-                Set.of());
+                Set.of(),
+                encodes);
+    }
+
+    private static Stream<Method> ofListeners(Class<?> entity) {
+        return Stream.<Class<?>>iterate(entity, Objects::nonNull, Class::getSuperclass)
+                .flatMap(type -> Stream.ofNullable(type.getDeclaredAnnotation(EntityListeners.class)))
+                .<Class<?>>flatMap(listeners -> Stream.of(listeners.value()))
+                .filter(listener -> !listener.getName().startsWith("org.springframework.data."))
+                .flatMap(listener -> Stream.of(ReflectionUtils.getAllDeclaredMethods(listener)))
+                .filter(method -> method.isAnnotationPresent(PrePersist.class));
     }
 
     /** Hibernate hashes the elements of a collection on flush, and a hash code may need what a callback computes. */

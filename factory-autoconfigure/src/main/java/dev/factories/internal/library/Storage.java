@@ -12,6 +12,16 @@ import org.jspecify.annotations.Nullable;
 public record Storage(String columnType, @Nullable Converter converter) {
     public static final Storage UNKNOWN = new Storage("", null);
 
+    /** Whether a converter stores the value in a way that does not give it back, as a hash does. */
+    public boolean alters(Object value) {
+        try {
+            return converter != null
+                    && !value.equals(converter.read().apply(converter.write().apply(value)));
+        } catch (RuntimeException refusesIt) {
+            return false;
+        }
+    }
+
     /**
      * The application's converter.
      *

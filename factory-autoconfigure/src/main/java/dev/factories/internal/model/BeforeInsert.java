@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param trial runs them; null if there are none, or if running them for a trial could have a side effect
  * @param sets where they cannot be tried, the attributes that their code is seen to set
  * @param needs likewise, those that it is seen to use
+ * @param encodes the attributes that they, or its listeners, are seen to rewrite with a password encoder at hand
  */
-public record BeforeInsert(@Nullable Consumer<Object> trial, Set<String> sets, Set<String> needs) {
-    public static final BeforeInsert NOTHING = new BeforeInsert(null, Set.of(), Set.of());
+public record BeforeInsert(@Nullable Consumer<Object> trial, Set<String> sets, Set<String> needs, Set<String> encodes) {
+    public static final BeforeInsert NOTHING = new BeforeInsert(null, Set.of(), Set.of(), Set.of());
 }

@@ -318,7 +318,7 @@ public final class Rules {
         return capacity;
     }
 
-    Storage storage() {
+    public Storage storage() {
         return storage == null ? Storage.UNKNOWN : storage;
     }
 

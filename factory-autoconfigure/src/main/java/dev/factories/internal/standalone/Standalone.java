@@ -10,6 +10,7 @@ import dev.factories.internal.numbering.Shard;
 import dev.factories.internal.plan.JsonOutput;
 import dev.factories.internal.recipe.DefinitionSource;
 import dev.factories.internal.scenario.ScenarioSource;
+import dev.factories.internal.settings.Passwords;
 import dev.factories.internal.settings.Settings;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Stores;
@@ -24,6 +25,7 @@ import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -54,12 +56,14 @@ public final class Standalone {
 
     public static Engine engine(List<Object> beans) {
         beans.stream()
-                .filter(bean -> !isMapper(bean) && KINDS.stream().noneMatch(kind -> kind.isInstance(bean)))
+                .filter(bean -> !isMapper(bean)
+                        && !Passwords.isEncoder(bean)
+                        && KINDS.stream().noneMatch(kind -> kind.isInstance(bean)))
                 .forEach(
                         bean -> log.warn(
                                 "Standalone factories have no use for "
                                         + Shown.value(bean.getClass().getName())
-                                        + ", and ignore it. They take definitions, the types of dev.factories.spi, a Clock, a Locale, a Validator and a Jackson mapper."));
+                                        + ", and ignore it. They take definitions, the types of dev.factories.spi, a Clock, a Locale, a Validator, a PasswordEncoder and a Jackson mapper."));
         Given given = new Given(
                 beans.stream().sorted(AnnotationAwareOrderComparator.INSTANCE).toList());
         Clock system = Clock.system(ZoneId.systemDefault());
@@ -113,6 +117,11 @@ public final class Standalone {
                     .findFirst()
                     .orElseGet(() -> jakarta.validation.Validation.buildDefaultValidatorFactory()
                             .getValidator());
+        }
+
+        @Override
+        public Optional<Object> passwordEncoder() {
+            return beans.stream().filter(Passwords::isEncoder).findFirst();
         }
 
         @Override
