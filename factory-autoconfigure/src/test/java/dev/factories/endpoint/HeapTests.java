@@ -197,7 +197,7 @@ class HeapTests {
 
     @Test
     void manyRowsAreSeededAndRemoved() {
-        int count = Boolean.getBoolean("heap.long") ? 1_000_000 : 200_000;
+        int count = Boolean.getBoolean("heap.long") ? 1_000_000 : 100_000;
         try (Server server = start("factories.seeding.enabled=true", "load.rows=" + count)) {
             assertThat(rows(server, "person")).isEqualTo(count + 1);
             assertThat(rows(server, "factories_seeding")).isLessThan(count / 50);

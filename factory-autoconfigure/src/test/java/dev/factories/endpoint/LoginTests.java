@@ -25,12 +25,14 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Primary;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder;
+import org.springframework.security.crypto.factory.PasswordEncoderFactories;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.web.SecurityFilterChain;
 
@@ -184,6 +186,12 @@ class LoginTests {
         }
 
         @Bean
+        PasswordEncoder forApiKeys() {
+            return PasswordEncoderFactories.createDelegatingPasswordEncoder();
+        }
+
+        @Bean
+        @Primary
         PasswordEncoder encoder() {
             return new BCryptPasswordEncoder(4);
         }
@@ -290,6 +298,8 @@ class LoginTests {
     @Test
     void anOptionalOneIsFilledWhereDataIsVaried() {
         assertThat(factories.create(Guest.class).encryptedPassword).isNull();
+        assertThat(factories.of(Guest.class).filled().create().encryptedPassword)
+                .matches(hash -> isHashOf("password", hash));
         assertThat(factories.of(Guest.class).varied().create(20))
                 .allMatch(guest -> isHashOf("password", guest.encryptedPassword));
         assertThat(factories

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.factories.Factories;
+import dev.factories.Generators;
 import dev.factories.Scenario;
 import dev.factories.support.Applications;
 import dev.factories.support.Database;
@@ -264,7 +265,11 @@ class AgainTests {
         makeNotes();
         scenarios.put("notes", factories -> {
             Map<String, Object> root = factories.table("note").create();
-            factories.table("note").with("parent_id", root.get("id")).insert(11_500);
+            factories
+                    .table("note")
+                    .with("parent_id", root.get("id"))
+                    .generate("title", Generators.text(20))
+                    .insert(11_500);
         });
         try (ConfigurableApplicationContext context = start(NO_JPA)) {
             Seeder seeder = context.getBean(Seeder.class);
