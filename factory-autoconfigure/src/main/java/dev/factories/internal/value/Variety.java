@@ -15,6 +15,11 @@ final class Variety {
     /** A source needs over a hundred values to reach this. */
     private static final int LEAST_DIFFERENT = 48;
 
+    /** Fewer phrases will do, since nobody else writes a title or a sentence just as our lists have it. */
+    private static final int LEAST_PHRASES = 8;
+
+    private static final int SHORTEST_PHRASE = 12;
+
     private Variety() {}
 
     static boolean isWide(ValueSource source) {
@@ -28,6 +33,11 @@ final class Variety {
         } catch (Failure exhausted) {
             return false;
         }
-        return values.size() >= LEAST_DIFFERENT;
+        return values.size() >= LEAST_DIFFERENT
+                || values.stream().filter(Variety::isPhrase).count() >= LEAST_PHRASES;
+    }
+
+    private static boolean isPhrase(@Nullable Object value) {
+        return value instanceof String text && text.length() >= SHORTEST_PHRASE && text.indexOf(' ') > 0;
     }
 }
