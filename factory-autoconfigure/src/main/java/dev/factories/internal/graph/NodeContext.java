@@ -13,6 +13,7 @@ import dev.factories.internal.basis.LocalFaker;
 import dev.factories.internal.basis.Making;
 import dev.factories.internal.lifelike.Bearer;
 import dev.factories.internal.lifelike.Portrait;
+import dev.factories.internal.lifelike.Whereabouts;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.BareValues;
 import dev.factories.internal.model.Conversion;
@@ -39,6 +40,8 @@ import org.springframework.util.ClassUtils;
 public abstract sealed class NodeContext implements Context, Making, Draw permits Node {
     /** Who has claimed a unique value: an object's attribute, through all attempts at its call. */
     private record Claimant(Object attempt, long place, int slot) {}
+
+    private @Nullable Whereabouts whereabouts;
 
     abstract Node self();
 
@@ -166,7 +169,7 @@ public abstract sealed class NodeContext implements Context, Making, Draw permit
 
     @Override
     public @Nullable String givenName(boolean first) {
-        return PersonNames.in(self().model()).givenName(self(), first);
+        return PersonNames.in(self().model()).givenName(attribute -> Siblings.givenText(self(), attribute), first);
     }
 
     @Override
@@ -179,6 +182,16 @@ public abstract sealed class NodeContext implements Context, Making, Draw permit
     @Override
     public @Nullable Object sibling(Attribute attribute, boolean demanded) {
         return Siblings.value(self(), attribute, demanded);
+    }
+
+    @Override
+    public @Nullable Whereabouts whereabouts() {
+        return whereabouts;
+    }
+
+    @Override
+    public void remember(Whereabouts whereabouts) {
+        this.whereabouts = whereabouts;
     }
 
     @Override

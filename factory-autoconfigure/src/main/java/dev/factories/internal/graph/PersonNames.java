@@ -2,6 +2,7 @@ package dev.factories.internal.graph;
 
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +32,9 @@ record PersonNames(
     }
 
     @Nullable
-    String givenName(Node node, boolean wantsFirst) {
-        String own = given(node, wantsFirst ? first : last);
-        String whole = own != null ? null : given(node, full);
+    String givenName(Function<@Nullable Attribute, @Nullable String> given, boolean wantsFirst) {
+        String own = given.apply(wantsFirst ? first : last);
+        String whole = own != null ? null : given.apply(full);
         if (whole == null) {
             return own;
         }
@@ -41,18 +42,5 @@ record PersonNames(
         return wantsFirst
                 ? whole.substring(0, space < 0 ? whole.length() : space)
                 : space < 0 ? null : whole.substring(space + 1);
-    }
-
-    private static @Nullable String given(Node node, @Nullable Attribute attribute) {
-        if (attribute == null
-                || node.plan().assignment(attribute.slot()) == null
-                || node.isResolving(attribute.slot())) {
-            return null;
-        }
-        try {
-            return node.resolve(attribute.slot()) instanceof String text && !text.isBlank() ? text.strip() : null;
-        } catch (FailurePlaces.Loop nameFollowsThisValue) {
-            return null;
-        }
     }
 }

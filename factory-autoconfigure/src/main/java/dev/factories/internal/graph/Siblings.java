@@ -36,4 +36,18 @@ final class Siblings {
                 ? null
                 : attribute.read(instance);
     }
+
+    /** The text that a layer has given the attribute, or null. */
+    static @Nullable String givenText(Node node, @Nullable Attribute attribute) {
+        if (attribute == null
+                || node.plan().assignment(attribute.slot()) == null
+                || node.isResolving(attribute.slot())) {
+            return null;
+        }
+        try {
+            return node.resolve(attribute.slot()) instanceof String text && !text.isBlank() ? text.strip() : null;
+        } catch (FailurePlaces.Loop nameFollowsThisValue) {
+            return null;
+        }
+    }
 }

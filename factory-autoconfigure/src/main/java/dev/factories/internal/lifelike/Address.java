@@ -1,9 +1,12 @@
 package dev.factories.internal.lifelike;
 
 import dev.factories.internal.model.Attribute;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +14,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param listed the part that has to differ from row to row, because it is unique or is what the type lists
  */
-public record Address(List<Field> fields, @Nullable Part listed, boolean unique) {
+public record Address(List<Field> fields, @Nullable Part listed, boolean unique, Set<Part> levels) {
+    Address(List<Field> fields, @Nullable Part listed, boolean unique) {
+        this(
+                fields,
+                listed,
+                unique,
+                fields.stream()
+                        .map(field -> field.part().level())
+                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Part.class))));
+    }
 
     /** From the widest to the narrowest. */
     public enum Part {
@@ -72,11 +84,18 @@ public record Address(List<Field> fields, @Nullable Part listed, boolean unique)
     }
 
     boolean has(Part level) {
+        return levels.contains(level);
+    }
+
+    /** Whether it has parts of its own, such as a country, and its city is in an object that it holds. */
+    boolean isCompletedByAnEmbeddable() {
+        boolean own = false;
         for (Field field : fields) {
-            if (field.part().level() == level) {
-                return true;
+            if (field.inner() == null && field.part() == Part.CITY) {
+                return false;
             }
+            own |= field.inner() == null;
         }
-        return false;
+        return own && has(Part.CITY);
     }
 }

@@ -14,6 +14,8 @@ final class Addresses {
     /** How far from its city's centre an address may lie, in degrees. */
     private static final double SPREAD = 0.02;
 
+    private static final int MOST_REMEMBERED = 4096;
+
     private final Locale locale;
     private final Lists lists;
     private final Lazy<Gazetteer> gazetteer;
@@ -55,15 +57,18 @@ final class Addresses {
                     text != null ? text : gazetteer.get().spellings(place, part).get(0), rules);
         };
         return bearer -> {
-            Locator.Found found = locator.find(bearer);
-            if (written.size() > 4096) {
-                written.clear();
+            Whereabouts found = locator.find(bearer);
+            String text = written.get(found.place());
+            if (text == null) {
+                if (written.size() > MOST_REMEMBERED) {
+                    written.clear();
+                }
+                text = Lazy.in(written, found.place(), writer);
             }
-            String text = Lazy.in(written, found.place(), writer);
             if (!rules.isInKey()) {
                 return text;
             }
-            Address address = locator.addressOf(bearer);
+            Address address = found.address();
             boolean besideNarrower = !rules.isUnique() && address.unique() && address.listed() != part.level();
             return besideNarrower || (found.first() && address.listed() == part.level())
                     ? text
@@ -101,9 +106,10 @@ final class Addresses {
             return Wording.of(templates, datafakers ? "{STREET}" : notation, "", wanted);
         };
         return bearer -> {
-            Place place = locator.find(bearer).place();
+            Whereabouts found = locator.find(bearer);
+            Place place = found.place();
             String street = Lazy.in(streets, place.country(), maker).apply(bearer);
-            Address address = locator.addressOf(bearer);
+            Address address = found.address();
             if (!whole || address.has(Part.CITY) || address.has(Part.POSTCODE)) {
                 return street;
             }

@@ -37,4 +37,11 @@ public interface Bearer {
     default @Nullable Bearer embedder() {
         return null;
     }
+
+    /** What was last remembered, which spares each part of an address a search of its own. */
+    default @Nullable Whereabouts whereabouts() {
+        return null;
+    }
+
+    default void remember(Whereabouts whereabouts) {}
 }

@@ -23,9 +23,9 @@ record Clues(Map<Part, List<String>> given) {
     private static final double NEAR = 0.5;
 
     /** Null if nothing is given, as is usual. */
-    static @Nullable Clues of(Address address, Bearer bearer) {
+    static @Nullable Clues of(List<Address.Field> fields, Bearer bearer) {
         Map<Part, List<String>> given = null;
-        for (Address.Field field : address.fields()) {
+        for (Address.Field field : fields) {
             String clue = field.part() == Part.STREET || field.part() == Part.ADDRESS ? null : field.clue(bearer);
             if (clue != null) {
                 given = given == null ? new EnumMap<>(Part.class) : given;
@@ -60,7 +60,7 @@ record Clues(Map<Part, List<String>> given) {
             }
         }
         String home = gazetteer.home().code();
-        places = best(places, this::likenessOfPostcode);
+        places = best(places, place -> likenessOfPostcode(place, home));
         places = best(places, place -> -distance(place));
         places = best(places, place -> place.country().equals(home) ? 1 : 0);
         boolean placed = given.containsKey(Part.CITY) && !unknown.contains(Part.CITY);
@@ -93,8 +93,8 @@ record Clues(Map<Part, List<String>> given) {
         return given.getOrDefault(level, List.of()).stream();
     }
 
-    /** The same format counts for most, and then each leading sign that is the same. */
-    private double likenessOfPostcode(Place place) {
+    /** The very postcode counts for most, then its format, then being at home, and then each leading sign that is the same. */
+    private double likenessOfPostcode(Place place, String home) {
         List<String> postcodes = given.get(Part.POSTCODE);
         if (postcodes == null) {
             return 0;
@@ -108,9 +108,12 @@ record Clues(Map<Part, List<String>> given) {
             same++;
         }
         boolean lettered = !other.isEmpty() && Character.isLetter(other.charAt(0));
-        return same
-                + (own.length() == other.length() && !lettered ? 100 : 0)
-                + (place.postcode().indexOf(' ') == written.indexOf(' ') ? 0.5 : 0);
+        int format = own.equals(other)
+                ? 1000
+                : own.length() != other.length() || lettered
+                        ? 0
+                        : place.country().equals(home) ? 200 : 100;
+        return same + format + (place.postcode().indexOf(' ') == written.indexOf(' ') ? 0.5 : 0);
     }
 
     private double distance(Place place) {

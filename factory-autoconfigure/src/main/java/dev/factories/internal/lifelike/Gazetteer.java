@@ -20,6 +20,9 @@ final class Gazetteer {
     /** @param street the template of a street there, or empty for an English one */
     record Country(String code, List<String> names, List<String> languages, String street, Lazy<List<Place>> places) {}
 
+    /** What people write into a form where they have none. */
+    private static final String NO_POSTCODE = "00000";
+
     private final Locale locale;
     private final Map<String, Country> countries = new LinkedHashMap<>();
     private final Lazy<List<Place>> world = new Lazy<>(() -> countries.values().stream()
@@ -123,7 +126,11 @@ final class Gazetteer {
                                         Spelling.constant(place.state().get(0)), 0, 3)
                                 : place.stateCode());
             case POSTCODE ->
-                List.of(place.postcode(), place.postcode().replace(" ", "").replace("-", ""));
+                place.postcode().isEmpty()
+                        ? List.of(NO_POSTCODE)
+                        : List.of(
+                                place.postcode(),
+                                place.postcode().replace(" ", "").replace("-", ""));
             default -> List.of(spoken(place.city(), code));
         };
     }

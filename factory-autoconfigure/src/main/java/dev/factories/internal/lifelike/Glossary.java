@@ -15,7 +15,8 @@ final class Glossary {
     private static final int SHORTEST_ENDING = 6;
 
     private static final Set<String> SHORT_ENDINGS = Set.of(
-            "name", "code", "type", "path", "url", "key", "hash", "title", "email", "phone", "value", "token", "price");
+            "name", "code", "type", "path", "url", "key", "hash", "title", "email", "phone", "value", "token", "salt",
+            "price");
 
     /**
      * @param cells the row, without its names

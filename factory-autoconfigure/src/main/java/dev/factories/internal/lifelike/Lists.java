@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lists {
     private final Vocabulary words;
+    private final String language;
     private final boolean english;
     private final Lazy<String> inEnglish = new Lazy<>(() -> requireNonNull(Tables.text("lists.txt")));
     private final Lazy<String> inLanguage;
@@ -23,14 +24,15 @@ final class Lists {
 
     Lists(Locale locale) {
         this.words = new Vocabulary(locale);
-        this.english = locale.getLanguage().equals("en") || locale.getLanguage().isEmpty();
+        this.language = locale.getLanguage().isEmpty() ? "en" : locale.getLanguage();
+        this.english = language.equals("en");
         boolean american =
                 english && (locale.getCountry().isEmpty() || locale.getCountry().equals("US"));
         this.inLanguage = new Lazy<>(() -> Objects.requireNonNullElse(
                 Tables.text("lists-" + (american ? "US" : locale.getLanguage()) + ".txt"), ""));
     }
 
-    /** By a name such as {@code pets}, {@code NOUN} for Datafaker's, or {@code pets:slug} for another spelling. */
+    /** By a name such as {@code pets}, {@code NOUN} for Datafaker's, or {@code pets:slug} for another spelling. The list {@code spoken} has the code of the language. */
     List<String> get(String name) {
         return Lazy.in(known, name, this::read);
     }
@@ -43,6 +45,8 @@ final class Lists {
             // Programs compare codes, so those are the same in every language.
             return Spelling.distinct((spelling.equals("code") ? inEnglish(list) : get(list))
                     .stream().map(Spelling.named(spelling)).toList());
+        } else if (name.equals("spoken")) {
+            return List.of(language);
         } else if (Character.isUpperCase(name.charAt(0))) {
             return words.all(Vocabulary.Word.valueOf(name));
         }

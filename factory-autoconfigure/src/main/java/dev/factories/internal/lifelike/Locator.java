@@ -25,9 +25,6 @@ final class Locator {
 
     private static final int COUNTRIES_ABROAD = 12;
 
-    /** @param first whether no object with another number has it */
-    record Found(Place place, boolean first) {}
-
     /** The places that fit an address's rules. */
     private record Range(
             Address address,
@@ -52,20 +49,42 @@ final class Locator {
         this.travels = travels;
     }
 
-    Address addressOf(Bearer bearer) {
+    private Address addressOf(Bearer bearer) {
         return bearer.portrait().addresses().getOrDefault(prefix, alone);
     }
 
-    Found find(Bearer bearer) {
-        Address address = addressOf(bearer);
-        Bearer embedder = address.has(Part.CITY) || address.has(Part.POSTCODE) ? null : bearer.embedder();
-        if (embedder != null
-                && addressOf(embedder).has(Part.CITY)
-                && addressOf(embedder).fields().stream().allMatch(field -> field.inner() == null)) {
-            return new Found(find(embedder).place(), false);
+    @SuppressWarnings("ReferenceEquality") // As in rangeOf.
+    Whereabouts find(Bearer bearer) {
+        // This marks the value as drawn, so that the other parts do not take it for a given one.
+        bearer.random();
+        Whereabouts last = bearer.whereabouts();
+        Range known = range;
+        if (last != null && known != null && last.address() == known.address()) {
+            return last;
         }
+        Address address = addressOf(bearer);
+        Whereabouts found = search(address, bearer);
+        if (!address.unique()) {
+            bearer.remember(found);
+        }
+        return found;
+    }
+
+    private Whereabouts search(Address address, Bearer bearer) {
         Range known = rangeOf(address);
-        Clues clues = Clues.of(address, bearer);
+        Bearer embedder = bearer.embedder();
+        Address around = embedder == null ? alone : addressOf(embedder);
+        if (embedder != null && around.has(Part.CITY) && !address.has(Part.CITY) && !address.has(Part.POSTCODE)) {
+            return new Whereabouts(address, find(embedder).place(), false);
+        }
+        Clues clues = Clues.of(address.fields(), bearer);
+        if (clues == null && embedder != null && around.isCompletedByAnEmbeddable()) {
+            clues = Clues.of(
+                    around.fields().stream()
+                            .filter(field -> field.inner() == null)
+                            .toList(),
+                    embedder);
+        }
         boolean counts = address.unique() || (address.listed() != null && bearer.isVaried());
         long chance = Dice.mix(bearer.identity(), prefix.hashCode()) >>> 1;
         List<Place> places;
@@ -79,11 +98,12 @@ final class Locator {
                     : known.usual();
         }
         if (!counts) {
-            return new Found(places.get((int) (chance % places.size())), false);
+            return new Whereabouts(address, places.get((int) (chance % places.size())), false);
         }
         int index = Math.floorMod(bearer.n() - 1, places.size());
         // A test may well give "US" to another row, so there it starts with the rare ones.
-        return new Found(
+        return new Whereabouts(
+                address,
                 places.get(bearer.isVaried() ? index : places.size() - 1 - index),
                 bearer.n() <= places.size() && (clues == null || bearer.isVaried()) && bearer.variant() < 2);
     }

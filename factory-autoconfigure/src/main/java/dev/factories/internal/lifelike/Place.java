@@ -21,10 +21,6 @@ record Place(
         return new Place(country, List.of(name), state, stateCode, postcode, latitude, longitude);
     }
 
-    Place withState(String name) {
-        return new Place(country, city, List.of(name), "", postcode, latitude, longitude);
-    }
-
     Place withPostcode(String code) {
         return new Place(country, city, state, stateCode, code, latitude, longitude);
     }
@@ -37,5 +33,11 @@ record Place(
             case POSTCODE -> postcode;
             default -> city.get(0);
         };
+    }
+
+    /** Each part of each address looks its place up, and all of the record would take too long. */
+    @Override
+    public int hashCode() {
+        return Double.hashCode(latitude) * 31 + postcode.hashCode();
     }
 }

@@ -105,6 +105,10 @@ public final class Spelling {
 
     /** Cuts the text, between words if that keeps half of it, or pads it. */
     public static String resize(String text, int least, int most) {
+        if (least <= 0 && most == Integer.MAX_VALUE) {
+            // Not to look at the text spares a read from memory.
+            return text;
+        }
         String sized = text;
         if (sized.length() > most) {
             int space = sized.lastIndexOf(' ', most);

@@ -2,7 +2,7 @@ package dev.factories.internal.lifelike;
 
 import dev.factories.internal.numbering.Dice;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Template {
     /** Once counting tells this many texts apart, the rest of a long one is left to chance. */
     private static final long PLENTY = 1_000_000_000_000L;
+
+    /** A template with no more texts than this writes each just once. */
+    private static final int FEW = 4096;
 
     sealed interface Part {
         int longest();
@@ -27,17 +30,19 @@ final class Template {
         }
     }
 
-    /** Text that follows from the object, or from what stands before it. Its length is an estimate. */
-    record Derived(BiConsumer<StringBuilder, Bearer> writer, int longest) implements Part {
-        static Derived of(Function<Bearer, String> text, int longest) {
-            return new Derived((written, bearer) -> written.append(text.apply(bearer)), longest);
-        }
-    }
+    /** Text that follows from the object. Its length is an estimate. */
+    record Derived(Function<Bearer, String> text, int longest) implements Part {}
+
+    /** Check digits, which follow from what stands before them. */
+    record Check(Consumer<StringBuilder> writer, int longest) implements Part {}
 
     private final Part[] parts;
     private final @Nullable Choice sole;
     private final int longest;
     private final long capacity;
+
+    // Threads may race to fill a place, and put the same text there.
+    private final @Nullable String[] written;
 
     /** @param numbered whether the object's number is one of the parts */
     Template(List<Part> parts, boolean numbered) {
@@ -51,6 +56,8 @@ final class Template {
         }
         this.longest = length;
         this.capacity = numbered ? Long.MAX_VALUE : texts == 1 ? 0 : texts;
+        this.written = new String
+                [sole == null && texts <= FEW && parts.stream().allMatch(Choice.class::isInstance) ? (int) texts : 0];
     }
 
     int longest() {
@@ -69,6 +76,16 @@ final class Template {
     String next(Bearer bearer) {
         if (sole != null) {
             return pick(sole, bearer);
+        } else if (parts.length == 1 && parts[0] instanceof Derived derived) {
+            return derived.text().apply(bearer);
+        } else if (written.length > 0) {
+            int position = bearer.random().nextInt(written.length);
+            String known = written[position];
+            if (known == null) {
+                known = at(position, 0, bearer);
+                written[position] = known;
+            }
+            return known;
         }
         StringBuilder text = new StringBuilder(longest);
         for (Part part : parts) {
@@ -103,8 +120,10 @@ final class Template {
     private static void write(Part part, StringBuilder text, Bearer bearer) {
         if (part instanceof Choice choice) {
             text.append(pick(choice, bearer));
+        } else if (part instanceof Derived derived) {
+            text.append(derived.text().apply(bearer));
         } else {
-            ((Derived) part).writer().accept(text, bearer);
+            ((Check) part).writer().accept(text);
         }
     }
 

@@ -28,6 +28,9 @@ final class Templates {
     private static final Set<Integer> LENGTHS_OF_DIGESTS = Set.of(32, 40, 64, 128);
     private static final int USUAL_WORD = 12;
 
+    /** An entry with gaps is drawn as often as it has texts, up to this many times, so that the fixed ones do not crowd it out. */
+    private static final int HEAVIEST = 24;
+
     private final Lists lists;
     private final Persons persons;
     private final Wanted wanted;
@@ -95,10 +98,18 @@ final class Templates {
             int high = Integer.parseInt(gap.substring(dash + 1));
             return List.of(new Choice(high - low + 1, i -> Integer.toString(low + i), gap.length() - dash - 1));
         } else if (alphabet != null && gap.length() > 1 && Character.isDigit(gap.charAt(1))) {
-            return Collections.nCopies(length(gap), Choice.of(List.of(alphabet.split(""))));
+            // Two signs at a time take half as many draws.
+            List<String> signs = List.of(alphabet.split(""));
+            List<String> pairs = signs.stream()
+                    .flatMap(sign -> signs.stream().map(sign::concat))
+                    .toList();
+            List<Part> run =
+                    new ArrayList<>(Collections.nCopies(length(gap) / 2, new Choice(pairs.size(), pairs::get, 2)));
+            run.addAll(Collections.nCopies(length(gap) % 2, Choice.of(signs)));
+            return run;
         }
         int colon = gap.indexOf(':');
-        Derived derived = derived(colon < 0 ? gap : gap.substring(0, colon), colon < 0 ? "" : gap.substring(colon + 1));
+        Part derived = derived(colon < 0 ? gap : gap.substring(0, colon), colon < 0 ? "" : gap.substring(colon + 1));
         return List.of(derived != null ? derived : choice(lists.get(gap), alone));
     }
 
@@ -140,8 +151,13 @@ final class Templates {
         List<Template> fitting = all.stream()
                 .filter(entry -> entry.longest() <= wanted.rules().maxSize())
                 .toList();
-        List<Template> taken = alone && !fitting.isEmpty() ? fitting : all;
-        return Derived.of(
+        List<Template> taken = (alone && !fitting.isEmpty() ? fitting : all)
+                .stream()
+                        .flatMap(entry ->
+                                Collections.nCopies((int) Math.max(1, Math.min(HEAVIEST, entry.capacity())), entry)
+                                        .stream())
+                        .toList();
+        return new Derived(
                 bearer -> taken.get(bearer.random().nextInt(taken.size())).next(bearer),
                 taken.stream().mapToInt(Template::longest).max().orElseThrow());
     }
@@ -152,19 +168,19 @@ final class Templates {
                 && derived(name, "") == null;
     }
 
-    private @Nullable Derived derived(String name, String spelling) {
+    private @Nullable Part derived(String name, String spelling) {
         return switch (name) {
-            case "n" -> Derived.of(bearer -> Long.toString(bearer.n()), 1);
-            case "first", "last" -> Derived.of(persons.name(name.equals("first"), !spelling.isEmpty()), USUAL_WORD);
-            case "type" -> Derived.of(spelt(spelling, bearer -> type), type.length());
-            case "name" -> Derived.of(spelt(spelling, this::ownName), 2 * USUAL_WORD);
+            case "n" -> new Derived(bearer -> Long.toString(bearer.n()), 1);
+            case "first", "last" -> new Derived(persons.name(name.equals("first"), !spelling.isEmpty()), USUAL_WORD);
+            case "type" -> new Derived(spelt(spelling, bearer -> type), type.length());
+            case "name" -> new Derived(spelt(spelling, this::ownName), 2 * USUAL_WORD);
             // The same for every attribute of an object, so that a confirmation matches.
             case "password" ->
-                Derived.of(bearer -> "Pw!7" + Long.toString(bearer.identity() >>> 20, Character.MAX_RADIX) + "x", 14);
-            case "luhn" -> new Derived((text, bearer) -> text.append(CheckDigits.luhn(text)), 1);
-            case "ean" -> new Derived((text, bearer) -> text.append(CheckDigits.ean(text)), 1);
-            case "isbn" -> new Derived((text, bearer) -> text.append(CheckDigits.isbn10(text)), 1);
-            case "iban" -> new Derived((text, bearer) -> text.insert(2, CheckDigits.iban(text)), 2);
+                new Derived(bearer -> "Pw!7" + Long.toString(bearer.identity() >>> 20, Character.MAX_RADIX) + "x", 14);
+            case "luhn" -> new Template.Check(text -> text.append(CheckDigits.luhn(text)), 1);
+            case "ean" -> new Template.Check(text -> text.append(CheckDigits.ean(text)), 1);
+            case "isbn" -> new Template.Check(text -> text.append(CheckDigits.isbn10(text)), 1);
+            case "iban" -> new Template.Check(text -> text.insert(2, CheckDigits.iban(text)), 2);
             default -> null;
         };
     }

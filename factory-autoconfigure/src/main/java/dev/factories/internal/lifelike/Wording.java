@@ -43,9 +43,12 @@ final class Wording {
                 Tables.split(templates.expanded(notation), " >> ").get(0));
         int least = rules.minSize();
         int most = rules.maxSize();
+        if (least <= 0 && most == Integer.MAX_VALUE) {
+            return template::next;
+        }
         return bearer -> {
             String text = template.next(bearer);
-            if (text.length() < least && text.indexOf(' ') > 0) {
+            if (least > 1 && text.length() < least && text.indexOf(' ') > 0) {
                 StringBuilder longer = new StringBuilder(text);
                 while (longer.length() < least) {
                     longer.append(' ').append(template.next(bearer));

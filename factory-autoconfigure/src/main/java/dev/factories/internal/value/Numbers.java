@@ -40,7 +40,10 @@ final class Numbers {
     static List<ValueSource> candidates(Subject subject, Meanings meanings) {
         Range allowed = Range.allowedFor(subject);
         Meanings.Span usual = meanings.span(subject.wanted());
-        Range likely = allowed.nearest(usual.from(), usual.to());
+        // A ratio in whole numbers is a percentage.
+        Range likely = usual.to() == 1 && allowed.scale() == 0
+                ? allowed.nearest(1, 100)
+                : allowed.nearest(usual.from(), usual.to());
         ValueSource first = subject.rules().isInKey()
                 ? allowed.counting(likely.low(), subject.type())
                 : (subject.endsRange() ? likely.half(true) : subject.startsRange() ? likely.half(false) : likely)
