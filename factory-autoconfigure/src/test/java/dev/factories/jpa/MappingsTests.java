@@ -435,4 +435,30 @@ class MappingsTests extends JpaTest {
     void aBuilderDefaultSurvivesAHandWrittenConstructor() {
         assertThat(factories.create(Ticket.class).state).isEqualTo("open");
     }
+
+    @Embeddable
+    record Postal(String city, @Column(nullable = false) String postcode) {}
+
+    @Embeddable
+    record Position(
+            @Column(nullable = false) Double latitude,
+            @Column(nullable = false) Double longitude) {}
+
+    @Entity(name = "Kiosk")
+    static class Kiosk extends Row {
+        Position position;
+        Postal address;
+        String country;
+    }
+
+    @Test
+    void anEntityAndItsEmbeddablesAreInOnePlace() {
+        Kiosk kiosk = factories.of(Kiosk.class).with("address.city", "Bergen").create();
+
+        assertThat(kiosk.address.postcode()).isEqualTo("5003");
+        assertThat(kiosk.country).isEqualTo("Norway");
+        assertThat(kiosk.position.latitude()).isBetween(60.3, 60.5);
+        assertThat(factories.of(Kiosk.class).with("country", "Iceland").create().address)
+                .isEqualTo(new Postal("Reykjavík", "101"));
+    }
 }

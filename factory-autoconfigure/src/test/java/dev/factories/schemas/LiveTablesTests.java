@@ -505,4 +505,32 @@ class LiveTablesTests extends SchemaTest {
             assertThat(count(table)).isEqualTo(1);
         });
     }
+
+    @Test
+    void theColumnsOfAnAddressAreOnePlace() {
+        String table = table(
+                "id ID, city varchar(40) not null, state_code char(2) not null, zip_code varchar(10) not null, country_code char(2) not null");
+
+        factories.table(table).with("city", "Boston").create();
+        factories.table(table).with("state_code", "MA").insert(3);
+
+        assertThat(
+                        count(
+                                table
+                                        + " where city = 'Boston' and state_code = 'MA' and zip_code = '02108' and country_code = 'US'"))
+                .isEqualTo(4);
+    }
+
+    @Test
+    void aLookUpTableGetsNamesThatItLacks() {
+        run(
+                "create table pet_types (id ID, name varchar(30) not null unique)",
+                "insert into pet_types (name) values ('Dog')");
+
+        factories.table("pet_types").varied().create(3);
+
+        assertThat(jdbc.queryForList("select name from pet_types", String.class))
+                .hasSize(4)
+                .allMatch(name -> name.matches("Dog|Cat|Bird|Rabbit|Hamster|Lizard"));
+    }
 }
