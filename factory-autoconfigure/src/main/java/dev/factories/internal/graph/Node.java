@@ -347,6 +347,7 @@ public final class Node extends NodeContext {
     }
 
     /** Whether it, or an object that it is made for, asked for varied data. */
+    @Override
     public boolean isVaried() {
         return varied;
     }
