@@ -9,6 +9,8 @@ import dev.factories.Scenario;
 import dev.factories.support.JpaTest;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.EnumType;
@@ -219,6 +221,40 @@ class VariedEntitiesTests extends JpaTest {
         }
     }
 
+    @Embeddable
+    static class Audit {
+        @CreatedDate
+        Instant createdAt;
+
+        @LastModifiedDate
+        Instant updatedAt;
+    }
+
+    @Entity(name = "Article")
+    @EntityListeners(AuditingEntityListener.class)
+    static class Article {
+        @Id
+        @GeneratedValue
+        Long id;
+
+        @Embedded
+        Audit audit = new Audit();
+
+        Instant publishedAt;
+    }
+
+    @Entity(name = "Reply")
+    static class Reply {
+        @Id
+        @GeneratedValue
+        Long id;
+
+        @ManyToOne(optional = false)
+        Article article;
+
+        Instant createdAt;
+    }
+
     @Override
     protected String[] properties() {
         return new String[] {
@@ -331,6 +367,18 @@ class VariedEntitiesTests extends JpaTest {
                                 .insert(30)))
                 .hasSize(30)
                 .allSatisfy(VariedEntitiesTests::assertConsistent);
+    }
+
+    @Test
+    void embeddedAuditFieldsTakePart() {
+        List<Reply> replies =
+                stored(Reply.class, () -> factories.of(Reply.class).varied().create(20));
+
+        assertThat(replies).allSatisfy(reply -> {
+            Audit audit = reply.article.audit;
+            assertThat(audit.createdAt).isBeforeOrEqualTo(reply.createdAt).isBeforeOrEqualTo(audit.updatedAt);
+            assertInOrder(audit.createdAt, reply.article.publishedAt);
+        });
     }
 
     @Test

@@ -222,9 +222,7 @@ final class EntityMapper {
                     || unit.auditing.fills(owner, property.getName(), isRequired(leaf))) {
                 flags.add(Flag.GENERATED);
             }
-            if (leaf.isWritten()
-                    && Auditing.isStamp(owner, property.getName())
-                    && !leaf.path().contains(".")) {
+            if (leaf.isWritten() && Auditing.isStamp(owner, property.getName())) {
                 flags.add(Flag.STAMPED);
             }
         }

@@ -1,6 +1,7 @@
 package dev.factories.internal.jpa;
 
 import dev.factories.internal.Lazy;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Map;
@@ -71,10 +72,25 @@ final class KeptStamps implements PreInsertEventListener {
                 if (time != null && !time.equals(event.getState()[i])) {
                     event.getState()[i] = persister.getPropertyTypes()[i].deepCopy(time, factory);
                     persister.setValue(event.getEntity(), i, time);
+                } else if (persister.getPropertyTypes()[i].isComponentType()) {
+                    keepEmbedded(stamps, names[i] + ".", event.getState()[i]);
+                    keepEmbedded(stamps, names[i] + ".", persister.getValue(event.getEntity(), i));
                 }
             }
         }
         return false;
+    }
+
+    private static void keepEmbedded(Map<String, Object> stamps, String prefix, @Nullable Object embedded) {
+        stamps.forEach((path, time) -> {
+            Field field = embedded != null && path.startsWith(prefix)
+                    ? ReflectionUtils.findField(embedded.getClass(), path.substring(prefix.length()))
+                    : null;
+            if (field != null && field.getType().isInstance(time)) {
+                ReflectionUtils.makeAccessible(field);
+                ReflectionUtils.setField(field, embedded, time);
+            }
+        });
     }
 
     /** Generators run after the last listener. One that this does not reach has its value replaced by an update. */

@@ -40,6 +40,30 @@ final class GivenTimestamps {
                 } else if (value != null) {
                     given.add(new Given(item, attribute, value));
                 }
+            } else if (node.isVaried()
+                    && attribute.isMapped()
+                    && attribute.form().isObject()
+                    && !attribute.leadsToEntities()) {
+                rememberEmbedded(item, attribute);
+            }
+        }
+    }
+
+    private void rememberEmbedded(Item item, Attribute attribute) {
+        Object embedded = attribute.isReadable() ? attribute.read(item.object) : null;
+        if (embedded == null || embedded instanceof Record || item.model.isMap()) {
+            return;
+        }
+        for (Attribute part : attribute.form().model().attributes()) {
+            Object time = part.isMapped()
+                            && part.hasField()
+                            && part.isDeclaredFor(embedded)
+                            && Moments.kindOf(part.form().type()) != null
+                    ? part.read(embedded)
+                    : null;
+            if (time != null) {
+                byObject.computeIfAbsent(new Identity(item.object), any -> new HashMap<>())
+                        .put(attribute.name() + "." + part.name(), time);
             }
         }
     }
@@ -56,7 +80,7 @@ final class GivenTimestamps {
                 && Reads.isPresent(node.resolve(attribute.slot()));
     }
 
-    /** The values that a varied object is to be inserted with. */
+    /** The values that a varied object is to be inserted with, by their paths. */
     Map<String, Object> of(Object object) {
         return byObject.getOrDefault(new Identity(object), Map.of());
     }

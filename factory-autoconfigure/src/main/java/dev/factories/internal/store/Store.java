@@ -131,7 +131,7 @@ public interface Store extends PersistenceStrategy {
         return saved;
     }
 
-    /** Runs work in which, as far as the store can see to it, objects are inserted with these times, by attribute. */
+    /** Runs work in which, as far as the store can see to it, objects are inserted with these times, by path. */
     default void keepingStamps(Function<Object, Map<String, Object>> stamps, Runnable work) {
         work.run();
     }

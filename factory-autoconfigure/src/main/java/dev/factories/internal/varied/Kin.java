@@ -71,8 +71,9 @@ final class Kin {
         boolean parent = attribute.leadsToEntities()
                 || (form.isObject()
                         && node.model().mapping() == null
-                        && Times.isDated(form.model())
-                        && (Times.isDated(node.model()) || form.model().find("id") != null));
+                        && (form.model().find("id") != null
+                                ? Times.isTimed(form.model())
+                                : Times.isDated(form.model()) && Times.isDated(node.model())));
         if (!parent || node.isResolving(attribute.slot()) || !isDue(node, attribute)) {
             return;
         }

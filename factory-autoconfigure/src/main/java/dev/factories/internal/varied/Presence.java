@@ -65,7 +65,9 @@ final class Presence {
 
     private Habit habitOf(Slot slot, boolean choice) {
         Stage stage = Stage.of(slot.own);
-        if (statuses.follows(slot) && slot.nullable && !choice && (slot.isTime() || !isTechnical(slot))) {
+        if (slot.isAudit()) {
+            return Habit.ALWAYS;
+        } else if (statuses.follows(slot) && slot.nullable && !choice && (slot.isTime() || !isTechnical(slot))) {
             return Habit.BY_STATUS;
         } else if (slot.words.has("quiet") && !choice) {
             return slot.isTime() && slot.nullable && slot.initial == null
@@ -87,7 +89,7 @@ final class Presence {
                     || statuses.follows(slot)
                     || (choice && (slot.words.has("common") || slot.words.has("quiet")))
                     || (event && (rank <= Stage.OPENING || rank >= Stage.LATEST))
-                    || (slot.isTime() && Times.roleOf(slot.words) == Role.START)) {
+                    || (slot.isTime() && isBound(slot))) {
                 return Habit.ALWAYS;
             }
             return event && stage != null && stage.isMilestone() && !slot.words.has("latest")
@@ -110,6 +112,13 @@ final class Presence {
         return slot.own.is("essential") || slot.words.is("essential")
                 ? Habit.ALWAYS
                 : postal && slot.words.has("address") ? Habit.WITH_ADDRESS : Habit.MOSTLY;
+    }
+
+    /** A start, or the end of something that is never open-ended, as a booking is not. */
+    private boolean isBound(Slot time) {
+        Words owner = Words.of(model);
+        Role role = Times.roleOf(time.words);
+        return role == Role.START || (role == Role.END && (owner.has("days") || owner.has("hours")));
     }
 
     /** A class with no mapping has to say so. */

@@ -28,7 +28,8 @@ final class Reckoning {
         this.dice = dice;
     }
 
-    Map<Term, BigDecimal> solve() {
+    /** @param paidShare how much of the total is paid, unless that is given */
+    Map<Term, BigDecimal> solve(BigDecimal paidShare) {
         BigDecimal total = fixed(Term.TOTAL);
         BigDecimal given = fixed(Term.SUBTOTAL);
         BigDecimal subtotal;
@@ -58,7 +59,24 @@ final class Reckoning {
         } else {
             absorb(total.subtract(subtotal));
         }
+        settle(paidShare);
         return amounts;
+    }
+
+    /** The balance is what is left of the total to pay. */
+    private void settle(BigDecimal paidShare) {
+        BigDecimal total = amount(Term.TOTAL);
+        BigDecimal balance = fixed(Term.BALANCE);
+        if (fixed(Term.PAID) == null) {
+            amounts.put(
+                    Term.PAID,
+                    balance != null
+                            ? total.subtract(balance)
+                            : total.multiply(paidShare).setScale(total.scale(), RoundingMode.DOWN));
+        }
+        if (balance == null) {
+            amounts.put(Term.BALANCE, total.subtract(amount(Term.PAID)));
+        }
     }
 
     private @Nullable BigDecimal fixed(Term term) {

@@ -88,6 +88,21 @@ final class Slot {
         return Times.isTime(form);
     }
 
+    /** Whether it is an embedded object that says when its owner was made. */
+    boolean isAudit() {
+        return attribute.isMapped() && form.isObject() && !attribute.leadsToEntities() && Times.isDated(form.model());
+    }
+
+    /** An embedded object whose audit fields are still empty is there just to spare null checks. */
+    boolean isBlank(@Nullable Object held) {
+        return attribute.form().isUnset(held)
+                || (held != null
+                        && isAudit()
+                        && form.model().attributes().stream()
+                                .allMatch(part ->
+                                        !part.isReadable() || part.form().isUnset(part.read(held))));
+    }
+
     boolean isNumber() {
         return Number.class.isAssignableFrom(form.type())
                 && form.type().getName().matches("java\\.(lang|math)\\..*");

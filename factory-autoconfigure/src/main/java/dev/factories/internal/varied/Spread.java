@@ -99,7 +99,7 @@ final class Spread {
         if (words.has("quiet") && !words.has("negation") && !listed) {
             return 0;
         }
-        return wayOut || words.has("rare") ? 0.5 : words.is("common") ? 3 : 1;
+        return wayOut || words.has("rare") ? 0.5 : words.is("current") ? 8 : words.is("common") ? 3 : 1;
     }
 
     private static Spread flag(Slot slot, Object no, Object yes) {

@@ -2,16 +2,19 @@ package dev.factories.internal.varied;
 
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.varied.Spread.Option;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which of a type's times, flags and remarks belong to a status, and so are there just when the row has reached it. */
@@ -21,33 +24,57 @@ final class Statuses {
     private record Tie(Slot leader, Slot follower, Set<Object> values) {}
 
     private final Map<Slot, Spread> spreads;
+    private final List<Slot> statuses;
     private final List<Tie> ties = new ArrayList<>();
     private final Map<Slot, Integer> ranks = new HashMap<>();
 
     Statuses(List<Slot> slots, Map<Slot, Spread> spreads) {
         this.spreads = spreads;
         List<Slot> flags = slots.stream().filter(this::isFlag).toList();
-        List<Slot> statuses = slots.stream()
+        this.statuses = slots.stream()
                 .filter(slot -> spreads.containsKey(slot) && !isFlag(slot))
                 .sorted(Comparator.comparing(slot -> !slot.words.has("status")))
                 .toList();
         List<Slot> followers = slots.stream()
                 .filter(slot ->
                         slot.isTime() || isFlag(slot) || (slot.words.last().is("remark") && !statuses.contains(slot)))
-                .filter(slot -> !eventOf(slot).isEmpty() && !isAlwaysThere(slot))
+                .filter(slot -> !eventOf(slot).isEmpty())
                 .toList();
-        statuses.forEach(status -> tieByName(status, followers));
+        List<Slot> occasional =
+                followers.stream().filter(slot -> !isAlwaysThere(slot)).toList();
+        statuses.forEach(status -> tieByName(status, occasional));
         for (Slot flag : flags) {
             followers.stream()
-                    .filter(slot -> !isFlag(slot)
-                            && tieOf(slot) == null
-                            && eventOf(slot).equals(eventOf(flag)))
+                    .filter(slot -> !isFlag(slot) && tieOf(slot) == null && isNamedAfter(slot, flag.own))
                     .forEach(slot -> tie(flag, slot, option -> !option.words().isEmpty()));
         }
         statuses.stream()
                 .filter(status -> status.words.has("status") && leads(status))
                 .findFirst()
-                .ifPresent(status -> tieByRank(status, followers));
+                .ifPresent(status -> tieByRank(status, occasional));
+        flags.stream()
+                .filter(flag -> flag.own.without("filler").is("current"))
+                .findFirst()
+                .ifPresent(active -> tieWayOut(active, occasional));
+    }
+
+    /** An employee has a termination date just when no longer active. */
+    private void tieWayOut(Slot active, List<Slot> followers) {
+        followers.stream()
+                .filter(slot -> slot.isTime() && slot.nullable && tieOf(slot) == null && !slot.words.has("quiet"))
+                .filter(slot -> Optional.ofNullable(Stage.of(slot.own))
+                        .filter(Stage::isWayOut)
+                        .isPresent())
+                .findFirst()
+                .ifPresent(slot -> tie(active, slot, option -> option.words().isEmpty()));
+    }
+
+    /** A planned time such as {@code checkIn} is there before the row is {@code CHECKED_IN}, so its very words have to match. */
+    private static boolean isNamedAfter(Slot slot, Words name) {
+        boolean planned = slot.isTime() && Times.roleOf(slot.words) != Times.Role.EVENT;
+        return planned
+                ? slot.own.without("filler").equals(name.without("filler"))
+                : eventOf(slot).equals(name.without("remark").event());
     }
 
     private static boolean isAlwaysThere(Slot slot) {
@@ -61,8 +88,9 @@ final class Statuses {
         for (Option named : path) {
             for (Slot slot : followers) {
                 // A flag such as "active" says what a row is now, and not what it once was.
-                boolean lasting = !isFlag(slot) || isMilestone(named);
-                if (tieOf(slot) == null && eventOf(slot).equals(named.words().event())) {
+                boolean lasting =
+                        !isFlag(slot) || (isMilestone(named) && !named.words().has("current"));
+                if (tieOf(slot) == null && isNamedAfter(slot, named.words())) {
                     tie(
                             status,
                             slot,
@@ -105,12 +133,15 @@ final class Statuses {
     }
 
     private static boolean hasPassed(List<Option> path, Option current, Option earlier) {
-        if (isWayOut(earlier) || earlier.weight() == 0) {
+        Stage stage = Stage.of(current.words());
+        if (isWayOut(earlier)
+                || earlier.weight() == 0
+                || (stage != null && stage.fallsShortOf(Stage.of(earlier.words())))) {
             return false;
         } else if (isWayOut(current) || current.weight() == 0) {
             return Stage.of(earlier.words()) != null && reachedBy(current) >= reachedBy(earlier);
         }
-        boolean atTheStart = Stage.of(current.words()) != null && reachedBy(current) == 0;
+        boolean atTheStart = stage != null && reachedBy(current) == 0;
         return path.indexOf(current) > path.indexOf(earlier) && (!atTheStart || reachedBy(earlier) <= Stage.OPENING);
     }
 
@@ -175,6 +206,34 @@ final class Statuses {
     boolean isReached(Node node, Slot follower) {
         Tie tie = Objects.requireNonNull(tieOf(follower));
         return tie.values().contains(tie.leader().valueIn(node));
+    }
+
+    /** Whether its status says that the row's time has run out. */
+    boolean isOver(Node node) {
+        return statuses.stream()
+                .filter(status -> status.words.has("status"))
+                .flatMap(status -> Stream.ofNullable(spreadOf(status).optionOf(status.valueIn(node))))
+                .flatMap(option -> Stream.ofNullable(Stage.of(option.words())))
+                .anyMatch(Stage::isOver);
+    }
+
+    /** How much of its total the row's status says is paid. Null if no status tells. */
+    @Nullable
+    BigDecimal paidShare(Node node) {
+        for (Slot status : statuses) {
+            List<Option> path = inOrder(spreadOf(status).options());
+            Option paid = path.stream()
+                    .filter(option -> Stage.PAID.equals(Stage.of(option.words())))
+                    .findFirst()
+                    .orElse(null);
+            Option current = paid == null ? null : spreadOf(status).optionOf(status.valueIn(node));
+            if (paid != null && current != null) {
+                return current.equals(paid) || hasPassed(path, current, paid)
+                        ? BigDecimal.ONE
+                        : current.words().has("partly") ? new BigDecimal("0.5") : BigDecimal.ZERO;
+            }
+        }
+        return null;
     }
 
     /** Which values of a status or a flag agree with what is given, and with the status that it follows itself. */

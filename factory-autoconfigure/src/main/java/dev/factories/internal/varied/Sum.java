@@ -73,7 +73,7 @@ record Sum(Map<Term, Slot> terms) {
                     known.put(term, drawn(node, term, dice));
                 }
             }
-            Map<Term, BigDecimal> amounts = new Reckoning(known, free, scale(), dice).solve();
+            Map<Term, BigDecimal> amounts = new Reckoning(known, free, scale(), dice).solve(paidShare(node, dice));
             Map<Slot, Object> values = new LinkedHashMap<>();
             for (Term term : open) {
                 Slot slot = Objects.requireNonNull(terms.get(term));
@@ -85,6 +85,15 @@ record Sum(Map<Term, Slot> terms) {
             }
         }
         return Map.of();
+    }
+
+    private BigDecimal paidShare(Node node, Dice dice) {
+        if (!terms.containsKey(Term.PAID) && !terms.containsKey(Term.BALANCE)) {
+            return BigDecimal.ZERO;
+        }
+        return Objects.requireNonNullElseGet(
+                Variation.of(node).statuses().paidShare(node),
+                () -> dice.nextInt(3) == 0 ? BigDecimal.ZERO : BigDecimal.ONE);
     }
 
     private BigDecimal drawn(Node node, Term term, Dice dice) {

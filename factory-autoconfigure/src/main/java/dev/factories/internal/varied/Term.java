@@ -26,7 +26,9 @@ enum Term {
     DISCOUNT,
     TOTAL,
     GRAND_TOTAL,
-    AMOUNT;
+    AMOUNT,
+    PAID,
+    BALANCE;
 
     /** What comes between a subtotal and a total. */
     static final List<Term> EXTRAS = List.of(SHIPPING, FEE, TAX, TIP, DISCOUNT);
@@ -40,7 +42,8 @@ enum Term {
             Words words = Words.of(attribute.label());
             if (Number.class.isAssignableFrom(type)
                     && type.getName().matches("java\\.(lang|math)\\..*")
-                    && !attribute.isIncidentalIn(model)) {
+                    && !attribute.isIncidentalIn(model)
+                    && !words.is("settlement")) {
                 Term term = Optional.ofNullable(of(words)).orElseGet(() -> of(words.without(owner)));
                 Term prefixed = term == null ? of(words.without(words.first())) : null;
                 Rules.Bound max = attribute.rules().max();

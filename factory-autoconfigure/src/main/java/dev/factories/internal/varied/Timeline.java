@@ -167,6 +167,10 @@ final class Timeline {
                 time = earliest(next, after(latest(previous, now.plus(DAY)), DAY, MONTH));
             } else if (time == null && rank <= Stage.OPENING) {
                 time = previous;
+            } else if (time == null && closes(slot) && type.lengthOf(node).isPresent()) {
+                time = latest(
+                        previous,
+                        earliest(limit, previous.plus(type.lengthOf(node).orElseThrow())));
             } else if (time == null) {
                 Duration most = rank >= Stage.LATEST - 1 ? YEAR : rank == Stage.MIDWAY ? MONTH : Duration.ofDays(4);
                 time = between(dice, previous, earliest(limit, previous.plus(most)));
@@ -186,6 +190,7 @@ final class Timeline {
             int most = animal ? 12 * 365 : young ? 17 * 365 : 72 * 365;
             return began.minus(Duration.ofDays(dice.nextInt(least, most)));
         }
+        Instant actual = isAhead(slot) ? null : actual(slot);
         Instant from = isAhead(slot) ? latest(opened, now.plus(DAY).plus(DAY)) : opened;
         if (role == Role.START) {
             Instant end = partner(slot, Role.END)
@@ -194,6 +199,8 @@ final class Timeline {
                     .orElse(null);
             if (end != null) {
                 return latest(earliest(from, end), end.minus(length(slot)));
+            } else if (actual != null) {
+                return actual;
             } else if (isAhead(slot)) {
                 return onTheHour(after(from, DAY, MONTH));
             }
@@ -204,13 +211,35 @@ final class Timeline {
         }
         Instant start = latest(from, partner(slot, Role.START).orElse(null));
         Instant time = switch (role) {
-            case END -> start.plus(length(slot));
+            case END ->
+                type.lengthOf(node)
+                        .map(length -> plusDays(start, length.toDays()))
+                        .orElseGet(
+                                () -> actual != null ? latest(plusDays(start, 1), actual) : start.plus(length(slot)));
             case DUE -> start.plus(Duration.ofDays(7L * dice.nextInt(2, 7)));
             default -> after(latest(start, now), MONTH, HISTORY);
         };
         boolean past = slot.form.rules().tenses().stream()
                 .anyMatch(tense -> tense == Tense.PAST || tense == Tense.PAST_OR_PRESENT);
-        return past && time.isAfter(now) ? latest(start, now) : time;
+        if (!time.isAfter(now) || isAhead(slot)) {
+            return time;
+        } else if (role != Role.DUE && type.statuses().isOver(node)) {
+            return between(dice, latest(start, earliest(now, start.plus(DAY))), now);
+        }
+        return past ? latest(start, now) : time;
+    }
+
+    private boolean closes(Slot event) {
+        return type.times(Role.END).stream().anyMatch(end -> end.own.event().equals(event.own.event()));
+    }
+
+    /** When what it plans takes place, if another time says so, as {@code checkedInAt} does for {@code checkIn}. */
+    private @Nullable Instant actual(Slot planned) {
+        return type.events().stream()
+                .filter(event -> event.own.event().equals(planned.own.event()))
+                .map(times::get)
+                .findFirst()
+                .orElse(null);
     }
 
     /** The other end of its range, if that is known: the one whose name differs just in that, or else the nearest. */
@@ -223,6 +252,11 @@ final class Timeline {
         return role == Role.START
                 ? candidates.max(Comparator.naturalOrder())
                 : candidates.min(Comparator.naturalOrder());
+    }
+
+    /** By the calendar, so that a change of the clocks takes no day away. */
+    private Instant plusDays(Instant time, long days) {
+        return time.atZone(zone).plusDays(days).toInstant();
     }
 
     private Duration length(Slot slot) {

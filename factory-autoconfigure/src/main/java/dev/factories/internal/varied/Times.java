@@ -41,7 +41,11 @@ final class Times {
     /** How far up a parent with no time of its own is followed. */
     private static final int MOST_GENERATIONS = 3;
 
-    /** The attributes that tell a type's age: its own times, or else the objects that it holds. */
+    /**
+     * The attributes that tell a type's age: its own times, or else the objects that it holds.
+     *
+     * @param starts what it cannot be younger than, if it does not say when it was made
+     */
     private record Age(
             List<Attribute> opening, List<Attribute> starts, List<Attribute> births, List<Attribute> objects) {}
 
@@ -159,7 +163,13 @@ final class Times {
                 having.apply(Role.EVENT)
                         .filter(attribute -> rankOf(Words.of(attribute.label()).without(owner)) <= Stage.OPENING)
                         .toList(),
-                having.apply(Role.START).toList(),
+                Stream.concat(
+                                having.apply(Role.START),
+                                having.apply(Role.EVENT)
+                                        .filter(attribute -> rankOf(Words.of(attribute.label())
+                                                        .without(owner))
+                                                < Stage.DONE))
+                        .toList(),
                 having.apply(Role.BIRTH).toList(),
                 stored.stream()
                         .filter(attribute -> attribute.form().unwrapped().isObject()

@@ -4,6 +4,7 @@ import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Restraint.Aspect;
 import dev.factories.internal.model.Attribute;
+import dev.factories.internal.model.StoreValues;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.plan.TypeDefaults;
 import dev.factories.internal.recipe.Source;
@@ -11,6 +12,11 @@ import dev.factories.internal.varied.Presence.Habit;
 import dev.factories.internal.varied.Times.Role;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +28,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
@@ -132,6 +139,11 @@ public final class Variation {
         if (!slot.isFree(node, aspect) || fixed.contains(slot)) {
             return plain.get();
         }
+        Object age = slot.isNumber() && slot.own.is("age") && !slot.ruled ? ageOf(node, slot) : null;
+        if (age != null) {
+            node.markDrawn();
+            return slot.holding(age);
+        }
         Habit habit = aspect == Aspect.SUMS ? Habit.ALWAYS : presence.habitOf(slot);
         boolean byChance = habit == Habit.MOSTLY
                 || habit == Habit.SELDOM
@@ -155,10 +167,23 @@ public final class Variation {
         if (value != null) {
             return slot.holding(value);
         }
-        Object filled = (aspect == Aspect.OPTIONALS || aspect == Aspect.TIMES) && !slot.usual.isWanted()
-                ? slot.filled(node)
-                : Source.UNSET;
+        Object filled =
+                (aspect == Aspect.OPTIONALS || aspect == Aspect.TIMES) && (!slot.usual.isWanted() || slot.isAudit())
+                        ? slot.filled(node)
+                        : Source.UNSET;
         return filled == Source.UNSET ? plain.get() : filled;
+    }
+
+    /** The years since its birth. Null if it has none, or if the attribute does not allow that many. */
+    private @Nullable Object ageOf(Node node, Slot slot) {
+        ZoneId zone = node.clock().getZone();
+        return times(Role.BIRTH).stream()
+                .flatMap(birth -> Stream.ofNullable(Times.instant(birth.valueIn(node), zone)))
+                .map(born -> ChronoUnit.YEARS.between(LocalDate.ofInstant(born, zone), LocalDate.now(node.clock())))
+                .flatMap(years -> Stream.ofNullable(StoreValues.as(slot.form.type(), BigDecimal.valueOf(years))))
+                .filter(slot::accepts)
+                .findFirst()
+                .orElse(null);
     }
 
     private @Nullable Object choose(Node node, Slot slot, Spread spread) {
@@ -174,7 +199,7 @@ public final class Variation {
     private static boolean isSetAlready(Node node, Slot slot) {
         Object held = node.instance() == null ? null : Wrapper.open(slot.attribute.read(node.object()));
         return node.savingNeeds().leftToCallbacks().contains(slot.index())
-                || (!slot.attribute.form().isUnset(held) && !Objects.equals(held, slot.initial));
+                || (!slot.isBlank(held) && !Objects.equals(held, slot.initial));
     }
 
     /** For an object that has its collections. */
@@ -215,6 +240,20 @@ public final class Variation {
 
     int rankOf(Slot time) {
         return statuses.rankOf(time);
+    }
+
+    /** How long it lasts, if a number of its own says so. */
+    Optional<Duration> lengthOf(Node node) {
+        return slots.stream()
+                .filter(slot -> slot.isNumber() && slot.words.is("nights"))
+                .flatMap(slot -> Stream.ofNullable(Sum.decimal(slot.valueIn(node))))
+                .filter(nights -> nights.shortValue() > 0)
+                .map(nights -> Duration.ofDays(nights.shortValue()))
+                .findFirst();
+    }
+
+    Statuses statuses() {
+        return statuses;
     }
 
     Sums sums() {
