@@ -11,6 +11,7 @@ import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Reads;
 import dev.factories.internal.graph.Rejection;
+import dev.factories.internal.graph.Tightening;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Door;
@@ -85,8 +86,7 @@ public final class Assembly {
             try {
                 return construct(node);
             } catch (Rejection rejection) {
-                if (!rejection.node().equals(node)
-                        || !node.attempt().adjustments().restraints().tightenInPlace(node)) {
+                if (!rejection.node().equals(node) || !Tightening.inPlace(node)) {
                     throw rejection;
                 }
             }

@@ -100,7 +100,7 @@ public final class Node extends NodeContext {
                         || (parent == null ? attempt.adjustments().variesAll() : parent.varied))
                 && !(attempt.mode() instanceof Mode.Trial || attempt.mode() instanceof Mode.Search);
         if (varied) {
-            restraint = attempt.adjustments().restraints().of(this);
+            restraint = restraintByNow();
         }
         attempt.started();
         checkDepth(attempt.settings().maxDepth());
@@ -383,14 +383,19 @@ public final class Node extends NodeContext {
     }
 
     /** Has its inferred plain values drawn again, under the restraint that it has by now. */
-    boolean forgetValues() {
-        restraint = attempt.adjustments().restraints().of(this);
+    void forgetValues() {
+        restraint = restraintByNow();
         notes = null;
         plan.defaults().values().stream()
                 .filter(attribute ->
                         plan.assignment(attribute.slot()) == null && !attribute.is(MappedAttribute.Flag.COPIED))
                 .forEach(attribute -> values[attribute.slot()] = null);
-        return true;
+    }
+
+    private Restraint restraintByNow() {
+        return attempt.adjustments()
+                .restraints()
+                .of(place(), plan, parent == null ? Restraint.NONE : parent.restraint, via, redraws());
     }
 
     /** Whether the other one holds it, at any depth. */

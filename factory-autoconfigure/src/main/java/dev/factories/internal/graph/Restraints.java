@@ -4,11 +4,8 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.numbering.Dice;
 import dev.factories.internal.plan.Plan;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Which of a call's varied objects have had to vary less. It lasts through the call's attempts. */
@@ -45,16 +42,13 @@ public final class Restraints {
         this.floor = floor;
     }
 
-    Restraint of(Node node) {
-        Restraint own = byPlace.getOrDefault(node.place(), Restraint.NONE);
+    /** @param above that of the object that it is made for */
+    Restraint of(long place, Plan plan, Restraint above, @Nullable Attribute via, int redraws) {
+        Restraint own = byPlace.getOrDefault(place, Restraint.NONE);
         int step = Math.max(
-                Math.max(own.step(), floor.step),
-                rejections.getOrDefault(node.plan().base(), 0) - MOST_SINGLE_REJECTIONS);
-        Node holder = node.holder();
-        Attribute via = node.via();
-        Restraint above = holder == null ? Restraint.NONE : holder.restraint();
-        boolean part = !node.model().isEntity();
-        if (node.redraws() > MOST_REDRAWS
+                Math.max(own.step(), floor.step), rejections.getOrDefault(plan.base(), 0) - MOST_SINGLE_REJECTIONS);
+        boolean part = !plan.model().isEntity();
+        if (redraws > MOST_REDRAWS
                 || above.step() == Restraint.PLAIN
                 || (via != null && (via.is(MappedAttribute.Flag.ID) || (part && above.spares(via.slot()))))) {
             step = Restraint.PLAIN;
@@ -63,44 +57,12 @@ public final class Restraints {
         return new Restraint(step, own.suspects(), Dice.mix(own.salt() + above.salt(), step));
     }
 
-    /** Has the object vary less in the next attempt. False if it is plain already. */
-    public boolean tighten(Node node, Set<Integer> suspects) {
-        boolean possible = node.isVaried() && node.restraint().step() < Restraint.PLAIN;
-        if (possible) {
-            byPlace.put(node.place(), node.restraint().next(suspects));
-        }
-        return possible;
+    void set(long place, Restraint restraint) {
+        byPlace.put(place, restraint);
     }
 
-    /** Ends the attempt if any of the objects, which are given with their suspects, can vary less. */
-    public static void retry(Attempt attempt, Map<Node, Set<Integer>> rejected) {
-        List<Node> tightened = new ArrayList<>();
-        rejected.forEach((node, suspects) -> {
-            if (node.isVaried() && attempt.adjustments().restraints().tighten(node, suspects)) {
-                tightened.add(node);
-            }
-        });
-        if (!tightened.isEmpty()) {
-            attempt.keepNumbers();
-            throw Rejection.adjustedFor(tightened.get(0), "its rules", Rejection.Reason.COLLISION);
-        }
-    }
-
-    /** For an object that ended an attempt by itself. */
-    public boolean tightenAlone(Node node) {
-        boolean tightened = tighten(node, Set.of());
-        if (tightened) {
-            rejections.merge(node.plan().base(), 1, Integer::sum);
-        }
-        return tightened;
-    }
-
-    /** Lets an object that its constructor has rejected draw again at once. The last step takes a new attempt, for new parents. */
-    public boolean tightenInPlace(Node node) {
-        return node.restraint().step() < Restraint.CAUTIOUS
-                && node.mayForgetValues()
-                && tighten(node, Set.of())
-                && node.forgetValues();
+    void rejectedAlone(Plan plan) {
+        rejections.merge(plan.base(), 1, Integer::sum);
     }
 
     /** For after a repair, since what it mended may have been the only fault. */

@@ -12,6 +12,7 @@ import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
 import dev.factories.internal.graph.Restraints;
 import dev.factories.internal.graph.Surroundings;
+import dev.factories.internal.graph.Tightening;
 import dev.factories.internal.journal.Journals;
 import dev.factories.internal.numbering.Dice;
 import dev.factories.internal.numbering.Numbering;
@@ -110,7 +111,7 @@ public final class Attempts {
         Restraints restraints = rejection.node().attempt().adjustments().usedRestraints();
         boolean own = rejection.reason() == Rejection.Reason.CONSTRUCTION
                 || rejection.reason() == Rejection.Reason.VALIDATION;
-        if (restraints != null && own && restraints.tightenAlone(rejection.node())) {
+        if (own && Tightening.alone(rejection.node())) {
             return repaired;
         }
         Adjustment before = rejection.node().adjustment();

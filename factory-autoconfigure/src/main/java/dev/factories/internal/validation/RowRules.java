@@ -6,6 +6,7 @@ import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
 import dev.factories.internal.graph.Restraints;
+import dev.factories.internal.graph.Tightening;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.RowRule;
 import java.util.HashSet;
@@ -23,7 +24,7 @@ public final class RowRules {
     /** Has the call assembled again if other inferred values would meet a rule. If none would, the store has the last word. */
     public static void follow(Attempt attempt, Repair repair) {
         if (attempt.adjustments().usedRestraints() != null) {
-            Restraints.retry(attempt, suspects(attempt));
+            Tightening.retry(attempt, suspects(attempt));
         }
         Set<List<Object>> hopeless = new HashSet<>();
         for (Node node : attempt.nodes()) {

@@ -15,7 +15,7 @@ import dev.factories.internal.graph.FailurePlaces;
 import dev.factories.internal.graph.Graph;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
-import dev.factories.internal.graph.Restraints;
+import dev.factories.internal.graph.Tightening;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
@@ -87,7 +87,7 @@ public final class Validation {
     public void check(Attempt attempt, Graph graph) {
         List<Finding> findings = findings(attempt, graph);
         if (!findings.isEmpty()) {
-            Restraints.retry(attempt, suspects(findings));
+            Tightening.retry(attempt, suspects(findings));
             InvalidObjectException failure = failure(attempt, findings);
             throw new Rejection(
                     Objects.requireNonNullElse(
