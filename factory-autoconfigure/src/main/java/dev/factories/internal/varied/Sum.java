@@ -42,7 +42,8 @@ record Sum(Map<Term, Slot> terms) {
         }
         BigDecimal held = node.instance() == null ? null : decimal(slot.attribute.read(node.object()));
         boolean written = node.isResolved(slot.index()) && node.resolve(slot.index()) != Source.UNSET;
-        return !written && held != null && held.signum() != 0 && !held.equals(decimal(slot.initial));
+        BigDecimal initial = Objects.requireNonNullElse(decimal(slot.initial), BigDecimal.ZERO);
+        return !written && held != null && held.signum() != 0 && held.compareTo(initial) != 0;
     }
 
     /**
