@@ -178,7 +178,7 @@ final class Sums {
         List<Object> elements = elements(node);
         BigDecimal added = addedUp(node, elements);
         if (added != null && isDictated(node, main)) {
-            BigDecimal wanted = subtotalOf(node, main);
+            BigDecimal wanted = subtotalOf(node);
             added = addedUp(node, shareOut(node, elements, wanted));
             if (added != null && added.compareTo(wanted) == 0) {
                 return;
@@ -189,7 +189,7 @@ final class Sums {
         }
     }
 
-    private static BigDecimal subtotalOf(Node node, Sum sum) {
+    private static BigDecimal subtotalOf(Node node) {
         Function<Term, Optional<BigDecimal>> held =
                 term -> Optional.ofNullable(read(node.model(), node.object(), term));
         return held.apply(Term.SUBTOTAL)
@@ -200,7 +200,7 @@ final class Sums {
 
     /** Divides a subtotal among the lines whose amounts are inferred, and returns all lines as they are then. */
     private List<Object> shareOut(Node node, List<Object> elements, BigDecimal subtotal) {
-        Map<Object, Node> made = new IdentityHashMap<>();
+        IdentityHashMap<Object, Node> made = new IdentityHashMap<>();
         List<Node> all = node.attempt().nodes();
         for (int i = all.size() - 1; i >= 0 && all.get(i).isMadeFor(node); i--) {
             made.put(all.get(i).object(), all.get(i));
