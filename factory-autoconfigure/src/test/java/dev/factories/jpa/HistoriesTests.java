@@ -54,8 +54,8 @@ class HistoriesTests extends JpaTest {
         Owner owner;
     }
 
-    @Entity(name = "Breed")
-    static class Breed {
+    @Entity(name = "Breeder")
+    static class Breeder {
         @Id
         String id;
 
@@ -64,7 +64,7 @@ class HistoriesTests extends JpaTest {
         String remark;
     }
 
-    private static final List<String> TABLES = List.of("owner", "pet", "breed", "visit");
+    private static final List<String> TABLES = List.of("owner", "pet", "breeder", "visit");
 
     private record Key(String table, String id) {}
 
@@ -158,8 +158,8 @@ class HistoriesTests extends JpaTest {
     }
 
     /** Few keys, so that they come back. */
-    private Optional<String> freeBreed() {
-        return Optional.of("B" + random.nextInt(4)).filter(id -> !model.containsKey(new Key("breed", id)));
+    private Optional<String> freeBreeder() {
+        return Optional.of("B" + random.nextInt(4)).filter(id -> !model.containsKey(new Key("breeder", id)));
     }
 
     private Factory<?> factory(String table) {
@@ -169,9 +169,9 @@ class HistoriesTests extends JpaTest {
                 random.nextBoolean()
                         ? factories.of(Pet.class)
                         : factories.of(Pet.class).one("owner", owner -> owner);
-            case "breed" ->
-                freeBreed()
-                        .<Factory<?>>map(id -> factories.of(Breed.class).with("id", id))
+            case "breeder" ->
+                freeBreeder()
+                        .<Factory<?>>map(id -> factories.of(Breeder.class).with("id", id))
                         .orElse(factories.of(Owner.class));
             default -> factories.of(Owner.class);
         };
@@ -190,7 +190,7 @@ class HistoriesTests extends JpaTest {
                 ? new Key("visit", row.get("id").toString())
                 : new Key(
                         object.getClass().getSimpleName().toLowerCase(Locale.ROOT),
-                        object instanceof Breed breed ? breed.id : ((Row) object).id.toString());
+                        object instanceof Breeder breeder ? breeder.id : ((Row) object).id.toString());
     }
 
     private boolean isOurs(Key key) {
@@ -236,8 +236,8 @@ class HistoriesTests extends JpaTest {
     private void insert() {
         String table = pick(TABLES);
         String name = "real " + ++serial;
-        if (table.equals("breed")) {
-            freeBreed().ifPresent(id -> jdbc.update("insert into breed (id, name) values (?, ?)", id, name));
+        if (table.equals("breeder")) {
+            freeBreeder().ifPresent(id -> jdbc.update("insert into breeder (id, name) values (?, ?)", id, name));
         } else if (table.equals("owner") && random.nextBoolean()) {
             Owner owner = new Owner();
             owner.name = name;
@@ -260,7 +260,7 @@ class HistoriesTests extends JpaTest {
     }
 
     private static Object idOf(Key key) {
-        return key.table().equals("breed") ? key.id() : Long.valueOf(key.id());
+        return key.table().equals("breeder") ? key.id() : Long.valueOf(key.id());
     }
 
     private void update() {
@@ -295,8 +295,8 @@ class HistoriesTests extends JpaTest {
 
     private void delete() {
         any(key -> petsOf(key).isEmpty()).ifPresent(key -> {
-            if (key.table().equals("breed") && random.nextBoolean()) {
-                inTransaction(() -> entityManager.remove(entityManager.find(Breed.class, key.id())));
+            if (key.table().equals("breeder") && random.nextBoolean()) {
+                inTransaction(() -> entityManager.remove(entityManager.find(Breeder.class, key.id())));
             } else {
                 jdbc.update("delete from " + key.table() + " where id = ?", idOf(key));
             }
