@@ -53,7 +53,7 @@ class ArchitectureTests {
             List.of(".internal.counters"),
             List.of(".internal.vendor"),
             List.of(".internal.jdbc"),
-            List.of(".internal.ownership"),
+            List.of(".internal.ownership", ".internal.direct"),
             List.of(".internal.plan", ".internal.data", ".internal.tables"),
             List.of(".internal.journal", ".internal.jpa"),
             List.of(".internal.rows"),

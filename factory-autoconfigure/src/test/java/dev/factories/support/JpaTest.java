@@ -61,9 +61,14 @@ public abstract class JpaTest {
                 .run();
     }
 
+    /** Each test's mappings also serve to compare the two ways of an insert. */
     @AfterAll
     void stop() {
-        context.close();
+        try (ConfigurableApplicationContext closing = context) {
+            if (Boolean.getBoolean("bothPaths")) {
+                BothPaths.compare(closing);
+            }
+        }
     }
 
     protected void inTransaction(Runnable work) {

@@ -4,6 +4,7 @@ import dev.factories.Factory;
 import dev.factories.Progress;
 import dev.factories.Property;
 import dev.factories.Strategy;
+import dev.factories.internal.Identity;
 import dev.factories.internal.Unchecked;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Mode;
@@ -13,11 +14,14 @@ import dev.factories.internal.plan.PlanCompiler;
 import dev.factories.internal.plan.Planned;
 import dev.factories.internal.recipe.Origin;
 import dev.factories.internal.recipe.Recipe;
+import dev.factories.internal.saving.BulkPath;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -137,7 +141,17 @@ final class CallableRecipe<T> extends Recipe<T> implements Planned {
     @Override
     public String explain() {
         Attempt attempt = calls.building().explain(plan());
-        return Explanation.text(Outline.of(attempt), Explanation.unusedReuse(attempt));
+        Outline outline = Outline.of(attempt);
+        Set<Identity> existing = outline.all()
+                .filter(Outline::existing)
+                .map(row -> new Identity(row.object()))
+                .collect(Collectors.toSet());
+        return Explanation.text(
+                outline,
+                Stream.concat(
+                                Explanation.unusedReuse(attempt).stream(),
+                                BulkPath.describe(attempt, object -> existing.contains(new Identity(object))).stream())
+                        .toList());
     }
 
     @Override

@@ -40,6 +40,9 @@ public final class Graph {
         public Object object;
         public boolean saved;
 
+        /** Its place in the order of saving, where that is needed. */
+        public int place = -1;
+
         private Item(
                 Object object, TypeModel model, @Nullable Node node, @Nullable Item enclosing, Supplier<String> path) {
             this.object = object;
@@ -47,6 +50,15 @@ public final class Graph {
             this.node = node;
             this.enclosing = enclosing;
             this.path = node != null ? node::path : path;
+        }
+
+        /** A store may return another instance than it was given. */
+        public void becomeSaved(Object result) {
+            object = result;
+            saved = true;
+            if (node != null) {
+                node.become(result);
+            }
         }
 
         /** The item that this one is saved with. */

@@ -60,6 +60,10 @@ public record ColumnType(SqlType sql, ValueFormats formats, Class<?> type) {
         return formats.selected(column, sql);
     }
 
+    public ValueFormats.Binder binder() {
+        return formats.binder(sql);
+    }
+
     public Bound bound(@Nullable Object given) {
         return (statement, index) -> formats.bind(statement, index, sql, given);
     }

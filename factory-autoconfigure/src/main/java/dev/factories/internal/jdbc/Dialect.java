@@ -241,6 +241,15 @@ public class Dialect {
         return newKeys();
     }
 
+    /**
+     * How many rows are best put into one insert. With 1, they go as a batch.
+     *
+     * @param withKeys whether their keys are wanted, which then have to come back in the order of the rows
+     */
+    int rowsPerInsert(Connection connection, boolean withKeys) throws SQLException {
+        return 1;
+    }
+
     /** Inserts a row that has the default of every column. */
     public String insertDefaults(String table, String anyColumn) {
         return "insert into " + table + " default values";
@@ -295,6 +304,11 @@ public class Dialect {
         return column.fallback() == null
                 ? null
                 : "select " + column.fallback().sql().prepared() + " from " + rows(count);
+    }
+
+    /** A query that takes so many values of a sequence, by the SQL for its next. Null if there is none. */
+    public @Nullable String eachOf(String next, int count) {
+        return null;
     }
 
     /** A table with this many rows, whose column {@code x} counts from 1. */

@@ -102,4 +102,9 @@ final class H2Dialect extends Dialect {
     String rows(int count) {
         return "system_range(1, " + count + ")";
     }
+
+    @Override
+    public String eachOf(String next, int count) {
+        return "select " + next + " from " + rows(count);
+    }
 }

@@ -24,4 +24,9 @@ final class MariaDbDialect extends MySqlDialect {
     public NewKeys newDefaultKeys() {
         return NewKeys.BY_QUERY;
     }
+
+    @Override
+    public String eachOf(String next, int count) {
+        return "select " + next + " from seq_1_to_" + count;
+    }
 }

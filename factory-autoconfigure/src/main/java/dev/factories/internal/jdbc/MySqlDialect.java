@@ -224,4 +224,14 @@ class MySqlDialect extends Dialect {
                 ? super.valuesAhead(connection, table, column, count)
                 : "select " + MySqlReader.nextId(connection, table) + " + x - 1 from " + rows(count);
     }
+
+    /** MariaDB's driver gives only the first key of a statement. */
+    @Override
+    int rowsPerInsert(Connection connection, boolean withKeys) throws SQLException {
+        return !withKeys
+                        || returning("", "") != null
+                        || connection.getMetaData().getDriverName().contains("MySQL")
+                ? 1024
+                : 1;
+    }
 }

@@ -276,4 +276,14 @@ final class PostgreSqlDialect extends Dialect {
     String rows(int count) {
         return "generate_series(1, " + count + ") x";
     }
+
+    @Override
+    int rowsPerInsert(Connection connection, boolean withKeys) {
+        return 256;
+    }
+
+    @Override
+    public String eachOf(String next, int count) {
+        return "select " + next + " from " + rows(count);
+    }
 }

@@ -79,6 +79,16 @@ final class EntityEvents
         }
     }
 
+    /** As {@link #onPostInsert}, for entities that have not passed the session. */
+    void inserted(EntityPersister persister, List<Object> entities, SharedSessionContractImplementor session) {
+        if (registers.containsKey(tableOf(persister))) {
+            for (Object entity : entities) {
+                concerned(session, persister, persister.getIdentifier(entity, session), SqlReceipt::isSeenBy)
+                        .forEach(receipt -> undoing.onRollback(session, receipt.noteReplaced()));
+            }
+        }
+    }
+
     @Override
     public void onPostDelete(PostDeleteEvent event) {
         for (SqlReceipt receipt : concerned(event, event.getPersister(), event.getId(), SqlReceipt::isSeenBy)) {
@@ -115,10 +125,12 @@ final class EntityEvents
         });
     }
 
-    /** The receipts with the entity's key that pass the test. */
+    /** The receipts with the entity's key that pass the test. The event may be just its session. */
     private List<SqlReceipt> concerned(Object event, EntityPersister persister, @Nullable Object id, Test test) {
         Register<SqlReceipt> register = registers.get(tableOf(persister));
-        SharedSessionContractImplementor session = register == null ? null : sessionOf(event);
+        SharedSessionContractImplementor session = register == null
+                ? null
+                : event instanceof SharedSessionContractImplementor own ? own : sessionOf(event);
         if (register == null || session == null) {
             return List.of();
         }

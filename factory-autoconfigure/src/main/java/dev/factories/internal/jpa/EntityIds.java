@@ -85,7 +85,7 @@ final class EntityIds {
     }
 
     /** Hibernate 7 puts the generator that it chose for the database behind another. */
-    private static Generator unwrapped(Generator generator) {
+    static Generator unwrapped(Generator generator) {
         return generator.getClass().getName().equals("org.hibernate.id.NativeGenerator")
                 ? (Generator)
                         requireNonNull(new DirectFieldAccessor(generator).getPropertyValue("dialectNativeGenerator"))

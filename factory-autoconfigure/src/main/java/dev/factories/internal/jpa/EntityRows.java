@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.counters.Counter;
 import dev.factories.internal.counters.IdColumn;
+import dev.factories.internal.direct.DirectWriter;
 import dev.factories.internal.jdbc.MappedReference;
 import dev.factories.internal.jdbc.Route;
 import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.ownership.Homes;
 import dev.factories.internal.ownership.SqlWitness;
+import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.store.BulkWriter;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Witness;
 import jakarta.persistence.EntityManager;
@@ -23,12 +26,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.hibernate.Session;
 import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
 import org.hibernate.engine.jdbc.connections.spi.ConnectionProvider;
 import org.hibernate.engine.jdbc.connections.spi.MultiTenantConnectionProvider;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.generator.Generator;
+import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.resource.jdbc.spi.JdbcSessionContext;
 import org.hibernate.resource.jdbc.spi.StatementInspector;
 import org.jspecify.annotations.Nullable;
@@ -117,6 +123,34 @@ final class EntityRows implements SqlAccess {
         } finally {
             fields.setPropertyValue("statementInspector", own);
         }
+    }
+
+    Optional<BulkWriter> writer(Layout layout, Flushing flushing) {
+        EntityPersister persister = unit.persister(layout.entity);
+        Generator id = EntityIds.unwrapped(persister.getGenerator());
+        DirectWriter.Session session = new DirectWriter.Session() {
+            @Override
+            public SessionImplementor flushed() {
+                if (!flushing.insertsSuffice(List.of())) {
+                    entityManager.flush();
+                }
+                return flushing.session();
+            }
+
+            @Override
+            public void inserted(EntityPersister written, List<Object> entities) {
+                events.inserted(written, entities, flushing.session());
+            }
+        };
+        return Optional.ofNullable(KeptStamps.generatorsOf(persister))
+                .map(generators -> new DirectWriter(
+                        new DirectWriter.Mapping(
+                                layout.entity,
+                                persister,
+                                EntityMapper.generatesNothing(id) ? null : id,
+                                Stream.of(generators).map(KeptStamps::unguarded).toList(),
+                                table -> unit.live(table).triggers().equals(LiveTable.Triggers.NONE)),
+                        session));
     }
 
     Witness witness(TypeModel model) {

@@ -9,6 +9,7 @@ import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.store.BulkWriter;
 import dev.factories.internal.store.SpringTransaction;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
@@ -60,6 +61,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     private final ThreadLocal<Boolean> bulk = ThreadLocal.withInitial(() -> false);
 
     private final ValidationSwitch validation;
+    private final Map<Class<?>, Optional<BulkWriter>> writers = new ConcurrentHashMap<>();
     private final Map<Class<?>, Lazy<MappedType>> mappings = new ConcurrentHashMap<>();
 
     @SuppressWarnings("ThreadLocalUsage") // One per persistence unit.
@@ -225,7 +227,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     }
 
     @Override
-    public void inBulk(Predicate<Object> validated, Map<Class<?>, Set<String>> referred, Runnable work) {
+    public void inBulk(Predicate<Object> validated, Map<TypeModel, Set<String>> referred, Runnable work) {
         boolean before = bulk.get();
         bulk.set(true);
         try {
@@ -233,6 +235,16 @@ public final class JpaStore implements Store, SqlAccess.Provider {
         } finally {
             bulk.set(before);
         }
+    }
+
+    @Override
+    public Optional<BulkWriter> bulkWriter(TypeModel model) {
+        return Lazy.in(
+                writers,
+                model.type(),
+                type -> repositories != null && repositories.covers(type) && repositories.publishesEvents(type)
+                        ? Optional.of(new BulkWriter.None("publishes domain events"))
+                        : unit.layout(type).flatMap(layout -> rows.writer(layout, flushing)));
     }
 
     @Override

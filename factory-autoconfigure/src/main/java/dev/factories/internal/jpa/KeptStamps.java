@@ -2,6 +2,7 @@ package dev.factories.internal.jpa;
 
 import dev.factories.internal.Lazy;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Map;
@@ -95,11 +96,8 @@ final class KeptStamps implements PreInsertEventListener {
 
     /** Generators run after the last listener. One that this does not reach has its value replaced by an update. */
     private boolean guardGenerators(EntityPersister persister) {
-        // They moved between versions.
-        Object holder = ReflectionUtils.findMethod(persister.getClass(), "getGenerators") != null
-                ? persister
-                : call(persister, "getEntityMetamodel");
-        if (holder != null && call(holder, "getGenerators") instanceof Generator[] generators) {
+        Generator[] generators = generatorsOf(persister);
+        if (generators != null) {
             for (int i = 0; i < generators.length; i++) {
                 if (generators[i] instanceof BeforeExecutionGenerator
                         && !generators[i].generatedOnExecution()
@@ -112,6 +110,14 @@ final class KeptStamps implements PreInsertEventListener {
         return true;
     }
 
+    /** The persister's own array, in the order of its attributes. It has moved between versions, and is null if it has again. */
+    static Generator @Nullable [] generatorsOf(EntityPersister persister) {
+        Object holder = ReflectionUtils.findMethod(persister.getClass(), "getGenerators") != null
+                ? persister
+                : call(persister, "getEntityMetamodel");
+        return holder != null && call(holder, "getGenerators") instanceof Generator[] generators ? generators : null;
+    }
+
     private static @Nullable Object call(Object target, String name) {
         Method method = ReflectionUtils.findMethod(target.getClass(), name);
         return method == null ? null : ReflectionUtils.invokeMethod(method, target);
@@ -121,11 +127,26 @@ final class KeptStamps implements PreInsertEventListener {
         return (Generator) Proxy.newProxyInstance(
                 original.getClass().getClassLoader(),
                 ClassUtils.getAllInterfaces(original),
-                (proxy, method, arguments) -> {
-                    Object time = method.getName().equals("generate")
-                            ? stampsOf(arguments[1]).get(attribute)
-                            : null;
-                    return time != null ? time : ReflectionUtils.invokeMethod(method, original, arguments);
-                });
+                new Yielding(this, original, attribute));
+    }
+
+    /** The generator that Hibernate made. */
+    static @Nullable Generator unguarded(@Nullable Generator generator) {
+        return generator != null
+                        && Proxy.isProxyClass(generator.getClass())
+                        && Proxy.getInvocationHandler(generator) instanceof Yielding guard
+                ? guard.original
+                : generator;
+    }
+
+    private record Yielding(KeptStamps stamps, Generator original, String attribute) implements InvocationHandler {
+
+        @Override
+        public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) {
+            Object time = method.getName().equals("generate")
+                    ? stamps.stampsOf(arguments[1]).get(attribute)
+                    : null;
+            return time != null ? time : ReflectionUtils.invokeMethod(method, original, arguments);
+        }
     }
 }

@@ -27,6 +27,8 @@ final class GivenTimestamps {
 
     private final Map<Identity, Map<String, Object>> byObject = new HashMap<>(0);
 
+    private final Map<Identity, Map<String, Object>> givenByObject = new HashMap<>(0);
+
     /** Before the object is saved. */
     void remember(Item item, Node node) {
         for (Attribute attribute : item.model.attributes()) {
@@ -39,6 +41,9 @@ final class GivenTimestamps {
                             .put(attribute.name(), value);
                 } else if (value != null) {
                     given.add(new Given(item, attribute, value));
+                    givenByObject
+                            .computeIfAbsent(new Identity(item.object), any -> new HashMap<>())
+                            .put(attribute.name(), value);
                 }
             } else if (node.isVaried()
                     && attribute.isMapped()
@@ -83,6 +88,13 @@ final class GivenTimestamps {
     /** The values that a varied object is to be inserted with, by their paths. */
     Map<String, Object> of(Object object) {
         return byObject.getOrDefault(new Identity(object), Map.of());
+    }
+
+    /** The same for any object. */
+    Map<String, Object> all(Object object) {
+        return givenByObject.isEmpty()
+                ? (byObject.isEmpty() ? Map.of() : of(object))
+                : givenByObject.getOrDefault(new Identity(object), of(object));
     }
 
     private static boolean isReplaced(Given stamp) {

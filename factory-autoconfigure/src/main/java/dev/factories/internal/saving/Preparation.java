@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Readies each object for its save: its references, its copied keys, and the values that had to wait for an id. */
@@ -66,6 +67,28 @@ final class Preparation {
             }
         }
         rewriting.finish();
+        fillIn(item);
+    }
+
+    /** As {@link #prepare}, where no save cascades and every row that it refers to is there. */
+    void prepareAfterItsParents(Item item) {
+        follow(item, BulkPath::isReference);
+        fillIn(item);
+    }
+
+    /** Has these links lead to the instances that their targets have become, as a record does when it gets its id. */
+    static void follow(Item item, Predicate<Link> wanted) {
+        for (Link link : item.links) {
+            Item target = link.target();
+            if (target != null && target.object != link.object() && wanted.test(link)) {
+                ReferenceRewriting rewriting = new ReferenceRewriting();
+                rewriting.replace(link, link.object(), target.object);
+                rewriting.finish();
+            }
+        }
+    }
+
+    private void fillIn(Item item) {
         Node node = item.node;
         if (node == null) {
             item.object = KeyCopies.copy(attempt, item.model, item.object);

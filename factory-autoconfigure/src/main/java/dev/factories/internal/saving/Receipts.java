@@ -86,6 +86,14 @@ final class Receipts {
                 .isPresent();
     }
 
+    /** Whether some object has no key, so that only its own insert can tell which row it got. */
+    boolean needEachSave() {
+        return wanted
+                && order.stream()
+                        .anyMatch(item ->
+                                item.model.id().isEmpty() && witness(item).isPresent());
+    }
+
     Object byStore(Item item, Supplier<Object> save) {
         return witness(item).map(witness -> witness.save(item.object, save)).orElseGet(save);
     }

@@ -22,11 +22,8 @@ import dev.factories.internal.store.Stores;
 import dev.factories.internal.store.UnitOfWork;
 import dev.factories.spi.FailureKind;
 import dev.factories.spi.PersistenceStrategy;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -50,6 +47,9 @@ public final class Saving {
     private final Counting counting;
     private final GivenIds givenIds;
 
+    /** Set for a chunk that is written many rows at a time. */
+    private final @Nullable BulkWriting bulk;
+
     /** Refuses what cannot be saved, before anything is. */
     public Saving(Attempt attempt, Graph graph, Journal journal, Counting counting) {
         this.counting = counting;
@@ -65,6 +65,10 @@ public final class Saving {
         this.givenIds = new GivenIds(attempt, order);
         this.unsaved = new Unsaved(attempt, graph);
         this.receipts = new Receipts(attempt, order, journal);
+        BulkPath path = attempt.mode().keepsObjects() ? null : new BulkPath(attempt);
+        this.bulk = path != null && path.obstacle(order).isEmpty() && !receipts.needEachSave()
+                ? new BulkWriting(order, path, preparation, timestamps)
+                : null;
     }
 
     private void checkSavable(Item item) {
@@ -129,7 +133,10 @@ public final class Saving {
             GivenObjects.loadIndexed(attempt);
             triggers.before(order);
             cycles.drawKeys(order);
-            counting.around(attempt, order, () -> givenIds.keeping(() -> cycles.deferring(this::write)));
+            counting.around(
+                    attempt,
+                    order,
+                    () -> givenIds.keeping(() -> cycles.deferring(bulk != null ? bulk::write : this::write)));
             triggers.confirm(order);
             timestamps.restore(attempt);
             receipts.note(order);
@@ -141,6 +148,20 @@ public final class Saving {
             receipts.issue();
             unsaved.restore(order);
         };
+        if (bulk == null) {
+            work = withStoresReady(work);
+        } else {
+            order.stream().map(item -> item.model.type()).distinct().forEach(attempt.rows()::store);
+        }
+        try {
+            work.run();
+        } catch (RuntimeException thrown) {
+            throw ConstraintErrors.of(attempt, order, thrown);
+        }
+    }
+
+    private Runnable withStoresReady(Runnable saving) {
+        Runnable work = saving;
         for (Store store : storesOf(item -> item.node != null && item.node.isVaried())) {
             Runnable inner = work;
             work = () -> store.keepingStamps(timestamps::of, inner);
@@ -151,29 +172,9 @@ public final class Saving {
         }
         for (Store store : storesOf(item -> !attempt.mode().keepsObjects())) {
             Runnable inner = work;
-            work = () -> store.inBulk(object -> graph.itemOf(object) != null, referred(), inner);
+            work = () -> store.inBulk(object -> graph.itemOf(object) != null, BulkWriting.referred(order), inner);
         }
-        try {
-            work.run();
-        } catch (RuntimeException thrown) {
-            throw ConstraintErrors.of(attempt, order, thrown);
-        }
-    }
-
-    private Map<Class<?>, Set<String>> referred() {
-        Map<Class<?>, Set<String>> paths = new HashMap<>();
-        for (Item item : order) {
-            for (Graph.Link link : item.links) {
-                Item parent = link.target();
-                if (parent != null) {
-                    link.attribute()
-                            .keyCopies()
-                            .forEach(copy -> paths.computeIfAbsent(parent.model.type(), any -> new HashSet<>())
-                                    .add(copy.from()));
-                }
-            }
-        }
-        return paths;
+        return work;
     }
 
     private void write() {
@@ -196,7 +197,9 @@ public final class Saving {
 
     /** Has the store let go of a chunk of an insert. */
     public void release() {
-        if (!attempt.rows().work().isOwn()) {
+        if (bulk != null) {
+            return;
+        } else if (!attempt.rows().work().isOwn()) {
             GivenObjects.detachNew(attempt, journal, order);
         } else if (used.size() == 1 && used.iterator().next() instanceof Store store) {
             store.releaseIfOnly(order.size());
@@ -262,11 +265,7 @@ public final class Saving {
             saved = result;
         }
         store.ifPresent(used::add);
-        item.object = saved;
-        item.saved = true;
-        if (item.node != null) {
-            item.node.become(saved);
-        }
+        item.becomeSaved(saved);
     }
 
     private static Object saveByUser(Node node, BiFunction<Object, Context, @Nullable Object> saver) {

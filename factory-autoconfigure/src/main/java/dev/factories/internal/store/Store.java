@@ -176,8 +176,13 @@ public interface Store extends PersistenceStrategy {
      * @param validated the objects that the store need not validate again as it inserts them
      * @param referred for each class, the paths that the work's other objects refer to
      */
-    default void inBulk(Predicate<Object> validated, Map<Class<?>, Set<String>> referred, Runnable work) {
+    default void inBulk(Predicate<Object> validated, Map<TypeModel, Set<String>> referred, Runnable work) {
         work.run();
+    }
+
+    /** The faster way for an insert, if the store has one. */
+    default Optional<BulkWriter> bulkWriter(TypeModel model) {
+        return Optional.empty();
     }
 
     /** Runs the work such that these new objects are saved with the ids that they have, although their ids are generated. */

@@ -7,6 +7,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.jdbc.Bound;
 import dev.factories.internal.jdbc.Chunks;
 import dev.factories.internal.jdbc.Dialect;
+import dev.factories.internal.jdbc.ManyRows;
 import dev.factories.internal.jdbc.RowShape;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute;
@@ -18,7 +19,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,16 +38,24 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
 
     /** The attributes that an insert names. One with no value is left to the database. */
     List<String> written(Object row) {
+        return writable().stream()
+                .filter(name -> isWritten(row, model.get(name)))
+                .toList();
+    }
+
+    List<String> writable() {
         return table.columns().keySet().stream()
                 .filter(name -> table.column(name).live().formula() == null)
-                .filter(name -> row instanceof TableRow values
-                        ? values.containsKey(name)
-                        : model.get(name).read(row) != null
-                                && !(model.get(name).is(MappedAttribute.Flag.GENERATED)
-                                        && model.get(name)
-                                                .form()
-                                                .isUnset(model.get(name).read(row))))
                 .toList();
+    }
+
+    static boolean isWritten(Object row, Attribute column) {
+        if (row instanceof TableRow values) {
+            return values.containsKey(column.name());
+        }
+        Object value = column.read(row);
+        return value != null
+                && !(column.is(MappedAttribute.Flag.GENERATED) && column.form().isUnset(value));
     }
 
     /** Inserts rows that all write the same attributes, and returns them with their generated keys. */
@@ -73,69 +81,37 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
             List<String> keys = model.id().stream()
                     .filter(name -> all || !written.contains(name))
                     .toList();
-            String sql = insertOf(dialect, written);
-            Dialect.NewKeys way = keys.isEmpty()
-                    ? Dialect.NewKeys.AFTER_BATCH
-                    : keys.stream()
-                                    .allMatch(key -> table.column(key).live().counted()
-                                            && table.column(key).live().fallback() == null)
-                            ? dialect.newKeys()
-                            : Objects.requireNonNullElse(dialect.newDefaultKeys(), dialect.newKeys());
-            try (PreparedStatement statement = keys.isEmpty()
-                    ? connection.prepareStatement(sql)
-                    : way == Dialect.NewKeys.BY_QUERY
-                            ? connection.prepareStatement(requireNonNull(dialect.returning(sql, selected(keys))))
-                            : connection.prepareStatement(
-                                    sql,
-                                    keys.stream()
-                                            .map(key -> table.column(key).name())
-                                            .toArray(String[]::new))) {
-                List<Object> saved = new ArrayList<>();
-                if (way == Dialect.NewKeys.AFTER_BATCH) {
-                    for (Object row : rows) {
-                        bind(statement, row, written);
-                        statement.addBatch();
-                    }
-                    if (Arrays.stream(statement.executeBatch()).anyMatch(count -> count == 0)) {
-                        refuseIgnored();
-                    }
-                    return keys.isEmpty() ? rows : withKeys(rows, keys, statement.getGeneratedKeys());
-                }
-                for (Object row : rows) {
-                    bind(statement, row, written);
-                    saved.addAll(withKeys(
-                            List.of(row),
-                            keys,
-                            statement.execute() ? statement.getResultSet() : statement.getGeneratedKeys()));
-                }
-                return saved;
+            Dialect.NewKeys way = keys.stream()
+                            .allMatch(key -> table.column(key).live().counted()
+                                    && table.column(key).live().fallback() == null)
+                    ? dialect.newKeys()
+                    : Objects.requireNonNullElse(dialect.newDefaultKeys(), dialect.newKeys());
+            ManyRows statement = new ManyRows(
+                    head(dialect, written),
+                    parameters(written),
+                    written.size(),
+                    keys.stream().map(key -> table.column(key).name()).toList(),
+                    selected(keys),
+                    way);
+            NewRows bound = new NewRows(this, rows, written, keys);
+            if (table.live().triggers().any() || table.live().triggers().mayDrop()) {
+                statement.writeEach(connection, dialect, bound);
+            } else {
+                statement.write(connection, dialect, bound);
             }
+            return bound.saved();
         };
         return TableRefusals.marking(table, model, rows, () -> requireNonNull(jdbc.execute(insert)));
     }
 
     /** For an insert that wrote nothing. A trigger may have put the row elsewhere, but a conflict clause has not. */
-    private void refuseIgnored() {
+    void refuseIgnored() {
         if (table.live().triggers().mayDrop() && !table.live().triggers().any()) {
             throw Failure.input("The database ignored a row of " + model
                             + ", as the table's \"on conflict\" clause tells it to."
                             + " Give values that its keys allow, or use the row that is there: .findOrCreate().")
                     .placed();
         }
-    }
-
-    private List<Object> withKeys(List<Object> rows, List<String> keys, ResultSet found) throws SQLException {
-        List<Object> saved = new ArrayList<>();
-        try (ResultSet generated = found) {
-            for (Object row : rows) {
-                boolean told = generated.next();
-                if (!told) {
-                    refuseIgnored();
-                }
-                saved.add(told ? fill(row, keys, generated) : row);
-            }
-        }
-        return saved;
     }
 
     /** A row that has no key cannot be read again, so the insert has to tell what was stored, where it can. */
@@ -158,9 +134,9 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         List<String> written = written(row);
         List<String> unknown = unknown(written);
         String values = unknown.isEmpty() ? expression : selected(unknown) + ", " + expression;
-        try (PreparedStatement statement =
-                connection.prepareStatement(requireNonNull(dialect.returning(insertOf(dialect, written), values)))) {
-            bind(statement, row, written);
+        try (PreparedStatement statement = connection.prepareStatement(
+                requireNonNull(dialect.returning(head(dialect, written) + " " + parameters(written), values)))) {
+            new NewRows(this, List.of(row), written, List.of()).bind(statement, 0, 0);
             try (ResultSet stored = statement.executeQuery()) {
                 if (!stored.next()) {
                     refuseIgnored();
@@ -181,29 +157,25 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
                 .toList();
     }
 
-    private String insertOf(Dialect dialect, List<String> written) {
+    private String head(Dialect dialect, List<String> written) {
         return written.isEmpty()
                 ? dialect.insertDefaults(
                         table.quoted(),
                         table.columns().values().iterator().next().quoted())
-                : "insert into " + table.quoted() + " (" + list(written) + ") values ("
-                        + written.stream()
-                                .map(name -> table.column(name).type().parameter())
-                                .collect(joining(", ")) + ")";
+                : "insert into " + table.quoted() + " (" + list(written) + ") values";
+    }
+
+    private String parameters(List<String> written) {
+        return written.isEmpty()
+                ? ""
+                : written.stream()
+                        .map(name -> table.column(name).type().parameter())
+                        .collect(joining(", ", "(", ")"));
     }
 
     private Dialect dialect() {
         ConnectionCallback<Dialect> of = Dialect::of;
         return requireNonNull(jdbc.execute(of));
-    }
-
-    private void bind(PreparedStatement statement, Object row, List<String> written) throws SQLException {
-        for (int i = 0; i < written.size(); i++) {
-            table.column(written.get(i))
-                    .type()
-                    .bound(model.get(written.get(i)).read(row))
-                    .bind(statement, i + 1);
-        }
     }
 
     /** A row with no primary key is known by all the values that can be compared. */
@@ -359,7 +331,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         };
     }
 
-    private Object fill(Object row, List<String> names, ResultSet found) throws SQLException {
+    Object fill(Object row, List<String> names, ResultSet found) throws SQLException {
         Object filled = row;
         for (Map.Entry<Attribute, @Nullable Object> value : values(names, found).entrySet()) {
             filled = value.getValue() == null && value.getKey().form().primitive()

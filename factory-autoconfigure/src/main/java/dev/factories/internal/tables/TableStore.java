@@ -19,6 +19,7 @@ import dev.factories.internal.ownership.Homes;
 import dev.factories.internal.ownership.SqlReceipt;
 import dev.factories.internal.ownership.SqlWitness;
 import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.store.BulkWriter;
 import dev.factories.internal.store.Register;
 import dev.factories.internal.store.SpringTransaction;
 import dev.factories.internal.store.Store;
@@ -51,7 +52,7 @@ public final class TableStore implements Store, SqlAccess.Provider {
     private record Batch(TypeModel model, List<String> written) {}
 
     /** @param referred what the call's rows refer to, since a table may have got children after it was read */
-    private record Bulk(Map<Batch, List<Object>> batches, Map<Class<?>, Set<String>> referred) {}
+    private record Bulk(Map<Batch, List<Object>> batches, Map<TypeModel, Set<String>> referred) {}
 
     private final JdbcTemplate jdbc;
     private final PlatformTransactionManager transactions;
@@ -173,7 +174,7 @@ public final class TableStore implements Store, SqlAccess.Provider {
         if (row instanceof TableRow values) {
             values.markSaved();
         }
-        Set<String> referred = bulk == null ? Set.of() : bulk.referred().getOrDefault(model.type(), Set.of());
+        Set<String> referred = bulk == null ? Set.of() : bulk.referred().getOrDefault(model, Set.of());
         if (bulk != null
                 && referred.isEmpty()
                 && statements.table().leaf()
@@ -202,7 +203,7 @@ public final class TableStore implements Store, SqlAccess.Provider {
     }
 
     @Override
-    public void inBulk(Predicate<Object> validated, Map<Class<?>, Set<String>> referred, Runnable work) {
+    public void inBulk(Predicate<Object> validated, Map<TypeModel, Set<String>> referred, Runnable work) {
         Bulk outer = waiting.get();
         waiting.set(new Bulk(new LinkedHashMap<>(), referred));
         try {
@@ -210,6 +211,11 @@ public final class TableStore implements Store, SqlAccess.Provider {
         } finally {
             waiting.set(outer);
         }
+    }
+
+    @Override
+    public Optional<BulkWriter> bulkWriter(TypeModel model) {
+        return supports(model.type()) ? Optional.of(new TableWriter(statements(model))) : Optional.empty();
     }
 
     @Override
