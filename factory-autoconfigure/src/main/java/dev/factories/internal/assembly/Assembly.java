@@ -140,6 +140,9 @@ public final class Assembly {
 
     private static void assign(Node node, List<Attribute> attributes, boolean declared) {
         Plan plan = node.plan();
+        if (declared && plan.assignsNothing()) {
+            return;
+        }
         boolean ownConstructor = node.constructor() == null && node.door() == null;
         for (int i = 0; i < attributes.size(); i++) {
             Attribute attribute = attributes.get(i);

@@ -39,7 +39,8 @@ public final class Relations {
 
     /** Offers an entity for sharing, after the objects that its layers were given, however deep. */
     static void enter(Node node) {
-        if (node.holder() == null || node.model().isEntity()) {
+        if (!node.plan().assignsNothing()
+                && (node.holder() == null || node.model().isEntity())) {
             offerGiven(node.scope(), node.plan(), node.depthLeft());
         }
         if (node.model().isEntity()) {

@@ -41,6 +41,7 @@ public abstract sealed class NodeContext implements Context, Making, Draw permit
     /** Who has claimed a unique value: an object's attribute, through all attempts at its call. */
     private record Claimant(Object attempt, long place, int slot) {}
 
+    private @Nullable Portrait portrait;
     private @Nullable Whereabouts whereabouts;
 
     abstract Node self();
@@ -169,14 +170,19 @@ public abstract sealed class NodeContext implements Context, Making, Draw permit
 
     @Override
     public @Nullable String givenName(boolean first) {
-        return PersonNames.in(self().model()).givenName(attribute -> Siblings.givenText(self(), attribute), first);
+        return self().plan().assignsNothing()
+                ? null
+                : PersonNames.in(self().model()).givenName(attribute -> Siblings.givenText(self(), attribute), first);
     }
 
     @Override
     public Portrait portrait() {
-        TypeDefaults defaults = self().plan().defaults();
-        return defaults.attachments()
-                .get(Portrait.class, defaults, any -> any.inference().portrait(any.model()));
+        if (portrait == null) {
+            TypeDefaults defaults = self().plan().defaults();
+            portrait = defaults.attachments()
+                    .get(Portrait.class, defaults, any -> any.inference().portrait(any.model()));
+        }
+        return portrait;
     }
 
     @Override

@@ -13,8 +13,14 @@ import org.jspecify.annotations.Nullable;
  * The attributes of a type that describe one place.
  *
  * @param listed the part that has to differ from row to row, because it is unique or is what the type lists
+ * @param isCompletedByAnEmbeddable whether it has parts of its own, such as a country, and its city is in an object that it holds
  */
-public record Address(List<Field> fields, @Nullable Part listed, boolean unique, Set<Part> levels) {
+public record Address(
+        List<Field> fields,
+        @Nullable Part listed,
+        boolean unique,
+        Set<Part> levels,
+        boolean isCompletedByAnEmbeddable) {
     Address(List<Field> fields, @Nullable Part listed, boolean unique) {
         this(
                 fields,
@@ -22,7 +28,18 @@ public record Address(List<Field> fields, @Nullable Part listed, boolean unique,
                 unique,
                 fields.stream()
                         .map(field -> field.part().level())
-                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Part.class))));
+                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Part.class))),
+                hasCityInside(fields));
+    }
+
+    private static boolean hasCityInside(List<Field> fields) {
+        List<Part> own = fields.stream()
+                .filter(field -> field.inner() == null)
+                .map(Field::part)
+                .toList();
+        return !own.isEmpty()
+                && !own.contains(Part.CITY)
+                && fields.stream().anyMatch(field -> field.part() == Part.CITY);
     }
 
     /** From the widest to the narrowest. */
@@ -85,17 +102,5 @@ public record Address(List<Field> fields, @Nullable Part listed, boolean unique,
 
     boolean has(Part level) {
         return levels.contains(level);
-    }
-
-    /** Whether it has parts of its own, such as a country, and its city is in an object that it holds. */
-    boolean isCompletedByAnEmbeddable() {
-        boolean own = false;
-        for (Field field : fields) {
-            if (field.inner() == null && field.part() == Part.CITY) {
-                return false;
-            }
-            own |= field.inner() == null;
-        }
-        return own && has(Part.CITY);
     }
 }

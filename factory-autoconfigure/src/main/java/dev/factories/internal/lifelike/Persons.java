@@ -6,6 +6,7 @@ import dev.factories.internal.model.Rules;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -36,20 +37,24 @@ final class Persons {
 
     /** @param ascii whether to keep to lower-case ASCII letters */
     Function<Bearer, String> name(boolean first, boolean ascii) {
-        String[] names = (first ? pools.get().firsts() : pools.get().lasts()).toArray(new String[0]);
+        return name(first, ascii ? Letters::ascii : UnaryOperator.identity());
+    }
+
+    private Function<Bearer, String> name(boolean first, UnaryOperator<String> spelling) {
+        List<String> names = first ? pools.get().firsts() : pools.get().lasts();
         // Threads may race to fill a place, and put the same text there.
-        @Nullable String[] spelt = ascii ? new String[names.length] : names;
+        @Nullable String[] spelt = new String[names.size()];
         int shift = first ? 8 : 32;
         return bearer -> {
             String given = bearer.givenName(first);
             if (given != null) {
-                return ascii ? Letters.ascii(given) : given;
+                return spelling.apply(given);
             }
             int index = Math.floorMod(
-                    bearer.portrait().hasUniquePerson() ? bearer.n() : bearer.identity() >> shift, names.length);
+                    bearer.portrait().hasUniquePerson() ? bearer.n() : bearer.identity() >> shift, spelt.length);
             String name = spelt[index];
             if (name == null) {
-                name = Letters.ascii(names[index]);
+                name = spelling.apply(names.get(index));
                 spelt[index] = name;
             }
             return name;
@@ -62,7 +67,9 @@ final class Persons {
         Function<Bearer, String> family = name(false, false);
         Function<Bearer, String> whole = first && last ? bearer -> one.apply(bearer) + " " + family.apply(bearer) : one;
         if (!rules.isInKey()) {
-            return bearer -> Spelling.resize(whole.apply(bearer), rules);
+            return first && last
+                    ? bearer -> Spelling.resize(whole.apply(bearer), rules)
+                    : name(first, text -> Spelling.resize(text, rules));
         }
         long capacity = (first ? pools.get().firsts().size() : 1L)
                 * (last ? pools.get().lasts().size() : 1L);

@@ -20,13 +20,16 @@ final class Template {
     }
 
     /** One of so many different texts. */
-    record Choice(int size, IntFunction<String> text, int longest) implements Part {
+    record Choice(int size, IntFunction<String> text, int shortest, int longest) implements Part {
         static Choice of(List<String> texts) {
+            String[] all = texts.toArray(new String[0]);
+            int shortest = Integer.MAX_VALUE;
             int longest = 0;
-            for (String text : texts) {
+            for (String text : all) {
+                shortest = Math.min(shortest, text.length());
                 longest = Math.max(longest, text.length());
             }
-            return new Choice(texts.size(), texts::get, longest);
+            return new Choice(all.length, i -> all[i], shortest, longest);
         }
     }
 
@@ -62,6 +65,19 @@ final class Template {
 
     int longest() {
         return longest;
+    }
+
+    /** Whether every text is sure to have such a length. */
+    boolean isWithin(int least, int most) {
+        long shortest = 0;
+        for (Part part : parts) {
+            if (part instanceof Choice choice) {
+                shortest += choice.shortest();
+            } else if (most < Integer.MAX_VALUE) {
+                return false;
+            }
+        }
+        return shortest >= least && longest <= most;
     }
 
     /** How many different texts {@link #at} gives. */

@@ -96,15 +96,14 @@ final class Templates {
         } else if (Character.isDigit(gap.charAt(0))) {
             int low = Integer.parseInt(gap.substring(0, dash));
             int high = Integer.parseInt(gap.substring(dash + 1));
-            return List.of(new Choice(high - low + 1, i -> Integer.toString(low + i), gap.length() - dash - 1));
+            return List.of(new Choice(high - low + 1, i -> Integer.toString(low + i), 1, gap.length() - dash - 1));
         } else if (alphabet != null && gap.length() > 1 && Character.isDigit(gap.charAt(1))) {
             // Two signs at a time take half as many draws.
             List<String> signs = List.of(alphabet.split(""));
             List<String> pairs = signs.stream()
                     .flatMap(sign -> signs.stream().map(sign::concat))
                     .toList();
-            List<Part> run =
-                    new ArrayList<>(Collections.nCopies(length(gap) / 2, new Choice(pairs.size(), pairs::get, 2)));
+            List<Part> run = new ArrayList<>(Collections.nCopies(length(gap) / 2, Choice.of(pairs)));
             run.addAll(Collections.nCopies(length(gap) % 2, Choice.of(signs)));
             return run;
         }

@@ -43,7 +43,8 @@ final class Wording {
                 Tables.split(templates.expanded(notation), " >> ").get(0));
         int least = rules.minSize();
         int most = rules.maxSize();
-        if (least <= 0 && most == Integer.MAX_VALUE) {
+        if (template.isWithin(least, most)) {
+            // Not to look at the text spares a read from memory.
             return template::next;
         }
         return bearer -> {

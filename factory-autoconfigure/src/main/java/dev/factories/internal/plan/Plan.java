@@ -27,6 +27,7 @@ public final class Plan {
     private final TypeDefaults defaults;
     private final Options options;
     private final @Nullable Assignment[] assignments;
+    private final boolean assignsNothing;
     private final List<String> params;
     private final List<Layer.Callback> callbacks;
     private final List<Plan> variants;
@@ -56,6 +57,7 @@ public final class Plan {
         this.name = name;
         this.defaults = defaults;
         this.assignments = assignments;
+        this.assignsNothing = areAllNull(assignments);
         this.options = details.options();
         this.params = details.params();
         this.callbacks = details.callbacks();
@@ -67,6 +69,15 @@ public final class Plan {
         this.declaredSize = holdsObjects(assignments)
                 ? new Lazy<>(() -> DeclaredSize.of(defaults.compiler().settings(), this, null, new HashSet<>()))
                 : null;
+    }
+
+    private static boolean areAllNull(@Nullable Assignment[] assignments) {
+        for (Assignment assignment : assignments) {
+            if (assignment != null) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean holdsObjects(@Nullable Assignment[] assignments) {
@@ -156,6 +167,11 @@ public final class Plan {
     /** Null where no layer says anything. */
     public @Nullable Assignment assignment(int slot) {
         return assignments[slot];
+    }
+
+    /** Whether it leaves every attribute to inference. */
+    public boolean assignsNothing() {
+        return assignsNothing;
     }
 
     public Origin originOf(int slot) {

@@ -15,12 +15,16 @@ final class Trial implements ValueSource {
 
     private static final int TRIES_FOR_UNKNOWN_RULE = 24;
     private static final int PASSES_UNTIL_TRUSTED = 500;
+    private static final int MOST_REMEMBERED = 1 << 9;
 
     private final Subject subject;
     private final List<ValueSource> candidates;
     private final boolean harmless;
     /** The first candidate that passes an unknown rule on fixed draws, and so the same whichever call asks first. */
     private final Lazy<Integer> favourite = new Lazy<>(this::firstThatPasses);
+
+    /** Texts that have matched the patterns, by their hash codes. Those from a table, such as postcodes, keep coming back. */
+    private final @Nullable String[] matched;
 
     // A hint only: a stale read costs a few tries.
     private int passes;
@@ -29,6 +33,8 @@ final class Trial implements ValueSource {
         this.subject = subject;
         this.candidates = candidates;
         this.harmless = subject.rules().checks().stream().allMatch(Rules.Check::harmless);
+        this.matched = new String
+                [subject.rules().patterns().isEmpty() || subject.rules().isInKey() ? 0 : MOST_REMEMBERED];
     }
 
     static ValueSource of(Subject subject, List<ValueSource> candidates) {
@@ -53,7 +59,7 @@ final class Trial implements ValueSource {
             ValueSource candidate = candidates.get((first + i) % candidates.size());
             for (int attempt = 0; attempt < triesFor(candidate); attempt++) {
                 Object value = candidate.next(draw);
-                if (value == null || !Acceptance.byKnownRules(subject.rules(), value)) {
+                if (value == null || !meetsKnownRules(value)) {
                     continue;
                 }
                 boolean usual = i == 0 && attempt == 0;
@@ -73,6 +79,19 @@ final class Trial implements ValueSource {
             throw subject.unsatisfiable();
         }
         return lastResort;
+    }
+
+    private boolean meetsKnownRules(Object value) {
+        if (matched.length == 0 || !(value instanceof String text)) {
+            return Acceptance.byKnownRules(subject.rules(), value);
+        }
+        int place = text.hashCode() & (MOST_REMEMBERED - 1);
+        boolean meets = text.equals(matched[place]) || Acceptance.byKnownRules(subject.rules(), text);
+        // The first stays, since threads that kept writing here would slow each other down.
+        if (meets && matched[place] == null) {
+            matched[place] = text;
+        }
+        return meets;
     }
 
     private int triesFor(ValueSource candidate) {
