@@ -86,9 +86,12 @@ public final class DeferredWork {
 
     /** One for each set. */
     public List<Members> members() {
-        return members.entrySet().stream()
-                .map(set -> new Members(set.getKey().node(), set.getKey().attribute(), set.getValue()))
-                .toList();
+        return members.isEmpty()
+                ? List.of()
+                : members.entrySet().stream()
+                        .map(set ->
+                                new Members(set.getKey().node(), set.getKey().attribute(), set.getValue()))
+                        .toList();
     }
 
     List<Object> membersOf(Node node, Attribute attribute) {

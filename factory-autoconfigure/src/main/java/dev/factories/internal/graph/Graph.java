@@ -161,8 +161,9 @@ public final class Graph {
         boolean relation = form.kind() == Form.Kind.RELATED;
         int index = 0;
         for (Object held : objects) {
-            String position = attribute.form().isPlural() ? "[" + index++ + "]" : "";
-            Supplier<String> path = () -> Names.path(item.path.get(), attribute.name() + position);
+            int position = index++;
+            Supplier<String> path = () -> Names.path(
+                    item.path.get(), attribute.name() + (attribute.form().isPlural() ? "[" + position + "]" : ""));
             if (held == null || !form.type().isInstance(held)) {
                 continue;
             }
@@ -170,21 +171,25 @@ public final class Graph {
             if (relation && made != null && made.strategy() != attempt.strategy()) {
                 toUnsaved.add(new Link(item, attribute, held, null, keys));
             } else if (relation) {
-                boolean saved = !nodes.containsKey(held)
+                boolean saved = made == null
                         && savedBefore.computeIfAbsent(
                                 held, given -> attempt.rows().isSaved(given));
                 Item target = saved ? null : add(held, attempt.rows().modelOf(held), item, path);
                 item.owner().links.add(new Link(item, attribute, held, target, keys));
-            } else if (nodes.containsKey(held) || form.model().describes(held)) {
+            } else if (made != null || form.model().describes(held)) {
                 add(held, form.model(), item, path);
             }
         }
     }
 
-    private static Collection<?> held(Item item, Attribute attribute) {
+    private Collection<?> held(Item item, Attribute attribute) {
         Node node = item.node;
-        Collection<?> held = Containers.contents(
-                node == null || attribute.isReadable() ? attribute.read(item.object) : Reads.related(node, attribute));
+        Object value =
+                node == null || attribute.isReadable() ? attribute.read(item.object) : Reads.related(node, attribute);
+        if (value != null && attribute.form().kind() == Form.Kind.RELATED && nodes.containsKey(value)) {
+            return List.of(value);
+        }
+        Collection<?> held = Containers.contents(value);
         if (node == null || !(held instanceof Set<?>)) {
             return held;
         }

@@ -21,6 +21,7 @@ import dev.factories.spi.FailureKind;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -444,6 +445,11 @@ public final class Node extends NodeContext {
             deferred = new DeferredWork();
         }
         return deferred;
+    }
+
+    /** The attributes that wait for an id which only saving gives. */
+    public Set<DeferredWork.Late> late() {
+        return deferred == null ? Set.of() : deferred.late();
     }
 
     public boolean hasDeferredWork() {

@@ -1,8 +1,8 @@
 package dev.factories.internal.jdbc;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Cuts a long list of rows into parts, so that what is read for one part can go before the next is read. */
 public final class Chunks {
@@ -23,8 +23,10 @@ public final class Chunks {
     }
 
     private static <T> List<List<T>> cut(List<T> all, int size) {
-        return IntStream.iterate(0, from -> from < all.size(), from -> from + size)
-                .mapToObj(from -> all.subList(from, Math.min(all.size(), from + size)))
-                .toList();
+        List<List<T>> parts = new ArrayList<>();
+        for (int from = 0; from < all.size(); from += size) {
+            parts.add(all.subList(from, Math.min(all.size(), from + size)));
+        }
+        return parts;
     }
 }

@@ -17,9 +17,11 @@ import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -184,10 +186,10 @@ final class TakenValues {
     }
 
     private static List<Object> column(List<List<Object>> rows, int index, boolean folded) {
-        return rows.stream()
-                .map(row -> row.get(index))
-                .map(value -> folded ? value.toString().toLowerCase(Locale.ROOT) : value)
-                .distinct()
-                .toList();
+        Set<Object> values = new LinkedHashSet<>();
+        for (List<Object> row : rows) {
+            values.add(folded ? row.get(index).toString().toLowerCase(Locale.ROOT) : row.get(index));
+        }
+        return List.copyOf(values);
     }
 }

@@ -65,10 +65,11 @@ public final class Counting {
 
     private static Map<Place, NavigableSet<Long>> idsIn(Attempt attempt, List<Item> items) {
         Map<TypeModel, List<Object>> byModel = new LinkedHashMap<>();
-        items.stream()
-                .filter(item -> !GivenIds.isPlaceholder(item))
-                .forEach(item -> byModel.computeIfAbsent(item.model, any -> new ArrayList<>())
-                        .add(item.object));
+        for (Item item : items) {
+            if (!GivenIds.isPlaceholder(item)) {
+                byModel.computeIfAbsent(item.model, any -> new ArrayList<>()).add(item.object);
+            }
+        }
         Map<Place, NavigableSet<Long>> ids = new LinkedHashMap<>();
         byModel.forEach((model, objects) -> {
             if (attempt.rows()

@@ -95,7 +95,7 @@ final class Preparation {
             fit(item);
             return;
         }
-        for (DeferredWork.Late late : node.deferred().late()) {
+        for (DeferredWork.Late late : node.late()) {
             late.node().change(late.attribute(), resolveLate(late));
         }
         KeyCopies.copy(node);
@@ -154,17 +154,24 @@ final class Preparation {
     /** Whether a cascade can insert it now: it needs no id that is still to come, and no strategy of its own. */
     private boolean canGoAlong(Item item, Set<Item> seen) {
         if (!Savers.isStore(attempt.rows().stores(), item)
-                || (item.node != null && !item.node.deferred().late().isEmpty())) {
+                || (item.node != null && !item.node.late().isEmpty())) {
             return false;
         }
         seen.add(item);
-        return item.links.stream().filter(SaveOrder::isDependency).allMatch(link -> {
-            Item target = requireNonNull(link.target());
-            boolean coming = prepared.contains(target)
-                    || seen.contains(target)
-                    || (SaveOrder.cascades(link) && canGoAlong(target, seen));
-            return target.saved || (link.attribute().keyCopies().isEmpty() && (coming || !SaveOrder.isHard(link)));
-        });
+        for (Link link : item.links) {
+            if (SaveOrder.isDependency(link) && !isInTime(link, seen)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isInTime(Link link, Set<Item> seen) {
+        Item target = requireNonNull(link.target());
+        boolean coming = prepared.contains(target)
+                || seen.contains(target)
+                || (SaveOrder.cascades(link) && canGoAlong(target, seen));
+        return target.saved || (link.attribute().keyCopies().isEmpty() && (coming || !SaveOrder.isHard(link)));
     }
 
     private @Nullable Object resolveLate(DeferredWork.Late late) {

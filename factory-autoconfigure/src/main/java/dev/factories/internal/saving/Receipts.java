@@ -164,6 +164,9 @@ final class Receipts {
 
     /** Reads the rows back, as the callbacks have left them. */
     void issue() {
+        if (!wanted) {
+            return;
+        }
         written.keySet().stream()
                 .collect(Collectors.groupingBy(item -> item.model, LinkedHashMap::new, Collectors.toList()))
                 .forEach((model, items) -> {

@@ -27,24 +27,30 @@ final class Rehashing {
     private Rehashing() {}
 
     static void restore(Item item) {
-        item.links.stream().filter(Graph.Link::key).forEach(Rehashing::restoreKeys);
-        if (item.node != null) {
-            Node node = item.node;
-            Additions additions = new Additions();
-            node.deferred()
-                    .onceSaved()
-                    .forEach(child -> additions.add(
-                            node,
-                            item.model,
-                            item.object,
-                            child.inverse(),
-                            child.node().object()));
-            Lazy<Set<Linked>> linked = new Lazy<>(() -> item.links.stream()
-                    .map(link -> new Linked(link.attribute(), new Identity(link.object())))
-                    .collect(Collectors.toSet()));
-            node.deferred().members().forEach(members -> restore(members, linked));
+        for (Graph.Link link : item.links) {
+            if (link.key()) {
+                restoreKeys(link);
+            }
+        }
+        Node node = item.node;
+        if (node != null) {
+            if (node.hasDeferredWork()) {
+                restoreSets(item, node);
+            }
             MapKeys.restore(node);
         }
+    }
+
+    private static void restoreSets(Item item, Node node) {
+        Additions additions = new Additions();
+        for (DeferredWork.Child child : node.deferred().onceSaved()) {
+            additions.add(
+                    node, item.model, item.object, child.inverse(), child.node().object());
+        }
+        Lazy<Set<Linked>> linked = new Lazy<>(() -> item.links.stream()
+                .map(link -> new Linked(link.attribute(), new Identity(link.object())))
+                .collect(Collectors.toSet()));
+        node.deferred().members().forEach(members -> restore(members, linked));
     }
 
     private static void restoreKeys(Graph.Link link) {

@@ -37,7 +37,11 @@ final class SaveOrder {
     /** Tells the cycles which links come before the rows that they lead to. */
     static List<Item> of(Attempt attempt, Graph graph, Cycles cycles) {
         SaveOrder order = new SaveOrder(attempt, cycles);
-        graph.items().stream().filter(Item::isStoredAlone).forEach(order::visit);
+        for (Item item : graph.items()) {
+            if (item.isStoredAlone()) {
+                order.visit(item);
+            }
+        }
         return List.copyOf(order.ordered);
     }
 
@@ -71,9 +75,20 @@ final class SaveOrder {
                 followHard(item, link);
             }
         }
-        prefer(item, new HashSet<>());
+        if (leadsToUnordered(item)) {
+            prefer(item, new HashSet<>());
+        }
         open.remove(item);
         ordered.add(item);
+    }
+
+    private boolean leadsToUnordered(Item item) {
+        for (Link link : item.links) {
+            if (link.target() != null && !ordered.contains(link.target())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void followHard(Item item, Link link) {

@@ -50,6 +50,8 @@ public final class Saving {
     /** Set for a chunk that is written many rows at a time. */
     private final @Nullable BulkWriting bulk;
 
+    private boolean savedByUser;
+
     /** Refuses what cannot be saved, before anything is. */
     public Saving(Attempt attempt, Graph graph, Journal journal, Counting counting) {
         this.counting = counting;
@@ -208,8 +210,7 @@ public final class Saving {
 
     /** A whole flush costs as much as the transaction holds, so it is kept for when there is more to write than new objects. */
     private void flushNew() {
-        boolean onlyNew = attempt.backLinks().stream().noneMatch(GivenObjects::writesTheGiven)
-                && order.stream().noneMatch(item -> Savers.own(item) != null);
+        boolean onlyNew = !savedByUser && attempt.backLinks().stream().noneMatch(GivenObjects::writesTheGiven);
         for (PersistenceStrategy strategy : used) {
             if (onlyNew && used.size() == 1 && strategy instanceof Store store) {
                 List<Object> saved = order.stream().map(item -> item.object).toList();
@@ -248,6 +249,7 @@ public final class Saving {
         BiFunction<Object, Context, @Nullable Object> ownSaver = Savers.own(item);
         Object saved;
         if (ownSaver != null) {
+            savedByUser = true;
             saved = receipts.byApplication(item, () -> saveByUser(requireNonNull(item.node), ownSaver));
         } else {
             PersistenceStrategy strategy = stores.saver(item.model.type()).orElseThrow();

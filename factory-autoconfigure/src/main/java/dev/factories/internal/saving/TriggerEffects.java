@@ -57,10 +57,7 @@ final class TriggerEffects {
     /** The row that has the object's key, now with the given values. It can only be a trigger's, because that key holds a new parent. */
     Optional<Object> takeOver(Item item, Store store) {
         MappedType mapping = item.model.mapping();
-        if (mapping == null
-                || item.node == null
-                || item.links.stream().noneMatch(this::leadsToTrigger)
-                || store.holds(item.object)) {
+        if (mapping == null || item.node == null || !anyLeadsToTrigger(item) || store.holds(item.object)) {
             return Optional.empty();
         }
         item.links.stream()
@@ -85,6 +82,15 @@ final class TriggerEffects {
             }
         }
         return Optional.empty();
+    }
+
+    private boolean anyLeadsToTrigger(Item item) {
+        for (Link link : item.links) {
+            if (leadsToTrigger(link)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean leadsToTrigger(Link link) {
@@ -146,9 +152,11 @@ final class TriggerEffects {
 
     void before(List<Item> items) {
         boolean all = !deferred(items).isEmpty();
-        watched(items, all).keySet().stream()
-                .filter(model -> model.id().isEmpty())
-                .forEach(model -> counts.put(model, store(model).count(model, Map.of())));
+        for (TypeModel model : watched(items, all).keySet()) {
+            if (model.id().isEmpty()) {
+                counts.put(model, store(model).count(model, Map.of()));
+            }
+        }
     }
 
     /** Fails if a row that was written is not there. */
@@ -172,9 +180,11 @@ final class TriggerEffects {
     /** None in a caller's transaction, which may yet satisfy them. */
     private Map<SqlAccess, Set<String>> deferred(List<Item> items) {
         Map<SqlAccess, Set<String>> triggers = new LinkedHashMap<>(0);
-        for (Item item : attempt.rows().work().isOwn() ? items : List.<Item>of()) {
+        for (Item item : items) {
             List<String> own = table(item.model).deferredTriggers();
-            if (!own.isEmpty() && store(item.model) instanceof SqlAccess.Provider provider) {
+            if (!own.isEmpty()
+                    && attempt.rows().work().isOwn()
+                    && store(item.model) instanceof SqlAccess.Provider provider) {
                 triggers.computeIfAbsent(provider.sql().orElseThrow(), any -> new LinkedHashSet<>())
                         .addAll(own);
             }

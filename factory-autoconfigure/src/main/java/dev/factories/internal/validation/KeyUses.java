@@ -146,10 +146,11 @@ final class KeyUses {
     /** Those whose values a stored row has. */
     static List<Use> stored(Rows rows, List<Use> uses) {
         Map<TableKey, List<Use>> byKey = new LinkedHashMap<>();
-        uses.stream()
-                .filter(use -> use.key().computed() == null)
-                .forEach(use -> byKey.computeIfAbsent(use.key(), key -> new ArrayList<>())
-                        .add(use));
+        for (Use use : uses) {
+            if (use.key().computed() == null) {
+                byKey.computeIfAbsent(use.key(), key -> new ArrayList<>()).add(use);
+            }
+        }
         Set<Value> taken = new HashSet<>();
         byKey.forEach((key, group) -> {
             TypeModel model = group.get(0).node().model();

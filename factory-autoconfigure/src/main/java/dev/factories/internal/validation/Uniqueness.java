@@ -72,7 +72,8 @@ public final class Uniqueness {
                 colliding.add(use);
             }
         });
-        drawn = uses.stream().filter(use -> use.drawn() && !use.local()).toList();
+        drawn = new ArrayList<>(uses);
+        drawn.removeIf(use -> !use.drawn() || use.local());
         if (uses.isEmpty()) {
             return;
         }

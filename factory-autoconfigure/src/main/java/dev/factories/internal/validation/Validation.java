@@ -195,7 +195,7 @@ public final class Validation {
 
     private static boolean isFilledLater(Graph.Item item, Attribute attribute) {
         Node node = item.node;
-        boolean late = node != null && node.owner().deferred().late().contains(new DeferredWork.Late(node, attribute));
+        boolean late = node != null && node.owner().late().contains(new DeferredWork.Late(node, attribute));
         boolean byCallbacks = node != null
                 && node.plan().assignment(attribute.slot()) == null
                 && node.savingNeeds().leftToCallbacks().contains(attribute.slot());
