@@ -351,6 +351,7 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     @Override
     public void detach(Object saved) {
         entityManager.detach(saved);
+        NewCollections.forget(flushing.session(), saved);
     }
 
     @Override

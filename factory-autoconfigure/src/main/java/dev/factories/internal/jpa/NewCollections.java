@@ -1,5 +1,7 @@
 package dev.factories.internal.jpa;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.Identity;
 import dev.factories.internal.model.Containers;
 import java.util.ArrayList;
@@ -23,6 +25,9 @@ import org.hibernate.engine.spi.Status;
 import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.Column;
 import org.hibernate.mapping.ManyToOne;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.ManagedMappingType;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.type.CollectionType;
 import org.hibernate.type.CompositeType;
@@ -184,5 +189,33 @@ final class NewCollections {
                                 && !mirrors.contains(type.getRole())
                                 && entity.getPersister().getValue(other, i) instanceof PersistentCollection<?> held
                                 && (held.isDirty() || (held.getKey() == null && !held.empty())));
+    }
+
+    /**
+     * For an entity that was just detached. Hibernate keeps a collection that no flush has seen under its owner's key, and would
+     * hand it, with its detached elements, to the next instance that is loaded for that row.
+     */
+    static void forget(SessionImplementor session, Object detached) {
+        EntityPersister persister =
+                session.getFactory().getMappingMetamodel().findEntityDescriptor(detached.getClass());
+        Object id =
+                persister == null || !persister.hasCollections() ? null : persister.getIdentifier(detached, session);
+        if (id != null) {
+            forget(session.getPersistenceContextInternal(), requireNonNull(persister), id);
+        }
+    }
+
+    private static void forget(PersistenceContext context, ManagedMappingType owner, Object id) {
+        owner.forEachAttributeMapping(attribute -> {
+            if (attribute instanceof PluralAttributeMapping plural) {
+                CollectionKey key = new CollectionKey(plural.getCollectionDescriptor(), id);
+                PersistentCollection<?> held = context.getCollection(key);
+                if (held != null && context.getCollectionEntry(held) == null) {
+                    context.removeCollectionByKey(key);
+                }
+            } else if (attribute instanceof EmbeddableValuedModelPart embedded) {
+                forget(context, embedded.getEmbeddableTypeDescriptor(), id);
+            }
+        });
     }
 }
