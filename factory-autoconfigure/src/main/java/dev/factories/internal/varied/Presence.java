@@ -129,7 +129,7 @@ final class Presence {
     private boolean isTechnical(Slot slot) {
         Form form = slot.form;
         Class<?> type = form.type();
-        if (slot.words.has("technical")
+        if ((slot.words.has("technical") && !slot.words.is("essential"))
                 || form.rules().isJson()
                 || form.rules().choices() != null
                 || type.isArray()
