@@ -201,6 +201,41 @@ class PopulationTests extends JpaTest {
     @Entity(name = "Cheque")
     static class Cheque extends Payment {}
 
+    @Entity(name = "Menu")
+    static class Menu extends Row {
+        String title;
+
+        @OneToMany(mappedBy = "menu", cascade = CascadeType.ALL, orphanRemoval = true)
+        List<Course> courses = new ArrayList<>();
+    }
+
+    @Entity(name = "Course")
+    @Table(uniqueConstraints = @UniqueConstraint(columnNames = {"menu_id", "recipe_id"}))
+    static class Course extends Row {
+        @ManyToOne(optional = false, fetch = FetchType.LAZY)
+        Menu menu;
+
+        @ManyToOne(optional = false)
+        Recipe recipe;
+
+        /** Keeps it in the session. */
+        @PostPersist
+        void served() {}
+    }
+
+    @Entity(name = "Recipe")
+    static class Recipe extends Row {
+        String title;
+    }
+
+    @FactoryDefinition
+    static class MenuFactory implements Definition<Menu> {
+        @Override
+        public Factory<Menu> define(Factory<Menu> menu) {
+            return menu.many("courses", 1);
+        }
+    }
+
     enum Season {
         SUMMER,
         WINTER
@@ -285,6 +320,9 @@ class PopulationTests extends JpaTest {
         jdbc.update("update hotel set manager_id = null");
         jdbc.update("update employee set mentor_id = null");
         Stream.of(
+                        "course",
+                        "menu",
+                        "recipe",
                         "remark",
                         "stay_line",
                         "stay",
@@ -403,6 +441,13 @@ class PopulationTests extends JpaTest {
                         "cheque",
                         1L));
         assertThat(count("pet where guest_id is not null")).isEqualTo(11);
+    }
+
+    @Test
+    void whatADefinitionMakesGetsParentsThatExist() {
+        rolledBack(
+                () -> assertThat(factories.population().rows(12).only("course").insert())
+                        .isEqualTo(new Population.Result(Map.of("recipe", 12L, "menu", 12L, "course", 36L), Map.of())));
     }
 
     @Test

@@ -7,7 +7,10 @@ import dev.factories.internal.Shown;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.numbering.Shard;
+import dev.factories.internal.plan.Assignment;
+import dev.factories.internal.plan.Elements;
 import dev.factories.internal.plan.Plan;
+import dev.factories.internal.plan.PlanSource;
 import dev.factories.internal.recipe.Definitions;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Tables;
@@ -138,6 +141,10 @@ final class Census {
                     .filter(attribute -> isOpen(plan, attribute))
                     .flatMap(attribute -> Links.within(model, attribute))
                     .toList();
+            member.brings = model.attributes().stream()
+                    .filter(attribute -> attribute.isRelation() && isMade(plan.assignment(attribute.slot())))
+                    .<Class<?>>map(attribute -> attribute.form().innermost().type())
+                    .toList();
             member.stored = StoredParents.count(workshop.access(), model);
             for (Link link : member.links) {
                 if (link.required()
@@ -152,6 +159,11 @@ final class Census {
             member.links = List.of();
             member.problem = unreadable instanceof FactoryException ? unreadable.getMessage() : Shown.cause(unreadable);
         }
+    }
+
+    private static boolean isMade(@Nullable Assignment assignment) {
+        return assignment != null
+                && (assignment.source() instanceof PlanSource.One || assignment.source() instanceof Elements);
     }
 
     /** Whether no layer sets it, or the columns that it stands for. */

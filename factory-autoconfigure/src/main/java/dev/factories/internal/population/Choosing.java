@@ -134,8 +134,11 @@ final class Choosing implements Relatives {
             return 0;
         }
         Rules rules = link.attribute().rules();
-        int wanted = Math.min(
-                rules.maxSize(), Math.max(rules.minSize(), SHARED_COUNTS.get(dice.nextInt(SHARED_COUNTS.size()))));
+        // A user with every role, or a vet with every specialty, would look made up.
+        int usual = Math.min(
+                SHARED_COUNTS.get(dice.nextInt(SHARED_COUNTS.size())),
+                (pools.of(link).size() + 1) / 2);
+        int wanted = Math.min(rules.maxSize(), Math.max(rules.minSize(), usual));
         List<Row> rows = new Matching(node, known, pools, link.attribute().slot()).several(link, wanted, any -> true);
         shared.put(List.of(node, link), rows);
         return rows.size() < rules.minSize() ? 0 : rows.size();

@@ -30,9 +30,13 @@ final class LookUps {
                 .toList();
         String type = Links.nameOf(member.model());
         boolean named = values.stream().anyMatch(Terms.LOOK_UP_NAMES::ends);
+        // What has a title and no more is a book or a post.
+        boolean titled =
+                values.stream().filter(Terms.LOOK_UP_NAMES::ends).allMatch(name -> name.matches("(?i)title|slug"));
         return Terms.LOOK_UP_TYPES.ends(type)
                 ? named || values.size() <= 2
                 : named
+                        && !titled
                         && !Terms.PEOPLE.ends(type)
                         && values.stream()
                                 .allMatch(name -> Terms.LOOK_UP_EXTRAS.ends(name)

@@ -28,6 +28,9 @@ final class Member {
     /** The relations that its definition leaves open, embedded ones included. */
     List<Link> links = List.of();
 
+    /** The types of which its definition makes objects, and which so need their own parents by then. */
+    List<Class<?>> brings = List.of();
+
     /** The collections and parts whose objects are made within its own. */
     final List<Part> parts = new ArrayList<>();
 

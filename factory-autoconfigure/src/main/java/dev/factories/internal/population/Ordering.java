@@ -28,6 +28,7 @@ final class Ordering {
 
     List<Member> ordered() {
         follow(link -> link.required() && link.role() != Link.Role.CHILDREN);
+        members.forEach(member -> followBrought(member, member, new HashSet<>()));
         members.forEach(member -> member.links.forEach(link -> nest(member, link)));
         follow(link -> link.isParent()
                 && link.reach() == Link.Reach.WHOLE
@@ -61,6 +62,18 @@ final class Ordering {
                     .filter(link -> chosen.test(link) && !isPart(member, link))
                     .flatMap(link -> serving(link).stream())
                     .forEach(target -> putAfter(member, target));
+        }
+    }
+
+    private void followBrought(Member root, Member maker, Set<Member> seen) {
+        for (Member brought : members) {
+            if (maker.brings.stream().anyMatch(type -> type.isAssignableFrom(brought.type)) && seen.add(brought)) {
+                brought.links.stream()
+                        .filter(link -> link.role() != Link.Role.CHILDREN && !link.quiet())
+                        .flatMap(link -> serving(link).stream())
+                        .forEach(target -> putAfter(root, target));
+                followBrought(root, brought, seen);
+            }
         }
     }
 

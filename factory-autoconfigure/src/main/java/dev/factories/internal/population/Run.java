@@ -4,6 +4,7 @@ import dev.factories.Population;
 import dev.factories.Progress;
 import dev.factories.internal.lifecycle.ProgressReports;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.commons.logging.Log;
@@ -110,6 +111,20 @@ final class Run {
         long first = Math.min(member.count, kept);
         return wave == waves
                 ? member.count
-                : first + (long) ((double) (member.count - first) * (wave - 1) / (waves - 1));
+                : Math.min(first + (long) ((double) (member.count - first) * (wave - 1) / (waves - 1)), (long)
+                        Math.ceil(member.count * shareOfKeyedParents(member)));
+    }
+
+    /** Under a unique key a member must not run ahead of its parents, or it would use up their last combinations. */
+    private double shareOfKeyedParents(Member member) {
+        return member.problem != null
+                ? 1
+                : Links.of(member.model()).keys().stream()
+                        .flatMap(List::stream)
+                        .flatMap(blueprint::serving)
+                        .filter(parent -> standing.made(parent) > 0 && parent.count > 0 && !parent.equals(member))
+                        .mapToDouble(parent -> (double) standing.made(parent) / parent.count)
+                        .min()
+                        .orElse(1);
     }
 }
