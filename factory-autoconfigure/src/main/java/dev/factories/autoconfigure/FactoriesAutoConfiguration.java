@@ -74,7 +74,10 @@ public final class FactoriesAutoConfiguration {
     }
 
     private static long seed(String setting) {
-        if (!setting.strip().equalsIgnoreCase("random")) {
+        if (setting.equals(Settings.DEFAULT_RANDOM_SEED)) {
+            // Loading the conversions would be a good part of what the starter adds to a start.
+            return Long.parseLong(setting);
+        } else if (!setting.strip().equalsIgnoreCase("random")) {
             return (Long) Conversion.convert("factories.random-seed, unless it is \"random\",", Long.class, setting);
         }
         long seed = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);

@@ -71,11 +71,12 @@ final class Core {
     private final Counters counters = new Counters();
     private final Supplier<Inference> inference;
     private final ScopedMemory memory;
-    private final Calls calls;
-    private final Linker.Starter linking;
-    private final DefaultRecords defaultRecords;
+    private final Lazy<Stages> stages;
     private final PlanCompiler application;
     private volatile boolean redefinedAnywhere;
+
+    /** Put together at the first call, so that an application that makes none does not load their classes. */
+    private record Stages(Calls calls, Linker.Starter linking, DefaultRecords defaultRecords) {}
 
     /** The factories are those that generators get. */
     Core(Settings settings, Wiring wiring, Factories factories, Supplier<JsonOutput> json) {
@@ -92,6 +93,11 @@ final class Core {
         this.nesting = new Nesting(settings);
         this.memory = new ScopedMemory(rows.offline(), this::counterOf);
 
+        this.stages = new Lazy<>(() -> assemble(factories, validator, json));
+        this.application = compilerOf(wiring.definitions(), ModelCaching.ON_THE_MODEL);
+    }
+
+    private Stages assemble(Factories factories, Supplier<Validator> validator, Supplier<JsonOutput> json) {
         Validation validation = new Validation(validator);
         Repair repair = new Repair(validation, nesting, doors);
         Surroundings surroundings = new Surroundings(
@@ -109,15 +115,16 @@ final class Core {
         Building building = new Building(attempts, validation, rows, nesting, journals, listeners);
         Creating creating =
                 new Creating(attempts, building, validation, repair, transactions, rows, nesting, journals, listeners);
-        this.calls = new Calls(
+        Calls calls = new Calls(
                 building,
                 creating,
                 new Insertion.Starter(creating, journals, rows, nesting, settings),
                 new Finder(attempts, creating, rows, nesting, journals),
                 new Lazy<>(json));
-        this.linking = new Linker.Starter(attempts, rows, journals);
-        this.defaultRecords = new DefaultRecords(building, creating, rows, nesting);
-        this.application = compilerOf(wiring.definitions(), ModelCaching.ON_THE_MODEL);
+        return new Stages(
+                calls,
+                new Linker.Starter(attempts, rows, journals),
+                new DefaultRecords(building, creating, rows, nesting));
     }
 
     private PlanCompiler compilerOf(List<DefinitionSource> sources, ModelCaching caching) {
@@ -136,7 +143,10 @@ final class Core {
                 new RecipeBook.Binder() {
                     @Override
                     public <T> Recipe<T> bind(Recipe.Parts parts) {
-                        return new CallableRecipe<>(parts, requireNonNull(compiler.get()), calls);
+                        return new CallableRecipe<>(
+                                parts,
+                                requireNonNull(compiler.get()),
+                                stages.get().calls());
                     }
                 });
         compiler.set(new PlanCompiler(book, counters, inference, this::fallbackFor, caching));
@@ -160,7 +170,7 @@ final class Core {
     void rewind() {
         counters.rewind();
         journals.rewind();
-        defaultRecords.forget();
+        defaultRecords().forget();
         memory.forgetAll();
     }
 
@@ -172,6 +182,7 @@ final class Core {
     }
 
     private Object makeApart(Plan plan, Strategy strategy) {
+        Calls calls = stages.get().calls();
         return strategy == Strategy.CREATE
                 ? calls.creating().createOne(plan)
                 : calls.building()
@@ -191,9 +202,9 @@ final class Core {
         return new Workshop(
                 factories,
                 () -> plans().book().definitions(),
-                calls.inserting(),
+                stages.get().calls().inserting(),
                 transactions,
-                (relation, owners, targets) -> linking.chain(plans(), relation, owners, targets));
+                (relation, owners, targets) -> linking().chain(plans(), relation, owners, targets));
     }
 
     Stores stores() {
@@ -225,11 +236,11 @@ final class Core {
     }
 
     Linker.Starter linking() {
-        return linking;
+        return stages.get().linking();
     }
 
     DefaultRecords defaultRecords() {
-        return defaultRecords;
+        return stages.get().defaultRecords();
     }
 
     DoorRepair doors() {
