@@ -23,7 +23,7 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.springframework.context.ConfigurableApplicationContext;
 
-/** An application with 200 entities, in a new JVM each time: its start, and its first row. */
+/** The first row of an application with 200 entities, in a new JVM each time. {@link StartUp} measures its start. */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 0)
@@ -59,19 +59,6 @@ public class StartBenchmark {
         public void stop() {
             context.close();
         }
-    }
-
-    @Benchmark
-    public void with() {
-        Shop.start("h2");
-    }
-
-    @Benchmark
-    @Fork(
-            value = 5,
-            jvmArgsAppend = "-Dspring.autoconfigure.exclude=dev.factories.autoconfigure.FactoriesAutoConfiguration")
-    public void without() {
-        Shop.start("h2");
     }
 
     @Benchmark
