@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.schema.TableName;
+import dev.factories.internal.vendor.Survey;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -40,6 +41,7 @@ public final class Catalog {
     private final Map<TableName, Map<String, Boolean>> columns = new HashMap<>();
     private final Map<TableName, List<String>> identities = new HashMap<>();
     private final Map<TableName, TableName> wholes = new HashMap<>();
+    private final Map<TableName, List<ForeignKey>> surveyed = new HashMap<>();
     private final Dialect dialect;
     private @Nullable List<String> searchPath;
 
@@ -55,23 +57,54 @@ public final class Catalog {
 
     /** The table with this name, in whichever case the database keeps it. With no schema, it is where a statement would find it. */
     public Optional<TableName> locate(@Nullable String schema, String name) throws SQLException {
-        if (schema == null && searchPath == null) {
-            searchPath = dialect.searchPath(connection);
-        }
-        return locate(schema, name, Objects.requireNonNullElse(searchPath, List.of()));
+        return locate(schema, name, schema == null ? searchPath() : List.of());
     }
 
     /** As a connection with that search path would. */
     public Optional<TableName> locate(@Nullable String schema, String name, List<String> path) throws SQLException {
-        for (String named : schema == null ? path : spellings(schema)) {
-            for (String table : dialect.spellings(connection, name)) {
-                TableName candidate = dialect.name(metadata, named, named, table);
-                if (!columns(candidate).isEmpty()) {
-                    return Optional.of(candidate);
-                }
+        for (TableName candidate : candidates(schema, name, path)) {
+            if (!columns(candidate).isEmpty()) {
+                return Optional.of(candidate);
             }
         }
         return Optional.empty();
+    }
+
+    List<TableName> candidates(@Nullable String schema, String name, List<String> path) throws SQLException {
+        List<TableName> candidates = new ArrayList<>();
+        for (String named : schema == null ? path : spellings(schema)) {
+            for (String table : dialect.spellings(connection, name)) {
+                candidates.add(dialect.name(metadata, named, named, table));
+            }
+        }
+        return candidates;
+    }
+
+    List<String> searchPath() throws SQLException {
+        if (searchPath == null) {
+            searchPath = dialect.searchPath(connection);
+        }
+        return searchPath;
+    }
+
+    /** Reads the table that {@link #locate} would find, and keeps what that tells about the search path and the keys that lead to it. */
+    public Optional<LiveTable> read(@Nullable String schema, String name) throws SQLException {
+        Optional<Survey> found = dialect.survey(connection, this, schema, name);
+        found.map(Survey::searchPath).ifPresent(path -> searchPath = path);
+        found.map(Survey::referrers)
+                .ifPresent(keys -> surveyed.put(
+                        found.get().table().name(),
+                        keys.stream()
+                                .map(key -> new ForeignKey(key.table(), key.columns(), key.parent(), key.referenced()))
+                                .toList()));
+        return found.map(Survey::table);
+    }
+
+    /** The name of a table that exists: with its schema, unless a statement finds it without. */
+    public String shortName(TableName table) throws SQLException {
+        int place = searchPath().indexOf(table.qualifier());
+        boolean nearby = place == 0 || (place > 0 && locate(null, table.name()).equals(Optional.of(table)));
+        return nearby ? table.name() : table.qualifier() + "." + table.name();
     }
 
     /** The table that a partition is part of; any other table itself. */
@@ -185,7 +218,9 @@ public final class Catalog {
     }
 
     public List<ForeignKey> referringTo(TableName table) throws SQLException {
-        Optional<List<ForeignKey>> known = dialect.referringTo(connection, whole(table));
+        Optional<List<ForeignKey>> known = surveyed.containsKey(table)
+                ? Optional.of(surveyed.get(table))
+                : dialect.referringTo(connection, whole(table));
         return known.isPresent()
                 ? known.get()
                 : keys(metadata.getExportedKeys(table.catalog(), table.schema(), table.name()));

@@ -3,6 +3,7 @@ package dev.factories.internal.jdbc;
 import dev.factories.internal.counters.IdCounters;
 import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.schema.TableName;
+import dev.factories.internal.vendor.Survey;
 import dev.factories.internal.vendor.TableReader;
 import dev.factories.internal.vendor.ValueFormats;
 import java.sql.Connection;
@@ -82,6 +83,9 @@ public class Dialect {
         }
     }
 
+    /** The table that a name means on a connection at one moment. */
+    public record Sighting(TableName table, List<String> searchPath, History history) {}
+
     public static Dialect of(Connection connection) throws SQLException {
         DatabaseMetaData metadata = connection.getMetaData();
         return switch (metadata.getDatabaseProductName()) {
@@ -130,7 +134,16 @@ public class Dialect {
         return Catalog.spellings(table);
     }
 
-    public TableReader reader(Connection connection, TableName table) {
+    /** Reads the table that {@link Catalog#locate} would find. */
+    Optional<Survey> survey(Connection connection, Catalog catalog, @Nullable String schema, String name)
+            throws SQLException {
+        Optional<TableName> table = catalog.locate(schema, name);
+        return table.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Survey(reader(connection, table.get()).read()));
+    }
+
+    TableReader reader(Connection connection, TableName table) {
         return new TableReader(connection, table);
     }
 
@@ -141,6 +154,14 @@ public class Dialect {
     /** The table that a name in a statement means on this connection, now. */
     public Optional<TableName> resolve(Connection connection, String asWritten) throws SQLException {
         return new Catalog(connection).locate(TableName.qualifierIn(asWritten), TableName.nameIn(asWritten));
+    }
+
+    /** What {@link #resolve}, {@link #searchPath} and {@link #history} give, which some databases tell at once. */
+    public Optional<Sighting> sight(Connection connection, String asWritten) throws SQLException {
+        Optional<TableName> table = resolve(connection, asWritten);
+        return table.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Sighting(table.get(), searchPath(connection), history(connection, table.get())));
     }
 
     /** For a driver that tells which table a result's column comes from. */

@@ -8,11 +8,12 @@ import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.schema.TableName;
 import dev.factories.internal.vendor.H2Formats;
 import dev.factories.internal.vendor.H2Reader;
-import dev.factories.internal.vendor.TableReader;
+import dev.factories.internal.vendor.Survey;
 import dev.factories.internal.vendor.ValueFormats;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -28,8 +29,10 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
-    public TableReader reader(Connection connection, TableName table) {
-        return new H2Reader(connection, table);
+    Optional<Survey> survey(Connection connection, Catalog catalog, @Nullable String schema, String name)
+            throws SQLException {
+        return H2Reader.survey(
+                connection, schema == null ? List.of() : Catalog.spellings(schema), Catalog.spellings(name));
     }
 
     @Override
@@ -44,10 +47,11 @@ final class H2Dialect extends Dialect {
 
     @Override
     public List<String> searchPath(Connection connection) throws SQLException {
+        List<@Nullable String> row =
+                texts(connection, "select current_schema, current_path").get(0);
         return Stream.concat(
-                        Stream.of(connection.getSchema()),
-                        column(connection, "select current_path").stream()
-                                .flatMap(path -> TableName.parts(path).stream()))
+                        Stream.of(String.valueOf(row.get(0))),
+                        TableName.parts(Objects.toString(row.get(1), "")).stream())
                 .distinct()
                 .toList();
     }

@@ -8,7 +8,7 @@ import dev.factories.internal.schema.LiveTable;
 import dev.factories.internal.schema.TableName;
 import dev.factories.internal.vendor.MySqlFormats;
 import dev.factories.internal.vendor.MySqlReader;
-import dev.factories.internal.vendor.TableReader;
+import dev.factories.internal.vendor.Survey;
 import dev.factories.internal.vendor.ValueFormats;
 import java.sql.Connection;
 import java.sql.Date;
@@ -63,9 +63,17 @@ class MySqlDialect extends Dialect {
         return "innodb_tables";
     }
 
+    /** The reader starts with the table's columns, which also tell whether it is there. */
     @Override
-    public TableReader reader(Connection connection, TableName table) {
-        return new MySqlReader(connection, table);
+    Optional<Survey> survey(Connection connection, Catalog catalog, @Nullable String schema, String name)
+            throws SQLException {
+        for (TableName candidate : catalog.candidates(schema, name, catalog.searchPath())) {
+            LiveTable table = new MySqlReader(connection, candidate).read();
+            if (!table.columns().isEmpty()) {
+                return Optional.of(new Survey(table));
+            }
+        }
+        return Optional.empty();
     }
 
     @Override

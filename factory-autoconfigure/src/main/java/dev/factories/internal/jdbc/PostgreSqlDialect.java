@@ -9,7 +9,7 @@ import dev.factories.internal.schema.SqlText;
 import dev.factories.internal.schema.TableName;
 import dev.factories.internal.vendor.PostgreSqlFormats;
 import dev.factories.internal.vendor.PostgreSqlReader;
-import dev.factories.internal.vendor.TableReader;
+import dev.factories.internal.vendor.Survey;
 import dev.factories.internal.vendor.ValueFormats;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL, which gives a table or a sequence a new file when it is truncated or restarted, and each row version a place. */
@@ -34,14 +35,21 @@ final class PostgreSqlDialect extends Dialect {
     private static final String NAME = """
             select n.nspname, c.relname from pg_class c join pg_namespace n on n.oid = c.relnamespace where c.oid = \s""";
 
-    private static final String HISTORY = """
+    private static final String PAST = """
             select t.relkind, row_security_active(t.oid)::text, t.oid || ':' || t.relfilenode,
               (select string_agg(f.oid || ':' || f.relfilenode, ' ' order by f.oid) from pg_class f where f.oid = any (array(
                 select t.oid
                 union select relid::oid from pg_partition_tree(t.oid)
                 union select d.objid from pg_depend d join pg_sequence s on s.seqrelid = d.objid
-                  where d.refclassid = 'pg_class'::regclass and d.refobjid = t.oid and d.classid = 'pg_class'::regclass)))
-            from pg_class t where t.oid = \s""" + TABLE;
+                  where d.refclassid = 'pg_class'::regclass and d.refobjid = t.oid and d.classid = 'pg_class'::regclass)))""";
+
+    private static final String HISTORY = PAST + " from pg_class t where t.oid = " + TABLE;
+
+    /** A row for each schema on the search path, or one if that is empty. */
+    private static final String SIGHTING = PAST + """
+            , n.nspname, t.relname, path.name from pg_class t join pg_namespace n on n.oid = t.relnamespace
+            left join unnest(current_schemas(false)) with ordinality path(name, place) on true
+            where t.oid = to_regclass(?) order by path.place""";
 
     /** A key that is declared on a partitioned table, or leads to one, has a copy for each partition. */
     private static final String REFERRING = """
@@ -77,8 +85,10 @@ final class PostgreSqlDialect extends Dialect {
     }
 
     @Override
-    public TableReader reader(Connection connection, TableName table) {
-        return new PostgreSqlReader(connection, table);
+    Optional<Survey> survey(Connection connection, Catalog catalog, @Nullable String schema, String name)
+            throws SQLException {
+        return PostgreSqlReader.survey(
+                connection, schema == null ? List.of() : Catalog.spellings(schema), Catalog.spellings(name));
     }
 
     @Override
@@ -119,8 +129,19 @@ final class PostgreSqlDialect extends Dialect {
 
     @Override
     public History history(Connection connection, TableName table) throws SQLException {
-        List<@Nullable String> row =
-                texts(connection, HISTORY, table.qualifier(), table.name()).get(0);
+        return historyIn(
+                texts(connection, HISTORY, table.qualifier(), table.name()).get(0));
+    }
+
+    @Override
+    public Optional<Sighting> sight(Connection connection, String asWritten) throws SQLException {
+        List<List<@Nullable String>> rows = texts(connection, SIGHTING, asWritten);
+        List<String> path =
+                rows.stream().flatMap(row -> Stream.ofNullable(row.get(6))).toList();
+        return rows.stream().findFirst().map(row -> new Sighting(name(row, 4), path, historyIn(row)));
+    }
+
+    private static History historyIn(List<@Nullable String> row) {
         return "r".equals(row.get(0)) || "p".equals(row.get(0))
                 ? new History(
                         row.get(2),

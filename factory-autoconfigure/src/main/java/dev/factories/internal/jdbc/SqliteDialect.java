@@ -43,7 +43,7 @@ final class SqliteDialect extends Dialect {
     }
 
     @Override
-    public TableReader reader(Connection connection, TableName table) {
+    TableReader reader(Connection connection, TableName table) {
         return new SqliteReader(connection, table);
     }
 

@@ -5,8 +5,8 @@ import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Tells where one store's connection leads at the moment. */
@@ -29,16 +29,23 @@ public final class Homes {
     }
 
     public Whereabouts.Home of(Connection connection) throws SQLException {
+        return of(connection, dialect(connection).searchPath(connection));
+    }
+
+    public Whereabouts.Home of(Connection connection, List<String> searchPath) throws SQLException {
         Dialect dialect = dialect(connection);
-        return new Whereabouts.Home(
-                access, dialect, access.route(), dialect.server(connection), dialect.searchPath(connection));
+        return new Whereabouts.Home(access, dialect, access.route(), dialect.server(connection), searchPath);
+    }
+
+    public Dialect.Sighting sight(Connection connection, String asWritten) throws SQLException {
+        return dialect(connection).sight(connection, asWritten).orElseThrow(() -> missing(asWritten));
     }
 
     public TableName resolve(Connection connection, String asWritten) throws SQLException {
-        Optional<TableName> table = dialect(connection).resolve(connection, asWritten);
-        if (table.isEmpty()) {
-            throw new SQLException("The table " + asWritten + " cannot be found.");
-        }
-        return table.get();
+        return dialect(connection).resolve(connection, asWritten).orElseThrow(() -> missing(asWritten));
+    }
+
+    private static SQLException missing(String table) {
+        return new SQLException("The table " + table + " cannot be found.");
     }
 }

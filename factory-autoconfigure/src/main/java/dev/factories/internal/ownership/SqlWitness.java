@@ -163,10 +163,10 @@ public final class SqlWitness implements Witness {
     /** Resolved for each call, because the same name may mean another table on the next connection. */
     private Whereabouts whereabouts(Connection connection, RowStatements sql) throws SQLException {
         Whereabouts known = last;
-        Whereabouts.Home home = homes.of(connection);
+        Dialect.Sighting first = homes.sight(connection, shape.tables().get(0).name());
         List<Whereabouts.Located> tables = new ArrayList<>();
         for (RowShape.Table table : shape.tables()) {
-            TableName name = homes.resolve(connection, table.name());
+            TableName name = tables.isEmpty() ? first.table() : homes.resolve(connection, table.name());
             Whereabouts.Located before = known == null ? null : known.tables().get(tables.size());
             if (before != null && before.name().equals(name)) {
                 tables.add(before);
@@ -174,8 +174,7 @@ public final class SqlWitness implements Witness {
                 tables.add(locate(sql, name, table));
             }
         }
-        Whereabouts now = new Whereabouts(
-                home, tables, home.dialect().history(connection, tables.get(0).name()));
+        Whereabouts now = new Whereabouts(homes.of(connection, first.searchPath()), tables, first.history());
         return known != null && known.equals(now) ? known : now;
     }
 

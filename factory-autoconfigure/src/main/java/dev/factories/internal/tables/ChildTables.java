@@ -1,5 +1,6 @@
 package dev.factories.internal.tables;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.internal.Names;
@@ -14,8 +15,6 @@ import dev.factories.internal.model.Rules;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.schema.TableName;
 import dev.factories.internal.store.Store;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -23,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -48,9 +46,7 @@ final class ChildTables {
     private ChildTables() {}
 
     /** @param classes what stands for a table, with the paths in it that hold some columns */
-    static MappedType mapping(
-            Connection connection, PlainTable table, BiFunction<String, List<String>, Store.Parent> classes)
-            throws SQLException {
+    static MappedType mapping(PlainTable table, BiFunction<String, List<String>, Store.Parent> classes) {
         Class<?> type = table.mapping().root();
         Map<String, MappedAttribute> attributes =
                 new LinkedHashMap<>(table.mapping().attributes());
@@ -60,7 +56,7 @@ final class ChildTables {
         if (!TableRow.class.isAssignableFrom(type)) {
             ReflectionUtils.doWithFields(type, field -> taken.add(Names.key(field.getName())));
         }
-        List<Referrer> all = referrers(connection, table, classes);
+        List<Referrer> all = referrers(table, classes);
         for (Referrer child : all) {
             String name = nameOf(child, all);
             name = taken.contains(Names.key(name)) ? child.qualified() + "_by_" + child.via() : name;
@@ -102,23 +98,16 @@ final class ChildTables {
                                 .collect(joining("_")));
     }
 
-    private static List<Referrer> referrers(
-            Connection connection, PlainTable table, BiFunction<String, List<String>, Store.Parent> classes)
-            throws SQLException {
-        Catalog catalog = new Catalog(connection);
+    private static List<Referrer> referrers(PlainTable table, BiFunction<String, List<String>, Store.Parent> classes) {
         Class<?> type = table.mapping().root();
-        List<Catalog.ForeignKey> keys = catalog.referringTo(table.name()).stream()
-                .distinct()
+        List<Catalog.ForeignKey> keys = table.referring().keySet().stream()
                 .sorted(Comparator.comparing(Object::toString))
                 .toList();
-        List<String> path = keys.isEmpty() ? List.of() : catalog.dialect().searchPath(connection);
+
         List<Referrer> found = new ArrayList<>();
         for (Catalog.ForeignKey key : keys) {
             TableName name = key.table();
-            int onPath = path.indexOf(name.qualifier());
-            boolean nearby = onPath == 0
-                    || (onPath > 0 && catalog.locate(null, name.name()).equals(Optional.of(name)));
-            String reachedAs = nearby ? name.name() : name.qualifier() + "." + name.name();
+            String reachedAs = requireNonNull(table.referring().get(key));
             List<String> from = attributesOf(table, key.referenced());
             Store.Parent child = name.equals(table.name())
                     ? new Store.Parent(type, attributesOf(table, key.columns()))

@@ -11,7 +11,6 @@ import dev.factories.internal.ownership.RowStatements;
 import dev.factories.internal.ownership.SqlReceipt;
 import dev.factories.internal.ownership.StoredRow;
 import dev.factories.internal.ownership.Whereabouts;
-import dev.factories.internal.schema.TableName;
 import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Register;
 import dev.factories.internal.store.Witness;
@@ -172,12 +171,11 @@ final class KeylessWitness implements Witness {
                 }
             }
         }
-        Whereabouts.Home home = homes.of(connection);
-        TableName name = homes.resolve(connection, table);
+        Dialect.Sighting seen = homes.sight(connection, table);
         return new Whereabouts(
-                home,
-                List.of(new Whereabouts.Located(name, new RowKey(columns, true, binary), List.of(), List.of())),
-                home.dialect().history(connection, name));
+                homes.of(connection, seen.searchPath()),
+                List.of(new Whereabouts.Located(seen.table(), new RowKey(columns, true, binary), List.of(), List.of())),
+                seen.history());
     }
 
     @Override

@@ -19,6 +19,7 @@ import java.lang.reflect.Modifier;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +35,7 @@ import org.springframework.util.ReflectionUtils;
  *
  * @param columns by the name of the attribute that holds each
  * @param referenced the attributes that foreign keys lead to
- * @param leaf whether no foreign key leads to it, so that nothing waits for its keys
+ * @param referring the foreign keys that lead to it, each with the name by which a statement reaches its table
  */
 record PlainTable(
         LiveTable live,
@@ -42,7 +43,7 @@ record PlainTable(
         Map<String, Column> columns,
         MappedType mapping,
         Set<String> referenced,
-        boolean leaf) {
+        Map<Catalog.ForeignKey, String> referring) {
     record Column(LiveTable.LiveColumn live, String quoted, ColumnType type) {
         String name() {
             return live.name();
@@ -58,17 +59,17 @@ record PlainTable(
             throws SQLException {
         Catalog catalog = new Catalog(connection);
         int dot = table.indexOf('.');
-        Optional<TableName> nearby = catalog.locate(null, table);
-        TableName name = nearby.isPresent() || dot < 0
+        Optional<LiveTable> nearby = catalog.read(null, table);
+        LiveTable live = nearby.isPresent() || dot < 0
                 ? nearby.orElse(null)
-                : catalog.locate(table.substring(0, dot), table.substring(dot + 1))
+                : catalog.read(table.substring(0, dot), table.substring(dot + 1))
                         .orElse(null);
-        if (name == null) {
+        if (live == null) {
             throw new Failure(
                     FailureKind.UNKNOWN_FACTORY,
                     "There is no table " + Shown.value(table) + ". " + Names.suggest(table, catalog.tables()));
         }
-        LiveTable live = catalog.dialect().reader(connection, name).read();
+        TableName name = live.name();
         Map<String, Column> columns = new LinkedHashMap<>();
         for (LiveTable.LiveColumn column : live.columns().values()) {
             String attribute = attributeFor(column.name(), type);
@@ -89,17 +90,20 @@ record PlainTable(
                         key,
                         key.parent().equals(name)
                                 ? new Store.Parent(type, mapper.attributes(key.referenced()))
-                                : parents.of(nameOf(catalog, key.parent()), key.spelled()));
+                                : parents.of(catalog.shortName(key.parent()), key.spelled()));
             }
         }
-        List<Catalog.ForeignKey> referring = catalog.referringTo(name);
+        Map<Catalog.ForeignKey, String> referring = new HashMap<>();
+        for (Catalog.ForeignKey key : catalog.referringTo(name)) {
+            referring.put(key, catalog.shortName(key.table()));
+        }
         return new PlainTable(
                 live,
                 // Unqualified where it was asked for so, since each tenant's connection has a table of that name.
                 nearby.isPresent() ? catalog.quote(name.name()) : catalog.quote(name),
                 columns,
                 mapper.mapping(table, new RowJudge(access, live, nearby.isEmpty())),
-                referring.stream()
+                referring.keySet().stream()
                         .flatMap(key ->
                                 mapper
                                         .attributes(key.referenced().stream()
@@ -107,13 +111,7 @@ record PlainTable(
                                                 .toList())
                                         .stream())
                         .collect(Collectors.toSet()),
-                referring.isEmpty());
-    }
-
-    /** With its schema, unless a statement finds it without. */
-    private static String nameOf(Catalog catalog, TableName table) throws SQLException {
-        return (catalog.locate(null, table.name()).filter(table::equals).isPresent() ? "" : table.qualifier() + ".")
-                + table.name();
+                referring);
     }
 
     /** A map's key is the column's name, in lower case unless it is mixed. A class has a field of much the same name, or none. */
@@ -128,6 +126,11 @@ record PlainTable(
                 field -> !Modifier.isStatic(field.getModifiers())
                         && Names.key(field.getName()).equals(Names.key(column)));
         return found.isEmpty() ? null : found.get(0);
+    }
+
+    /** Whether no foreign key leads to it, so that nothing waits for its keys. */
+    boolean leaf() {
+        return referring.isEmpty();
     }
 
     TableName name() {

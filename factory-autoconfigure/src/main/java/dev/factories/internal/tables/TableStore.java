@@ -118,9 +118,7 @@ public final class TableStore implements Store, SqlAccess.Provider {
     }
 
     private MappedType withCollections(Class<?> type) {
-        PlainTable table = table(type);
-        ConnectionCallback<MappedType> read = connection -> ChildTables.mapping(connection, table, this::parent);
-        return requireNonNull(jdbc.execute(read));
+        return ChildTables.mapping(table(type), this::parent);
     }
 
     private PlainTable table(Class<?> type) {
