@@ -124,13 +124,20 @@ public final class Inferred implements Computed, Usual {
         Door door = node.door();
         if (reality.isLeftAlone(node)) {
             return UNSET;
-        } else if (door != null && node.instance() == null && door.requires(attribute) && isLeftOut()) {
-            node.markDrawn();
-            return filling.get().resolve(node, attribute);
-        } else if (startsUnset && node.constructor() == null && door == null) {
-            node.markDrawn();
-            return filling.get().resolve(node, attribute);
         }
+        boolean open = door == null
+                ? startsUnset && node.constructor() == null
+                : node.instance() == null && door.requires(attribute) && isLeftOut();
+        return open ? fill(node) : keepOrFill(node);
+    }
+
+    private @Nullable Object fill(Node node) {
+        node.markDrawn();
+        return filling.get().resolve(node, attribute);
+    }
+
+    /** For an attribute that may have a value already, or need none. */
+    private @Nullable Object keepOrFill(Node node) {
         Object own = node.instance() == null ? null : attribute.read(node.object());
         boolean inPlace = node.instance() != null
                 && (builderDefault == null || !attribute.form().isUnset(own));
@@ -145,7 +152,7 @@ public final class Inferred implements Computed, Usual {
             // An id such as "= UUID.randomUUID()" would make the store take the object for one that it has saved.
             return attribute.form().zero();
         } else if (set && keeps(requireNonNull(current), node) && !isPlaceholderInStub(node)) {
-            if (door != null && attribute.rules().isInKey()) {
+            if (node.door() != null && attribute.rules().isInKey()) {
                 // It may derive from what was drawn for the door.
                 node.markDrawn();
             }
@@ -161,8 +168,7 @@ public final class Inferred implements Computed, Usual {
                 || KeyCopies.isDemanded(node, attribute)
                 || (fillable && ChildKeys.isReferredTo(node, attribute))
                 || (fillable && node.isFilled() && isOptionalValue())) {
-            node.markDrawn();
-            return filling.get().resolve(node, attribute);
+            return fill(node);
         }
         boolean emptyIsKinder = attribute.form().kind() == Form.Kind.OPTIONAL
                 || (attribute.form().isPlural()

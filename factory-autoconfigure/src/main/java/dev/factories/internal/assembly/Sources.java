@@ -35,15 +35,18 @@ public final class Sources {
     }
 
     private static @Nullable Object plain(Node node, @Nullable Attribute attribute, @Nullable Source source) {
-        if (source == null
-                && node.attempt().mode().relatives() instanceof Relatives relatives
-                && (requireNonNull(attribute).isRelation() || attribute.form().isPlural())) {
-            return relatives.resolve(node, attribute);
-        } else if (source == null) {
-            return TypeInference.of(node.plan())
-                    .inferred(requireNonNull(attribute))
-                    .resolve(node, attribute);
-        } else if (source instanceof Source.Constant constant) {
+        return source == null ? inferred(node, requireNonNull(attribute)) : given(node, attribute, source);
+    }
+
+    private static @Nullable Object inferred(Node node, Attribute attribute) {
+        return node.attempt().mode().relatives() instanceof Relatives relatives
+                        && (attribute.isRelation() || attribute.form().isPlural())
+                ? relatives.resolve(node, attribute)
+                : TypeInference.of(node.plan()).inferred(attribute).resolve(node, attribute);
+    }
+
+    private static @Nullable Object given(Node node, @Nullable Attribute attribute, Source source) {
+        if (source instanceof Source.Constant constant) {
             return attribute == null
                     ? constant.value()
                     : Relations.given(node, attribute, Containers.copy(attribute.form(), constant.value()));

@@ -87,7 +87,9 @@ public final class Attempt {
 
     public List<Object> results() {
         List<Object> results = new ArrayList<>(roots.size());
-        roots.forEach(root -> results.add(root.object()));
+        for (Node root : roots) {
+            results.add(root.object());
+        }
         return results;
     }
 

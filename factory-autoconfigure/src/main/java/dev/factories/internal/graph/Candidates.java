@@ -16,7 +16,7 @@ final class Candidates {
         int asked;
     }
 
-    private final List<Object> all;
+    private List<Object> all;
     private @Nullable Map<Class<?>, Sifted> sifted;
     private @Nullable Map<Class<?>, List<Object>> instances;
 
@@ -25,6 +25,7 @@ final class Candidates {
     }
 
     void add(Object candidate) {
+        all = all.isEmpty() ? new ArrayList<>(4) : all;
         all.add(candidate);
     }
 

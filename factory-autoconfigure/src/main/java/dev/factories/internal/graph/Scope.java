@@ -5,7 +5,6 @@ import dev.factories.internal.model.Form;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
@@ -37,7 +36,7 @@ public final class Scope {
     static Scope of(Attempt attempt, @Nullable Scope outer, boolean element, List<Object> reusing) {
         Candidates reused = reusing.isEmpty() ? null : attempt.facts().reused(reusing);
         if (outer == null || element) {
-            return new Scope(outer, new Candidates(new ArrayList<>(0)), reused);
+            return new Scope(outer, new Candidates(List.of()), reused);
         }
         return reused == null ? outer : new Scope(outer, outer.shared, reused);
     }
@@ -54,8 +53,8 @@ public final class Scope {
 
     /** The nearest node or object of this type that passes, looking also at what given objects belong to. */
     public @Nullable Object find(Attempt attempt, Class<?> type, Predicate<Object> usable) {
-        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Object> parents = new ArrayDeque<>();
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(2));
+        Deque<Object> parents = new ArrayDeque<>(0);
         Predicate<Object> useful = candidate -> fits(candidate, type) || mayLeadTo(attempt, candidate, type);
         Predicate<Object> wanted = candidate -> {
             if (!seen.add(candidate)) {

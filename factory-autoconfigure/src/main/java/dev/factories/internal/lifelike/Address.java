@@ -83,7 +83,9 @@ public record Address(
         @Nullable
         String clue(Bearer bearer) {
             Object value = bearer.sibling(attribute, leads);
-            if (value instanceof Optional<?> optional) {
+            if (value == null) {
+                return null;
+            } else if (value instanceof Optional<?> optional) {
                 value = optional.orElse(null);
             }
             if (value != null && inner != null) {

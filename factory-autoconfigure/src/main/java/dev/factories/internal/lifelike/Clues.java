@@ -25,7 +25,8 @@ record Clues(Map<Part, List<String>> given) {
     /** Null if nothing is given, as is usual. */
     static @Nullable Clues of(List<Address.Field> fields, Bearer bearer) {
         Map<Part, List<String>> given = null;
-        for (Address.Field field : fields) {
+        for (int i = 0; i < fields.size(); i++) {
+            Address.Field field = fields.get(i);
             String clue = field.part() == Part.STREET || field.part() == Part.ADDRESS ? null : field.clue(bearer);
             if (clue != null) {
                 given = given == null ? new EnumMap<>(Part.class) : given;

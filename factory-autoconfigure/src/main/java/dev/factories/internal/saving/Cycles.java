@@ -108,13 +108,13 @@ final class Cycles {
     /** Runs what writes the rows, and has those links' keys checked after it. */
     void deferring(Runnable writing) {
         Runnable work = writing;
-        for (TypeModel model : links.stream()
-                .filter(link -> link.attribute().is(MappedAttribute.Flag.DEFERRABLE))
-                .map(link -> link.holder().model)
-                .distinct()
-                .toList()) {
-            Runnable inner = work;
-            work = () -> attempt.rows().store(model.type()).orElseThrow().deferringKeys(model, inner);
+        Set<TypeModel> deferred = new HashSet<>(0);
+        for (Link link : links) {
+            TypeModel model = link.holder().model;
+            if (link.attribute().is(MappedAttribute.Flag.DEFERRABLE) && deferred.add(model)) {
+                Runnable inner = work;
+                work = () -> attempt.rows().store(model.type()).orElseThrow().deferringKeys(model, inner);
+            }
         }
         work.run();
     }

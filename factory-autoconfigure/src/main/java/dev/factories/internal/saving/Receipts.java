@@ -46,7 +46,7 @@ final class Receipts {
     private final Map<Item, Predicate<Object>> tests = new HashMap<>();
 
     private final Map<Item, Witness.Saved> written = new LinkedHashMap<>();
-    private final IdentityHashMap<Item, Receipt> receipts = new IdentityHashMap<>();
+    private final IdentityHashMap<Item, Receipt> receipts = new IdentityHashMap<>(0);
 
     /** It does nothing for a journal whose rows nothing will ever delete. */
     Receipts(Attempt attempt, List<Item> order, Journal journal) {

@@ -99,6 +99,9 @@ final class ReferenceRewriting {
 
     /** Makes the changes that have waited. */
     void finish() {
+        if (waiting.isEmpty()) {
+            return;
+        }
         waiting.forEach((place, changes) -> {
             Object current = held(place.holder(), place.attribute());
             Form form = place.attribute().form();
