@@ -594,6 +594,24 @@ class PopulationTests extends JpaTest {
     }
 
     @Test
+    void theCountOfASubtypeIsPartOfItsHierarchysCount() {
+        Population few = factories.population().rows(2).only("payment");
+
+        assertThat(few.rows(Payment.class, 7).rows(Cash.class, 1).insert().created())
+                .containsEntry("cash", 1L)
+                .containsEntry("cheque", 6L);
+        assertThat(few.rows(Cash.class, 9)
+                        .rows(Cash.class, 1)
+                        .rows(Payment.class, 7)
+                        .insert()
+                        .created())
+                .containsEntry("cash", 1L)
+                .containsEntry("cheque", 6L);
+        assertThatThrownBy(() -> few.rows(Payment.class, 7).rows(Cash.class, 9).explain())
+                .hasMessageContaining("payment: its count is 7, but the counts of its subtypes add up to 9");
+    }
+
+    @Test
     void refusesWhatItCannotMean() {
         Population population = factories.population();
         assertThatThrownBy(() -> population.only("hotle")).hasMessageContaining("Did you mean \"hotel\"?");

@@ -100,7 +100,11 @@ final class Census {
         for (int i = 0; i < members.size(); i++) {
             read(List.copyOf(members.values()).get(i));
         }
-        wishes.counts().forEach(this::fix);
+        Map<Wishes.Choice, Wishes.Exactly> latest = new LinkedHashMap<>();
+        wishes.counts().forEach(wish -> latest.put(wish.choice(), wish));
+        latest.values().stream()
+                .sorted(Comparator.comparingInt(wish -> coveredBy(wish).size()))
+                .forEach(this::fix);
         return members.values().stream()
                 .sorted(Comparator.comparing(member -> member.name))
                 .toList();
@@ -175,17 +179,31 @@ final class Census {
                                 == null);
     }
 
-    private void fix(Wishes.Exactly wish) {
-        List<Member> covered = members.values().stream()
+    private List<Member> coveredBy(Wishes.Exactly wish) {
+        return members.values().stream()
                 .filter(member -> wish.choice().covers(member.type, member.factory))
                 .toList();
+    }
+
+    /** Subtypes with a count of their own have it by now, and the others share what is left. */
+    private void fix(Wishes.Exactly wish) {
+        List<Member> covered = coveredBy(wish);
         if (covered.isEmpty() && wish.count() > 0) {
             throw Failure.input(
                     "Cannot populate " + nameOf(wish.choice()) + ": it is abstract, and none of its subtypes is made.");
         }
-        for (int i = 0; i < covered.size(); i++) {
-            covered.get(i).exact = true;
-            covered.get(i).count = new Shard(i, covered.size()).share(wish.count());
+        List<Member> open = covered.stream().filter(member -> !member.exact).toList();
+        long taken = covered.stream()
+                .filter(member -> member.exact)
+                .mapToLong(member -> member.count)
+                .sum();
+        if (taken > wish.count() || (open.isEmpty() && taken < wish.count())) {
+            throw Failure.input("Cannot populate " + nameOf(wish.choice()) + ": its count is " + wish.count()
+                    + ", but the counts of its subtypes add up to " + taken + ". Change or remove one.");
+        }
+        for (int i = 0; i < open.size(); i++) {
+            open.get(i).exact = true;
+            open.get(i).count = new Shard(i, open.size()).share(wish.count() - taken);
         }
     }
 
