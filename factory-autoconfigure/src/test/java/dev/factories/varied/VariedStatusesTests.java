@@ -161,4 +161,55 @@ class VariedStatusesTests {
                 .allSatisfy(reaction -> assertThat(reaction.createdAt()).isAfterOrEqualTo(sent.sentAt()));
         assertThat(varied(Message.class)).allMatch(message -> message.edited() == (message.editedAt() != null));
     }
+
+    enum Lending {
+        ACTIVE,
+        RETURNED,
+        OVERDUE,
+        LOST
+    }
+
+    record Loan(Lending status, Instant createdAt, LocalDate borrowedOn, LocalDate dueDate) {}
+
+    record Claim(Instant createdAt, LocalDate lodgedOn, LocalDate dueDate) {}
+
+    enum Outcome {
+        OPEN,
+        WON,
+        LOST
+    }
+
+    record Deal(
+            Outcome status,
+            @Nullable Instant wonAt,
+            @Nullable Instant lostAt) {}
+
+    @Test
+    void aRowIsDueAfterItBegan() {
+        assertThat(varied(Loan.class))
+                .allSatisfy(loan -> assertThat(loan.dueDate()).isAfterOrEqualTo(loan.borrowedOn()));
+        assertThat(varied(Claim.class))
+                .allSatisfy(claim -> assertThat(claim.dueDate()).isAfter(claim.lodgedOn()));
+    }
+
+    @Test
+    void ofTheOpenRowsJustTheOverdueOnesArePastTheirDueDate() {
+        LocalDate today = LocalDate.now(ZoneId.systemDefault());
+
+        assertThat(varied(Loan.class))
+                .filteredOn(loan -> loan.status() == Lending.ACTIVE || loan.status() == Lending.OVERDUE)
+                .isNotEmpty()
+                .allSatisfy(loan -> {
+                    assertThat(loan.dueDate().isBefore(today)).isEqualTo(loan.status() == Lending.OVERDUE);
+                    assertThat(loan.dueDate()).isBefore(loan.borrowedOn().plusDays(60));
+                });
+    }
+
+    @Test
+    void whatIsLostWasNotWon() {
+        assertThat(varied(Deal.class)).allSatisfy(deal -> {
+            assertThat(deal.wonAt() != null).isEqualTo(deal.status() == Outcome.WON);
+            assertThat(deal.lostAt() != null).isEqualTo(deal.status() == Outcome.LOST);
+        });
+    }
 }

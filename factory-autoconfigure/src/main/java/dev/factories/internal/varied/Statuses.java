@@ -217,6 +217,27 @@ final class Statuses {
                 .anyMatch(Stage::isOver);
     }
 
+    boolean isOverdue(Node node) {
+        return lateness(node).anyMatch(option -> option.words().has("overdue"));
+    }
+
+    /** Whether the row is still open, and has a status that would say so if it were late. */
+    boolean isInTime(Node node) {
+        return lateness(node).anyMatch(option -> {
+            Stage stage = Stage.of(option.words());
+            return !option.words().has("overdue")
+                    && (stage == null || !(stage.isWayOut() || stage.isOver() || stage.equals(Stage.PAID)));
+        });
+    }
+
+    /** The row's values of the statuses that have a constant for being late. */
+    private Stream<Option> lateness(Node node) {
+        return statuses.stream()
+                .filter(status -> spreadOf(status).options().stream()
+                        .anyMatch(option -> option.words().has("overdue")))
+                .flatMap(status -> Stream.ofNullable(spreadOf(status).optionOf(status.valueIn(node))));
+    }
+
     /** How much of its total the row's status says is paid. Null if no status tells. */
     @Nullable
     BigDecimal paidShare(Node node) {

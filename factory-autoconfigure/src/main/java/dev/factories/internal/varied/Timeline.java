@@ -26,6 +26,9 @@ final class Timeline {
 
     private static final Duration DAY = Duration.ofDays(1);
     private static final Duration HISTORY = Duration.ofDays(729);
+    /** How long a row can wait and still be within the shortest term. */
+    private static final Duration NOT_YET_DUE = Duration.ofDays(12);
+
     private static final Duration MONTH = Duration.ofDays(30);
     private static final Duration YEAR = Duration.ofDays(365);
 
@@ -141,6 +144,9 @@ final class Timeline {
             floor = latest(floor, given.get(birth));
         }
         Instant aim = aim(node, given);
+        if (given.isEmpty() && (holder == null || place == Kin.Place.CHILD) && isInTime()) {
+            aim = latest(aim, between(dice, today(node).minus(NOT_YET_DUE), today(node)));
+        }
         if (type.events().stream().anyMatch(slot -> given.containsKey(slot) && type.rankOf(slot) <= Stage.OPENING)) {
             return deadline;
         } else if (type.isLine()) {
@@ -209,7 +215,9 @@ final class Timeline {
                     ? latest(from, onTheHour(between(dice, from, earliest(now, from.plus(MONTH)))))
                     : from;
         }
-        Instant start = latest(from, partner(slot, Role.START).orElse(null));
+        Instant start = latest(
+                role == Role.DUE ? afterUnknownEvents(from) : from,
+                partner(slot, Role.START).orElse(null));
         Instant time = switch (role) {
             case END ->
                 type.lengthOf(node)
@@ -223,10 +231,25 @@ final class Timeline {
                 .anyMatch(tense -> tense == Tense.PAST || tense == Tense.PAST_OR_PRESENT);
         if (!time.isAfter(now) || isAhead(slot)) {
             return time;
-        } else if (role != Role.DUE && type.statuses().isOver(node)) {
+        } else if (role == Role.DUE
+                ? type.statuses().isOverdue(node)
+                : type.statuses().isOver(node)) {
             return between(dice, latest(start, earliest(now, start.plus(DAY))), now);
         }
         return past ? latest(start, now) : time;
+    }
+
+    /** An event that we do not know may be what a term counts from, as {@code lodgedOn} is. */
+    private Instant afterUnknownEvents(Instant from) {
+        return type.events().stream()
+                .filter(event ->
+                        type.rankOf(event) == Stage.MIDWAY && !type.statuses().follows(event))
+                .map(times::get)
+                .reduce(from, Timeline::latest);
+    }
+
+    private boolean isInTime() {
+        return !type.times(Role.DUE).isEmpty() && type.statuses().isInTime(node);
     }
 
     private boolean closes(Slot event) {
