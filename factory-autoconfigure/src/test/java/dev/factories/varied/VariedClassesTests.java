@@ -233,4 +233,14 @@ class VariedClassesTests {
                         .build())
                 .hasMessageContainingAll("computing name", "NullPointerException");
     }
+
+    record Patron(String cardNumber, BigDecimal fineAmount) {}
+
+    @Test
+    void aLibraryCardIsNoCreditCardAndAFineIsSmall() {
+        assertThat(StandaloneFactories.of().of(Patron.class).varied().build(20)).allSatisfy(patron -> {
+            assertThat(patron.cardNumber()).matches("\\d{10}");
+            assertThat(patron.fineAmount().doubleValue()).isLessThanOrEqualTo(25);
+        });
+    }
 }

@@ -53,7 +53,33 @@ class VariedTablesTests extends JpaTest {
                 create table salesheader (%s, status smallint default 1 not null check (status between 1 and 5),
                   modifieddate TIME not null, shipdate TIME, orderdate TIME not null, discontinueddate TIME, isdeleted boolean not null,
                   subtotal numeric(10, 2) not null, taxamt numeric(10, 2) not null, totaldue numeric(10, 2) not null)
-                """.formatted(ID).replace("TIME", TIME));
+                """.formatted(ID).replace("TIME", TIME),
+                """
+                create table cinemas (%s, seats int default 0 not null, runtime_minutes int default 0 not null,
+                  page_count int default 0 not null, login_attempts int default 0 not null,
+                  opens_at time, closes_at time, start_time time not null, end_time time not null)
+                """.formatted(ID));
+    }
+
+    @Test
+    void measuresAreNotZero() {
+        jdbc.update("delete from cinemas");
+        factories.table("cinemas").varied().insert(30);
+
+        assertThat(count("cinemas where seats = 0 or runtime_minutes < 60 or page_count = 0 or login_attempts > 0"))
+                .isZero();
+    }
+
+    @Test
+    void timesOfDayAreInOrderAndRound() {
+        jdbc.update("delete from cinemas");
+        factories.table("cinemas").varied().insert(30);
+
+        assertThat(count("cinemas where opens_at < closes_at and start_time < end_time"))
+                .isEqualTo(30);
+        assertThat(values("start_time", "cinemas"))
+                .hasSizeGreaterThan(2)
+                .allMatch(time -> time.matches("(0[89]|1\\d):[03]0.*"));
     }
 
     private long count(String rows) {

@@ -95,6 +95,8 @@ final class Presence {
             return event && stage != null && stage.isMilestone() && !slot.words.has("latest")
                     ? Habit.BY_PROGRESS
                     : event && slot.own.has("rare") ? Habit.SELDOM : Habit.MOSTLY;
+        } else if (TimesOfDay.includes(slot) && slot.initial == null) {
+            return slot.nullable && isOptional(slot) && !TimesOfDay.isBound(slot) ? Habit.MOSTLY : Habit.ALWAYS;
         } else if (isTechnical(slot)) {
             return Habit.USUAL;
         } else if (!slot.nullable || slot.initial != null) {
@@ -102,7 +104,7 @@ final class Presence {
             return slot.isNumber()
                             && zero
                             && !slot.usual.isWanted()
-                            && slot.words.last().is("measure")
+                            && (slot.words.last().is("measure") || slot.own.is("measure"))
                     ? Habit.ALWAYS
                     : Habit.USUAL;
         } else if (slot.usual.isWanted()

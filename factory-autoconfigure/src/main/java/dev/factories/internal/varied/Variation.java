@@ -162,7 +162,7 @@ public final class Variation {
             case CHOICES -> choose(node, slot, Objects.requireNonNull(spread));
             case TIMES -> Timeline.of(node).valueOf(slot);
             case SUMS -> sums.valueOf(node, slot);
-            case OPTIONALS -> null;
+            case OPTIONALS -> TimesOfDay.includes(slot) ? TimesOfDay.valueOf(node, slot, slots) : null;
         };
         if (value != null) {
             return slot.holding(value);
