@@ -2,12 +2,15 @@ package dev.factories.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
 import dev.factories.internal.model.Association.KeyCopy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +63,21 @@ public record ChildRows(List<String> tables, String via, boolean own, List<KeyCo
 
     /** Null if the child has only the columns. */
     public @Nullable Back backIn(TypeModel child) {
-        List<String> held = keys.stream().map(KeyCopy::to).toList();
+        return Lazy.in(
+                        child.attachments().get(Backs.class, child, any -> new Backs()).byKeys,
+                        keys,
+                        any -> Optional.ofNullable(
+                                find(child, keys.stream().map(KeyCopy::to).toList())))
+                .orElse(null);
+    }
+
+    /** Each child that is made asks for its relation. */
+    private static final class Backs {
+        final Map<List<KeyCopy>, Optional<Back>> byKeys = new ConcurrentHashMap<>();
+    }
+
+    private static @Nullable Back find(TypeModel child, List<String> held) {
+
         for (Attribute relation : child.attributes()) {
             Map<String, String> copied = new HashMap<>();
             relation.keyCopies().forEach(copy -> copied.put(copy.to(), copy.from()));

@@ -60,15 +60,14 @@ final class Member {
         /** How many children it is to make, for all holders together. */
         long count;
 
+        /** Whether each holder should have one at least. */
+        final boolean essential;
+
         Part(Member holder, Link link, Member child) {
+            this.essential = link.required() || (link.attribute().form().isPlural() && holder.hasAsLines(child));
             this.holder = holder;
             this.link = link;
             this.child = child;
-        }
-
-        /** Whether each holder should have one at least. */
-        boolean isEssential() {
-            return link.required() || (link.attribute().form().isPlural() && holder.hasAsLines(child));
         }
     }
 

@@ -15,7 +15,7 @@ record Tally(long holders, long children) {
         long holdersLeft = part.holder.count - holders;
         long left = Math.max(0, part.count - children);
         int required = part.link.attribute().rules().minSize();
-        int least = part.isEssential() && (!part.child.exact || left >= holdersLeft) ? Math.max(1, required) : required;
+        int least = part.essential && (!part.child.exact || left >= holdersLeft) ? Math.max(1, required) : required;
         double mean = holdersLeft > 0
                 ? (double) left / holdersLeft
                 : part.child.exact ? 0 : (double) part.count / Math.max(1, part.holder.count);

@@ -64,7 +64,7 @@ final class Presence {
     }
 
     private Habit habitOf(Slot slot, boolean choice) {
-        Stage stage = Stage.of(slot.own);
+        Stage stage = slot.stage;
         if (slot.isAudit()) {
             return Habit.ALWAYS;
         } else if (statuses.follows(slot) && slot.nullable && !choice && (slot.isTime() || !isTechnical(slot))) {
@@ -195,7 +195,7 @@ final class Presence {
             }
         }
         if (exit != null) {
-            int reached = Objects.requireNonNull(Stage.of(exit.own)).reached();
+            int reached = Objects.requireNonNull(exit.stage).reached();
             passed = (int) path.stream()
                     .filter(other -> statuses.rankOf(other) <= reached)
                     .count();
@@ -211,6 +211,6 @@ final class Presence {
     }
 
     private static boolean isWayOut(Slot slot) {
-        return Objects.requireNonNull(Stage.of(slot.own)).isWayOut();
+        return Objects.requireNonNull(slot.stage).isWayOut();
     }
 }

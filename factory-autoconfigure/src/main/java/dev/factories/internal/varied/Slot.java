@@ -40,6 +40,10 @@ final class Slot {
 
     final boolean nullable;
 
+    /** What has happened by the time that it names, if it names any. */
+    final @Nullable Stage stage;
+
+    private final boolean number;
     private final Inference inference;
 
     Slot(TypeDefaults defaults, Attribute attribute, Usual usual) {
@@ -47,6 +51,9 @@ final class Slot {
         this.form = attribute.form().unwrapped();
         this.words = Words.of(attribute.label());
         this.own = words.without(Words.of(defaults.model()));
+        this.stage = Stage.of(own);
+        this.number = Number.class.isAssignableFrom(form.type())
+                && form.type().getName().matches("java\\.(lang|math)\\..*");
         this.usual = usual;
         this.inference = defaults.inference();
         Rules rules = attribute.rules();
@@ -104,8 +111,7 @@ final class Slot {
     }
 
     boolean isNumber() {
-        return Number.class.isAssignableFrom(form.type())
-                && form.type().getName().matches("java\\.(lang|math)\\..*");
+        return number;
     }
 
     /** Whether this object's value is ours to choose. Otherwise others may read it, and have to suit it. */

@@ -30,6 +30,7 @@ final class Statuses {
 
     Statuses(List<Slot> slots, Map<Slot, Spread> spreads) {
         this.spreads = spreads;
+        slots.forEach(slot -> ranks.put(slot, Times.rankOf(slot)));
         List<Slot> flags = slots.stream().filter(this::isFlag).toList();
         this.statuses = slots.stream()
                 .filter(slot -> spreads.containsKey(slot) && !isFlag(slot))
@@ -62,9 +63,8 @@ final class Statuses {
     private void tieWayOut(Slot active, List<Slot> followers) {
         followers.stream()
                 .filter(slot -> slot.isTime() && slot.nullable && tieOf(slot) == null && !slot.words.has("quiet"))
-                .filter(slot -> Optional.ofNullable(Stage.of(slot.own))
-                        .filter(Stage::isWayOut)
-                        .isPresent())
+                .filter(slot ->
+                        Optional.ofNullable(slot.stage).filter(Stage::isWayOut).isPresent())
                 .findFirst()
                 .ifPresent(slot -> tie(active, slot, option -> option.words().isEmpty()));
     }
@@ -78,7 +78,7 @@ final class Statuses {
     }
 
     private static boolean isAlwaysThere(Slot slot) {
-        Stage stage = Stage.of(slot.own);
+        Stage stage = slot.stage;
         return stage != null && (stage.rank() == 0 || stage.rank() >= Stage.LATEST) && slot.isTime();
     }
 
@@ -109,7 +109,7 @@ final class Statuses {
     /** An order has been paid once it is shipped, also if no constant says so. */
     private void tieByRank(Slot status, List<Slot> followers) {
         for (Slot slot : followers) {
-            Stage stage = Stage.of(slot.own);
+            Stage stage = slot.stage;
             if (slot.isTime()
                     && tieOf(slot) == null
                     && stage != null
@@ -199,7 +199,7 @@ final class Statuses {
 
     /** A time's place among the others, in which the order of a status's constants has the last word. */
     int rankOf(Slot time) {
-        return ranks.getOrDefault(time, Times.rankOf(time));
+        return Objects.requireNonNull(ranks.get(time));
     }
 
     /** Whether the row has reached the status that the attribute belongs to. */

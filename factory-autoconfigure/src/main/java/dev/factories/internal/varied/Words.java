@@ -53,7 +53,9 @@ record Words(List<String> all) {
 
     /** Whether an entry of the list is among them. */
     boolean has(String list) {
-        return without(list).all.size() < all.size();
+        return all.size() == 1
+                ? entries(list).contains(all.get(0))
+                : without(list).all.size() < all.size();
     }
 
     /** Whether together they are an entry of the list. */
