@@ -18,6 +18,8 @@
     <!-- A regular expression for the benchmarks to run. -->
     <only>.*</only>
     <postgresql.url>jdbc:postgresql://127.0.0.1/factories?user=factories&amp;password=factories</postgresql.url>
+    <mariadb.url>jdbc:mariadb://127.0.0.1/factories_benchmark?user=factories&amp;password=factories&amp;createDatabaseIfNotExist=true</mariadb.url>
+    <mysql.url>jdbc:mysql://127.0.0.1:3307/factories_benchmark?user=factories&amp;password=factories&amp;createDatabaseIfNotExist=true</mysql.url>
     <error-prone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</error-prone.flags>
   </properties>
 
@@ -45,6 +47,14 @@
     <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mariadb.jdbc</groupId>
+      <artifactId>mariadb-java-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.mysql</groupId>
+      <artifactId>mysql-connector-j</artifactId>
     </dependency>
     <dependency>
       <groupId>net.bytebuddy</groupId>
@@ -104,6 +114,8 @@
               <executable>${java.home}/bin/java</executable>
               <arguments>
                 <argument>-Dpostgresql.url=${postgresql.url}</argument>
+                <argument>-Dmariadb.url=${mariadb.url}</argument>
+                <argument>-Dmysql.url=${mysql.url}</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>dev.factories.benchmarks.Report</argument>

@@ -10,11 +10,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
@@ -26,12 +28,14 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 public final class Report {
     private static final int SAMPLE = 2000;
     private static final String GROWTH = "Growth";
+    private static final List<String> DATABASES = List.of("postgresql", "mariadb", "mysql", "h2");
+    private static final Pattern SCORE = Pattern.compile("([A-Z]\\w+\\.[\\w ]+) (\\d+)");
 
     private final Map<String, Double> scores = new HashMap<>();
     private final StringBuilder table =
             new StringBuilder("| Work | Time | Beside | Ratio |\n| --- | --- | --- | --- |\n");
 
-    public static void main(String[] arguments) throws RunnerException, IOException {
+    public static void main(String[] arguments) throws RunnerException, IOException, InterruptedException {
         String only = arguments[0];
         String timed = only.equals(GROWTH) ? "" : timed(only);
         String text = Pattern.compile(only).matcher(GROWTH).find() ? timed + "\n" + Growth.table("") : timed;
@@ -41,7 +45,7 @@ public final class Report {
         System.exit(0);
     }
 
-    private static String timed(String only) throws RunnerException, IOException {
+    private static String timed(String only) throws RunnerException, IOException, InterruptedException {
         StartBenchmark.generateEntities(new File("target/classes"));
         Report report = new Report();
         for (RunResult result : new Runner(new OptionsBuilder()
@@ -56,9 +60,36 @@ public final class Report {
             report.scores.put(
                     name + params, result.getPrimaryResult().getStatistics().getPercentile(50));
         }
-        report.scores.replaceAll(
-                (name, score) -> name.startsWith("Insert.loop") ? score * InsertBenchmark.LOOP_SHARE : score);
+        if (Pattern.compile(only).matcher("Insert").find()) {
+            for (String database : DATABASES) {
+                report.load("-Xmx2g", InsertLoad.class, database);
+            }
+        }
+        if (Pattern.compile(only).matcher("Population").find()) {
+            report.load("-Xmx128m", PopulationLoad.class, "1000000");
+        }
         return report.ratios() + report.validity();
+    }
+
+    /** Runs a load in a JVM of its own, and takes the scores that it prints. */
+    private void load(String heap, Class<?> main, String argument) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                System.getProperty("java.home") + "/bin/java", heap, "-cp", System.getProperty("java.class.path")));
+        DATABASES.forEach(database -> command.add("-D" + database + ".url=" + System.getProperty(database + ".url")));
+        command.addAll(List.of(main.getName(), argument));
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        process.inputReader().lines().forEach(line -> {
+            System.out.println(line);
+            Matcher score = SCORE.matcher(line);
+            if (score.matches()) {
+                scores.put(score.group(1), Double.valueOf(score.group(2)));
+            }
+        });
+        if (process.waitFor() != 0) {
+            throw new IllegalStateException(main.getSimpleName() + " " + argument + " has failed");
+        }
     }
 
     private String ratios() {
@@ -70,19 +101,15 @@ public final class Report {
         scores.computeIfPresent("Build.factoriesOnTwoThreads", (name, score) -> score / 2);
         row("`build` on one thread", "Build.factories", "per object on two", "Build.factoriesOnTwoThreads", "µs");
         row("`create` of an order", "Create.factories", "by hand", "Create.byHand", "µs");
-        for (String setting : List.of("h2 sequence", "h2 identity", "postgresql sequence", "postgresql identity")) {
-            row("`insert`, " + setting, "Insert.insert " + setting, "JDBC batch", "Insert.jdbc " + setting, "ms");
-            row("Loop of `create`, " + setting, "Insert.loop " + setting, "`insert`", "Insert.insert " + setting, "ms");
+        for (String database : DATABASES) {
+            for (String kind : InsertLoad.KINDS) {
+                String setting = database + " " + kind;
+                row("`insert`, " + setting, "Insert.insert " + setting, "JDBC batch", "Insert.jdbc " + setting, "ms");
+            }
         }
         row("`insert` of 2,000,000 rows in 128 MB", "Scale.insert 2000000", "200,000", "Scale.insert 200000", "ms");
-        for (String ids : List.of("identity", "sequence")) {
-            row(
-                    "10,000 `create` in one transaction, " + ids,
-                    "Scale.oneTransaction 10000 " + ids,
-                    "1,000",
-                    "Scale.oneTransaction 1000 " + ids,
-                    "ms");
-        }
+        row("Population of 1,000,000 rows in 128 MB", "Population.whole", "JDBC batch", "Population.jdbc", "ms");
+        row("The same population", "Population.whole", "100,000 rows", "Population.tenth", "ms");
         row("Start-up", "Start.with", "without", "Start.without", "ms");
         row("First `create`", "Start.firstCreate", "first `save`", "Start.firstSave", "ms");
         return table.toString();

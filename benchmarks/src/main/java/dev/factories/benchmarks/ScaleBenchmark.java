@@ -1,9 +1,7 @@
 package dev.factories.benchmarks;
 
-import dev.factories.Factory;
 import dev.factories.benchmarks.shop.Shop;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -17,7 +15,6 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Whether ten times the work takes ten times as long. */
 @BenchmarkMode(Mode.SingleShotTime)
@@ -43,51 +40,11 @@ public class ScaleBenchmark {
         }
     }
 
-    @State(Scope.Benchmark)
-    public static class Calls {
-        @Param({"1000", "10000"})
-        public int calls;
-
-        @Param({"identity", "sequence"})
-        public String ids;
-
-        ConfigurableApplicationContext context;
-
-        @Setup
-        public void start() {
-            context = Shop.start("h2");
-            for (int i = 0; i < 20; i++) {
-                inOneTransaction(1000);
-            }
-        }
-
-        void inOneTransaction(int count) {
-            Factory<Object> parents = Shop.parents(context, ids);
-            context.getBean(TransactionTemplate.class).executeWithoutResult(status -> {
-                IntStream.range(0, count).forEach(i -> parents.create());
-                status.setRollbackOnly();
-            });
-        }
-
-        @TearDown
-        public void stop() {
-            context.close();
-        }
-    }
-
     @Benchmark
     @Warmup(iterations = 0)
     @Measurement(iterations = 1)
     @Fork(value = 1, jvmArgsAppend = "-Xmx128m")
     public long insert(Load load) {
         return Shop.parents(load.context, "sequence").insert(load.rows / 2);
-    }
-
-    @Benchmark
-    @Warmup(iterations = 1)
-    @Measurement(iterations = 3)
-    @Fork(1)
-    public void oneTransaction(Calls state) {
-        state.inOneTransaction(state.calls);
     }
 }
