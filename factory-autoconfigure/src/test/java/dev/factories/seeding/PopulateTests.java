@@ -110,4 +110,16 @@ class PopulateTests {
                 .hasMessageContainingAll("b.yaml, line 2", "no factory or table \"invoice-lines\"");
         assertThat(rows()).containsOnly(0L);
     }
+
+    @Test
+    void aMistakeInTheFileIsNamedInTheFilesOwnTerms() throws IOException {
+        Files.writeString(folder.resolve("a.yaml"), "populate: true");
+        assertThatThrownBy(() -> start("factories.seeding.enabled=true").close())
+                .hasMessageContaining("The size of the population must be a whole number, such as 50, but is");
+
+        jdbc.execute("create table flyway_schema_history (installed_rank int)");
+        Files.writeString(folder.resolve("a.yaml"), "populate: {only: [nothing_like_it]}");
+        assertThatThrownBy(() -> start("factories.seeding.enabled=true").close())
+                .hasMessageContaining("Known: customers, invoices, statuses.");
+    }
 }

@@ -230,8 +230,15 @@ final class Census {
     /** A factory's name, or a table's as SQL would have it. */
     String nameOf(Class<?> type) {
         String table = tableOf(type);
-        return table == null
-                ? definitions.nameOf(type)
-                : table.equals(table.toUpperCase(Locale.ROOT)) ? table.toLowerCase(Locale.ROOT) : table;
+        return table == null ? definitions.nameOf(type) : spelled(table);
+    }
+
+    /** The tables that are worth suggesting, as a population names them. */
+    static Stream<String> namesOf(List<String> tables) {
+        return tables.stream().filter(table -> !isOfATool(table)).map(Census::spelled);
+    }
+
+    private static String spelled(String table) {
+        return table.equals(table.toUpperCase(Locale.ROOT)) ? table.toLowerCase(Locale.ROOT) : table;
     }
 }

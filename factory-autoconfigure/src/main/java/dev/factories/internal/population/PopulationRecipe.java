@@ -138,7 +138,7 @@ public final class PopulationRecipe implements Population {
                                         Stream.concat(
                                                         definitions.all().stream()
                                                                 .map(Definitions.Entry::name),
-                                                        tables.stream())
+                                                        Census.namesOf(tables))
                                                 .toList()))),
                 null);
     }

@@ -41,8 +41,16 @@ public final class PopulationText {
 
     private static long count(String what, @Nullable Object written) {
         if (written == null || written instanceof Map<?, ?> || written instanceof List<?>) {
-            throw Failure.input(what + " must be a number, but is " + Shown.value(written) + ".");
+            throw noCount(what, written);
         }
-        return (Long) Conversion.convert(what, Long.class, written);
+        try {
+            return (Long) Conversion.convert(what, Long.class, written);
+        } catch (Failure inJavasTerms) {
+            throw noCount(what, written);
+        }
+    }
+
+    private static Failure noCount(String what, @Nullable Object written) {
+        return Failure.input(what + " must be a whole number, such as 50, but is " + Shown.value(written) + ".");
     }
 }
