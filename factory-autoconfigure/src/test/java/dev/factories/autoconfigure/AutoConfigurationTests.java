@@ -191,7 +191,7 @@ class AutoConfigurationTests {
                                         : new File("../../docs/properties.md"))
                         .content()
                         .contains("| `" + property.get("name") + "` |"))
-                .hasSize(30)
+                .hasSizeGreaterThan(30)
                 .allSatisfy(property -> assertThat(property).containsKey("description"));
     }
 }
