@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,7 +28,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** Runs the benchmarks, and writes their ratios and the chart to {@code target}. */
 public final class Report {
     private static final int SAMPLE = 2000;
-    private static final String GROWTH = "Growth";
+    private static final File CLASSES = new File("target/classes");
     private static final List<String> DATABASES = List.of("postgresql", "mariadb", "mysql", "h2");
     private static final Pattern SCORE = Pattern.compile("([A-Z]\\w+\\.[\\w ]+) (\\d+)");
 
@@ -35,21 +36,38 @@ public final class Report {
     private final StringBuilder table =
             new StringBuilder("| Work | Time | Beside | Ratio |\n| --- | --- | --- | --- |\n");
 
+    /** Takes a regular expression for the parts to run. */
     public static void main(String[] arguments) throws RunnerException, IOException, InterruptedException {
-        String only = arguments[0];
-        String timed = only.equals(GROWTH) ? "" : timed(only);
-        String text = Pattern.compile(only).matcher(GROWTH).find() ? timed + "\n" + Growth.table("") : timed;
+        Predicate<String> wanted = Pattern.compile(arguments[0]).asPredicate();
+        Report report = new Report();
+        StartBenchmark.removeEntities(CLASSES);
+        for (String database : wanted.test("Insert") ? DATABASES : List.<String>of()) {
+            report.load("-Xmx2g", InsertLoad.class, database);
+        }
+        if (wanted.test("Population")) {
+            report.load("-Xmx128m", PopulationLoad.class, "1000000");
+        }
+        for (String part :
+                Stream.of("Build", "Create", "Scale", "Start").filter(wanted).toList()) {
+            if (part.equals("Start")) {
+                StartBenchmark.generateEntities(CLASSES);
+            }
+            report.time(part + "Benchmark");
+        }
+        String text = report.ratios()
+                + report.validity()
+                + (wanted.test("Start") ? "\n" + StartUp.table() : "")
+                + (wanted.test("Catalog") ? "\n" + CatalogQueries.table() : "")
+                + (wanted.test("Growth") ? "\n" + Growth.table("") : "");
         Files.writeString(Path.of("target/results.md"), text);
         System.out.println(text);
         // A peer leaves a thread running.
         System.exit(0);
     }
 
-    private static String timed(String only) throws RunnerException, IOException, InterruptedException {
-        StartBenchmark.generateEntities(new File("target/classes"));
-        Report report = new Report();
+    private void time(String benchmarks) throws RunnerException {
         for (RunResult result : new Runner(new OptionsBuilder()
-                        .include(only)
+                        .include(benchmarks)
                         .shouldFailOnError(true)
                         .build())
                 .run()) {
@@ -57,18 +75,8 @@ public final class Report {
             String params = result.getParams().getParamsKeys().stream()
                     .map(key -> " " + result.getParams().getParam(key))
                     .collect(joining());
-            report.scores.put(
-                    name + params, result.getPrimaryResult().getStatistics().getPercentile(50));
+            scores.put(name + params, result.getPrimaryResult().getStatistics().getPercentile(50));
         }
-        if (Pattern.compile(only).matcher("Insert").find()) {
-            for (String database : DATABASES) {
-                report.load("-Xmx2g", InsertLoad.class, database);
-            }
-        }
-        if (Pattern.compile(only).matcher("Population").find()) {
-            report.load("-Xmx128m", PopulationLoad.class, "1000000");
-        }
-        return report.ratios() + report.validity();
     }
 
     /** Runs a load in a JVM of its own, and takes the scores that it prints. */
@@ -110,7 +118,6 @@ public final class Report {
         row("`insert` of 2,000,000 rows in 128 MB", "Scale.insert 2000000", "200,000", "Scale.insert 200000", "ms");
         row("Population of 1,000,000 rows in 128 MB", "Population.whole", "JDBC batch", "Population.jdbc", "ms");
         row("The same population", "Population.whole", "100,000 rows", "Population.tenth", "ms");
-        row("Start-up", "Start.with", "without", "Start.without", "ms");
         row("First `create`", "Start.firstCreate", "first `save`", "Start.firstSave", "ms");
         return table.toString();
     }

@@ -7,6 +7,7 @@ import jakarta.persistence.ManyToOne;
 import jakarta.validation.constraints.NotBlank;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.concurrent.TimeUnit;
 import net.bytebuddy.ByteBuddy;
 import net.bytebuddy.description.annotation.AnnotationDescription;
@@ -28,7 +29,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
-@Fork(5)
+@Fork(3)
 public class StartBenchmark {
     private static final int GENERATED = 193;
 
@@ -48,6 +49,14 @@ public class StartBenchmark {
                             .build())
                     .make()
                     .saveIn(classes);
+        }
+    }
+
+    /** The other benchmarks have no use for those of an earlier run. */
+    static void removeEntities(File classes) throws IOException {
+        for (int i = 0; i < GENERATED; i++) {
+            Files.deleteIfExists(classes.toPath()
+                    .resolve(Shop.class.getPackageName().replace('.', '/') + "/Generated" + i + ".class"));
         }
     }
 

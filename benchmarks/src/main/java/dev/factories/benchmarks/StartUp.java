@@ -24,7 +24,7 @@ import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
  * turn, and takes the medians of figures that other work on the machine does little to.
  */
 public final class StartUp {
-    private static final int PAIRS = Integer.getInteger("pairs", 9);
+    private static final int PAIRS = Integer.getInteger("pairs", 7);
     private static final String MODEL = "dev.factories.benchmarks.shop";
     private static final String FIGURES = "Figures: ";
     private static final List<String> MEASURES = List.of(
