@@ -45,6 +45,8 @@ import org.hibernate.Session;
 import org.hibernate.annotations.CreationTimestamp;
 import org.hibernate.annotations.DynamicInsert;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.data.annotation.CreatedDate;
@@ -158,6 +160,13 @@ class BulkTests extends JpaTest {
         byte[] content;
     }
 
+    /** Its key is not in the schema that the test gives it. */
+    @Entity(name = "Badge")
+    static class Badge {
+        @Id
+        String code;
+    }
+
     @Entity(name = "Counted")
     static class Counted extends Row {
         int calls;
@@ -185,7 +194,7 @@ class BulkTests extends JpaTest {
         try (ConfigurableApplicationContext own = Applications.of(getClass(), Database.CURRENT.emptySchema("bulk_both"))
                 .run()) {
             assertThat(BothPaths.compare(own))
-                    .containsExactly(Author.class, Poll.class, Post.class, Token.class, Topic.class);
+                    .containsExactly(Author.class, Badge.class, Poll.class, Post.class, Token.class, Topic.class);
         }
     }
 
@@ -290,6 +299,22 @@ class BulkTests extends JpaTest {
                         Long.class))
                 .isEqualTo(1500);
         jdbc.batchUpdate("drop table crate", "drop table shelf");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {" unique", ""})
+    void aLateChunkStillAvoidsAStoredValue(String constraint) {
+        String table = "badge" + constraint.strip();
+        jdbc.execute("drop table if exists " + table);
+        jdbc.execute("create table " + table + " (code varchar(20) not null" + constraint + ")");
+        jdbc.update("insert into " + table + " values ('b7000')");
+        Factory<?> badges = constraint.isEmpty() ? factories.of(Badge.class) : factories.table(table);
+
+        badges.sequence("code", n -> "b" + n).insert(9000);
+
+        assertThat(jdbc.queryForObject("select count(distinct code) from " + table, Long.class))
+                .isEqualTo(9001);
+        jdbc.update("delete from " + table);
     }
 
     @Test

@@ -12,7 +12,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -71,9 +70,9 @@ record Insert(String head, String values, List<JdbcMapping> types) {
                 .getJdbcSessionContext()
                 .getStatementInspector();
         String sql = head + " " + values;
-        Insert inspected = inspector == null
-                ? this
-                : requireNonNull(parse(Objects.requireNonNullElse(inspector.inspect(sql), sql), types), sql);
+        String changed = inspector == null ? null : inspector.inspect(sql);
+        Insert inspected =
+                changed == null || changed.equals(sql) ? this : requireNonNull(parse(changed, types), changed);
         session.getJdbcServices().getSqlStatementLogger().logStatement(sql);
         Connection connection =
                 session.getJdbcCoordinator().getLogicalConnection().getPhysicalConnection();

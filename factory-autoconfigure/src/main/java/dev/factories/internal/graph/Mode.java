@@ -5,6 +5,7 @@ import dev.factories.Strategy;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.numbering.Shard;
 import dev.factories.internal.recipe.Source;
+import dev.factories.internal.store.Streak;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +81,7 @@ public sealed interface Mode {
     }
 
     /** One chunk of an insert, or with relatives, of a population. */
-    record Insert(long firstIndex, @Nullable Source relatives) implements Mode {
+    record Insert(long firstIndex, Streak streak, @Nullable Source relatives) implements Mode {
         @Override
         public Strategy strategy() {
             return Strategy.CREATE;

@@ -274,6 +274,11 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     }
 
     @Override
+    public boolean enforces(TypeModel model, List<String> key) {
+        return UniqueKeys.isInSchema(unit, unit.layout(model.type()).orElseThrow(), key);
+    }
+
+    @Override
     public Optional<?> findStored(TypeModel model, List<Object> id) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         IntStream.range(0, id.size()).forEach(i -> values.put(model.id().get(i), id.get(i)));

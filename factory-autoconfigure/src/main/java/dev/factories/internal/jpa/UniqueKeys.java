@@ -3,11 +3,13 @@ package dev.factories.internal.jpa;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.mapping.Column;
 import org.hibernate.mapping.Index;
 import org.hibernate.mapping.ManyToOne;
 import org.hibernate.mapping.Table;
+import org.hibernate.mapping.UnionSubclass;
 
 /** An entity's unique keys as paths, from its mapping and from its live tables. */
 final class UniqueKeys {
@@ -36,6 +38,19 @@ final class UniqueKeys {
                     .forEach(keys::add);
         }
         return keys;
+    }
+
+    /** Where each class has a table of its own, no key of the schema spans them. */
+    static boolean isInSchema(PersistenceUnit unit, Layout layout, List<String> key) {
+        List<Layout.Leaf> leaves =
+                layout.leaves.stream().filter(leaf -> key.contains(leaf.path())).toList();
+        return leaves.size() == key.size()
+                && layout.entity.getRootClass().getSubclasses().stream().noneMatch(UnionSubclass.class::isInstance)
+                && leaves.stream().map(layout::tableOf).distinct().count() == 1
+                && unit.live(layout.tableOf(leaves.get(0)))
+                        .hasUniqueKey(leaves.stream()
+                                .flatMap(leaf -> leaf.columnNames().stream())
+                                .collect(Collectors.toSet()));
     }
 
     private static List<Column> columns(Index index) {

@@ -17,6 +17,7 @@ import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.saving.Counting;
 import dev.factories.internal.saving.GivenObjects;
 import dev.factories.internal.saving.Saving;
+import dev.factories.internal.store.Streak;
 import dev.factories.internal.store.UnitOfWork;
 import dev.factories.internal.validation.Repair;
 import dev.factories.internal.validation.Reservations;
@@ -84,7 +85,7 @@ public final class Creating {
         saving.record();
         if (!attempt.mode().keepsObjects()) {
             saving.release();
-            uniqueness.written();
+            uniqueness.written(saving.isInBulk() && !attempt.has(Phase.AFTER_BUILD) && !attempt.has(Phase.BEFORE_SAVE));
         }
         return attempt;
     }
@@ -124,7 +125,8 @@ public final class Creating {
             }
             Attempt first = attempts.start(plan, mode, count, access.in(work));
             first.adjustments().restrain(floor.atLeast(Fallback.learnt(transactions, first)));
-            Uniqueness uniqueness = new Uniqueness(reservations, access, work);
+            Uniqueness uniqueness = new Uniqueness(
+                    reservations, access, work, mode instanceof Mode.Insert insert ? insert.streak() : new Streak());
             Attempt accepted;
             try {
                 accepted = work.run(() -> {

@@ -12,6 +12,7 @@ import dev.factories.internal.journal.Journals;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.settings.Settings;
+import dev.factories.internal.store.Streak;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -30,6 +31,7 @@ public final class Insertion {
 
     private final boolean joined;
 
+    private final Streak streak = new Streak();
     private long done;
     private long rows;
 
@@ -90,7 +92,7 @@ public final class Insertion {
 
     private void chunk(int count) {
         try {
-            rows += starter.chunk(plan, new Mode.Insert(done, null), count, attempt -> {}).values().stream()
+            rows += starter.chunk(plan, new Mode.Insert(done, streak, null), count, attempt -> {}).values().stream()
                     .mapToLong(Long::longValue)
                     .sum();
         } catch (FactoryException failure) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Mode;
 import dev.factories.internal.store.StoreRefusal;
+import dev.factories.internal.store.Streak;
 import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +32,7 @@ final class Turns {
     private final Pools pools;
     private final Setbacks setbacks;
     private final Guard guard;
+    private final Streak streak = new Streak();
     private long roots;
     private long rows;
     private long chunk = 1;
@@ -89,7 +91,7 @@ final class Turns {
         Map<Class<?>, Long> made = workshop.inserting()
                 .chunk(
                         effort().varied ? member.variedPlan() : member.plan(),
-                        new Mode.Insert(roots, choosing),
+                        new Mode.Insert(roots, streak, choosing),
                         count,
                         attempt::set);
         standing.add(member, count, made);

@@ -197,6 +197,11 @@ public final class Saving {
         return found;
     }
 
+    /** Whether its rows are written many at a time, and so pass no callback and no listener. */
+    public boolean isInBulk() {
+        return bulk != null;
+    }
+
     /** Has the store let go of a chunk of an insert. */
     public void release() {
         if (bulk != null) {

@@ -97,6 +97,10 @@ public record LiveTable(
                 .toList();
     }
 
+    public boolean hasUniqueKey(Set<String> own) {
+        return uniqueKeys().stream().map(Set::copyOf).anyMatch(own::equals);
+    }
+
     /** Null unless rows collide whenever they have the same values in some columns that an insert writes. */
     @Nullable
     List<String> columnsOf(UniqueIndex index) {

@@ -84,6 +84,11 @@ public interface Store extends PersistenceStrategy {
         return List.of();
     }
 
+    /** Whether it is sure to refuse a second row with the same values of this key. A mapping's word is not enough for that. */
+    default boolean enforces(TypeModel model, List<String> key) {
+        return false;
+    }
+
     /**
      * Some of the rows that have the given values, in the order of their ids.
      *

@@ -299,6 +299,16 @@ public final class TableStore implements Store, SqlAccess.Provider {
     }
 
     @Override
+    public boolean enforces(TypeModel model, List<String> key) {
+        PlainTable table = table(model.type());
+        return table.columns().keySet().containsAll(key)
+                && table.live()
+                        .hasUniqueKey(key.stream()
+                                .map(name -> LiveTable.fold(table.column(name).name()))
+                                .collect(Collectors.toSet()));
+    }
+
+    @Override
     public void update(Object saved) {
         flush();
         TableStatements statements = statements(requireNonNull(models.get(saved.getClass())));

@@ -12,6 +12,7 @@ import dev.factories.internal.graph.Rejection;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.store.StoreRefusal;
+import dev.factories.internal.store.Streak;
 import dev.factories.internal.store.UnitOfWork;
 import dev.factories.internal.validation.KeyUses.TableKey;
 import dev.factories.internal.validation.KeyUses.Use;
@@ -43,6 +44,7 @@ public final class Uniqueness {
     private final Reservations reservations;
     private final RowAccess access;
     private final UnitOfWork work;
+    private final Streak streak;
     private List<Use> drawn = List.of();
     private final ArrayList<Reservations.Value> reserved = new ArrayList<>();
     private boolean registered;
@@ -54,7 +56,8 @@ public final class Uniqueness {
 
     private int fewestColliding = Integer.MAX_VALUE;
 
-    public Uniqueness(Reservations reservations, RowAccess access, UnitOfWork work) {
+    public Uniqueness(Reservations reservations, RowAccess access, UnitOfWork work, Streak streak) {
+        this.streak = streak;
         this.reservations = reservations;
         this.access = access;
         this.work = work;
@@ -95,7 +98,11 @@ public final class Uniqueness {
                 colliding.add(use);
             }
         }
-        colliding.addAll(KeyUses.stored(attempt.rows(), drawn));
+        List<Use> stored = KeyUses.stored(attempt.rows(), toAskAbout(attempt));
+        if (!stored.isEmpty()) {
+            streak.collided(false);
+        }
+        colliding.addAll(stored);
         if (!colliding.isEmpty()) {
             redraw(attempt, colliding);
             List<Use> plain = colliding.stream()
@@ -110,8 +117,26 @@ public final class Uniqueness {
         }
     }
 
-    /** An insert may be too large to keep its values reserved until the caller's transaction ends. */
-    public void written() {
+    private List<Use> toAskAbout(Attempt attempt) {
+        if (!streak.isTrusted() || !work.isOwn()) {
+            return drawn;
+        }
+        Map<TableKey, Boolean> enforced = new HashMap<>();
+        return drawn.stream()
+                .filter(use -> !enforced.computeIfAbsent(
+                        use.key(),
+                        key -> key.computed() == null
+                                && attempt.rows()
+                                        .store(use.node().model().type())
+                                        .filter(store ->
+                                                store.enforces(use.node().model(), key.paths()))
+                                        .isPresent()))
+                .toList();
+    }
+
+    /** After a chunk. An insert may be too large to keep its values reserved until the caller's transaction ends. */
+    public void written(boolean repeatable) {
+        streak.chunkWritten(repeatable);
         if (!work.isOwn()) {
             reservations.release(reserved);
             reserved.clear();
@@ -268,6 +293,7 @@ public final class Uniqueness {
                 .flatMap(use -> countersOf(use.node()))
                 .distinct()
                 .forEach(counter -> leap(counter, (long) drawn.size() * earlierRaces * earlierRaces));
+        streak.collided(true);
         return !lost.isEmpty();
     }
 
