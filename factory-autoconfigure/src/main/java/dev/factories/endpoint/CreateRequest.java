@@ -9,6 +9,7 @@ import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.text.Demand;
 import dev.factories.internal.text.Keys;
+import dev.factories.internal.text.TextValues;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -70,6 +71,13 @@ record CreateRequest(
                 keys.flag("varied", false),
                 label == null ? null : label.replaceFirst("^@", ""),
                 Tags.nameIn(keys));
+    }
+
+    /** The factory with all that the request says about its objects. The labels of the request's tag have to be in reach. */
+    Factory<Object> appliedTo(Factory<Object> named, Engine engine) {
+        return new TextValues(engine)
+                .forNamedTables()
+                .apply((varied ? named.varied() : named).withTraits(traits.toArray(String[]::new)), with);
     }
 
     private static int count(@Nullable Object given, RequestLimits limits) {

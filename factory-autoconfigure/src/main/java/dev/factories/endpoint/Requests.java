@@ -12,7 +12,6 @@ import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.text.Demand;
 import dev.factories.internal.text.Keys;
 import dev.factories.internal.text.Rendering;
-import dev.factories.internal.text.TextValues;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,12 +44,7 @@ final class Requests {
         CreateRequest request = CreateRequest.read(exchange, limits, engine, named);
         return run(request.tag(), request.action() == CreateRequest.Action.FIND_OR_CREATE, journal -> {
             checkLabelled(named, request, journal);
-            Factory<Object> factory = new TextValues(engine)
-                    .forNamedTables()
-                    .apply(
-                            (request.varied() ? named.varied() : named)
-                                    .withTraits(request.traits().toArray(String[]::new)),
-                            request.with());
+            Factory<Object> factory = request.appliedTo(named, engine);
             long objects = request.count() * Inspection.declaredSize(factory);
             limits.checkObjects(objects);
             limits.checkVolume(request.count(), objects, request.with());
