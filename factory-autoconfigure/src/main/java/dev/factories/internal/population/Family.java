@@ -24,9 +24,9 @@ final class Family {
     final Attempt attempt;
 
     private final Pools pools;
-    private final Map<Node, Row> rows = new IdentityHashMap<>();
-    private final Map<Node, Map<Link, Row>> picked = new IdentityHashMap<>();
-    private final Map<Object, Node> nodes = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Row> rows = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Map<Link, Row>> picked = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Node> nodes = new IdentityHashMap<>();
     private final Set<Pools.Combination> used = new HashSet<>();
     private int nodesSeen;
 
