@@ -25,6 +25,11 @@ record Exchange(
         byte[] body, @Nullable Charset charset, @Nullable String query, HttpServletRequest request) {
     static final String ATTRIBUTE = Exchange.class.getName();
 
+    /** The path at which the endpoint is served, below the context path. */
+    String base() {
+        return DevRoute.PATH;
+    }
+
     /** Whether the caller is a browser that is opening a page. */
     static boolean wantsPage(HttpServletRequest request) {
         return request.getMethod().equals("GET")
