@@ -8,6 +8,7 @@ import dev.factories.internal.recipe.DefinitionSource;
 import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.seeds.SeedFiles;
 import dev.factories.internal.settings.Passwords;
+import dev.factories.internal.store.Caches;
 import dev.factories.internal.store.Stores;
 import dev.factories.internal.text.Mappers;
 import dev.factories.profile.Profile;
@@ -19,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.cache.CacheManager;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ClassUtils;
 import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
@@ -91,6 +93,11 @@ final class BeanWiring implements Wiring {
                 properties.seeding().locations(),
                 properties.seeding().encoding());
         return Stream.concat(ScenarioBeans.in(beans).stream(), files.stream()).toList();
+    }
+
+    @Override
+    public Caches caches() {
+        return new Caches(() -> properties.clearCaches() ? all(CacheManager.class) : List.of());
     }
 
     @Override

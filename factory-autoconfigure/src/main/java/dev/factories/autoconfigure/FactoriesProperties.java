@@ -1,6 +1,9 @@
 package dev.factories.autoconfigure;
 
+import dev.factories.internal.Failure;
+import dev.factories.internal.Shown;
 import dev.factories.internal.settings.Settings;
+import dev.factories.spi.FailureKind;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
@@ -23,6 +26,7 @@ import org.springframework.util.unit.DataSize;
  * @param maxObjects How many objects one build or create call may hold.
  * @param shard This process's part of a load that several share, as an index from 0 and a count.
  * @param cleanUp Whether to delete what the factories created after each test.
+ * @param clearCaches Whether to clear Spring's caches once a request, seeding or a clean-up has changed rows.
  * @param profile Whether to report, at the end of a test run, where its rows and time came from.
  * @param forbiddenProfiles Profiles under which there is no endpoint and no seeding, whatever else is set.
  */
@@ -36,6 +40,7 @@ record FactoriesProperties(
         @DefaultValue("" + Settings.DEFAULT_MAX_OBJECTS) int maxObjects,
         @DefaultValue("0/1") String shard,
         @DefaultValue("false") boolean cleanUp,
+        @DefaultValue("true") boolean clearCaches,
         @DefaultValue("false") boolean profile,
         @DefaultValue({"prod", "production"}) List<String> forbiddenProfiles,
         @DefaultValue Endpoint endpoint,
@@ -45,7 +50,9 @@ record FactoriesProperties(
     /**
      * The endpoint.
      *
-     * @param enabled Whether to serve /dev/factories. By default, only under the dev profile.
+     * @param enabled Whether to serve it. By default, only under the dev profile.
+     * @param path Where to serve it, below the context path.
+     * @param bypassSecurity Whether its requests go round Spring Security. Its own guard still applies.
      * @param token Secret that callers send as X-Factories-Token. Without one, only this machine may call.
      * @param maxBodySize How large a request's body may be.
      * @param maxJsonDepth How deep a request's JSON may be nested.
@@ -55,12 +62,26 @@ record FactoriesProperties(
      */
     record Endpoint(
             @Nullable Boolean enabled,
+            @DefaultValue("/dev/factories") String path,
+            @DefaultValue("false") boolean bypassSecurity,
             @Nullable String token,
             @DefaultValue("1MB") DataSize maxBodySize,
             @DefaultValue("32") int maxJsonDepth,
             @DefaultValue("10000") int maxItems,
             @DefaultValue("100000") int maxObjects,
             @DefaultValue("250000") int maxRemembered) {
+
+        /** With a slash in front, and none at the end. */
+        String checkedPath() {
+            String checked = "/" + path.strip().replaceAll("^/|/$", "");
+            if (!checked.matches("(/(?!\\.+(/|$))[\\w.~-]+)+")) {
+                throw new Failure(
+                        FailureKind.INPUT,
+                        "factories.endpoint.path must be a path such as /api/dev/factories, of letters, digits, dots, dashes and underscores, but is "
+                                + Shown.value(path) + ".");
+            }
+            return checked;
+        }
 
         @Override
         public String toString() {

@@ -127,6 +127,9 @@ final class Requests {
                 });
                 Journal journal = requireNonNull(latest.get());
                 tags.remember(tag, journal);
+                if (saved.get() > 0) {
+                    engine.caches().clear();
+                }
                 body.put("created", engine.directory().counts(journal));
                 return new Result(saved.get() > 0, body);
             } catch (RuntimeException failure) {

@@ -189,6 +189,9 @@ public final class Seeder implements ApplicationRunner, Ordered {
         steps.forEach(step -> application.markRun(step.name()));
         labels = seeded.all().labels();
         labels.forEach(application::put);
+        if (steps.isEmpty() || seeded.skipped().size() < steps.size()) {
+            engine.caches().clear();
+        }
         log.info("Seeding done" + summary(start, seeded.all())
                 + (seeded.skipped().isEmpty()
                         ? ""

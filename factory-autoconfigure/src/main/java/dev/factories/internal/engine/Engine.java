@@ -28,6 +28,7 @@ import dev.factories.internal.rows.RowAccess;
 import dev.factories.internal.scenario.Populating;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.settings.Settings;
+import dev.factories.internal.store.Caches;
 import dev.factories.internal.store.Stores;
 import dev.factories.spi.FailureKind;
 import dev.factories.spi.FallbackProvider;
@@ -63,7 +64,7 @@ public final class Engine implements Factories, Memory.Keeper {
                 core.nesting(),
                 () -> new Scenarios(wiring.scenarios(this), Populating.of(wiring.populationSize())));
         this.directory = new Directory(() -> core.plans().book().definitions(), this::of, stores);
-        this.cleaning = new CleanUp(core.transactions(), stores, directory::nameOfType);
+        this.cleaning = new CleanUp(core.transactions(), stores, directory::nameOfType, () -> caches().clear());
     }
 
     @Override
@@ -241,6 +242,10 @@ public final class Engine implements Factories, Memory.Keeper {
     @Override
     public <T> List<T> allLabelled(String label, Class<T> type) {
         return Labels.all(journals.current(), label, type);
+    }
+
+    public Caches caches() {
+        return wiring.caches();
     }
 
     public Directory directory() {

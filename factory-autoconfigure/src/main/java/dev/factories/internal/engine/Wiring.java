@@ -4,6 +4,7 @@ import dev.factories.internal.plan.JsonOutput;
 import dev.factories.internal.recipe.DefinitionSource;
 import dev.factories.internal.scenario.Populating;
 import dev.factories.internal.scenario.ScenarioSource;
+import dev.factories.internal.store.Caches;
 import dev.factories.internal.store.Stores;
 import jakarta.validation.Validator;
 import java.util.List;
@@ -28,6 +29,11 @@ public interface Wiring {
     /** The size of the scenario {@code populate}. */
     default long populationSize() {
         return Populating.USUAL_SIZE;
+    }
+
+    /** Those to clear once a request, seeding or a clean-up has changed rows. */
+    default Caches caches() {
+        return new Caches(List::of);
     }
 
     JsonOutput json(Engine engine);

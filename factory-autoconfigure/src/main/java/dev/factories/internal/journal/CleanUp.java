@@ -32,8 +32,10 @@ public final class CleanUp {
     private final Transactions transactions;
     private final Stores stores;
     private final Function<Class<?>, String> names;
+    private final Runnable afterDeleting;
 
-    public CleanUp(Transactions transactions, Stores stores, Function<Class<?>, String> names) {
+    public CleanUp(Transactions transactions, Stores stores, Function<Class<?>, String> names, Runnable afterDeleting) {
+        this.afterDeleting = afterDeleting;
         this.transactions = transactions;
         this.stores = stores;
         this.names = names;
@@ -61,6 +63,14 @@ public final class CleanUp {
 
     /** Closes the receipts that it has dealt with. */
     public Removal delete(List<Receipt> receipts, boolean dependents) {
+        Removal removal = deleteAll(receipts, dependents);
+        if (!removal.deleted().isEmpty()) {
+            afterDeleting.run();
+        }
+        return removal;
+    }
+
+    private Removal deleteAll(List<Receipt> receipts, boolean dependents) {
         return explaining(() -> transactions.retrying(work -> {
             Removal removal = new Removal(work, stores.builtIn(), dependents, names);
             remove(
