@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.Factories;
 import dev.factories.FactoryException;
+import dev.factories.internal.Advice;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.Shown;
@@ -11,6 +12,7 @@ import dev.factories.internal.graph.Nesting;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.journal.Journals;
 import dev.factories.internal.journal.Transactions;
+import dev.factories.internal.scenario.Digested;
 import dev.factories.internal.scenario.Scenarios;
 import dev.factories.internal.scenario.Step;
 import dev.factories.internal.store.Store;
@@ -95,8 +97,17 @@ public final class ScenarioRuns {
         } catch (RuntimeException failure) {
             throw failure instanceof Failure nested && nested.getKind() == FailureKind.SCENARIO
                     ? failure
-                    : failed(step.name(), failure);
+                    : failed(step.name(), step.scenario() instanceof Digested ? inText(failure) : failure);
         }
+    }
+
+    /** A file cannot follow advice that is meant for Java. */
+    private static RuntimeException inText(RuntimeException thrown) {
+        String message = String.valueOf(thrown.getMessage());
+        return thrown instanceof FactoryException failure
+                        && !Advice.inText(message).equals(message)
+                ? new Failure(failure.getKind(), Advice.inText(message), failure)
+                : thrown;
     }
 
     private static Failure failed(String scenario, RuntimeException failure) {

@@ -1,6 +1,7 @@
 package dev.factories.internal.graph;
 
 import dev.factories.FactoryException;
+import dev.factories.internal.Advice;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
@@ -55,6 +56,7 @@ public final class FailurePlaces {
                             failure.getKind(),
                             node.attempt().headline() + ": at " + where + ". " + failure.getMessage() + remedy,
                             failure.getCause())
+                    .about(Names.path(node.path(), name), String.valueOf(failure.getMessage()))
                     .placed();
         }
         return new Failure(
@@ -66,8 +68,7 @@ public final class FailurePlaces {
 
     /** The line of definition that would take the attribute out of inference's hands. */
     public static String remedy(TypeModel model, String attribute) {
-        return "Give it a value in " + definitionOf(model) + ": .with(\"" + attribute + "\", ...) or .generate(\""
-                + attribute + "\", c -> ...).";
+        return Advice.GIVE.words(definitionOf(model), attribute, attribute);
     }
 
     /** The words for a type's definition. */
@@ -98,13 +99,8 @@ public final class FailurePlaces {
         }
         StoreRefusal refusal = StoreRefusal.of(thrown);
         String advice = switch (refusal) {
-            case DUPLICATE ->
-                "A given value must be free; a sequence or an inferred value avoids those in use."
-                        + (ownTransaction
-                                ? ""
-                                : " If another process took the value, give each process its own factories.shard, or call outside a transaction, where the call can try again.");
-            case CONSTRAINT ->
-                "Give the attribute behind that column a value that fits, through with(...) or a definition.";
+            case DUPLICATE -> Advice.FREE_VALUE.words() + (ownTransaction ? "" : Advice.SHARD.words());
+            case CONSTRAINT -> Advice.GIVE_WHAT_FITS.words();
             case OUT_OF_TURN -> StoreRefusal.ONE_WRITER;
             default -> "The cause has the details.";
         };

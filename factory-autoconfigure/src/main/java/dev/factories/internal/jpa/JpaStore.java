@@ -367,9 +367,12 @@ public final class JpaStore implements Store, SqlAccess.Provider {
 
     @Override
     public Optional<Objection> objection(TypeModel model, Throwable error) {
-        List<String> paths = StoreRefusal.of(error) == StoreRefusal.CONSTRAINT
-                ? unit.layout(model.type()).orElseThrow().mentionedIn(error)
-                : List.of();
+        Layout layout = unit.layout(model.type()).orElseThrow();
+        List<String> paths = switch (StoreRefusal.of(error)) {
+            case CONSTRAINT -> layout.mentionedIn(error);
+            case DUPLICATE -> UniqueKeys.mentionedIn(unit, layout, error);
+            default -> List.of();
+        };
         return paths.isEmpty() ? Optional.empty() : Optional.of(new Objection("", paths));
     }
 

@@ -148,7 +148,7 @@ final class Layout {
                 .toList();
     }
 
-    private static boolean mentions(String text, String before, String name) {
+    static boolean mentions(String text, String before, String name) {
         return Pattern.compile(before + Pattern.quote(LiveTable.fold(name)) + "(?![a-z0-9])")
                 .matcher(text)
                 .find();

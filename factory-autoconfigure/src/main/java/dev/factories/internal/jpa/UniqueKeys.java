@@ -1,5 +1,8 @@
 package dev.factories.internal.jpa;
 
+import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.schema.UniqueIndex;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -10,6 +13,7 @@ import org.hibernate.mapping.Index;
 import org.hibernate.mapping.ManyToOne;
 import org.hibernate.mapping.Table;
 import org.hibernate.mapping.UnionSubclass;
+import org.springframework.core.NestedExceptionUtils;
 
 /** An entity's unique keys as paths, from its mapping and from its live tables. */
 final class UniqueKeys {
@@ -51,6 +55,30 @@ final class UniqueKeys {
                         .hasUniqueKey(leaves.stream()
                                 .flatMap(leaf -> leaf.columnNames().stream())
                                 .collect(Collectors.toSet()));
+    }
+
+    /** The paths of the key that a duplicate is about. Some databases name its index, and others its columns. */
+    static List<String> mentionedIn(PersistenceUnit unit, Layout layout, Throwable error) {
+        if (!(NestedExceptionUtils.getMostSpecificCause(error) instanceof SQLException refusal)) {
+            return List.of();
+        }
+        String complaint = LiveTable.fold(String.valueOf(refusal.getMessage()));
+        for (Table table : layout.tables()) {
+            LiveTable live = unit.live(table);
+            for (UniqueIndex index : live.indexes()) {
+                String name = LiveTable.fold(index.name());
+                if (!name.isEmpty() && !name.equals("primary") && Layout.mentions(complaint, "(?<!\\w)", name)) {
+                    return paths(
+                            layout,
+                            table,
+                            index.parts().stream()
+                                    .flatMap(part -> live.columnsIn(part.sql()).stream())
+                                    .toList());
+                }
+            }
+        }
+        List<String> keyed = of(unit, layout).stream().flatMap(List::stream).toList();
+        return layout.mentionedIn(error).stream().filter(keyed::contains).toList();
     }
 
     private static List<Column> columns(Index index) {

@@ -152,7 +152,7 @@ public final class Creating {
         boolean own = attempt.rows().work().isOwn();
         RuntimeException failure =
                 thrown instanceof Rejection ? thrown : FailurePlaces.storing(attempt.headline(), thrown, own);
-        return !own && uniqueness.mayHaveLostRace(thrown)
+        return !own && !(thrown instanceof Failure) && uniqueness.mayHaveLostRace(thrown)
                 ? new Failure(FailureKind.RACE, String.valueOf(failure.getMessage()), failure.getCause()).placed()
                 : failure;
     }

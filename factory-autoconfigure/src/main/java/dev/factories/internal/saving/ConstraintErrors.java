@@ -1,7 +1,9 @@
 package dev.factories.internal.saving;
 
 import dev.factories.FactoryException;
+import dev.factories.internal.Advice;
 import dev.factories.internal.Failure;
+import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.FailurePlaces;
@@ -12,7 +14,9 @@ import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.spi.FailureKind;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Names the attribute behind a database's refusal. */
 final class ConstraintErrors {
@@ -20,41 +24,103 @@ final class ConstraintErrors {
 
     /** The refusal itself, if it mentions no column of these objects. */
     static RuntimeException of(Attempt attempt, List<Item> items, RuntimeException refusal) {
-        StoreRefusal reason = StoreRefusal.of(refusal);
-        // In the caller's transaction a duplicate may come from a race, which has advice of its own.
-        if (refusal instanceof FactoryException
-                || refusal instanceof Rejection
-                || (reason == StoreRefusal.DUPLICATE && !attempt.rows().work().isOwn())) {
+        if (refusal instanceof FactoryException || refusal instanceof Rejection) {
             return refusal;
         }
-        for (TypeModel model : items.stream().map(item -> item.model).distinct().toList()) {
+        StoreRefusal reason = StoreRefusal.of(refusal);
+        List<TypeModel> models =
+                items.stream().map(item -> item.model).distinct().toList();
+        for (TypeModel model : models) {
             Store.Objection objection = attempt.rows()
                     .stores()
                     .of(model.type())
                     .flatMap(store -> store.objection(model, refusal))
                     .orElse(null);
             if (objection != null) {
-                String path = objection.paths().stream().findFirst().orElse(null);
-                String advice = path != null
-                        ? advice(items, model, path)
-                        : "It is about no value of the row. Use the row that is there: .findOrCreate().";
-                return new Failure(
-                                reason == StoreRefusal.OTHER ? FailureKind.STORE : FailureKind.CONFLICT,
-                                attempt.headline() + ": saving failed.\n  " + Shown.cause(refusal)
-                                        + "\nThe database refused "
-                                        + (path == null || reason == StoreRefusal.OTHER
-                                                ? "a row of " + model
-                                                : model + "." + path)
-                                        + (objection.rule().isEmpty() ? "" : ", by " + objection.rule()) + ". "
-                                        + (reason == StoreRefusal.DUPLICATE && path != null
-                                                ? "A given value must be free. "
-                                                : "")
-                                        + advice,
-                                refusal)
-                        .placed();
+                return mayBeARace(attempt, items, model, objection, reason)
+                        ? refusal
+                        : failure(attempt, items, model, objection, refusal);
             }
         }
-        return refusal;
+        return items.stream()
+                .filter(any -> reason == StoreRefusal.CONSTRAINT)
+                .flatMap(item -> tooLong(item)
+                        .map(attribute -> failure(
+                                attempt,
+                                List.of(item),
+                                item.model,
+                                new Store.Objection("", List.of(attribute.name())),
+                                refusal)))
+                .findFirst()
+                .orElse(refusal);
+    }
+
+    /** In the caller's transaction, another process may have taken a value that was drawn. That has advice of its own. */
+    private static boolean mayBeARace(
+            Attempt attempt, List<Item> items, TypeModel model, Store.Objection objection, StoreRefusal reason) {
+        return reason == StoreRefusal.DUPLICATE
+                && !attempt.rows().work().isOwn()
+                && items.stream()
+                        .filter(item -> item.model.equals(model))
+                        .anyMatch(item -> item.node != null
+                                && objection.paths().stream()
+                                        .map(path -> model.path(path).get(0))
+                                        .anyMatch(first -> item.node.isDrawn(first.slot())
+                                                || (first.form().isObject()
+                                                        && item.node.plan().assignment(first.slot()) == null)));
+    }
+
+    /** Not every database says which column a text was too long for. */
+    private static Stream<Attribute> tooLong(Item item) {
+        return item.model.attributes().stream()
+                .filter(attribute -> attribute.isMapped()
+                        && attribute.isReadable()
+                        && attribute.read(item.object) instanceof String text
+                        && text.codePointCount(0, text.length())
+                                > attribute.rules().maxSize());
+    }
+
+    private static RuntimeException failure(
+            Attempt attempt, List<Item> items, TypeModel model, Store.Objection objection, RuntimeException refusal) {
+        StoreRefusal reason = StoreRefusal.of(refusal);
+        String path = objection.paths().stream().findFirst().orElse(null);
+        Failure failure = new Failure(
+                reason == StoreRefusal.OTHER ? FailureKind.STORE : FailureKind.CONFLICT,
+                attempt.headline() + ": saving failed.\n  " + Shown.cause(refusal) + "\nThe database refused "
+                        + (path == null || reason == StoreRefusal.OTHER ? "a row of " + model : model + "." + path)
+                        + (objection.rule().isEmpty() ? "" : ", by " + objection.rule()) + ". "
+                        + (reason == StoreRefusal.DUPLICATE && path != null ? "A given value must be free. " : "")
+                        + (path != null
+                                ? advice(items, model, path)
+                                : "It is about no value of the row. Instead, " + Advice.FIND.words()),
+                refusal);
+        if (path != null && reason != StoreRefusal.OTHER) {
+            Item blamed = blamed(items, model, path);
+            failure.about(Names.path(blamed.path.get(), path), besideTheField(blamed, path, objection, reason));
+        }
+        return failure.placed();
+    }
+
+    /** The database does not say which row it was. One whose text is too long is the likeliest, and then one that was given its value. */
+    private static Item blamed(List<Item> items, TypeModel model, String path) {
+        Attribute first = model.path(path).get(0);
+        return items.stream()
+                .filter(item -> item.model.equals(model))
+                .min(Comparator.<Item, Boolean>comparing(item -> tooLong(item).noneMatch(first::equals))
+                        .thenComparing(
+                                item -> item.node == null || item.node.plan().assignment(first.slot()) == null))
+                .orElseThrow();
+    }
+
+    private static String besideTheField(Item item, String path, Store.Objection objection, StoreRefusal reason) {
+        if (reason == StoreRefusal.DUPLICATE) {
+            return "is in use already";
+        }
+        return tooLong(item)
+                .filter(attribute -> attribute.name().equals(path))
+                .map(attribute -> "must have at most " + attribute.rules().maxSize() + " characters")
+                .findFirst()
+                .orElse("is refused by " + (objection.rule().isEmpty() ? "the database" : objection.rule()));
     }
 
     private static String advice(List<Item> items, TypeModel model, String path) {

@@ -91,6 +91,7 @@ final class Fitting {
                             attempt.headline() + ": " + path.get() + " = " + Shown.value(value)
                                     + " does not fit the column of " + attribute + ", which holds " + capacity
                                     + ". Give it a smaller value.")
+                    .about(path.get(), "must fit " + capacity)
                     .placed();
         } else if (!changing || fitted == value) {
             return value;

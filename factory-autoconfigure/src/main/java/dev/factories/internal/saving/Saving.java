@@ -3,6 +3,7 @@ package dev.factories.internal.saving;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.Context;
+import dev.factories.internal.Advice;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.graph.Attempt;
@@ -79,7 +80,7 @@ public final class Saving {
                             FailureKind.MODEL,
                             attempt.headline() + ": nothing saves " + item.model
                                     + ", which has no repository and is in no persistence unit."
-                                    + " Use build(), give its factory a saveWith(...), or add a PersistenceStrategy bean.")
+                                    + Advice.SAVE_SOMEHOW.words())
                     .placed();
         }
         if (Savers.isStore(stores, item)) {

@@ -1,5 +1,6 @@
 package dev.factories.internal.settings;
 
+import dev.factories.internal.Advice;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.spi.FailureKind;
@@ -18,8 +19,8 @@ public final class Limits {
         } else if (count > settings.maxObjects()) {
             throw new Failure(
                             FailureKind.LIMIT,
-                            headline.get() + ": that makes more than " + settings.maxObjects()
-                                    + " objects in one call. Use insert(count), stream() or several calls, or raise factories.max-objects.")
+                            headline.get() + ": that makes more than " + settings.maxObjects() + " objects in one call."
+                                    + Advice.INSERT.words())
                     .placed();
         }
     }

@@ -3,6 +3,7 @@ package dev.factories.internal.tables;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.Advice;
 import dev.factories.internal.Failure;
 import dev.factories.internal.jdbc.Bound;
 import dev.factories.internal.jdbc.Chunks;
@@ -109,7 +110,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         if (table.live().triggers().mayDrop() && !table.live().triggers().any()) {
             throw Failure.input("The database ignored a row of " + model
                             + ", as the table's \"on conflict\" clause tells it to."
-                            + " Give values that its keys allow, or use the row that is there: .findOrCreate().")
+                            + " Give values that its keys allow, or " + Advice.FIND.words())
                     .placed();
         }
     }

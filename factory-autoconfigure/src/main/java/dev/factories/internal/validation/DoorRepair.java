@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.factories.InvalidObjectException;
+import dev.factories.internal.Advice;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.graph.Adjustment.Way;
@@ -143,9 +144,7 @@ public final class DoorRepair {
                         + (node.door() == null ? "the constructor of " + node.model() : node.door())
                         + (node.path().isEmpty() ? "" : " at " + node.path()) + " threw " + Shown.cause(thrown)
                         + "\nIt rejects " + values + ". Give it values that it accepts"
-                        + (node.door() == null
-                                ? "."
-                                : ", or call unvalidated() to have it made by its empty constructor."),
+                        + (node.door() == null ? "." : Advice.SKIP_THE_CONSTRUCTOR.words()),
                 rootOf(node),
                 violations);
         failure.initCause(thrown);

@@ -3,9 +3,11 @@ package dev.factories.internal.validation;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.Advice;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Identity;
 import dev.factories.internal.Lazy;
+import dev.factories.internal.Names;
 import dev.factories.internal.graph.Attempt;
 import dev.factories.internal.graph.Node;
 import dev.factories.internal.graph.Rejection;
@@ -328,8 +330,9 @@ public final class Uniqueness {
                         FailureKind.CONFLICT,
                         attempt.headline() + ": the possible values of " + attributes
                                 + ", which must be unique, are used up. "
-                                + "Delete rows, ask for fewer, or draw from more values: .sequence(\""
-                                + use.key().paths().get(0) + "\", n -> ...).")
+                                + "Delete rows, ask for fewer, or "
+                                + Advice.DRAW_FROM_MORE.words(use.key().paths().get(0)))
+                .about(Names.path(use.node().path(), use.key().paths().get(0)), "has no free value left")
                 .placed();
     }
 }

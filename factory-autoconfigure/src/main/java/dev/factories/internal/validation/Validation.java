@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.factories.InvalidObjectException;
 import dev.factories.InvalidObjectException.Violation;
 import dev.factories.Strategy;
+import dev.factories.internal.Advice;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
@@ -230,11 +231,9 @@ public final class Validation {
                 .filter(Finding::isInferred)
                 .findFirst()
                 .ifPresent(finding -> message.append(remedy(finding)).append('\n'));
+        message.setLength(message.length() - 1);
         return new InvalidObjectException(
-                message.append(
-                                creating
-                                        ? "To save it anyway, call unvalidated()."
-                                        : "To get it anyway, leave out validated().")
+                message.append((creating ? Advice.SAVE_ANYWAY : Advice.GET_ANYWAY).words())
                         .toString(),
                 root.object,
                 violations);
