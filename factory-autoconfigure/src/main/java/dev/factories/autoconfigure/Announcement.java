@@ -27,8 +27,10 @@ final class Announcement implements ApplicationListener<ApplicationReadyEvent> {
 
     private final Engine engine;
     private final ApplicationContext context;
+    private final FactoriesProperties.Endpoint endpoint;
 
-    Announcement(Engine engine, ApplicationContext context) {
+    Announcement(Engine engine, ApplicationContext context, FactoriesProperties.Endpoint endpoint) {
+        this.endpoint = endpoint;
         this.engine = engine;
         this.context = context;
     }
@@ -46,29 +48,29 @@ final class Announcement implements ApplicationListener<ApplicationReadyEvent> {
             missing.add("spring-boot-starter-webmvc (spring-boot-starter-web on Boot 3)");
         }
         if (!missing.isEmpty()) {
-            log.info("The /dev/factories endpoint needs Actuator and the servlet stack. To get it, add "
+            log.info("The " + endpoint.path() + " endpoint needs Actuator and the servlet stack. To get it, add "
                     + String.join(" and ", missing) + ".");
         } else if (context.containsBean(ENDPOINT_BEAN)) {
             url(context.getEnvironment()).ifPresent(this::announce);
         } else if (event.getSpringApplication().getWebApplicationType() != WebApplicationType.SERVLET) {
-            log.info("The /dev/factories endpoint needs the servlet stack, and this application does not run on it.");
+            log.info("The " + endpoint.path()
+                    + " endpoint needs the servlet stack, and this application does not run on it.");
         }
     }
 
     private void announce(String url) {
-        String header = StringUtils.hasText(FactoriesProperties.of(context.getEnvironment())
-                        .endpoint()
-                        .token())
-                ? " -H 'X-Factories-Token: <your token>'"
-                : "";
-        String example = engine.directory()
-                .exampleName()
-                .map(name -> "-X POST " + url + "/" + name + " -d '{\"count\": 3}'")
+        String header = StringUtils.hasText(endpoint.token()) ? " -H 'X-Factories-Token: <your token>'" : "";
+        Optional<String> factory = engine.directory().exampleName().map(name -> url + "/" + name);
+        String example = factory.map(address -> "-X POST " + address + " -d '{\"count\": 3}'")
                 .orElse(url);
-        log.info("Factories are served at " + url + ". Try: curl " + example + header);
+        new TrialRequest(context, endpoint)
+                .obstacle(factory.orElse(url), factory.isPresent())
+                .ifPresentOrElse(
+                        obstacle -> log.warn("Factories are served at " + url + ", but " + obstacle),
+                        () -> log.info("Factories are served at " + url + ". Try: curl " + example + header));
     }
 
-    private static Optional<String> url(Environment environment) {
+    private Optional<String> url(Environment environment) {
         String serverPort = environment.getProperty("local.server.port");
         String port = environment.getProperty("local.management.port", String.valueOf(serverPort));
         boolean same = port.equals(serverPort);
@@ -84,6 +86,6 @@ final class Announcement implements ApplicationListener<ApplicationReadyEvent> {
                         && environment.getProperty(ssl + ".enabled", Boolean.class, true);
         return Optional.ofNullable(serverPort)
                 .map(running -> (secure ? "https" : "http") + "://localhost:" + port
-                        + StringUtils.trimTrailingCharacter(path, '/') + "/dev/factories");
+                        + StringUtils.trimTrailingCharacter(path, '/') + endpoint.checkedPath());
     }
 }

@@ -3,14 +3,14 @@ package dev.factories.autoconfigure;
 import dev.factories.endpoint.DevRoute;
 import dev.factories.endpoint.FactoriesEndpoint;
 import dev.factories.endpoint.Guard;
+import dev.factories.endpoint.Mounting;
 import dev.factories.endpoint.PeerValve;
+import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import jakarta.servlet.DispatcherType;
-import java.util.Optional;
 import org.springframework.boot.actuate.autoconfigure.endpoint.web.CorsEndpointProperties;
 import org.springframework.boot.actuate.autoconfigure.web.ManagementContextConfiguration;
 import org.springframework.boot.actuate.autoconfigure.web.server.ManagementPortType;
-import org.springframework.boot.actuate.endpoint.EndpointId;
 import org.springframework.boot.actuate.endpoint.web.PathMappedEndpoints;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -44,21 +44,25 @@ final class DevRouteConfiguration {
                 properties.endpoint().token(),
                 binder.bindOrCreate("management.endpoints.web.cors", CorsEndpointProperties.class)
                         .toCorsConfiguration());
-        boolean forwardIsSecured = !context.containsBean("springSecurityFilterChain")
+        boolean forwardIsSecured = properties.endpoint().bypassSecurity()
+                || !context.containsBean("springSecurityFilterChain")
                 || binder.bind("spring.security.filter.dispatcher-types", Bindable.setOf(DispatcherType.class))
                         .map(types -> types.contains(DispatcherType.FORWARD))
                         .orElse(true);
         String servletPath = ManagementPortType.get(environment) == ManagementPortType.SAME
                 ? StringUtils.trimTrailingCharacter(environment.getProperty("spring.mvc.servlet.path", ""), '/')
                 : "";
-        Lazy<Optional<String>> path = new Lazy<>(() -> Optional.ofNullable(
-                        context.getBean(PathMappedEndpoints.class).getPath(EndpointId.of(FactoriesEndpoint.ID)))
-                .map(servletPath::concat));
+        String path = properties.endpoint().checkedPath();
+        if ((servletPath + environment.getProperty("management.endpoints.web.base-path", "/actuator") + "/")
+                .startsWith(path + "/")) {
+            throw Failure.input("factories.endpoint.path is " + path
+                    + ", which would hide Actuator's endpoints. Add to it, as in " + path + "/dev/factories.");
+        }
 
         FilterRegistrationBean<DevRoute> registration = new FilterRegistrationBean<>(new DevRoute(
                 new Lazy<>(() -> context.getBean(FactoriesEndpoint.class)),
                 guard,
-                () -> path.get().orElse(null),
+                new Lazy<>(() -> Mounting.of(path, servletPath, context.getBean(PathMappedEndpoints.class))),
                 forwardIsSecured));
         registration.setDispatcherTypes(DispatcherType.REQUEST);
         // Last, so that it comes after Spring Security wherever that has been put.

@@ -12,18 +12,21 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 
 /** Provides the endpoint under the dev profile, where the application has Actuator and a servlet stack. */
 @AutoConfiguration(after = FactoriesAutoConfiguration.class)
 @Conditional(Allowed.ForEndpoint.class)
 @ConditionalOnBean(Engine.class)
+@Import(SecurityBypassConfiguration.class)
 public final class FactoriesEndpointAutoConfiguration {
 
     FactoriesEndpointAutoConfiguration() {}
 
     @Bean
-    Announcement factoriesEndpointAnnouncement(Engine engine, ApplicationContext context) {
-        return new Announcement(engine, context);
+    Announcement factoriesEndpointAnnouncement(
+            Engine engine, ApplicationContext context, FactoriesProperties properties) {
+        return new Announcement(engine, context, properties.endpoint());
     }
 
     @Configuration(proxyBeanMethods = false)

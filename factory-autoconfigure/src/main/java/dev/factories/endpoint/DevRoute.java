@@ -1,7 +1,9 @@
 package dev.factories.endpoint;
 
 import dev.factories.internal.Failure;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
@@ -9,45 +11,55 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
-import org.springframework.util.StringUtils;
-import org.springframework.web.util.UriUtils;
 
 /**
- * Serves the endpoint at {@code /dev/factories}, which Actuator cannot do by itself without moving every endpoint. It
+ * Serves the endpoint at a path of its own, which Actuator cannot do by itself without moving every endpoint. It
  * runs after Spring Security and forwards to Actuator's own path, so rules on either path apply.
  */
 public final class DevRoute implements jakarta.servlet.Filter {
-    public static final String PATH = "/dev/factories";
+    /** Marks the answers that are the endpoint's own. */
+    public static final String HEADER = "X-Factories-Endpoint";
 
+    private static final String ATTRIBUTE = DevRoute.class.getName();
     private static final Pattern CHARSET = Pattern.compile("(?i)charset=\"?([a-z0-9][\\w-]*)");
+
     private final Supplier<FactoriesEndpoint> endpoint;
     private final Guard guard;
-    private final Supplier<@Nullable String> actuatorPath;
+    private final Supplier<Mounting> mounting;
     private final boolean forwardIsSecured;
 
-    /**
-     * @param actuatorPath where Actuator serves the endpoint, or null if it does not
-     * @param forwardIsSecured false if Spring Security is there and would not see the forward
-     */
+    /** The last argument is false if Spring Security is there and would not see the forward. */
     public DevRoute(
-            Supplier<FactoriesEndpoint> endpoint,
-            Guard guard,
-            Supplier<@Nullable String> actuatorPath,
-            boolean forwardIsSecured) {
+            Supplier<FactoriesEndpoint> endpoint, Guard guard, Supplier<Mounting> mounting, boolean forwardIsSecured) {
         this.endpoint = endpoint;
         this.guard = guard;
-        this.actuatorPath = actuatorPath;
+        this.mounting = mounting;
         this.forwardIsSecured = forwardIsSecured;
+    }
+
+    @Override
+    public void init(FilterConfig config) {
+        config.getServletContext().setAttribute(ATTRIBUTE, this);
+    }
+
+    /** Whether the route is on the request's port, and will keep the request from the application. */
+    public static boolean takes(HttpServletRequest request) {
+        return request.getServletContext().getAttribute(ATTRIBUTE) instanceof DevRoute route
+                && (request.getDispatcherType() == DispatcherType.REQUEST
+                        || request.getAttribute(Exchange.ATTRIBUTE) != null)
+                && route.mounting.get().covers(pathOf(request));
+    }
+
+    private static String pathOf(HttpServletRequest request) {
+        return request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
     }
 
     @Override
@@ -55,31 +67,33 @@ public final class DevRoute implements jakarta.servlet.Filter {
             throws IOException, ServletException {
         HttpServletRequest request = (HttpServletRequest) plainRequest;
         HttpServletResponse response = (HttpServletResponse) plainResponse;
-        String path = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
-        String target = actuatorPath.get();
-        if (target != null && isUnder(path, PATH)) {
-            serve(request, response, target + rest(path, PATH));
-        } else if (target != null && isUnder(path, target)) {
-            // Otherwise a security rule on /dev/** would leave this path open.
+        String path = pathOf(request);
+        Mounting at = mounting.get();
+        if (!at.covers(path)) {
+            chain.doFilter(request, response);
+        } else if (Mounting.isUnder(path, at.path())) {
+            serve(request, response, at, Mounting.rest(path, at.path()));
+        } else {
+            // Otherwise a security rule on the endpoint's path would leave this one open.
             response.setStatus(HttpStatus.TEMPORARY_REDIRECT.value());
             response.setHeader(
                     HttpHeaders.LOCATION,
                     request.getContextPath()
-                            + PATH
-                            + rest(path, target)
+                            + at.path()
+                            + Mounting.rest(path, Objects.requireNonNull(at.target()))
                             + (request.getQueryString() == null ? "" : "?" + request.getQueryString()));
-        } else {
-            chain.doFilter(request, response);
         }
     }
 
-    private void serve(HttpServletRequest request, HttpServletResponse response, String target)
+    private void serve(HttpServletRequest request, HttpServletResponse response, Mounting at, String rest)
             throws IOException, ServletException {
         Optional<String> refusal = forwardIsSecured
                 ? guard.refusal(request)
                 : Optional.of(
                         "Security rules on Actuator endpoints would not apply here. Add \"forward\" to spring.security.filter.dispatcher-types.");
-        boolean page = Exchange.wantsPage(request) && target.equals(actuatorPath.get());
+        Optional<Problem> unrouted = at.refusal(request.getMethod(), rest);
+        boolean page = Exchange.wantsPage(request) && rest.isEmpty();
+        response.setHeader(HEADER, "true");
         response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
         response.setHeader("X-Content-Type-Options", "nosniff");
         if (page) {
@@ -93,18 +107,21 @@ public final class DevRoute implements jakarta.servlet.Filter {
             response.getOutputStream().write(endpoint.get().console.get().page(request));
         } else if (refusal.isPresent()) {
             write(response, new Problem(HttpStatus.FORBIDDEN, refusal.get()));
+        } else if (unrouted.isPresent()) {
+            response.setHeader(HttpHeaders.ALLOW, String.join(", ", at.methodsAt(rest)));
+            write(response, unrouted.get());
         } else {
             try {
-                request.setAttribute(Exchange.ATTRIBUTE, read(request));
+                request.setAttribute(Exchange.ATTRIBUTE, read(request, at));
             } catch (Failure unreadable) {
                 write(response, Problem.of(unreadable));
                 return;
             }
-            request.getRequestDispatcher(target).forward(new Bodiless(request), response);
+            request.getRequestDispatcher(at.target() + rest).forward(new Bodiless(request), response);
         }
     }
 
-    private Exchange read(HttpServletRequest request) throws IOException {
+    private Exchange read(HttpServletRequest request, Mounting at) throws IOException {
         RequestLimits limits = endpoint.get().limits;
         byte[] body = request.getContentLengthLong() > limits.bodyBytes()
                 ? null
@@ -122,17 +139,8 @@ public final class DevRoute implements jakarta.servlet.Filter {
                 body,
                 named.find() && Charset.isSupported(named.group(1)) ? Charset.forName(named.group(1)) : null,
                 request.getQueryString(),
+                at.path(),
                 request);
-    }
-
-    private static boolean isUnder(String path, String prefix) {
-        return path.startsWith(prefix) && (path.length() == prefix.length() || path.charAt(prefix.length()) == '/');
-    }
-
-    private static String rest(String path, String prefix) {
-        return UriUtils.encodePath(
-                        StringUtils.trimTrailingCharacter(path.substring(prefix.length()), '/'), StandardCharsets.UTF_8)
-                .replace(";", "%3B");
     }
 
     private static void write(HttpServletResponse response, Problem problem) throws IOException {

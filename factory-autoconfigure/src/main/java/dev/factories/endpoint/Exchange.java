@@ -19,16 +19,11 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.util.StringUtils;
 
-/** What an operation needs of its request, and Actuator would not give it: the raw body, the query and the headers. */
+/** What an operation needs of its request, and Actuator would not give it: the raw body, the query and the headers. The base is the path at which the endpoint is served. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Exchange(
-        byte[] body, @Nullable Charset charset, @Nullable String query, HttpServletRequest request) {
+        byte[] body, @Nullable Charset charset, @Nullable String query, String base, HttpServletRequest request) {
     static final String ATTRIBUTE = Exchange.class.getName();
-
-    /** The path at which the endpoint is served, below the context path. */
-    String base() {
-        return DevRoute.PATH;
-    }
 
     /** Whether the caller is a browser that is opening a page. */
     static boolean wantsPage(HttpServletRequest request) {

@@ -69,7 +69,7 @@ public final class FactoriesEndpoint {
             if (!kind.equalsIgnoreCase("scenarios")) {
                 throw new Failure(
                         FailureKind.UNKNOWN_FACTORY,
-                        "There is no such route. Post to " + DevRoute.PATH + "/{factory} or " + DevRoute.PATH
+                        "There is no such route. Post to " + exchange.base() + "/{factory} or " + exchange.base()
                                 + "/scenarios/{scenario}.");
             }
             return json(HttpStatus.CREATED, requests.scenario(name, exchange).body());
@@ -108,7 +108,8 @@ public final class FactoriesEndpoint {
                 problem = Problem.of(failure);
             }
         } else {
-            problem = new Problem(HttpStatus.FORBIDDEN, "This endpoint answers only at " + DevRoute.PATH + ".");
+            problem = new Problem(
+                    HttpStatus.FORBIDDEN, "This endpoint answers only at the path in factories.endpoint.path.");
         }
         return new WebEndpointResponse<>(problem.json(), problem.status().value(), MediaType.APPLICATION_PROBLEM_JSON);
     }

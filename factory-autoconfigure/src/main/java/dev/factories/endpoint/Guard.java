@@ -1,14 +1,18 @@
 package dev.factories.endpoint;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.internal.Shown;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
 import org.springframework.util.StringUtils;
 import org.springframework.web.cors.CorsConfiguration;
 
@@ -22,6 +26,10 @@ public final class Guard {
             "Send the value of factories.endpoint.token in the " + TOKEN_HEADER + " header.";
     private static final String USE_A_TOKEN =
             " To call from elsewhere, set factories.endpoint.token and send it as " + TOKEN_HEADER + ".";
+    private static final String SET_CORS =
+            " To allow that, add the origin to management.endpoints.web.cors.allowed-origins,"
+                    + " and set management.endpoints.web.cors.allowed-methods=GET,POST,DELETE"
+                    + " and management.endpoints.web.cors.allowed-headers=Content-Type," + TOKEN_HEADER + ".";
     private static final Pattern LOOPBACK_HOST =
             Pattern.compile("(?i)(([a-z0-9-]+\\.)?localhost|" + Peer.LOOPBACK_ADDRESS + ")(:\\d+)?");
 
@@ -46,9 +54,12 @@ public final class Guard {
         if (origin != null
                 && !isOwn(origin, request.getScheme(), host)
                 && (cors == null || cors.checkOrigin(origin) == null)) {
+            return Optional.of("Pages from " + Shown.value(origin) + " may not call this endpoint." + SET_CORS);
+        } else if (origin != null
+                && !isOwn(origin, request.getScheme(), host)
+                && !isAllowed(request, requireNonNull(cors))) {
             return Optional.of(
-                    "Pages from " + Shown.value(origin)
-                            + " may not call this endpoint. To allow that, add the origin to management.endpoints.web.cors.allowed-origins.");
+                    "Pages from " + Shown.value(origin) + " may not use this method or these headers." + SET_CORS);
         } else if (token != null) {
             // A browser's preflight cannot carry the token, and does nothing.
             boolean preflight = request.getMethod().equals("OPTIONS") && origin != null;
@@ -64,6 +75,17 @@ public final class Guard {
             return Optional.of("This endpoint does not answer requests that came through a proxy." + USE_A_TOKEN);
         }
         return Optional.empty();
+    }
+
+    /** Actuator would refuse too, but in three words of plain text. A preflight asks on behalf of the request that is to follow. */
+    private static boolean isAllowed(HttpServletRequest request, CorsConfiguration cors) {
+        String announced = request.getMethod().equals("OPTIONS")
+                ? request.getHeader(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD)
+                : null;
+        List<String> headers = List.of(StringUtils.tokenizeToStringArray(
+                announced == null ? null : request.getHeader(HttpHeaders.ACCESS_CONTROL_REQUEST_HEADERS), ","));
+        return cors.checkHttpMethod(HttpMethod.valueOf(announced != null ? announced : request.getMethod())) != null
+                && cors.checkHeaders(headers) != null;
     }
 
     private static boolean isOwn(String origin, String scheme, String host) {

@@ -2,6 +2,7 @@ package dev.factories.endpoint;
 
 import dev.factories.FactoryException;
 import dev.factories.InvalidObjectException;
+import dev.factories.internal.Advice;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.store.StoreRefusal;
@@ -34,7 +35,8 @@ record Problem(HttpStatusCode status, String detail, List<InvalidObjectException
             Problem inner = cause instanceof FactoryException || StoreRefusal.of(cause) != StoreRefusal.OTHER
                     ? of(cause)
                     : new Problem(INVALID, "");
-            return new Problem(inner.status(), String.valueOf(scenario.getMessage()), inner.violations());
+            return new Problem(
+                    inner.status(), Advice.inText(String.valueOf(scenario.getMessage())), inner.violations());
         }
         // A constraint that is deferred refuses only at the commit.
         FactoryException failure = thrown instanceof FactoryException known
@@ -43,14 +45,12 @@ record Problem(HttpStatusCode status, String detail, List<InvalidObjectException
                         StoreRefusal.of(thrown) == StoreRefusal.OTHER ? FailureKind.STORE : FailureKind.CONFLICT,
                         Shown.cause(thrown),
                         thrown);
-        String detail = failure.getMessage()
+        String detail = Advice.inText(String.valueOf(failure.getMessage()))
                 + (failure.getKind() == FailureKind.DEPENDENTS
                         ? " To delete those too, add dependents=true to the query."
                         : "");
         if (failure instanceof InvalidObjectException invalid) {
-            // The last line is advice for Java callers.
-            return new Problem(
-                    INVALID, detail.substring(0, Math.max(0, detail.lastIndexOf('\n'))), invalid.getViolations());
+            return new Problem(INVALID, detail, invalid.getViolations());
         }
         HttpStatusCode status = switch (failure instanceof Failure known ? known.getKind() : FailureKind.APPLICATION) {
             case UNKNOWN_FACTORY -> HttpStatus.NOT_FOUND;
@@ -61,9 +61,21 @@ record Problem(HttpStatusCode status, String detail, List<InvalidObjectException
             case DEFINITION, STORE, SCENARIO -> HttpStatus.INTERNAL_SERVER_ERROR;
         };
         if (status.is5xxServerError()) {
-            log.error("A request to " + DevRoute.PATH + " failed", failure);
+            log.error("A request to the factories' endpoint failed", failure);
         }
-        return new Problem(status, detail);
+        return new Problem(status, detail, violationsOf(failure));
+    }
+
+    private static List<InvalidObjectException.Violation> violationsOf(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof InvalidObjectException invalid) {
+                return invalid.getViolations();
+            }
+        }
+        return Failure.faultsOf(failure).stream()
+                .map(fault ->
+                        new InvalidObjectException.Violation(fault.path(), null, Advice.inText(fault.message()), ""))
+                .toList();
     }
 
     byte[] json() {
@@ -73,18 +85,16 @@ record Problem(HttpStatusCode status, String detail, List<InvalidObjectException
         json.put("status", status.value());
         json.put("detail", detail);
         if (!violations.isEmpty()) {
-            json.put(
-                    "violations",
-                    violations.stream()
-                            .map(violation -> new TreeMap<>(Map.of(
-                                    "path",
-                                    violation.path(),
-                                    "message",
-                                    violation.message(),
-                                    "origin",
-                                    violation.origin())))
-                            .toList());
+            json.put("violations", violations.stream().map(Problem::json).toList());
         }
         return Json.write(json);
+    }
+
+    private static Map<String, String> json(InvalidObjectException.Violation violation) {
+        Map<String, String> json = new TreeMap<>(Map.of("path", violation.path(), "message", violation.message()));
+        if (!violation.origin().isEmpty()) {
+            json.put("origin", violation.origin());
+        }
+        return json;
     }
 }
