@@ -24,6 +24,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.Function;
@@ -36,8 +37,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The workings of those {@link Generators} that take more than a line. */
 final class Draws {
-    private static final int TRIES_PER_SHAPE = 500;
-
     /** One of a list of values. */
     record Listed<V>(List<V> values, Generator<V> generator) implements Generator<V>, Choice, Picker {
         @Override
@@ -178,19 +177,13 @@ final class Draws {
     }
 
     static Generator<String> matching(String regex) {
-        Pattern pattern;
-        List<Function<RandomGenerator, String>> shapes;
+        Function<RandomGenerator, Optional<String>> drawing;
         try {
-            pattern = Pattern.compile(regex);
-            shapes = Regexes.shapes(pattern, 12);
+            drawing = Regexes.matching(Pattern.compile(regex), text -> text);
         } catch (RuntimeException unreadable) {
             throw new FactoryException("regex(...) cannot read " + regex + ": " + unreadable.getMessage(), unreadable);
         }
-        return context -> shapes.stream()
-                .flatMap(shape ->
-                        Stream.generate(() -> shape.apply(context.random())).limit(TRIES_PER_SHAPE))
-                .filter(pattern.asMatchPredicate())
-                .findFirst()
+        return context -> drawing.apply(context.random())
                 .orElseThrow(() -> new FactoryException(
                         "Found no text that matches " + regex + ". Simplify its look-arounds, or use a template."));
     }

@@ -6,7 +6,7 @@ import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
-import dev.factories.internal.model.Conversion;
+import dev.factories.internal.text.Counts;
 import dev.factories.internal.text.Demand;
 import dev.factories.internal.text.Keys;
 import dev.factories.internal.text.TextValues;
@@ -26,7 +26,12 @@ record CreateRequest(
         Action action,
         boolean varied,
         @Nullable String label,
-        String tag) {
+        String tag,
+        @Nullable Object linkedTo,
+        RequestLimits limits) {
+    /** How many times the largest body the text may be that a request's generators make. */
+    private static final long MOST_GENERATED = 16;
+
     /** The strategies. */
     enum Action {
         CREATE,
@@ -40,10 +45,11 @@ record CreateRequest(
     /** Refuses a body that is past a limit before the factory is compiled. */
     static CreateRequest read(Exchange exchange, RequestLimits limits, Engine engine, Factory<?> factory) {
         exchange.parameters();
-        Keys keys = exchange.json(limits, "count", "traits", "with", "strategy", "varied", "label", "tag");
-        int count = count(keys.get("count"), limits);
+        Keys keys = exchange.json(limits, "count", "traits", "with", "linked-to", "strategy", "varied", "label", "tag");
+        Object counted = Objects.requireNonNullElse(keys.get("count"), 1);
+        int most = most(counted, limits, engine);
         Map<?, ?> with = keys.object("with");
-        limits.check(count, new Demand(engine, label -> 1).of(Inspection.modelOf(factory), with), with);
+        limits.check(most, new Demand(engine, label -> 1).of(Inspection.modelOf(factory), with), with);
         List<String> traits = keys.names("traits");
         String strategy = keys.text("strategy");
         List<String> known = Arrays.stream(Action.values())
@@ -57,39 +63,51 @@ record CreateRequest(
                         .orElseThrow(() -> Failure.input("There is no strategy " + Shown.value(strategy) + ". "
                                 + Names.suggest(strategy, known)));
         String label = keys.text("label");
-        if (action == Action.FIND_OR_CREATE && count != 1) {
+        if (action == Action.FIND_OR_CREATE && (most != 1 || counted instanceof Map<?, ?>)) {
             throw Failure.input("find-or-create gives one record. Leave out \"count\".");
         } else if (label != null && action != Action.CREATE && action != Action.FIND_OR_CREATE) {
             throw Failure.input(
                     "Only a saved record can have a label. Leave out \"label\", or use the strategy create.");
         }
         return new CreateRequest(
-                count,
+                Counts.draw(engine, "\"count\"", counted),
                 traits,
                 with,
                 action,
                 keys.flag("varied", false),
                 label == null ? null : label.replaceFirst("^@", ""),
-                Tags.nameIn(keys));
+                Tags.nameIn(keys),
+                keys.get("linked-to"),
+                limits);
     }
 
     /** The factory with all that the request says about its objects. The labels of the request's tag have to be in reach. */
     Factory<Object> appliedTo(Factory<Object> named, Engine engine) {
-        return new TextValues(engine)
-                .forNamedTables()
-                .apply((varied ? named.varied() : named).withTraits(traits.toArray(String[]::new)), with);
+        TextValues values = new TextValues(engine).forRequest(MOST_GENERATED * limits.bodyBytes());
+        Factory<Object> factory =
+                values.apply((varied ? named.varied() : named).withTraits(traits.toArray(String[]::new)), with);
+        long elements = 0;
+        for (List<?> records : values.linked(linkedTo)) {
+            boolean allOfThem = Inspection.modelOf(factory).attributes().stream()
+                    .anyMatch(each -> each.form().isPlural()
+                            && records.stream()
+                                    .limit(1)
+                                    .anyMatch(each.form().innermost().type()::isInstance));
+            elements += allOfThem ? records.size() : 1;
+            limits.check(count, new Demand.Size(0, elements), Map.of());
+            factory = factory.linkedTo(records);
+        }
+        return factory;
     }
 
-    private static int count(@Nullable Object given, RequestLimits limits) {
-        Object value = Objects.requireNonNullElse(given, 1);
-        if (value.toString().strip().matches("\\d{1,999}")) {
-            limits.checkItems(new BigInteger(value.toString().strip()));
+    /** The most that the count can come to. */
+    private static int most(Object count, RequestLimits limits, Engine engine) {
+        if (count.toString().strip().matches("\\d{1,999}")) {
+            limits.checkItems(new BigInteger(count.toString().strip()));
         }
-        int count = (Integer) Conversion.convert("\"count\"", Integer.class, value);
-        if (count < 0) {
-            throw Failure.input("\"count\" is " + count + ", but must be 0 or more.");
-        }
-        limits.checkItems(BigInteger.valueOf(count));
-        return count;
+        Counts.check(engine, "\"count\"", count);
+        int most = Counts.most(count);
+        limits.checkItems(BigInteger.valueOf(most));
+        return most;
     }
 }

@@ -293,7 +293,7 @@ class SeedFileTests extends JpaTest {
             people.yml | - factory: persn                          | 1 | Did you mean "person"?
             people.yml | - factory: person~  traits: [awy]         | 2 | Did you mean "away"?
             people.yml | - factory: person~  name: x               | 2 | go under "with"
-            people.yml | - factory: person~  count: -1             | 1 | must be 0 or more
+            people.yml | - factory: person~  count: -1             | 2 | must be 0 or more
             people.yml | - factory: person~  with:~    department:~      nme: x | 4 | Did you mean "name"?
             people.yml | - factory: person~  with:~    department: @lab         | 3 | needs quotes
             people.yml | - factory: person~  with:~    department: "@lab"       | 3 | There is no label "lab"

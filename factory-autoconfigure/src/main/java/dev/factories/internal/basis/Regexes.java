@@ -9,12 +9,14 @@ import com.github.curiousoddman.rgxgen.model.RgxGenCharsDefinition;
 import com.github.curiousoddman.rgxgen.model.WhitespaceChar;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Text from regular expressions. What RgxGen cannot follow is taken out, and left to the real pattern to judge. */
 public final class Regexes {
@@ -24,12 +26,30 @@ public final class Regexes {
     private static final Pattern PROPERTY = Pattern.compile("\\\\[pP](\\{[^}]+}|\\w)|\\\\[hHvV]");
     private static final Pattern QUOTED = Pattern.compile("\\\\Q(.*?)(\\\\E|$)");
     private static final int FEW_MEMBERS = 30;
+    private static final int TRIES_PER_SHAPE = 500;
+
+    /** How far an open repetition goes in {@link #matching}. */
+    static final int OPEN = 12;
 
     private Regexes() {}
 
     /** For an expression that RgxGen can follow as it is. */
     public static Function<RandomGenerator, String> simple(String regex) {
         return generator(regex, 8, PLAIN);
+    }
+
+    /** Draws until the pattern agrees, and gives up after some time. The matcher reads each text through the view. */
+    public static Function<RandomGenerator, Optional<String>> matching(
+            Pattern pattern, Function<String, CharSequence> view) {
+        List<Function<RandomGenerator, String>> shapes = shapes(pattern, OPEN);
+        return random -> shapes.stream()
+                .flatMap(shape -> Stream.generate(() -> shape.apply(random)).limit(TRIES_PER_SHAPE))
+                .filter(text -> pattern.matcher(view.apply(text)).matches())
+                .findFirst();
+    }
+
+    static String unquoted(String regex) {
+        return QUOTED.matcher(regex).replaceAll(quoted -> Matcher.quoteReplacement(escaped(quoted.group(1))));
     }
 
     /** Ways to draw text that may match, the plainest first. Open repetitions go up to the given length. */
@@ -78,8 +98,7 @@ public final class Regexes {
 
     /** Removes look-arounds, flags and boundaries, and spells out quotations and character classes. */
     private static String simplify(Pattern pattern, List<String> lookAheads) {
-        String regex = QUOTED.matcher(pattern.pattern())
-                .replaceAll(quoted -> Matcher.quoteReplacement(escaped(quoted.group(1))));
+        String regex = unquoted(pattern.pattern());
         if ((pattern.flags() & Pattern.COMMENTS) != 0) {
             regex = regex.replaceAll("(?m)(?<!\\\\)(#.*$|\\s)", "");
         }
@@ -137,7 +156,7 @@ public final class Regexes {
     }
 
     /** The end of one character, one escape or one character class. */
-    private static int endOfAtom(String regex, int start) {
+    static int endOfAtom(String regex, int start) {
         int depth = 0;
         int at = start;
         do {

@@ -5,6 +5,7 @@ import dev.factories.Factories;
 import dev.factories.Factory;
 import dev.factories.Population;
 import dev.factories.internal.Failure;
+import dev.factories.internal.Lazy;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.Unchecked;
@@ -16,6 +17,7 @@ import dev.factories.internal.journal.Labels;
 import dev.factories.internal.journal.Transactions;
 import dev.factories.internal.lifecycle.Stretches;
 import dev.factories.internal.model.Models;
+import dev.factories.internal.plan.JsonOutput;
 import dev.factories.internal.plan.PlanCompiler;
 import dev.factories.internal.plan.Planned;
 import dev.factories.internal.population.PopulationRecipe;
@@ -48,11 +50,13 @@ public final class Engine implements Factories, Memory.Keeper {
     private final ScenarioRuns scenarios;
     private final Directory directory;
     private final CleanUp cleaning;
+    private final Lazy<JsonOutput> json;
 
     public Engine(Settings settings, Wiring wiring) {
         this.settings = settings;
         this.wiring = wiring;
-        this.core = new Core(settings, wiring, this, () -> wiring.json(this));
+        this.json = new Lazy<>(() -> wiring.json(this));
+        this.core = new Core(settings, wiring, this, json);
         this.stores = core.stores();
         this.models = core.models();
         this.journals = core.journals();
@@ -254,6 +258,10 @@ public final class Engine implements Factories, Memory.Keeper {
 
     public Stores stores() {
         return stores;
+    }
+
+    public JsonOutput json() {
+        return json.get();
     }
 
     public Models models() {

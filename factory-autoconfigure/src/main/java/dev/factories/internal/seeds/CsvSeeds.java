@@ -8,10 +8,12 @@ import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.plan.Planned;
 import dev.factories.internal.text.Fields;
 import dev.factories.internal.text.TextValues;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,16 +38,19 @@ final class CsvSeeds {
     private final String name;
     private final Factory<Object> factory;
     private final TypeModel model;
+    private final Mistakes mistakes;
+    private final Set<String> unknown = new HashSet<>();
     private final Map<String, Optional<Attribute>> attributes = new HashMap<>();
 
-    private CsvSeeds(Engine engine, String file, String name) {
+    private CsvSeeds(Engine engine, String file, String name, Mistakes mistakes) {
+        this.mistakes = mistakes;
         this.file = file;
         this.name = name;
         this.factory = engine.of(name);
         this.model = Inspection.modelOf(factory);
     }
 
-    static Seeds read(Engine engine, String file, String name, String text) {
+    static Seeds read(Engine engine, String file, String name, String text, Mistakes mistakes) {
         List<String> known = engine.directory().names();
         String factory = Names.singulars(name).stream()
                 .filter(candidate -> known.stream().map(Names::key).anyMatch(Names.key(candidate)::equals))
@@ -55,7 +60,7 @@ final class CsvSeeds {
                                 + Names.suggest(name, known)));
         Matcher declared = DECLARED_SEPARATOR.matcher(text);
         boolean says = declared.lookingAt();
-        return new CsvSeeds(engine, file, factory)
+        return new CsvSeeds(engine, file, factory, mistakes)
                 .read(says ? text.substring(declared.end()) : text, says ? declared.group(1) : ",;\t|");
     }
 
@@ -74,16 +79,17 @@ final class CsvSeeds {
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (String column : columns) {
             if (!column.isEmpty() && !seen.add(column)) {
-                throw Fields.at(
+                mistakes.add(Fields.at(
                         file,
                         header.row().line(),
-                        "the column " + Shown.value(column) + " is there twice. Remove one.");
+                        "the column " + Shown.value(column) + " is there twice. Remove one."));
             }
         }
         columns.stream()
                 .filter(column -> !column.isEmpty() && !column.startsWith("@"))
-                .forEach(
-                        column -> new Fields(file, header.row().line()).reading(column, () -> factory.without(column)));
+                .filter(column -> !mistakes.passes(
+                        () -> new Fields(file, header.row().line()).reading(column, () -> factory.without(column))))
+                .forEach(unknown::add);
         CsvRows rows = CsvRow.all(
                 file,
                 text,
@@ -93,7 +99,7 @@ final class CsvSeeds {
                                 || !row.joined().equals(header.row().joined())));
         Seeds.Entries entries = new Seeds.Entries(rows.size(), i -> entry(columns, rows.get(i)), i -> {});
         if (entries.size() > 1) {
-            refuseTotal(entries.get(entries.size() - 1), columns.size());
+            mistakes.passes(() -> refuseTotal(entries.get(entries.size() - 1), columns.size()));
         }
         return new Seeds(List.of(), List.of(), Map.of(), Map.of(), entries, header.separator() == ',', null);
     }
@@ -127,14 +133,16 @@ final class CsvSeeds {
     private long known(CsvRow row) {
         return row.cells().stream()
                 .map(this::column)
-                .filter(column -> column.matches("@(label|traits)") || attribute(column) != null)
+                .filter(column -> column.matches("@(label|traits|linkedto)") || attribute(column) != null)
                 .count();
     }
 
-    /** The path that a heading stands for, or {@code @label} or {@code @traits}. */
+    /** The path that a heading stands for, or {@code @label}, {@code @traits} or {@code @linkedto}. */
     private String column(String heading) {
         String key = Names.key(heading);
-        if (key.matches("label|traits") && (heading.matches("[_@].*") || model.find(key) == null)) {
+        if (key.matches("label|traits")
+                ? heading.matches("[_@].*") || model.find(key) == null
+                : key.equals("linkedto") && model.find(key) == null && !hasParam(key)) {
             return "@" + key;
         } else if (heading.isEmpty() || attribute(heading) != null) {
             return heading;
@@ -147,6 +155,10 @@ final class CsvSeeds {
                 .filter(path -> attribute(path) != null)
                 .findFirst()
                 .orElse(heading);
+    }
+
+    private boolean hasParam(String key) {
+        return Planned.from(factory).plan().params().stream().map(Names::key).anyMatch(key::equals);
     }
 
     private @Nullable Attribute attribute(String path) {
@@ -165,15 +177,15 @@ final class CsvSeeds {
         for (int i = 0; i < cells.size(); i++) {
             String cell = cells.get(i);
             String column = i < columns.size() ? columns.get(i) : "";
-            if (cell.isEmpty()) {
+            if (cell.isEmpty() || unknown.contains(column)) {
                 continue;
             }
             if (column.isEmpty()) {
-                throw Fields.at(
+                mistakes.add(Fields.at(
                         file,
                         row.line(),
                         "cell " + (i + 1) + ", " + Shown.value(cell)
-                                + ", has no heading. If a value contains the separator, put it in quotes.");
+                                + ", has no heading. If a value contains the separator, put it in quotes."));
             } else if (column.startsWith("@")) {
                 special.put(column, cell);
             } else {
@@ -196,7 +208,8 @@ final class CsvSeeds {
                 List.of(StringUtils.tokenizeToStringArray(special.get("@traits"), ",|")),
                 false,
                 false,
-                with);
+                with,
+                special.get("@linkedto"));
     }
 
     private static @Nullable Object value(@Nullable Attribute attribute, String cell) {

@@ -4,28 +4,30 @@ import dev.factories.Factories;
 import dev.factories.Scenario;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
-import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.scenario.Digested;
 import dev.factories.internal.store.Fingerprint;
+import dev.factories.internal.text.UnquotedScalar;
 import dev.factories.spi.FailureKind;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A seed file as a scenario. It lives as long as the application, so it reads the records again whenever it needs them. */
 final class SeedFile implements Scenario, Digested {
     private final String description;
     private final Supplier<String> text;
     private final Engine engine;
-    private final Supplier<Seeds> file;
+    private final Function<Mistakes, Seeds> file;
     private final Seeds head;
     private final Set<String> labels = new HashSet<>();
     private final Lazy<List<String>> dependencies;
@@ -45,25 +47,20 @@ final class SeedFile implements Scenario, Digested {
             Engine engine,
             String description,
             Supplier<String> text,
-            Function<String, Seeds> parser,
+            BiFunction<String, Mistakes, Seeds> parser,
             Others otherFiles) {
         this.description = description;
         this.text = text;
-        this.file = () -> parser.apply(text.get());
-        Seeds seeds = file.get();
+        this.file = mistakes -> parser.apply(text.get(), mistakes);
+        // Its mistakes are reported together with those in its values, once it is asked what it depends on.
+        Seeds seeds = file.apply(new Mistakes());
         this.engine = engine;
         this.head = seeds.withoutEntries();
         this.dependencies = new Lazy<>(() -> dependencies(otherFiles));
         IntStream.range(0, seeds.entries().size())
                 .mapToObj(seeds.entries()::get)
-                .forEach(entry -> {
-                    if (entry.label() != null && !labels.add(SeedOrder.key(entry.label()))) {
-                        throw entry.place()
-                                .problem(
-                                        "label",
-                                        "the label " + Shown.value(entry.label()) + " is given twice. Rename one.");
-                    }
-                });
+                .flatMap(entry -> Stream.ofNullable(entry.label()))
+                .forEach(label -> labels.add(SeedOrder.key(label)));
     }
 
     @Override
@@ -98,7 +95,7 @@ final class SeedFile implements Scenario, Digested {
     private List<String> dependencies(Others otherFiles) {
         try {
             SeedRun run = withDefaults();
-            List<String> labelled = run.check().foreignLabels().stream()
+            List<String> labelled = run.check(label -> isGiven(otherFiles, label)).foreignLabels().stream()
                     .flatMap(label -> otherFiles.giving(label).stream())
                     .toList();
             return Stream.of(head.dependsOn().stream(), labelled.stream(), otherFiles.giving(run.foreignIds(), this))
@@ -110,8 +107,21 @@ final class SeedFile implements Scenario, Digested {
         }
     }
 
+    private static boolean isGiven(Others otherFiles, String label) {
+        try {
+            return otherFiles.giving(label).isPresent();
+        } catch (Failure inAnotherFile) {
+            return true;
+        }
+    }
+
     private SeedRun withDefaults() {
-        return new SeedRun(engine, file.get(), head.params()::get);
+        return runWith(head.params()::get);
+    }
+
+    private SeedRun runWith(Function<String, @Nullable Object> params) {
+        Mistakes mistakes = new Mistakes();
+        return new SeedRun(engine, file.apply(mistakes), params, mistakes);
     }
 
     @Override
@@ -131,6 +141,15 @@ final class SeedFile implements Scenario, Digested {
 
     @Override
     public void run(Factories factories, Params params) {
-        new SeedRun(engine, file.get(), name -> params.get(name, Object.class)).make();
+        runWith(name -> {
+                    Object value = params.get(name, Object.class);
+                    // What a caller types for a count may have spaces around it, and is not the file's own quoted text.
+                    return value instanceof String typed
+                                    && !typed.equals(head.params().get(name))
+                                    && typed.matches("\\h+\\d+\\h*|\\d+\\h+")
+                            ? new UnquotedScalar(typed)
+                            : value;
+                })
+                .make();
     }
 }

@@ -77,7 +77,9 @@ public final class SeedFiles {
                         engine,
                         file,
                         () -> text(resource),
-                        text -> table ? CsvSeeds.read(engine, file, name, text) : YamlSeeds.read(file, text),
+                        (text, mistakes) -> table
+                                ? CsvSeeds.read(engine, file, name, text, mistakes)
+                                : YamlSeeds.read(file, text, mistakes),
                         new Givers(files));
             } catch (Failure failure) {
                 throw new Failure(FailureKind.SCENARIO, String.valueOf(failure.getMessage()), failure);

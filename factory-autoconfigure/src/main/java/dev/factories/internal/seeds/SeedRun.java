@@ -4,20 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import dev.factories.Factory;
 import dev.factories.Population;
+import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
-import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.recipe.Recipe;
 import dev.factories.internal.settings.Limits;
+import dev.factories.internal.text.Counts;
 import dev.factories.internal.text.Demand;
 import dev.factories.internal.text.Fields;
+import dev.factories.internal.text.GeneratorCall;
 import dev.factories.internal.text.PopulationText;
 import dev.factories.internal.text.Spelling;
 import dev.factories.internal.text.TextValues;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -28,7 +31,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -38,11 +43,15 @@ import org.jspecify.annotations.Nullable;
 /** One run of a seed file with its params. Every record is checked before the first is made, and let go once it is. */
 final class SeedRun {
     private static final String PARAM = "$param";
+    private static final int MOST_NOTED = 1_000;
+    private static final String LINKED_TO = "linked-to";
+    private static final String COUNT = "\"count\"";
 
     private final Engine engine;
     private final Set<String> params;
     private final Function<String, @Nullable Object> param;
     private final Spelling spelling;
+    private final Mistakes mistakes;
     private final Seeds.Entries entries;
     private final Supplier<Optional<Population>> population;
     private final Set<RecordId> foreignIds = new HashSet<>();
@@ -50,8 +59,14 @@ final class SeedRun {
     /** The label of the record that gives each id which the file uses. */
     private final Map<RecordId, String> ownIds = new HashMap<>();
 
-    SeedRun(Engine engine, Seeds seeds, Function<String, @Nullable Object> param) {
+    /** Where each label that the file does not give is first used. */
+    private final Map<String, ForeignLabel> foreignLabels = new LinkedHashMap<>();
+
+    private record ForeignLabel(String written, String file, int line) {}
+
+    SeedRun(Engine engine, Seeds seeds, Function<String, @Nullable Object> param, Mistakes mistakes) {
         this.engine = engine;
+        this.mistakes = mistakes;
         this.params = seeds.params().keySet();
         this.param = param;
         this.entries = seeds.entries();
@@ -60,31 +75,74 @@ final class SeedRun {
         this.spelling = new Spelling(engine.settings().clock().get().getZone(), seeds.decimalPoint());
     }
 
-    /** Applies each value once with no labels, to find the mistakes, the references and the file's habits. */
-    SeedOrder check() {
-        Optional<Population> unused = population.get();
+    /**
+     * Applies each value once with no labels, to find the mistakes, the references and the file's habits.
+     *
+     * @param givenElsewhere whether another file gives a label
+     */
+    SeedOrder check(Predicate<String> givenElsewhere) {
+        Optional<Population> unused = mistakes.attempt(population, Optional.empty());
         Set<String> labels = new HashSet<>();
-        for (int i = 0; i < entries.size(); i++) {
+        BitSet faulty = new BitSet();
+        for (int i = 0; i < entries.size() && !mistakes.isFull(); i++) {
             Seeds.Entry entry = entries.get(i);
-            checkSize(entry);
-            if (entry.label() != null) {
-                labels.add(SeedOrder.key(entry.label()));
+            if (entry.label() != null && !labels.add(SeedOrder.key(entry.label()))) {
+                mistakes.add(entry.place()
+                        .problem("label", "the label " + Shown.value(entry.label()) + " is given twice. Rename one."));
             }
-            TypeModel model = Inspection.modelOf(named(entry));
-            with(entry)
-                    .forEach((key, value) -> RecordId.usedAt(model, key, value).forEach(foreignIds::add));
+            mistakes.passes(() -> entry.place().reading("count", () -> {
+                Counts.check(engine, COUNT, count(entry));
+                return entry;
+            }));
+            faulty.set(i, !mistakes.passes(() -> {
+                checkSize(entry);
+                TypeModel model = Inspection.modelOf(named(entry));
+                with(entry)
+                        .forEach((key, value) ->
+                                RecordId.usedAt(model, key, value).forEach(foreignIds::add));
+            }));
         }
-        Map<Integer, String> unlabelled = labelUsedIds();
+        if (mistakes.hasExcess()) {
+            // Too much is refused before any plan is compiled for it.
+            throw mistakes.together();
+        }
+        Map<Integer, String> unlabelled = mistakes.isEmpty() ? labelUsedIds() : Map.of();
         labels.addAll(unlabelled.values());
         SeedOrder order = new SeedOrder(entries, labels);
         spelling.learnFrom(() -> {
-            for (int i = 0; i < entries.size(); i++) {
+            for (int i = 0; i < entries.size() && !mistakes.isFull(); i++) {
                 Seeds.Entry entry = entries.get(i);
                 order.add(
-                        i, entry.label() == null ? unlabelled.get(i) : SeedOrder.key(entry.label()), references(entry));
+                        i,
+                        entry.label() == null ? unlabelled.get(i) : SeedOrder.key(entry.label()),
+                        faulty.get(i) ? List.of() : references(entry, labels::contains, rows -> {}));
             }
         });
+        for (int i = 0; spelling.isUndecided() && i < entries.size() && !mistakes.isFull(); i++) {
+            // This time the ambiguous values are refused.
+            if (!faulty.get(i)) {
+                references(entries.get(i), labels::contains, rows -> {});
+            }
+        }
+        if (!mistakes.isEmpty()) {
+            addMissingLabels(givenElsewhere);
+        }
+        mistakes.throwIfAny();
         return order;
+    }
+
+    /** A callback or a scenario in Java may yet give a label, so one that is missing is no reason to stop by itself. */
+    private void addMissingLabels(Predicate<String> givenElsewhere) {
+        foreignLabels.forEach((key, use) -> {
+            if (!givenElsewhere.test(key)
+                    && engine.journals().current().find(key).isEmpty()) {
+                mistakes.add(Fields.at(
+                        use.file(),
+                        use.line(),
+                        "no record has the label " + Shown.value(use.written())
+                                + ". Correct it, unless a scenario in Java gives it."));
+            }
+        });
     }
 
     /** An id that the file both gives and uses orders it as a label does. Returns the labels that it made up, by place. */
@@ -118,7 +176,7 @@ final class SeedRun {
 
     private void checkSize(Seeds.Entry entry) {
         TypeModel model = Inspection.modelOf(named(entry));
-        int count = Demand.count(Objects.requireNonNullElse(filled(entry.count()), 1));
+        int count = Demand.count(count(entry));
         entry.place().reading("", () -> {
             Demand.Size size = new Demand(engine, label -> 1).of(model, with(entry));
             Limits.checkRecord(engine.settings(), size.times(Math.max(1, count)).objects());
@@ -126,19 +184,52 @@ final class SeedRun {
         });
     }
 
-    private List<SeedOrder.Reference> references(Seeds.Entry entry) {
-        Factory<Object> factory = factory(entry);
+    private Object count(Seeds.Entry entry) {
+        return Objects.requireNonNullElse(filled(entry.count()), 1);
+    }
+
+    /** Reads values without any row, and notes the labels and the searches in them. */
+    private TextValues checking(
+            Fields place, String key, Predicate<String> own, Set<String> labels, Consumer<Factory<Object>> searches) {
+        return new TextValues(engine, spelling, new TextValues.References() {
+                    @Override
+                    public @Nullable List<?> records(String label, Class<?> type) {
+                        String known = SeedOrder.key(label);
+                        labels.add(known);
+                        if (!own.test(known) && foreignLabels.size() < MOST_NOTED) {
+                            foreignLabels.putIfAbsent(known, new ForeignLabel(label, place.file(), place.lineOf(key)));
+                        }
+                        return null;
+                    }
+
+                    @Override
+                    public void needs(Factory<Object> matching) {
+                        searches.accept(matching);
+                    }
+
+                    @Override
+                    public boolean areReady() {
+                        return false;
+                    }
+                })
+                .reporting(mistakes::add);
+    }
+
+    private List<SeedOrder.Reference> references(
+            Seeds.Entry entry, Predicate<String> own, Consumer<Factory<Object>> searches) {
+        Factory<Object> factory = mistakes.attempt(() -> factory(entry), named(entry));
         Fields with = with(entry);
         Set<SeedOrder.Reference> references = new LinkedHashSet<>();
+        if (entry.linkedTo() != null) {
+            Set<String> labels = new LinkedHashSet<>();
+            mistakes.passes(() -> linked(entry, checking(entry.place(), LINKED_TO, own, labels, searches)));
+            labels.forEach(label -> references.add(new SeedOrder.Reference(LINKED_TO, label, false)));
+        }
         with.forEach((key, value) -> {
             Fields single = with.empty();
             single.put(key, value, with.lineOf(key));
             Set<String> labels = new LinkedHashSet<>();
-            new TextValues(engine, spelling, (label, type) -> {
-                        labels.add(SeedOrder.key(label));
-                        return null;
-                    })
-                    .apply(factory, single);
+            checking(with, key, own, labels, searches).apply(factory, single);
             // A row that was found is never changed.
             boolean canWait = !labels.isEmpty()
                     && !entry.finding()
@@ -146,9 +237,9 @@ final class SeedRun {
             labels.forEach(label -> references.add(new SeedOrder.Reference(key, label, canWait)));
             if (!ownIds.isEmpty()) {
                 TypeModel model = Inspection.modelOf(factory);
-                RecordId own = RecordId.givenIn(model, with).orElse(null);
+                RecordId given = RecordId.givenIn(model, with).orElse(null);
                 RecordId.usedAt(model, key, value)
-                        .filter(id -> !id.equals(own))
+                        .filter(id -> !id.equals(given))
                         .flatMap(id -> Stream.ofNullable(ownIds.get(id)))
                         .forEach(label -> references.add(new SeedOrder.Reference(
                                 key,
@@ -159,39 +250,85 @@ final class SeedRun {
         return List.copyOf(references);
     }
 
+    private List<List<?>> linked(Seeds.Entry entry, TextValues values) {
+        return entry.place().reading(LINKED_TO, () -> values.linked(filled(entry.linkedTo())));
+    }
+
     void make() {
-        Iterator<SeedOrder.Turn> pending = check().turns();
+        Iterator<SeedOrder.Turn> pending = check(label -> false).turns();
         foreignIds.clear();
-        TextValues values = new TextValues(engine, spelling, engine::allLabelled);
         List<Runnable> links = new ArrayList<>();
-        engine.stretches().run(pending::hasNext, () -> {
-            SeedOrder.Turn turn = pending.next();
-            Seeds.Entry entry = entries.take(turn.index());
-            Factory<Object> factory = factory(entry);
-            Fields with = with(entry);
-            Fields now = with.copy();
-            TypeModel model = Inspection.modelOf(factory);
-            Map<String, UnaryOperator<List<Object>>> late = new LinkedHashMap<>();
-            for (String key : turn.postponed()) {
-                LateId byId = LateId.at(model, with, key).orElse(null);
-                if (byId != null) {
-                    now.remove(key);
-                    now.put(byId.relation().name(), null, with.lineOf(key));
-                    late.put(key, records -> byId.set(engine, values, records));
-                } else {
-                    LateLink link = new LateLink(model, key, with.get(key));
-                    now.put(key, link.meanwhile(), with.lineOf(key));
-                    late.put(key, records -> link.set(engine, records));
-                }
-            }
-            Factory<Object> start = RecordId.givenIn(model, with).isPresent()
-                    ? Recipe.from(factory).keepingId()
-                    : factory;
-            List<Object> records = entry.place().reading("", () -> create(entry, values.apply(start, now)));
-            late.forEach((key, link) -> links.add(() -> with.reading(key, () -> link.apply(records))));
-        });
+        Waiting waiting = new Waiting(pending, this::standing);
+        engine.stretches().run(waiting::hasNext, () -> make(waiting.next(), links));
         links.forEach(Runnable::run);
         population.get().ifPresent(Population::insert);
+    }
+
+    /** What a record gives and needs. Most have no search, and need nothing that their order does not see to. */
+    private Waiting.Standing standing(SeedOrder.Turn turn, Set<String> unmade) {
+        Seeds.Entry entry = entries.get(turn.index());
+        if (unmade.isEmpty() && entry.linkedTo() == null && !GeneratorCall.mayBeIn(with(entry))) {
+            return new Waiting.Standing(false, false, null);
+        }
+        List<Factory<Object>> searches = new ArrayList<>();
+        boolean awaitsRecord = references(entry, label -> true, searches::add).stream()
+                .anyMatch(reference ->
+                        unmade.contains(reference.label()) && !turn.postponed().contains(reference.key()));
+        return new Waiting.Standing(
+                awaitsRecord,
+                !awaitsRecord
+                        && entry.place()
+                                .reading(
+                                        "",
+                                        () -> searches.stream()
+                                                .anyMatch(rows -> rows.stored().isEmpty())),
+                entry.label() != null
+                        ? SeedOrder.key(entry.label())
+                        : idOf(entry).map(ownIds::get).orElse(null));
+    }
+
+    private void make(SeedOrder.Turn turn, List<Runnable> links) {
+        TextValues values = new TextValues(engine, spelling, this::labelled);
+        Seeds.Entry entry = entries.take(turn.index());
+        Factory<Object> factory = factory(entry);
+        Fields with = with(entry);
+        Fields now = with.copy();
+        TypeModel model = Inspection.modelOf(factory);
+        Map<String, UnaryOperator<List<Object>>> late = new LinkedHashMap<>();
+        for (String key : turn.postponed()) {
+            LateId byId = LateId.at(model, with, key).orElse(null);
+            if (byId != null) {
+                now.remove(key);
+                now.put(byId.relation().name(), null, with.lineOf(key));
+                late.put(key, records -> byId.set(engine, values, records));
+            } else {
+                LateLink link = new LateLink(model, key, with.get(key));
+                now.put(key, link.meanwhile(), with.lineOf(key));
+                late.put(key, records -> link.set(engine, records));
+            }
+        }
+        Factory<Object> start =
+                RecordId.givenIn(model, with).isPresent() ? Recipe.from(factory).keepingId() : factory;
+        Factory<Object> complete;
+        try {
+            complete = entry.place()
+                    .reading(
+                            "",
+                            () -> values.apply(start, now)
+                                    .linkedTo(linked(entry, values).toArray()));
+        } catch (Failure mistake) {
+            mistakes.add(mistake);
+            addMissingLabels(label -> false);
+            throw mistakes.together();
+        }
+        List<Object> records = entry.place().reading("", () -> create(entry, complete));
+        late.forEach((key, link) -> links.add(() -> with.reading(key, () -> link.apply(records))));
+    }
+
+    private List<?> labelled(String label, Class<?> type) {
+        // If it is missing, that is said here.
+        foreignLabels.remove(SeedOrder.key(label));
+        return engine.allLabelled(label, type);
     }
 
     private Population population(Seeds.Populate populate) {
@@ -200,8 +337,7 @@ final class SeedRun {
     }
 
     private List<Object> create(Seeds.Entry entry, Factory<Object> factory) {
-        int count = entry.place().reading("count", () -> (Integer)
-                Conversion.convert("\"count\"", Integer.class, Objects.requireNonNullElse(filled(entry.count()), 1)));
+        int count = entry.place().reading("count", () -> Counts.draw(engine, COUNT, count(entry)));
         List<Object> records = entry.finding() ? List.of(factory.findOrCreate()) : factory.create(count);
         if (entry.label() != null) {
             engine.label(entry.label().replaceFirst("^@", ""), entry.count() == null ? records.get(0) : records);
@@ -251,7 +387,16 @@ final class SeedRun {
             return param.apply(name);
         } else if (value instanceof Fields fields) {
             Fields copy = fields.empty();
-            fields.forEach((key, element) -> copy.put(key, filled(element), fields.lineOf(key)));
+            // A param that is missing does not hide the mistakes beside it.
+            boolean generator = fields.keySet().stream().anyMatch(key -> key.startsWith("$"));
+            fields.forEach((key, element) -> {
+                Runnable filling = () -> copy.put(key, filled(element), fields.lineOf(key));
+                if (generator) {
+                    filling.run();
+                } else {
+                    mistakes.passes(filling);
+                }
+            });
             return copy;
         }
         return ((List<?>) requireNonNull(value)).stream().map(this::filled).toList();

@@ -66,5 +66,6 @@ record Seeds(
             List<String> traits,
             boolean finding,
             boolean varied,
-            Fields with) {}
+            Fields with,
+            @Nullable Object linkedTo) {}
 }

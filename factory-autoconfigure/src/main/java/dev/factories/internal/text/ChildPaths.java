@@ -1,5 +1,7 @@
 package dev.factories.internal.text;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.factories.Factory;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
@@ -8,12 +10,16 @@ import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.Planned;
+import dev.factories.internal.recipe.Source;
 import dev.factories.internal.store.Tables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.springframework.util.StringUtils;
 
 /** Paths, written as text, that lead to the collections of plain tables. */
 final class ChildPaths {
@@ -31,6 +37,28 @@ final class ChildPaths {
                 ? plan
                 : plan.planFor(steps.get(steps.size() - 2).form().innermost().model());
         return owner.params().stream().map(Names::key).anyMatch(Names.key(names[names.length - 1])::equals);
+    }
+
+    /** The plan of the object that the path's last step is in. */
+    static Plan planAt(Factory<Object> factory, String path) {
+        Plan plan = Planned.from(factory).plan();
+        return path.contains(".") ? plan.planFor(requireNonNull(TextValues.ownerAt(plan.model(), path))) : plan;
+    }
+
+    /** Whether the path ends at a param that does not hold a map, for which an object would be data. */
+    static boolean endsAtPlainParam(Factory<Object> factory, String path) {
+        if (TextValues.ownerAt(Inspection.modelOf(factory), path) == null) {
+            return false;
+        }
+        Plan plan = planAt(factory, path);
+        String name = StringUtils.unqualify(path);
+        if (plan.params().stream().map(Names::key).noneMatch(Names.key(name)::equals)) {
+            return false;
+        }
+        Assignment usual = plan.assignment(plan.slotOf(name));
+        return !(usual != null
+                && usual.source() instanceof Source.Constant constant
+                && constant.value() instanceof Map<?, ?>);
     }
 
     /** Refuses a collection unless both its table and that of its elements have a factory's name. */

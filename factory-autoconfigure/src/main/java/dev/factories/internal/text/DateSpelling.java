@@ -108,7 +108,7 @@ final class DateSpelling {
             return first > 12;
         }
         Boolean dayFirst = spelling.prefers(Spelling.Habit.DAY_FIRST, Spelling.Habit.MONTH_FIRST);
-        if (dayFirst == null && first != second && !spelling.isLearning()) {
+        if (dayFirst == null && first != second && !spelling.letsPass(Spelling.Habit.DAY_FIRST)) {
             throw Failure.input(subject + " = " + Shown.value(text)
                     + " is ambiguous: day or month could come first. Write it as year-month-day.");
         }

@@ -5,7 +5,6 @@ import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
-import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.PathStep;
 import dev.factories.internal.model.TypeModel;
@@ -19,7 +18,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The least that values written as text ask for. It is worked out from the types alone, so that too much can be refused
+ * The least that values written as text ask for, with each generator at its most. It is worked out from the types alone, so that too much can be refused
  * before any of it is turned into layers and plans. Mistakes count as nothing here: {@link TextValues} reports them.
  */
 public final class Demand {
@@ -112,7 +111,13 @@ public final class Demand {
 
     private Size attribute(Attribute attribute, @Nullable Object value, Paths paths) {
         Form form = attribute.form().unwrapped().referred();
-        boolean counted = value != null && TextValues.isCount(form, value);
+        GeneratorCall call = callIn(form, value);
+        boolean counted = call != null
+                ? orElse(() -> call.counts(form), false)
+                : value != null && TextValues.isCount(form, value);
+        if (call != null && !counted) {
+            return generated(attribute, form, call).plus(attribute(attribute, null, paths));
+        }
         int count = counted ? count(value) : 0;
         if (form.isObject() || (form.hasModel() && !paths.byIndex().isEmpty())) {
             if (value instanceof Map<?, ?> values) {
@@ -121,17 +126,14 @@ public final class Demand {
             boolean made = !paths.byIndex().isEmpty() || (value != null && !TextValues.isLabel(value));
             return made ? object(form.model(), paths.at(0), attribute) : Size.NONE;
         } else if (!form.isPlural() || !form.content().isObject()) {
-            return new Size(count, elementsIn(value));
+            return new Size(count, counted ? 0 : elementsIn(value));
         }
         TypeModel model = form.content().referred().model();
         Size listed = Size.NONE;
         for (Object element : counted ? List.of() : TextValues.elementsOf(form, value)) {
-            boolean label = TextValues.isLabel(element);
-            count += label ? 0 : 1;
-            listed = listed.plus(
-                    label
-                            ? new Size(0, records.applyAsInt(element.toString().substring(1)))
-                            : object(model, element, attribute));
+            Form content = form.content().referred();
+            count += TextValues.isLabel(element) || callIn(content, element) != null ? 0 : 1;
+            listed = listed.plus(element(attribute, content, element));
         }
         Size each = object(model, paths.byIndex().remove(PathStep.ALL), attribute);
         Size indexed = Size.NONE;
@@ -141,6 +143,46 @@ public final class Demand {
             indexed = indexed.plus(object(model, entry.getValue(), attribute).atLeast(each));
         }
         return listed.atLeast(indexed.plus(each.times(count - paths.byIndex().size())));
+    }
+
+    private Size element(Attribute attribute, Form form, @Nullable Object written) {
+        GeneratorCall call = callIn(form, written);
+        if (call != null) {
+            return generated(attribute, form, call).atLeast(new Size(0, 1));
+        }
+        return TextValues.isLabel(written)
+                ? new Size(0, records.applyAsInt(String.valueOf(written).substring(1)))
+                : form.isObject() ? object(form.model(), written, attribute) : new Size(0, 1);
+    }
+
+    /** The most that a generator can come to. Generated text is counted as it is made. */
+    private Size generated(Attribute attribute, Form form, GeneratorCall call) {
+        Form single = form.isPlural() ? form.content().referred() : form;
+        if (call.kind() == GeneratorCall.Kind.FIND_OR_CREATE && single.isObject()) {
+            return object(single.model(), call.argument(), attribute);
+        } else if (call.kind() == GeneratorCall.Kind.SOME) {
+            Size all = call.listed().stream()
+                    .map(each -> element(attribute, single, each))
+                    .reduce(Size.NONE, Size::plus);
+            return new Size(
+                    all.objects(),
+                    call.count() == null ? all.elements() : Math.min(all.elements(), count(call.count())));
+        }
+        return (call.isChoice() ? call.listed() : List.of())
+                .stream()
+                        .filter(option -> option != null && !TextValues.isLabel(option))
+                        .map(option -> form.isPlural()
+                                ? attribute(attribute, option, new Paths(new HashMap<>()))
+                                : form.isObject() ? element(attribute, form, option) : Size.NONE)
+                        .reduce(Size.NONE, Size::atLeast);
+    }
+
+    private static @Nullable GeneratorCall callIn(Form form, @Nullable Object value) {
+        try {
+            return GeneratorCall.in(form, value);
+        } catch (Failure mistake) {
+            return null;
+        }
     }
 
     /** The model that has the attribute: this one, or a subtype's. */
@@ -163,11 +205,9 @@ public final class Demand {
         }
     }
 
-    /** A count as it was written, or 0 for what is none. */
+    /** The most that a count can come to, or 0 for what is none. */
     public static int count(@Nullable Object written) {
-        return written == null
-                ? 0
-                : Math.max(0, orElse(() -> (Integer) Conversion.convert("The count", Integer.class, written), 0));
+        return written == null ? 0 : Math.max(0, orElse(() -> Counts.most(written), 0));
     }
 
     private static long elementsIn(@Nullable Object value) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -20,6 +21,13 @@ public final class Keys {
 
     /** Refuses any other key. The first argument is the object, as a message names it. */
     public Keys(String what, Map<?, ?> given, List<String> known) {
+        this(what, given, known, mistake -> {
+            throw mistake;
+        });
+    }
+
+    /** Hands over each key that it does not know, and goes on without it. */
+    public Keys(String what, Map<?, ?> given, List<String> known, Consumer<Failure> mistakes) {
         this.given = given;
         for (Object key : given.keySet()) {
             String spelled = key.toString();
@@ -28,12 +36,12 @@ public final class Keys {
                     .findFirst()
                     .orElse(null);
             if (name == null) {
-                throw problemAt(
+                mistakes.accept(problemAt(
                         spelled,
                         what + " has the unknown key " + Shown.value(spelled) + ". " + Names.suggest(spelled, known)
-                                + (known.contains("with") ? " Attributes go under \"with\"." : ""));
+                                + (known.contains("with") ? " Attributes go under \"with\"." : "")));
             } else if (spellings.put(name, spelled) != null) {
-                throw problemAt(spelled, what + " has the key \"" + name + "\" twice.");
+                mistakes.accept(problemAt(spelled, what + " has the key \"" + name + "\" twice."));
             }
         }
     }

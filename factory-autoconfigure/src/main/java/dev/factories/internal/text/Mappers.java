@@ -52,6 +52,36 @@ public final class Mappers implements JsonOutput {
         return tree == null ? "null" : new String(Json.write(tree), StandardCharsets.UTF_8);
     }
 
+    boolean hasMapper() {
+        return mapper != null;
+    }
+
+    /** One value as the mapper writes it, or null if it cannot. */
+    @Nullable
+    Object written(Object value) {
+        try {
+            return mapped(value)
+                    .map(json -> Json.read(json.getBytes(StandardCharsets.UTF_8)))
+                    .orElse(null);
+        } catch (Failure unwritten) {
+            return null;
+        }
+    }
+
+    /** Null if the mapper makes nothing of that type of it. */
+    @Nullable
+    Object read(Object tree, Class<?> type) {
+        try {
+            Object read = requireNonNull(mapper)
+                    .getClass()
+                    .getMethod("readValue", String.class, Class.class)
+                    .invoke(mapper, textOfTree(tree), type);
+            return type.isInstance(read) ? read : null;
+        } catch (ReflectiveOperationException unread) {
+            return null;
+        }
+    }
+
     private Optional<String> mapped(Object object) {
         if (mapper == null) {
             return Optional.empty();

@@ -1,9 +1,9 @@
 package dev.factories.internal.text;
 
-import dev.factories.Factories;
 import dev.factories.Population;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
+import dev.factories.internal.engine.Engine;
 import dev.factories.internal.model.Conversion;
 import java.util.List;
 import java.util.Map;
@@ -12,22 +12,25 @@ import org.jspecify.annotations.Nullable;
 /** Reads a population that is written as text: a size, or an object with the names of {@link Population}'s methods. */
 public final class PopulationText {
 
-    private static final List<String> KEYS = List.of("rows", "counts", "only", "except", "with-tables");
+    public static final List<String> KEYS = List.of("rows", "counts", "only", "except", "with-tables");
 
     private PopulationText() {}
 
-    public static Population read(Factories factories, @Nullable Object written) {
-        Population population = factories.population();
-        if (!(written instanceof Map<?, ?> given)) {
-            return population.rows(count("The size of the population", written));
+    public static Population read(Engine engine, @Nullable Object written) {
+        Population population = engine.population();
+        if (!(written instanceof Map<?, ?> given)
+                || given.keySet().stream()
+                        .anyMatch(key -> key.toString().startsWith("$")
+                                && !KEYS.contains(key.toString().substring(1)))) {
+            return population.rows(count(engine, "The size of the population", written));
         }
         Keys keys = new Keys("The population", given, KEYS);
         if (keys.get("rows") != null) {
-            population = population.rows(count("\"rows\"", keys.get("rows")));
+            population = population.rows(count(engine, "\"rows\"", keys.get("rows")));
         }
         for (Map.Entry<?, ?> exact : keys.object("counts").entrySet()) {
             String name = String.valueOf(exact.getKey());
-            population = population.rows(name, count("The count of " + Shown.value(name), exact.getValue()));
+            population = population.rows(name, count(engine, "The count of " + Shown.value(name), exact.getValue()));
         }
         if (keys.get("only") != null) {
             population = population.only(keys.names("only").toArray(String[]::new));
@@ -39,8 +42,10 @@ public final class PopulationText {
                 : population;
     }
 
-    private static long count(String what, @Nullable Object written) {
-        if (written == null || written instanceof Map<?, ?> || written instanceof List<?>) {
+    private static long count(Engine engine, String what, @Nullable Object written) {
+        if (written instanceof Map<?, ?> && GeneratorCall.mayBeIn(written)) {
+            return Counts.draw(engine, what, written);
+        } else if (written == null || written instanceof Map<?, ?> || written instanceof List<?>) {
             throw noCount(what, written);
         }
         try {

@@ -2,6 +2,7 @@ package dev.factories.internal.text;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.factories.internal.Lazy;
 import dev.factories.internal.containers.Foreign;
 import dev.factories.internal.containers.Wrapper;
 import dev.factories.internal.engine.Engine;
@@ -12,6 +13,7 @@ import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
 import dev.factories.internal.model.MappedAttribute;
+import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.store.Store;
@@ -33,6 +35,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TimeZone;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -48,8 +51,28 @@ public final class Rendering {
     private final IdentityHashMap<Object, Map<String, @Nullable Object>> references = new IdentityHashMap<>();
     private final Map<TypeModel, List<Attribute>> visible = new HashMap<>();
 
+    private final Lazy<MapperForms> forms;
+
     public Rendering(Engine engine) {
         this.engine = engine;
+        this.forms = new Lazy<>(() -> new MapperForms(
+                engine, new Spelling(engine.settings().clock().get().getZone(), true)));
+    }
+
+    /** Whether the attribute is in the output of the type, and in that of each subtype. */
+    boolean mayShow(TypeModel model, Attribute attribute) {
+        if (attribute.isVirtual()) {
+            return attribute.keyCopies().stream()
+                    .allMatch(copy -> mayShow(model, model.path(copy.to()).get(0)));
+        }
+        MappedType mapping = model.mapping();
+        return Stream.concat(
+                        Stream.of(model),
+                        mapping == null
+                                ? Stream.empty()
+                                : mapping.subtypes().stream().map(engine.models()::of))
+                .allMatch(type -> visible.computeIfAbsent(type, Rendering::visible).stream()
+                        .anyMatch(each -> each.name().equals(attribute.name())));
     }
 
     public @Nullable Object value(@Nullable Object value) {
@@ -86,7 +109,7 @@ public final class Rendering {
     private Map<String, @Nullable Object> sharedReference(Object entity) {
         Map<String, @Nullable Object> id = references.get(entity);
         if (id == null) {
-            id = reference(entity);
+            id = reference(entity, true);
             references.put(entity, id);
         }
         return id;
@@ -131,7 +154,7 @@ public final class Rendering {
             boolean unloaded = value != null
                     && attribute.form().isPlural()
                     && store.filter(found -> !found.isLoaded(value)).isPresent();
-            Object rendered = unloaded ? null : value(written(attribute.form(), value));
+            Object rendered = unloaded ? null : value(written(attribute.form(), value, true));
             if (rendered != null || value == null || (Wrapper.is(value) && !Wrapper.isUndefined(value))) {
                 values.put(attribute.label(), rendered);
             }
@@ -145,22 +168,33 @@ public final class Rendering {
         return values;
     }
 
-    /** A library's values as what they can be made from again, and associations as relations are. */
-    private static @Nullable Object written(Form form, @Nullable Object value) {
+    /** Values as the application spells them, or a library's as what they can be made from again; associations as relations are. */
+    private @Nullable Object written(Form form, @Nullable Object value, boolean byMapper) {
         Form inner = form.innermost();
         LibraryValue library = inner.kind() == Form.Kind.VALUE ? inner.rules().library() : null;
-        if (value == null || (library == null && !inner.isAssociation())) {
+        if (value == null
+                || (library == null
+                        && !inner.isAssociation()
+                        && !(byMapper && forms.get().mayBeIn(form)))) {
             return value;
         } else if (Foreign.plain(value) instanceof Map<?, ?> entries && form.kind() == Form.Kind.MAP) {
             Map<Object, @Nullable Object> map = new LinkedHashMap<>();
-            entries.forEach((key, element) -> map.put(key, written(form.content(), element)));
+            entries.forEach((key, element) -> map.put(key, written(form.content(), element, byMapper)));
             return map;
         } else if (form.element() != null) {
             List<@Nullable Object> contents = new ArrayList<>();
-            Containers.contents(value).forEach(element -> contents.add(written(form.content(), element)));
+            Containers.contents(value).forEach(element -> contents.add(written(form.content(), element, byMapper)));
             return form.isPlural() ? contents : contents.isEmpty() ? value : contents.get(0);
         }
-        return library != null ? library.written(value) : Collections.singletonMap("id", Aggregates.idIn(value));
+        Object own = byMapper ? forms.get().shown(form, value) : null;
+        if (own != null) {
+            return own;
+        } else if (library == null && form.isAssociation()) {
+            Attribute id = form.referred().model().find("id");
+            Object key = Aggregates.idIn(value);
+            return Collections.singletonMap("id", id == null ? key : written(id.form(), key, byMapper));
+        }
+        return library != null ? library.written(value) : value;
     }
 
     /** Not what Jackson would hide, nor what could not be read again. */
@@ -204,8 +238,12 @@ public final class Rendering {
                 : value instanceof TimeZone zone ? zone.getID() : value.toString();
     }
 
-    /** The id of a row, as a relation to it is written. */
+    /** The id of a row, as a relation to it can be written. It is kept in the seeding record, so no mapper has a say in it. */
     public Map<String, @Nullable Object> reference(Object entity) {
+        return reference(entity, false);
+    }
+
+    private Map<String, @Nullable Object> reference(Object entity, boolean byMapper) {
         Object opened = opened(entity);
         TypeModel model = modelOf(opened);
         List<Attribute> parts = model.id().stream()
@@ -220,7 +258,7 @@ public final class Rendering {
                     part.equals(model.find("id")) ? "id" : part.label(),
                     part.is(MappedAttribute.Flag.GENERATED) && part.form().isUnset(value)
                             ? null
-                            : value(written(part.form(), value)));
+                            : value(written(part.form(), value, byMapper)));
         }
         if (outermost) {
             open.remove(this);

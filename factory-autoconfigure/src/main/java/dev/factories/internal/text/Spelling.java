@@ -38,6 +38,7 @@ public final class Spelling {
     private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final Set<Habit> habits = EnumSet.noneOf(Habit.class);
+    private final Set<Habit> doubted = EnumSet.noneOf(Habit.class);
     private final boolean pointByDefault;
     private final DateSpelling dates;
     private boolean learning;
@@ -66,7 +67,7 @@ public final class Spelling {
     Object plain(Object subject, Form declared, @Nullable Object value) {
         Form form = declared.unwrapped();
         if (value == null || form.type() == Object.class) {
-            return TextValues.untyped(value);
+            return UnquotedScalar.untyped(value);
         } else if (form.kind() == Form.Kind.COLLECTION && !(value instanceof Map<?, ?>)) {
             return Containers.contents(value).stream()
                     .map(element -> plain(subject, form.content(), element))
@@ -119,7 +120,7 @@ public final class Spelling {
         } else if (EITHER_WAY.matcher(text).matches()) {
             boolean comma = text.contains(",");
             Boolean point = prefers(Habit.DECIMAL_POINT, Habit.DECIMAL_COMMA);
-            if (point == null && !learning && (comma || !pointByDefault)) {
+            if (point == null && (comma || !pointByDefault) && !letsPass(Habit.DECIMAL_POINT)) {
                 throw Failure.input(subject + " = " + Shown.value(written) + " is ambiguous. Write "
                         + text.replaceAll("[.,]", "") + ", or for a fraction " + text + "0.");
             }
@@ -149,7 +150,21 @@ public final class Spelling {
         return habits.contains(habit) == habits.contains(opposite) ? null : habits.contains(habit);
     }
 
-    boolean isLearning() {
+    /** Whether a value that is in doubt for lack of this habit or its opposite may pass for now. */
+    boolean letsPass(Habit habit) {
+        if (learning) {
+            doubted.add(habit);
+        }
         return learning;
+    }
+
+    /** Whether the first pass has let a value pass that nothing has decided so far. */
+    public boolean isUndecided() {
+        return (doubted.contains(Habit.DECIMAL_POINT) && prefers(Habit.DECIMAL_POINT, Habit.DECIMAL_COMMA) == null)
+                || (doubted.contains(Habit.DAY_FIRST) && prefers(Habit.DAY_FIRST, Habit.MONTH_FIRST) == null);
+    }
+
+    boolean isGuessing() {
+        return learning && isUndecided();
     }
 }

@@ -3,7 +3,10 @@ package dev.factories.internal.text;
 import static java.util.Objects.requireNonNull;
 
 import dev.factories.Factory;
+import dev.factories.Generator;
 import dev.factories.internal.Failure;
+import dev.factories.internal.Lazy;
+import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
@@ -32,9 +35,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /** Applies values that were written as text to a factory. Text stays text: it is never an expression or a class name. */
 public final class TextValues {
@@ -43,15 +51,30 @@ public final class TextValues {
         /** Null to leave the attribute alone for now. */
         @Nullable
         List<?> records(String label, Class<?> type);
+
+        /** Is told of each search that has to find a row. */
+        default void needs(Factory<Object> matching) {}
+
+        /** False while the values are only checked, and no row is to be read. */
+        default boolean areReady() {
+            return true;
+        }
     }
 
     static final String FACTORY = "$factory";
     private static final String TRAITS = "$traits";
 
+    private static final long MOST_GENERATED = 100_000_000;
+    private static final Pattern COUNT = Pattern.compile("[\\s\\h]*+(\\d++)[\\s\\h]*+");
+    private static final Pattern NUMBERS = Pattern.compile("[\\s\\h]*+\\d++[\\s\\h,;|]++\\d[\\d\\s\\h,;|]*+");
+
     private final Engine engine;
     private final Spelling spelling;
     private final References references;
-    private boolean namedTablesOnly;
+    private final Lazy<MapperForms> forms;
+    private GeneratedTexts texts = new GeneratedTexts(MOST_GENERATED, "split the record.");
+    private boolean request;
+    private @Nullable Consumer<Failure> mistakes;
 
     /** For JSON, with the current labels. */
     public TextValues(Engine engine) {
@@ -62,6 +85,46 @@ public final class TextValues {
         this.engine = engine;
         this.spelling = spelling;
         this.references = references;
+        this.forms = new Lazy<>(() -> new MapperForms(engine, spelling));
+    }
+
+    /** For a caller who may reach only the tables that have a factory's name, and have only this many characters generated. */
+    public TextValues forRequest(long generated) {
+        request = true;
+        texts = new GeneratedTexts(
+                generated, "send several smaller requests, or raise factories.endpoint.max-body-size.");
+        return this;
+    }
+
+    /** Goes on after a mistake in a file, once it has handed that over. */
+    public TextValues reporting(Consumer<Failure> each) {
+        mistakes = each;
+        return this;
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    Spelling spelling() {
+        return spelling;
+    }
+
+    References references() {
+        return references;
+    }
+
+    MapperForms forms() {
+        return forms.get();
+    }
+
+    GeneratedTexts texts() {
+        return texts;
+    }
+
+    /** The records that each entry of {@code linked-to} stands for. */
+    public List<List<?>> linked(@Nullable Object written) {
+        return Complaints.at("linked-to", () -> LookUps.linked(this, written), Complaints::own);
     }
 
     /** A relation takes an id, a label or an object of overrides; a collection of objects takes a count, or an array of those. */
@@ -74,22 +137,46 @@ public final class TextValues {
         Set<String> seen = new HashSet<>();
         for (Map.Entry<?, ?> entry : values.entrySet()) {
             String key = String.valueOf(entry.getKey());
+            String path = start.isEmpty() ? key : start + "." + key;
             Factory<Object> before = result;
-            Supplier<Factory<Object>> step = () -> {
+            Supplier<Factory<Object>> setting = () -> {
                 if (key.isBlank()) {
                     throw Failure.input("An attribute's name is empty.");
                 } else if (!seen.add(key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", ""))) {
                     throw Failure.input(Shown.value(key) + " is given twice. Remove one.");
                 }
-                return set(before, start.isEmpty() ? key : start + "." + key, entry.getValue());
+                return set(before, path, entry.getValue());
             };
-            result = values instanceof Fields fields ? fields.reading(key, step) : step.get();
+            Supplier<Factory<Object>> step = () -> Complaints.at(
+                    path, setting, failure -> Complaints.wording(failure, knownAt(before, path), entry.getValue()));
+            try {
+                result = values instanceof Fields fields ? fields.reading(key, step) : step.get();
+            } catch (Failure mistake) {
+                if (mistakes == null || !(values instanceof Fields)) {
+                    throw mistake;
+                }
+                mistakes.accept(mistake);
+            }
         }
         return result;
     }
 
     /** The attribute at the end of a path, or null for a param or a mistake. */
     public static @Nullable Attribute attributeAt(TypeModel root, String path) {
+        TypeModel owner = ownerAt(root, path);
+        return owner == null ? null : owner.findAny(StringUtils.unqualify(path));
+    }
+
+    private static @Nullable Attribute knownAt(Factory<Object> factory, String path) {
+        try {
+            return attributeAt(Inspection.modelOf(factory), path);
+        } catch (Failure noPath) {
+            return null;
+        }
+    }
+
+    /** The type that the last step of a path is in, or null for a mistake. */
+    static @Nullable TypeModel ownerAt(TypeModel root, String path) {
         TypeModel model = root;
         String[] steps = path.split("\\.", -1);
         for (int i = 0; i < steps.length - 1; i++) {
@@ -98,53 +185,139 @@ public final class TextValues {
             }
             model = PathStep.of(model, steps[i], path).object().referred().model();
         }
-        return model.findAny(steps[steps.length - 1]);
+        return model;
     }
 
-    private Factory<Object> set(Factory<Object> factory, String path, @Nullable Object value) {
+    private Factory<Object> set(Factory<Object> factory, String path, @Nullable Object written) {
+        TypeModel root = Inspection.modelOf(factory);
         boolean param = ChildPaths.endsAtParam(factory, path);
-        if (namedTablesOnly) {
-            ChildPaths.checkNamed(engine.stores().tables(), Inspection.modelOf(factory), path, param);
+        if (request) {
+            ChildPaths.checkNamed(engine.stores().tables(), root, path, param);
         }
-        Attribute attribute = value == null || param ? null : attributeAt(Inspection.modelOf(factory), path);
-        if (attribute == null || value == null) {
-            // A null, a param, or a mistake that the factory has the right words for.
+        String relation = written instanceof Map<?, ?> && !param ? relationBehind(factory, path, written) : null;
+        if (relation != null) {
+            return set(factory, relation, written);
+        }
+        Attribute attribute = written == null || param ? null : attributeAt(root, path);
+        if (attribute == null || written == null) {
+            return setUntyped(factory, path, written);
+        }
+        checkReach(requireNonNull(ownerAt(root, path)), attribute, path);
+        Form form = attribute.form().unwrapped().referred();
+        TextGenerators place = new TextGenerators(this, factory, path, attribute, form, holdsId(attribute));
+        GeneratorCall call = GeneratorCall.in(form, written);
+        if (call != null && call.counts(form)) {
+            return factory.many(path, Counts.of(place, written));
+        } else if (call != null || holdsGenerators(form, written)) {
+            return factory.generate(path, place.of(written));
+        }
+        Object value = forms().accepted(attribute.form(), written);
+        if (isCount(form, value) && (request || !(value instanceof String text) || text.matches("\\d+"))) {
+            return factory.many(path, count(attribute, value));
+        } else if (form.isPlural() && form.content().isObject()) {
+            refuseNumbers(attribute, form, value);
+            return attribute.form().kind() == Form.Kind.MAP
+                    ? entries(factory, path, attribute, value)
+                    : elements(place, attribute, value);
+        } else if (isLabel(value) && (form.isObject() || holdsId(attribute))) {
+            // Several records under one label take turns.
+            List<?> values = labelled(form, value);
+            return values == null
+                    ? factory
+                    : values.size() == 1
+                            ? factory.with(path, values.get(0))
+                            : factory.generate(path, new InTurn(values));
+        } else if (form.isObject() && !isWhole(attribute.form().unwrapped(), value)) {
+            Map<?, ?> overrides = overrides(attribute, form, value);
+            if (choosesFactory(form, overrides)) {
+                return factory.one(path, usual -> Complaints.under(path, () -> element(usual, form, overrides)));
+            }
+            Factory<Object> begun = factory.with(path, Map.of());
+            // A mistake in a single value is this attribute's.
+            return value instanceof Map<?, ?>
+                    ? apply(begun, path, overrides)
+                    : set(begun, path + "." + overrides.keySet().iterator().next(), value);
+        }
+        return factory.with(path, spelling.plain(attribute, form, value));
+    }
+
+    /** A null, a param, or a mistake that the factory has the right words for. */
+    private Factory<Object> setUntyped(Factory<Object> factory, String path, @Nullable Object value) {
+        if (GeneratorCall.mayBeIn(value)
+                && ChildPaths.endsAtPlainParam(factory, path)
+                && GeneratorCall.in(GeneratorCall.untyped(), value) != null) {
+            return factory.generate(
+                    path,
+                    new TextGenerators(this, factory, path, "The param " + path, GeneratorCall.untyped(), false)
+                            .of(value));
+        }
+        try {
             return factory.with(path, value instanceof UnquotedScalar ? value.toString() : untyped(value));
+        } catch (Failure mistake) {
+            String last = StringUtils.unqualify(path);
+            throw last.startsWith("$") && value != null ? GeneratorCall.unknown(last) : mistake;
         }
-        Class<?> owner = ownerOf(Inspection.modelOf(factory), path);
-        if (namedTablesOnly
-                && engine.stores().tables().tableOf(owner) != null
-                && !engine.stores().tables().listed().contains(owner)
+    }
+
+    /** The relation that gets a row which is looked up for its key: at {@code customer_id}, or at {@code customer.id}. */
+    private static @Nullable String relationBehind(Factory<Object> factory, String path, Object written) {
+        TypeModel owner = GeneratorCall.mayBeIn(written) ? ownerAt(Inspection.modelOf(factory), path) : null;
+        if (owner == null) {
+            return null;
+        }
+        String last = StringUtils.unqualify(path);
+        String start = path.substring(0, path.length() - last.length());
+        Attribute key = owner.findAny(last);
+        GeneratorCall call = key != null && key.form().innermost().isObject()
+                ? null
+                : GeneratorCall.in(
+                        key == null ? GeneratorCall.untyped() : key.form().unwrapped(), written);
+        if (call == null) {
+            return null;
+        } else if (key != null && start.matches(".*[^]]\\.") && owner.id().equals(List.of(key.name()))) {
+            return call.isChoice() || call.isLookUp() ? start.substring(0, start.length() - 1) : null;
+        }
+        return owner.attributes().stream()
+                .filter(each -> each.isRelation() && !each.form().isPlural())
+                .filter(each -> key == null
+                        ? Names.key(each.name() + "id").equals(Names.key(last))
+                        : call.isLookUp()
+                                && each.keyCopies().size() == 1
+                                && each.keyCopies().get(0).to().equals(key.name()))
+                .map(each -> start + each.name())
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether it is an array of plain values of which some are generated. */
+    private static boolean holdsGenerators(Form form, Object value) {
+        return form.kind() == Form.Kind.COLLECTION
+                && !form.content().isObject()
+                && value instanceof List<?> list
+                && list.stream()
+                        .anyMatch(each -> GeneratorCall.in(form.content().unwrapped(), each) != null);
+    }
+
+    void checkReach(TypeModel owner, Attribute attribute, String path) {
+        if (request
+                && engine.stores().tables().tableOf(owner.type()) != null
+                && !engine.stores().tables().listed().contains(owner.type())
                 && !attribute.is(MappedAttribute.Flag.ID)) {
             throw Failure.input(
                     Shown.value(path)
                             + " is in a table that has no definition, and is not in factories.tables. Only an id can be given for it.");
         }
-        Form form = attribute.form().unwrapped().referred();
-        if (isCount(form, value)) {
-            return factory.many(path, (Integer) Conversion.convert("The count for " + attribute, Integer.class, value));
-        } else if (form.isPlural() && form.content().isObject()) {
-            return attribute.form().kind() == Form.Kind.MAP
-                    ? entries(factory, path, attribute, value)
-                    : elements(factory, path, attribute, value);
-        } else if (isLabel(value) && (form.isObject() || holdsId(attribute))) {
-            return labelled(factory, path, form, value);
-        } else if (form.isObject() && !isWhole(attribute.form().unwrapped(), value)) {
-            Map<?, ?> overrides = overrides(attribute, form, value);
-            return choosesFactory(form, overrides)
-                    ? factory.one(path, usual -> element(usual, form, overrides))
-                    : apply(factory.with(path, Map.of()), path, overrides);
-        }
-        return factory.with(path, spelling.plain(attribute, form, value));
     }
 
     /**
      * Whether one value stands for all of an object: what its converter reads or its public constructor takes, or the id of an
      * aggregate that is not stored here.
      */
-    private static boolean isWhole(Form form, Object value) {
+    static boolean isWhole(Form form, Object value) {
         if (value instanceof Map<?, ?> || value instanceof List<?>) {
             return false;
+        } else if (form.type().isInstance(value)) {
+            return true;
         } else if (form.isAssociation()) {
             return !form.referred().model().isEntity();
         }
@@ -152,38 +325,55 @@ public final class TextValues {
         return sole == null ? form.rules().library() != null : !Wrapping.goesByLayer(form, sole);
     }
 
+    /** In a file, a number with spaces inside its quotes has always been an id. Only {@link #set} makes that exception. */
     static boolean isCount(Form form, Object value) {
         return form.isPlural()
                 && (form.content().isObject()
-                        ? isNumber(value) || (value instanceof String text && text.matches("\\d+"))
+                        ? isNumber(value)
+                                || ((value instanceof String
+                                                || (value instanceof UnquotedScalar
+                                                        && !value.toString().matches("\\d+")))
+                                        && COUNT.matcher(value.toString()).matches())
                         : isNumber(value)
                                 && !Number.class.isAssignableFrom(form.content().type()));
     }
 
-    private static Class<?> ownerOf(TypeModel root, String path) {
-        int dot = path.lastIndexOf('.');
-        Attribute holder = dot < 0 ? null : attributeAt(root, path.substring(0, dot));
-        return holder == null ? root.type() : holder.form().innermost().type();
+    static int count(Attribute attribute, Object value) {
+        Matcher padded = COUNT.matcher(value.toString());
+        return (Integer) Conversion.convert(
+                "The count for " + attribute, Integer.class, padded.matches() ? padded.group(1) : value);
     }
 
-    /** For callers who may reach only the tables that have a factory's name. */
-    public TextValues forNamedTables() {
-        namedTablesOnly = true;
-        return this;
+    /** Text that is nearly a count is not taken for an id, which would move a row that exists. */
+    private void refuseNumbers(Attribute attribute, Form form, Object value) {
+        TypeModel model = form.content().referred().model();
+        if (!(value instanceof CharSequence text)
+                || !model.isEntity()
+                || model.id().size() != 1) {
+            return;
+        }
+        boolean numeric = Number.class.isAssignableFrom(
+                model.last(model.id().get(0)).form().type());
+        boolean several = NUMBERS.matcher(text).matches();
+        if (request
+                ? several || (numeric && !isLabel(text))
+                : several && numeric && text.toString().matches("(?s).*[,;|].*")) {
+            throw Failure.input(Shown.value(text) + " is no count for " + attribute
+                    + ". Write one whole number, or for rows that exist an array of their ids, such as [1, 3].");
+        }
     }
 
-    /** Several records under one label take turns. */
-    private Factory<Object> labelled(Factory<Object> factory, String path, Form form, Object label) {
-        List<?> records =
-                references.records(label.toString().substring(1), form.isObject() ? form.type() : Object.class);
-        if (records == null) {
-            return factory;
-        } else if (records.isEmpty()) {
+    /** A label's records, or their ids where the form holds no object. Null while they are not made. */
+    @Nullable
+    List<?> labelled(@Nullable Form form, Object label) {
+        List<?> records = references.records(
+                label.toString().substring(1), form != null && form.isObject() ? form.type() : Object.class);
+        if (records != null && records.isEmpty()) {
             throw Failure.input("The label " + Shown.value(label) + " has no records.");
         }
-        List<?> values =
-                form.isObject() ? records : records.stream().map(this::idOf).toList();
-        return values.size() == 1 ? factory.with(path, values.get(0)) : factory.generate(path, new InTurn(values));
+        return records == null || form == null || form.isObject()
+                ? records
+                : records.stream().map(this::idOf).toList();
     }
 
     /** What stands for a record in a column that holds its id. */
@@ -201,36 +391,59 @@ public final class TextValues {
         return value instanceof Map<?, ?> && form.kind() != Form.Kind.MAP ? List.of(value) : Containers.contents(value);
     }
 
-    /** A run of labels, or of new objects, becomes one layer. */
-    private Factory<Object> elements(Factory<Object> factory, String path, Attribute attribute, Object value) {
+    /** How an element of an array comes by its objects. */
+    private enum Element {
+        GIVEN,
+        GENERATED,
+        NEW;
+
+        static Element of(Form form, @Nullable Object written) {
+            return isLabel(written)
+                            || (!(written instanceof Map<?, ?>) && form.type().isInstance(written))
+                    ? GIVEN
+                    : GeneratorCall.in(form, written) != null ? GENERATED : NEW;
+        }
+    }
+
+    /** A run of elements of one kind becomes one layer. */
+    private Factory<Object> elements(TextGenerators place, Attribute attribute, Object value) {
+        String path = place.path();
+        Form content = attribute.form().unwrapped().content().referred();
         List<?> all = new ArrayList<>(elementsOf(attribute.form(), value));
-        Factory<Object> result = factory.with(path, List.of());
+        Factory<Object> result = place.factory().with(path, List.of());
         for (int start = 0, end = 0; start < all.size(); start = end) {
-            boolean labels = isLabel(all.get(start));
-            while (end < all.size() && isLabel(all.get(end)) == labels) {
+            Element kind = Element.of(content, all.get(start));
+            while (end < all.size() && Element.of(content, all.get(end)) == kind) {
                 end++;
             }
             List<?> run = all.subList(start, end);
-            result = labels
-                    ? addingLabelled(result, path, attribute.form(), run)
-                    : addingNew(result, path, attribute, run);
+            result = switch (kind) {
+                case GIVEN -> addingGiven(result, path, attribute.form(), run);
+                case NEW -> addingNew(result, path, attribute, run, start);
+                case GENERATED -> {
+                    Generator<?> generator = place.of(run);
+                    yield result.adding(more -> more.generate(path, generator));
+                }
+            };
         }
         return result;
     }
 
-    private Factory<Object> addingLabelled(Factory<Object> factory, String path, Form form, List<?> labels) {
-        List<?> records = labels.stream()
-                .flatMap(label -> recordsOf(label, form).stream())
+    private Factory<Object> addingGiven(Factory<Object> factory, String path, Form form, List<?> given) {
+        List<?> records = given.stream()
+                .flatMap(each -> (isLabel(each) ? recordsOf(each, form) : List.of(each)).stream())
                 .toList();
         return records.isEmpty() ? factory : factory.adding(more -> more.with(path, records));
     }
 
     /** Elements that are written alike share one plan. The text tells apart equal maps whose keys have another order. */
-    private Factory<Object> addingNew(Factory<Object> factory, String path, Attribute attribute, List<?> elements) {
+    private Factory<Object> addingNew(
+            Factory<Object> factory, String path, Attribute attribute, List<?> elements, int first) {
         Map<List<?>, UnaryOperator<Factory<Object>>> alike = new HashMap<>();
-        List<UnaryOperator<Factory<Object>>> each = elements.stream()
-                .map(element -> alike.computeIfAbsent(
-                        Arrays.asList(element, String.valueOf(element)), any -> changes(attribute, element)))
+        List<UnaryOperator<Factory<Object>>> each = IntStream.range(0, elements.size())
+                .mapToObj(i -> alike.computeIfAbsent(
+                        Arrays.asList(elements.get(i), String.valueOf(elements.get(i))),
+                        any -> changes(path + "[" + (first + i) + "]", attribute, elements.get(i))))
                 .toList();
         return factory.adding(more -> ListElements.made(more, path, each));
     }
@@ -244,14 +457,16 @@ public final class TextValues {
             Object key = keys.hasNext()
                     ? spelling.plain("A key of " + attribute, requireNonNull(form.key()), keys.next())
                     : null;
-            if (isLabel(element)) {
-                for (Object record : recordsOf(element, form)) {
+            if (isLabel(element)
+                    || (!(element instanceof Map<?, ?>) && form.content().type().isInstance(element))) {
+                for (Object record : isLabel(element) ? recordsOf(element, form) : List.of(element)) {
                     result = result.adding(more ->
                             key == null ? MapEntries.given(more, path, record) : more.with(path, Map.of(key, record)));
                 }
             } else {
-                UnaryOperator<Factory<Object>> changes = changes(attribute, element);
                 int at = position++;
+                UnaryOperator<Factory<Object>> changes =
+                        changes(path + "[" + (key == null ? at : key) + "]", attribute, element);
                 result = result.adding(more ->
                         key == null ? more.many(path, 1, changes) : MapEntries.made(more, path, key, at, changes));
             }
@@ -267,9 +482,9 @@ public final class TextValues {
                 List.of());
     }
 
-    private UnaryOperator<Factory<Object>> changes(Attribute plural, @Nullable Object element) {
+    private UnaryOperator<Factory<Object>> changes(String path, Attribute plural, @Nullable Object element) {
         Form form = plural.form().content().referred();
-        return usual -> element(usual, form, overrides(plural, form, element));
+        return usual -> Complaints.under(path, () -> element(usual, form, overrides(plural, form, element)));
     }
 
     private static boolean choosesFactory(Form form, Map<?, ?> overrides) {
@@ -279,7 +494,7 @@ public final class TextValues {
     }
 
     /** The factory that {@code $factory} names; or a subtype's, if only that has all the attributes; or else the usual one. */
-    private Factory<Object> element(Factory<Object> usual, Form form, Map<?, ?> overrides) {
+    Factory<Object> element(Factory<Object> usual, Form form, Map<?, ?> overrides) {
         Map<?, ?> values = overrides instanceof Fields fields ? fields.copy() : new LinkedHashMap<>(overrides);
         Object name = values.remove(FACTORY);
         Object traits = values.remove(TRAITS);
@@ -310,11 +525,18 @@ public final class TextValues {
     }
 
     /** A single value stands for a row's id, or for the only attribute of a value type. */
-    private static Map<?, ?> overrides(Attribute attribute, Form form, @Nullable Object value) {
+    Map<?, ?> overrides(Object attribute, Form form, @Nullable Object value) {
         if (value instanceof Map<?, ?> overrides) {
             return overrides;
         }
         TypeModel model = form.model();
+        Attribute id = model.isEntity() && value != null ? model.find("id") : null;
+        if (id != null
+                && value != null
+                && id.is(MappedAttribute.Flag.ID)
+                && !forms().accepted(id.form(), value).equals(value)) {
+            return Map.of(id.name(), value);
+        }
         List<String> single = model.isEntity()
                 ? model.id()
                 : model.attributes().stream().map(Attribute::name).toList();
@@ -331,18 +553,11 @@ public final class TextValues {
 
     /** The value for an attribute whose type says nothing about it. */
     public static @Nullable Object untyped(@Nullable Object value) {
-        if (value instanceof Map<?, ?> entries) {
-            Map<Object, @Nullable Object> map = new LinkedHashMap<>();
-            entries.forEach((key, element) -> map.put(key, untyped(element)));
-            return map;
-        }
-        return value instanceof List<?> list
-                ? list.stream().map(TextValues::untyped).toList()
-                : value instanceof UnquotedScalar bare ? bare.natural() : value;
+        return UnquotedScalar.untyped(value);
     }
 
     /** Text can start with @ in its own right, and a number or a UUID cannot. */
-    private static boolean holdsId(Attribute attribute) {
+    static boolean holdsId(Attribute attribute) {
         Class<?> type = attribute.form().type();
         return type == Long.class
                 || type == Integer.class
