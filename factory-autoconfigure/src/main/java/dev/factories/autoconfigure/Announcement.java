@@ -64,7 +64,7 @@ final class Announcement implements ApplicationListener<ApplicationReadyEvent> {
         String example = factory.map(address -> "-X POST " + address + " -d '{\"count\": 3}'")
                 .orElse(url);
         new TrialRequest(context, endpoint)
-                .obstacle(factory.orElse(url), factory.isPresent())
+                .obstacle(url)
                 .ifPresentOrElse(
                         obstacle -> log.warn("Factories are served at " + url + ", but " + obstacle),
                         () -> log.info("Factories are served at " + url + ". Try: curl " + example + header));

@@ -16,7 +16,7 @@ import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.StringUtils;
 
-/** Sends the application the request that the log is about to suggest, for no rows, to learn whether anything is in its way. */
+/** Posts to a route that the endpoint does not have, to learn whether anything keeps a request from getting that far. It touches no factory. */
 final class TrialRequest {
 
     private static final int PATIENCE_IN_MILLISECONDS = 5_000;
@@ -31,20 +31,16 @@ final class TrialRequest {
         this.endpoint = endpoint;
     }
 
-    /**
-     * What keeps the request from working, and what to do about it. Nothing if it works, or if that cannot be told.
-     *
-     * @param post whether the address is a factory's, to be posted to
-     */
-    Optional<String> obstacle(String url, boolean post) {
+    /** What keeps requests from working, and what to do about it. Nothing if they work, or if that cannot be told. */
+    Optional<String> obstacle(String base) {
         if (!couldBeHindered()) {
             return Optional.empty();
         }
         try {
-            HttpURLConnection request =
-                    (HttpURLConnection) URI.create(url).toURL().openConnection(Proxy.NO_PROXY);
+            HttpURLConnection request = (HttpURLConnection)
+                    URI.create(base + "/start/check").toURL().openConnection(Proxy.NO_PROXY);
             try {
-                send(request, post);
+                send(request);
                 return obstacle(request);
             } finally {
                 request.disconnect();
@@ -74,7 +70,7 @@ final class TrialRequest {
                                 && !filter.getClass().getName().startsWith("org.springframework."));
     }
 
-    private void send(HttpURLConnection request, boolean post) throws IOException {
+    private void send(HttpURLConnection request) throws IOException {
         request.setInstanceFollowRedirects(false);
         request.setConnectTimeout(PATIENCE_IN_MILLISECONDS);
         request.setReadTimeout(PATIENCE_IN_MILLISECONDS);
@@ -82,10 +78,8 @@ final class TrialRequest {
         if (StringUtils.hasText(endpoint.token())) {
             request.setRequestProperty("X-Factories-Token", endpoint.token());
         }
-        if (post) {
-            request.setDoOutput(true);
-            request.getOutputStream().write("{\"count\": 0}".getBytes(StandardCharsets.UTF_8));
-        }
+        request.setDoOutput(true);
+        request.getOutputStream().write("{}".getBytes(StandardCharsets.UTF_8));
     }
 
     private Optional<String> obstacle(HttpURLConnection answer) throws IOException {
@@ -93,7 +87,7 @@ final class TrialRequest {
         String type = String.valueOf(answer.getContentType());
         boolean reached = answer.getHeaderField(DevRoute.HEADER) != null;
         boolean secured = context.containsBean(SECURITY) && !endpoint.bypassSecurity();
-        if (reached && status == 200 && type.startsWith("application/json")) {
+        if (reached && status == 404 && type.startsWith("application/problem+json")) {
             return Optional.empty();
         } else if (reached && type.startsWith("application/problem+json") && status != 401) {
             try (InputStream body = answer.getErrorStream()) {

@@ -3,6 +3,7 @@ package dev.factories.endpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.factories.Factories;
 import dev.factories.support.Row;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
@@ -172,6 +173,7 @@ class RealApplicationTests {
             assertThat(server.delete("/dev/factories?tag=t").status()).isEqualTo(200);
             assertThat(server.get("/api/me", ADA).status()).isEqualTo(401);
 
+            assertThat(staysCachedAfterCleanUp(server)).isFalse();
             assertThat(server.get("/dev/factories", "Host: shop.example").status())
                     .isEqualTo(403);
             assertThat(Stream.of(
@@ -185,6 +187,16 @@ class RealApplicationTests {
         }
     }
 
+    private static boolean staysCachedAfterCleanUp(Server server) {
+        Factories factories = server.context().getBean(Factories.class);
+        Accounts accounts = server.context().getBean(Accounts.class);
+
+        String login = factories.of(Account.class).with("login", "bob").create().login;
+        assertThat(accounts.has(login)).isTrue();
+        factories.cleanUp();
+        return accounts.has(login);
+    }
+
     @Test
     void theLogSaysWhatIsInTheWay(CapturedOutput output) {
         start(Filtered.class).close();
@@ -192,7 +204,9 @@ class RealApplicationTests {
                 .contains("something else answers there, with 405", "factories.endpoint.path")
                 .doesNotContain("Try: curl");
 
-        start(Guarded.class, "factories.endpoint.path=" + MOVED).close();
+        try (Server server = start(Guarded.class, "factories.endpoint.path=" + MOVED, "factories.clear-caches=false")) {
+            assertThat(staysCachedAfterCleanUp(server)).isTrue();
+        }
         assertThat(output).contains(MOVED + ", but Spring Security answers a request with 403", "bypass-security=true");
     }
 
