@@ -27,21 +27,23 @@ class ShopApplicationTest {
     void startsSeeded() throws Exception {
         assertThat(send("/orders", null)).contains("Ada Lovelace", "PAID");
         assertThat(send("/products", null)).contains("SKU-1001");
-assertThat(send("/customers", null).split("\"email\"", -1)).as("the population").hasSizeGreaterThan(25);
+        assertThat(send("/customers", null).split("\"email\"", -1))
+                .as("the population")
+                .hasSizeGreaterThan(25);
     }
 
     @Test
     void theShopServesWhatTheEndpointCreates() throws Exception {
-int before = send("/customers", null).split("\"city\":\"Oslo\"", -1).length;
+        int before = send("/customers", null).split("\"city\":\"Oslo\"", -1).length;
         send(
                 "/dev/factories/customer",
                 "{\"count\": 3, \"traits\": [\"vip\"], \"with\": {\"address\": {\"city\": \"Oslo\"}}}");
 
         assertThat(send("/customers", null).split("\"city\":\"Oslo\"", -1)).hasSize(before + 3);
-}
+    }
 
-@Test
-void findsDefinitionsInTestSourcesButNotThoseNestedInOtherTests() {
+    @Test
+    void findsDefinitionsInTestSourcesButNotThoseNestedInOtherTests() {
         assertThat(factories.of("bulk-order", Order.class).create().getLines()).hasSize(4);
         assertThat(factories.create(BankTransfer.class).getIban()).startsWith("DE");
     }
