@@ -22,6 +22,7 @@ import dev.factories.internal.schema.ComputedKeys;
 import dev.factories.internal.schema.Conditions;
 import dev.factories.internal.schema.Judge;
 import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.store.Containing;
 import dev.factories.internal.store.SpringTransaction;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
@@ -39,6 +40,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -133,33 +135,59 @@ final class JdbcAggregates {
                 && !property.isMap();
     }
 
+    /** Also in embedded objects, whose columns are in the same table. */
+    boolean canSearchInside(Class<?> type, String path) {
+        int dot = path.indexOf('.');
+        if (dot < 0) {
+            return canSearch(type, path);
+        }
+        RelationalPersistentProperty holder = entity(type).getPersistentProperty(path.substring(0, dot));
+        return holder != null
+                && holder.isEmbedded()
+                && canSearchInside(holder.getActualType(), path.substring(dot + 1));
+    }
+
     List<Object> select(TypeModel model, Store.Search search) {
+        Containing containing = search.containing();
+        Criteria criteria = containing == null
+                ? having(search.values())
+                : having(search.values()).and(containing(model, containing));
         Sort byId = Sort.by(
                 search.descending() ? Sort.Direction.DESC : Sort.Direction.ASC,
                 model.id().toArray(String[]::new));
         List<Object> rows = new ArrayList<>();
         aggregates
                 .findAll(
-                        having(search.values())
-                                .sort(byId)
-                                .offset(search.offset())
-                                .limit(search.limit()),
-                        model.type())
+                        Query.query(criteria).sort(byId).offset(search.offset()).limit(search.limit()), model.type())
                 .forEach(rows::add);
         return rows;
     }
 
     long count(Class<?> type, Map<String, @Nullable Object> values) {
-        return aggregates.count(having(values), type);
+        return aggregates.count(Query.query(having(values)), type);
     }
 
-    private static Query having(Map<String, @Nullable Object> values) {
+    /** Spring Data writes no escape clause, and a backslash is what the databases take without one. */
+    private static Criteria containing(TypeModel model, Containing wanted) {
+        Object id = wanted.id();
+        return Stream.concat(
+                        wanted.paths().stream()
+                                .map(path -> Criteria.where(path)
+                                        .like(wanted.pattern('\\'))
+                                        .ignoreCase(true)),
+                        Stream.ofNullable(id)
+                                .map(value -> Criteria.where(model.id().get(0)).is(value)))
+                .reduce(Criteria::or)
+                .orElseThrow();
+    }
+
+    private static Criteria having(Map<String, @Nullable Object> values) {
         List<Criteria> all = new ArrayList<>();
         values.forEach((path, value) -> all.add(
                 value == null
                         ? Criteria.where(path).isNull()
                         : Criteria.where(path).is(value)));
-        return Query.query(Criteria.from(all));
+        return Criteria.from(all);
     }
 
     MappedType map(Class<?> type, @Nullable SqlAccess access) {

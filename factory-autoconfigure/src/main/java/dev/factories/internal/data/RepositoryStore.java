@@ -9,6 +9,7 @@ import dev.factories.internal.jdbc.Chunks;
 import dev.factories.internal.jdbc.SqlAccess;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Containing;
 import dev.factories.internal.store.ObjectReceipts;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.store.UnitOfWork;
@@ -152,6 +153,12 @@ public final class RepositoryStore implements Store, SqlAccess.Provider {
         return relational != null && relational.canSearch(model.type(), path);
     }
 
+    @Override
+    public boolean canSearchInside(TypeModel model, String path) {
+        JdbcAggregates relational = relational(model.type());
+        return relational == null || relational.canSearchInside(model.type(), path);
+    }
+
     /** A plain repository can only give all of its objects. */
     @Override
     public List<?> select(TypeModel model, Search search) {
@@ -159,12 +166,14 @@ public final class RepositoryStore implements Store, SqlAccess.Provider {
         if (relational != null) {
             return relational.select(model, search);
         }
+        Containing containing = search.containing();
         Comparator<Object> byId = Comparator.comparing(
                 object -> entity(model.type()).getIdentifierAccessor(object).getRequiredIdentifier(),
                 RepositoryStore::compare);
         return StreamSupport.stream(
                         repository(model.type()).orElseThrow().findAll().spliterator(), false)
                 .filter(Objects::nonNull)
+                .filter(object -> containing == null || containing.holdsFor(model, object))
                 .sorted(search.descending() ? byId.reversed() : byId)
                 .skip(search.offset())
                 .limit(search.limit())

@@ -291,6 +291,11 @@ public final class JpaStore implements Store, SqlAccess.Provider {
     }
 
     @Override
+    public boolean canSearchInside(TypeModel model, String path) {
+        return Searches.canSearchInside(unit.layout(model.type()).orElseThrow(), path);
+    }
+
+    @Override
     public List<?> select(TypeModel model, Search search) {
         return searches.select(model, search);
     }

@@ -1,20 +1,24 @@
 package dev.factories.internal.jpa;
 
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Containing;
 import dev.factories.internal.store.Store;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.ToOne;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.hibernate.type.SqlTypes;
 import org.hibernate.type.descriptor.jdbc.JdbcType;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +52,16 @@ final class Searches {
         return false;
     }
 
+    /** Whether the path leads to a column that holds the attribute's text as it is, and that SQL can put in lower case. */
+    static boolean canSearchInside(Layout layout, String path) {
+        return layout.leaves.stream()
+                .anyMatch(leaf -> leaf.path().equals(path)
+                        && leaf.value() instanceof BasicValue basic
+                        && basic.resolve().getValueConverter() == null
+                        && SqlTypes.isCharacterType(
+                                basic.resolve().getJdbcType().getDefaultSqlTypeCode()));
+    }
+
     private static boolean isComparable(JdbcType type) {
         return type.isComparable()
                 && !type.isLobOrLong()
@@ -62,7 +76,12 @@ final class Searches {
         List<Order> byId = model.id().stream()
                 .map(id -> search.descending() ? builder.desc(path(root, id)) : builder.asc(path(root, id)))
                 .toList();
-        query.select(root).where(having(builder, root, search.values())).orderBy(byId);
+        List<Predicate> conditions = new ArrayList<>(List.of(having(builder, root, search.values())));
+        Containing containing = search.containing();
+        if (containing != null) {
+            conditions.add(containing(builder, root, model, containing));
+        }
+        query.select(root).where(conditions.toArray(Predicate[]::new)).orderBy(byId);
         return entityManager
                 .createQuery(query)
                 .setFirstResult(search.offset())
@@ -71,6 +90,19 @@ final class Searches {
                 .stream()
                 .map(Hibernate::unproxy)
                 .toList();
+    }
+
+    private static Predicate containing(CriteriaBuilder builder, Root<?> root, TypeModel model, Containing wanted) {
+        List<Predicate> any = new ArrayList<>();
+        for (String path : wanted.paths()) {
+            // Unlike a literal, a value is bound.
+            Expression<String> pattern = ((HibernateCriteriaBuilder) builder).value(wanted.pattern(Containing.ESCAPE));
+            any.add(builder.like(builder.lower(path(root, path)), builder.lower(pattern), Containing.ESCAPE));
+        }
+        if (wanted.id() != null) {
+            any.add(builder.equal(path(root, model.id().get(0)), wanted.id()));
+        }
+        return builder.or(any.toArray(Predicate[]::new));
     }
 
     long count(Class<?> type, Map<String, @Nullable Object> values) {

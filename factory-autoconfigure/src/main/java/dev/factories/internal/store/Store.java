@@ -94,8 +94,22 @@ public interface Store extends PersistenceStrategy {
      *
      * @param values by paths that the store {@linkplain #canSearch can search}
      */
-    record Search(Map<String, @Nullable Object> values, boolean descending, int offset, int limit) {
+    record Search(
+            Map<String, @Nullable Object> values,
+            @Nullable Containing containing,
+            boolean descending,
+            int offset,
+            int limit) {
         public static final Search FIRST = new Search(Map.of(), false, 0, 1);
+
+        public Search(Map<String, @Nullable Object> values, boolean descending, int offset, int limit) {
+            this(values, null, descending, offset, limit);
+        }
+    }
+
+    /** Whether the store can look for a part of the text at this path. */
+    default boolean canSearchInside(TypeModel model, String path) {
+        return false;
     }
 
     /** Whether the store can compare the value at this path. */

@@ -14,6 +14,7 @@ import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.TableRow;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Containing;
 import dev.factories.internal.store.Store;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -219,6 +220,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         return query(
                         "select " + selected(missing),
                         idOf(row),
+                        null,
                         UnaryOperator.identity(),
                         found -> fill(row, missing, found))
                 .stream()
@@ -240,6 +242,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
         return query(
                 "select " + selected(all),
                 search.values(),
+                search.containing(),
                 query -> dialect().page(query, order, search.offset(), search.limit()),
                 found -> {
                     Map<Attribute, @Nullable Object> values = values(all, found);
@@ -262,7 +265,7 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
     }
 
     long count(Map<String, @Nullable Object> values) {
-        return query("select count(*)", values, UnaryOperator.identity(), found -> found.getLong(1))
+        return query("select count(*)", values, null, UnaryOperator.identity(), found -> found.getLong(1))
                 .get(0);
     }
 
@@ -302,22 +305,41 @@ record TableStatements(JdbcTemplate jdbc, PlainTable table, TypeModel model) {
     }
 
     private <R> List<R> query(
-            String start, Map<String, @Nullable Object> values, UnaryOperator<String> finish, Reader<R> reader) {
-        String where = values.isEmpty()
-                ? ""
-                : values.keySet().stream()
-                        .map(name -> table.column(name).quoted()
-                                + (values.get(name) == null
-                                        ? " is null"
-                                        : " = " + table.column(name).type().compared()))
-                        .collect(joining(" and ", " where ", ""));
-        return run(
-                finish.apply(start + " from " + table.quoted() + where),
-                values.keySet().stream()
-                        .filter(name -> values.get(name) != null)
-                        .map(name -> table.column(name).type().bound(values.get(name)))
-                        .toList(),
-                reader);
+            String start,
+            Map<String, @Nullable Object> values,
+            @Nullable Containing containing,
+            UnaryOperator<String> finish,
+            Reader<R> reader) {
+        List<String> conditions = new ArrayList<>();
+        List<Bound> bound = new ArrayList<>();
+        values.forEach((name, value) -> conditions.add(equal(name, value, bound)));
+        if (containing != null) {
+            conditions.add(containing(containing, bound));
+        }
+        String where = conditions.isEmpty() ? "" : " where " + String.join(" and ", conditions);
+        return run(finish.apply(start + " from " + table.quoted() + where), bound, reader);
+    }
+
+    /** Gives a condition, and adds the value that it needs. */
+    private String equal(String name, @Nullable Object value, List<Bound> bound) {
+        PlainTable.Column column = table.column(name);
+        if (value == null) {
+            return column.quoted() + " is null";
+        }
+        bound.add(column.type().bound(value));
+        return column.quoted() + " = " + column.type().compared();
+    }
+
+    private String containing(Containing wanted, List<Bound> bound) {
+        List<String> any = new ArrayList<>();
+        for (String name : wanted.paths()) {
+            any.add("lower(" + table.column(name).quoted() + ") like lower(?) escape '" + Containing.ESCAPE + "'");
+            bound.add((statement, index) -> statement.setString(index, wanted.pattern(Containing.ESCAPE)));
+        }
+        if (wanted.id() != null) {
+            any.add(equal(model.id().get(0), wanted.id(), bound));
+        }
+        return "(" + String.join(" or ", any) + ")";
     }
 
     private <R> List<R> run(String sql, List<Bound> values, Reader<R> reader) {

@@ -284,6 +284,14 @@ public final class TableStore implements Store, SqlAccess.Provider {
     }
 
     @Override
+    public boolean canSearchInside(TypeModel model, String path) {
+        PlainTable.Column column = table(model.type()).columns().get(path);
+        return column != null
+                && column.type().isComparable()
+                && column.type().sql().is(".*char.*|.*text");
+    }
+
+    @Override
     public List<?> select(TypeModel model, Search search) {
         return statements(model).select(search);
     }
