@@ -16,11 +16,13 @@ import dev.factories.internal.store.Store;
 import dev.factories.internal.store.Tables;
 import dev.factories.spi.FailureKind;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -29,6 +31,9 @@ import org.springframework.util.StringUtils;
 /** Finds the types that a population is about. */
 final class Census {
     private static final String REVISION_ENTITY = "org.hibernate.envers.RevisionEntity";
+
+    private static final String OUT_OF_REACH =
+            "A request reaches only the tables that have a definition, or are in factories.tables.";
 
     private final Workshop workshop;
     private final Wishes wishes;
@@ -77,29 +82,33 @@ final class Census {
         List<Class<?>> entities = workshop.stores().entities().stream()
                 .filter(type -> tableOf(type) == null)
                 .toList();
+        List<Class<?>> outOfReach = new ArrayList<>();
         if (wishes.only().isEmpty()) {
             entities.stream().filter(type -> !isOfATool(type)).forEach(this::add);
             if (wishes.tables() || entities.isEmpty()) {
                 plainTables(workshop).stream()
                         .map(table -> classOf(workshop, table))
                         .filter(type -> !isOfATool(type))
-                        .forEach(this::add);
+                        .forEach(type -> addOr(type, outOfReach));
             }
         }
         wishes.named().forEach(choice -> {
-            if (choice.factory() != null) {
+            if (isOutOfReach(choice.type())) {
+                throw Failure.input("Cannot populate " + nameOf(choice) + ". " + OUT_OF_REACH);
+            } else if (choice.factory() != null) {
                 add(choice);
             } else {
                 withSubtypes(choice.type()).forEach(this::add);
             }
         });
-        if (members.isEmpty() && wishes.except().isEmpty()) {
+        if (members.isEmpty() && wishes.except().isEmpty() && outOfReach.isEmpty()) {
             throw new Failure(
                     FailureKind.MODEL, "Cannot populate: the application has no entities, and its database no tables.");
         }
         for (int i = 0; i < members.size(); i++) {
             read(List.copyOf(members.values()).get(i));
         }
+        outOfReach.forEach(this::addSkipped);
         Map<Wishes.Choice, Wishes.Exactly> latest = new LinkedHashMap<>();
         wishes.counts().forEach(wish -> latest.put(wish.choice(), wish));
         latest.values().stream()
@@ -108,6 +117,29 @@ final class Census {
         return members.values().stream()
                 .sorted(Comparator.comparing(member -> member.name))
                 .toList();
+    }
+
+    private boolean isOutOfReach(Class<?> type) {
+        return wishes.namedTablesOnly()
+                && tableOf(type) != null
+                && !workshop.stores().tables().listed().contains(type);
+    }
+
+    private void addOr(Class<?> type, List<Class<?>> outOfReach) {
+        if (isOutOfReach(type)) {
+            outOfReach.add(type);
+        } else {
+            add(type);
+        }
+    }
+
+    /** A table that another member requires is a member by now, and stays one. */
+    private void addSkipped(Class<?> table) {
+        Wishes.Choice choice = new Wishes.Choice(table, null);
+        if (!members.containsKey(choice)) {
+            add(choice);
+            Optional.ofNullable(members.get(choice)).ifPresent(member -> member.problem = OUT_OF_REACH);
+        }
     }
 
     private Stream<Class<?>> withSubtypes(Class<?> type) {

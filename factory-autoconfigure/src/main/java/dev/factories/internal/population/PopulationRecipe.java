@@ -23,6 +23,9 @@ public final class PopulationRecipe implements Population {
     /** Beyond any database, and small enough for the counts to be multiplied. */
     private static final long MOST_ROWS = 1_000_000_000_000L;
 
+    /** About how many rows of one type are going to be made. */
+    public record Share(String name, long count, String remarks) {}
+
     private final Workshop workshop;
     private final Wishes wishes;
 
@@ -41,7 +44,14 @@ public final class PopulationRecipe implements Population {
             List<Wishes.Choice> only,
             List<Wishes.Choice> except,
             boolean tables) {
-        return new PopulationRecipe(workshop, new Wishes(size, counts, only, except, tables));
+        return new PopulationRecipe(workshop, new Wishes(size, counts, only, except, tables, wishes.namedTablesOnly()));
+    }
+
+    /** For callers who may reach only the tables that have a factory's name. Other tables get rows only as required parents. */
+    public PopulationRecipe forNamedTables() {
+        return new PopulationRecipe(
+                workshop,
+                new Wishes(wishes.size(), wishes.counts(), wishes.only(), wishes.except(), wishes.tables(), true));
     }
 
     @Override
@@ -146,6 +156,14 @@ public final class PopulationRecipe implements Population {
     @Override
     public String explain() {
         return Preview.of(new Blueprint(workshop, wishes));
+    }
+
+    /** What {@link #explain} says, in the order of making. */
+    public List<Share> plan() {
+        Blueprint blueprint = new Blueprint(workshop, wishes);
+        return blueprint.members().stream()
+                .map(member -> new Share(member.name, member.count, Preview.remarks(blueprint, member)))
+                .toList();
     }
 
     @Override

@@ -29,7 +29,7 @@ final class Preview {
         return text.toString();
     }
 
-    private static String remarks(Blueprint blueprint, Member member) {
+    static String remarks(Blueprint blueprint, Member member) {
         if (member.problem != null) {
             return "skipped: " + member.problem.replaceAll("\\s+", " ");
         }

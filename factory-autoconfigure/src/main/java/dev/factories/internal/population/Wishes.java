@@ -7,8 +7,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the caller has asked of a population. Where a later count is for the same type, it wins. */
-record Wishes(long size, List<Exactly> counts, List<Choice> only, List<Choice> except, boolean tables) {
-    static final Wishes USUAL = new Wishes(Populating.USUAL_SIZE, List.of(), List.of(), List.of(), false);
+record Wishes(
+        long size,
+        List<Exactly> counts,
+        List<Choice> only,
+        List<Choice> except,
+        boolean tables,
+        boolean namedTablesOnly) {
+    static final Wishes USUAL = new Wishes(Populating.USUAL_SIZE, List.of(), List.of(), List.of(), false, false);
 
     /**
      * A type with its subtypes, or one named factory.
