@@ -3,6 +3,9 @@ package dev.factories.autoconfigure;
 import dev.factories.endpoint.FactoriesEndpoint;
 import dev.factories.endpoint.RequestLimits;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.scenario.Reseeding;
+import dev.factories.seeding.Archives;
+import java.util.Optional;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
@@ -36,7 +39,7 @@ public final class FactoriesEndpointAutoConfiguration {
 
         @Bean(Announcement.ENDPOINT_BEAN)
         @ConditionalOnAvailableEndpoint
-        FactoriesEndpoint factoriesEndpoint(Engine engine, FactoriesProperties properties) {
+        FactoriesEndpoint factoriesEndpoint(Engine engine, FactoriesProperties properties, ApplicationContext context) {
             FactoriesProperties.Endpoint endpoint = properties.endpoint();
             int bodyBytes = (int) Math.min(endpoint.maxBodySize().toBytes(), Integer.MAX_VALUE - 1);
             return new FactoriesEndpoint(
@@ -46,7 +49,10 @@ public final class FactoriesEndpointAutoConfiguration {
                             endpoint.maxJsonDepth(),
                             endpoint.maxItems(),
                             endpoint.maxObjects(),
-                            endpoint.maxRemembered()));
+                            endpoint.maxRemembered()),
+                    Archives.of(engine, context),
+                    () -> Optional.ofNullable(
+                            context.getBeanProvider(Reseeding.class).getIfAvailable()));
         }
     }
 }

@@ -3,13 +3,15 @@ package dev.factories.endpoint;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.model.Conversion;
+import dev.factories.internal.journal.Archive;
+import dev.factories.internal.scenario.Reseeding;
 import dev.factories.internal.text.Json;
 import dev.factories.internal.text.Keys;
 import dev.factories.spi.FailureKind;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.springframework.boot.actuate.endpoint.annotation.DeleteOperation;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
@@ -30,14 +32,21 @@ public final class FactoriesEndpoint {
     final RequestLimits limits;
     final Lazy<Console> console = new Lazy<>(Console::new);
     private final Descriptions descriptions;
-    private final Tags tags;
     private final Requests requests;
+    private final RowSearch search;
+    private final Created created;
+    private final Seeding seeding;
 
-    public FactoriesEndpoint(Engine engine, RequestLimits limits) {
+    /** The seeder is absent where seeding is off. */
+    public FactoriesEndpoint(
+            Engine engine, RequestLimits limits, Archive archive, Supplier<Optional<Reseeding>> seeder) {
         this.limits = limits;
         this.descriptions = new Descriptions(engine);
-        this.tags = new Tags(engine, limits.remembered());
+        Tags tags = new Tags(engine, archive, limits.remembered());
         this.requests = new Requests(engine, limits, tags);
+        this.search = new RowSearch(engine, limits);
+        this.created = new Created(engine, limits, tags);
+        this.seeding = new Seeding(engine, limits, requests, seeder);
     }
 
     @ReadOperation(produces = MediaType.APPLICATION_JSON_VALUE)
@@ -50,47 +59,55 @@ public final class FactoriesEndpoint {
     @ReadOperation(produces = MediaType.APPLICATION_JSON_VALUE)
     public WebEndpointResponse<byte[]> describe(@Selector String name) {
         return answer(exchange -> name.equals("openapi.json")
-                ? new WebEndpointResponse<>(
-                        Console.resource("openapi.json").getBytes(StandardCharsets.UTF_8), MediaType.APPLICATION_JSON)
+                ? json(HttpStatus.OK, OpenApi.servedAt(exchange.base()))
                 : json(HttpStatus.OK, descriptions.factory(name)));
+    }
+
+    @ReadOperation(produces = MediaType.APPLICATION_JSON_VALUE)
+    public WebEndpointResponse<byte[]> read(@Selector String kind, @Selector String name) {
+        return answer(exchange -> subroute("GET", kind, name, exchange));
     }
 
     @WriteOperation(produces = MediaType.APPLICATION_JSON_VALUE)
     public WebEndpointResponse<byte[]> make(@Selector String name) {
-        return answer(exchange -> {
-            Requests.Result result = requests.make(name, exchange);
-            return json(result.saved() ? HttpStatus.CREATED : HttpStatus.OK, result.body());
-        });
+        return answer(exchange -> json(requests.make(name, exchange)));
     }
 
     @WriteOperation(produces = MediaType.APPLICATION_JSON_VALUE)
     public WebEndpointResponse<byte[]> run(@Selector String kind, @Selector String name) {
-        return answer(exchange -> {
-            if (!kind.equalsIgnoreCase("scenarios")) {
-                throw new Failure(
-                        FailureKind.UNKNOWN_FACTORY,
-                        "There is no such route. Post to " + exchange.base() + "/{factory} or " + exchange.base()
-                                + "/scenarios/{scenario}.");
-            }
-            return json(HttpStatus.CREATED, requests.scenario(name, exchange).body());
-        });
+        return answer(exchange -> subroute("POST", kind, name, exchange));
     }
 
     @DeleteOperation(produces = MediaType.APPLICATION_JSON_VALUE)
     public WebEndpointResponse<byte[]> delete() {
         return answer(exchange -> {
-            Keys query = exchange.parameters("tag", "dependents");
+            Keys query = exchange.parameters("tag", "untagged", "dependents", "preview");
             if (exchange.request().getContentLengthLong() > 0 || exchange.body().length > 0) {
                 throw Failure.input("DELETE takes its options in the query, as in ?tag=checkout, and no body.");
             }
-            String dependents = Objects.requireNonNullElse(query.text("dependents"), "false");
-            return json(
-                    HttpStatus.OK,
-                    tags.delete(
-                            Tags.nameIn(query),
-                            dependents.isEmpty()
-                                    || (Boolean) Conversion.convert("\"dependents\"", Boolean.class, dependents)));
+            return json(HttpStatus.OK, created.delete(query));
         });
+    }
+
+    private WebEndpointResponse<byte[]> subroute(String method, String kind, String name, Exchange exchange) {
+        Subroute route = Subroute.of(method, "/" + kind + "/" + name)
+                .orElseThrow(() -> new Failure(
+                        FailureKind.UNKNOWN_FACTORY,
+                        "There is no such route. " + exchange.base() + "/openapi.json lists them."));
+        return switch (route) {
+            case TAGS -> json(HttpStatus.OK, created.tags(exchange));
+            case ROWS_OF_TAGS -> json(HttpStatus.OK, created.rows(exchange));
+            case PROGRESS -> json(HttpStatus.OK, seeding.progress(exchange));
+            case SEARCH -> json(HttpStatus.OK, search.rows(kind, exchange));
+            case POPULATION -> json(seeding.population(exchange));
+            case SEEDING_AGAIN -> json(HttpStatus.OK, seeding.again(exchange));
+            case SCENARIO ->
+                json(HttpStatus.CREATED, requests.scenario(name, exchange).body());
+        };
+    }
+
+    private static WebEndpointResponse<byte[]> json(Requests.Result result) {
+        return json(result.saved() ? HttpStatus.CREATED : HttpStatus.OK, result.body());
     }
 
     private static WebEndpointResponse<byte[]> json(HttpStatus status, Object body) {

@@ -59,9 +59,12 @@ public record Mounting(String path, @Nullable String target, Map<Integer, Set<St
                 .replace(";", "%3B");
     }
 
-    /** The methods of the routes with as many segments as this one. */
+    /** The methods that this route takes. */
     Set<String> methodsAt(String rest) {
-        return operations.getOrDefault(StringUtils.countOccurrencesOf(rest, "/"), Set.of());
+        int segments = StringUtils.countOccurrencesOf(rest, "/");
+        Set<String> methods = new TreeSet<>(operations.getOrDefault(segments, Set.of()));
+        methods.removeIf(method -> segments == 2 && Subroute.of(method, rest).isEmpty());
+        return methods;
     }
 
     /** Nothing if Actuator has an operation for the request. It would refuse in the application's format, not in ours. */

@@ -53,6 +53,12 @@ public record RequestLimits(int bodyBytes, int depth, int items, int objects, in
         }
     }
 
+    void checkPage(int size) {
+        if (size > items) {
+            throw exceeded("The page's size is more than " + items, "max-items");
+        }
+    }
+
     void checkObjects(long count) {
         if (count > objects) {
             throw exceeded("The request makes more than " + objects + " objects", "max-objects");

@@ -7,11 +7,14 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.engine.Outline;
+import dev.factories.internal.journal.Archive;
 import dev.factories.internal.journal.Journal;
+import dev.factories.internal.scenario.Step;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.text.Demand;
 import dev.factories.internal.text.Keys;
 import dev.factories.internal.text.Rendering;
+import dev.factories.spi.FailureKind;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +45,8 @@ final class Requests {
     Result make(String name, Exchange exchange) {
         Factory<Object> named = engine.of(name);
         CreateRequest request = CreateRequest.read(exchange, limits, engine, named);
-        return run(request.tag(), request.action() == CreateRequest.Action.FIND_OR_CREATE, journal -> {
+        boolean finding = request.action() == CreateRequest.Action.FIND_OR_CREATE;
+        return run(request.tag(), finding || request.action() == CreateRequest.Action.CREATE, finding, journal -> {
             checkLabelled(named, request, journal);
             Factory<Object> factory = request.appliedTo(named, engine);
             long objects = request.count() * Inspection.declaredSize(factory);
@@ -74,6 +78,10 @@ final class Requests {
                             .map(rendering::value)
                             .map(item -> shaped ? Inspection.shaped(factory, item) : item)
                             .toList());
+            List<String> warnings = new NamedIds(engine, Inspection.modelOf(factory), request.with()).warnings(journal);
+            if (!warnings.isEmpty()) {
+                body.put("warnings", warnings);
+            }
             return body;
         });
     }
@@ -99,8 +107,13 @@ final class Requests {
                 .map(keys::object)
                 .forEach(given -> given.forEach((param, value) -> params.put(param.toString(), value)));
         String preset = keys.text("preset");
-        return run(Tags.nameIn(keys), false, journal -> {
-            engine.run(preset == null ? name : name + ":" + preset, params);
+        String reference = preset == null ? name : name + ":" + preset;
+        return run(Tags.nameIn(keys), true, false, journal -> {
+            try {
+                engine.run(reference, params);
+            } catch (Failure failure) {
+                throw isDuplicate(failure) ? repeated(reference, params, failure, exchange) : failure;
+            }
             Rendering rendering = new Rendering(engine);
             Map<String, @Nullable Object> labels = new LinkedHashMap<>();
             for (Journal.Label label : journal.labels()) {
@@ -112,29 +125,76 @@ final class Requests {
         });
     }
 
-    /** Starts over after a deadlock, or when another process takes a value first, as a call that owns its transaction does. */
-    private Result run(String tag, boolean finding, Function<Journal, Map<String, Object>> work) {
-        AtomicReference<Journal> latest = new AtomicReference<>();
-        AtomicLong saved = new AtomicLong();
+    private static boolean isDuplicate(Failure failure) {
+        return failure.getKind() == FailureKind.SCENARIO
+                && !Failure.isRace(failure)
+                && !StoreRefusal.isAfterCommit(failure)
+                && StoreRefusal.of(failure) == StoreRefusal.DUPLICATE;
+    }
+
+    /** Says so if the scenario or one of its dependencies has run before, which is the likely reason for a duplicate. */
+    private Failure repeated(String reference, Map<String, ?> params, Failure failure, Exchange exchange) {
+        List<Step> steps = engine.scenarios().catalogue().steps(List.of(reference), params);
+        Journal own = engine.journals().current();
+
+        for (Step step : steps.stream()
+                .filter(step -> step.asked() || !own.hasRun(step.name()))
+                .toList()) {
+            List<String> others = tags.running(step.name());
+            String start = "Scenario " + step.name()
+                    + " cannot run a second time, because it gives a value that must be unique. Nothing was saved. ";
+            if (engine.journals().application().hasRun(step.name())) {
+                return new Failure(
+                        FailureKind.SCENARIO,
+                        start
+                                + "It was seeded already, so every request can use its rows and labels. To put those rows back as they were seeded, post to "
+                                + exchange.base() + "/seeding/again.",
+                        failure.getCause());
+            } else if (!others.isEmpty()) {
+                return new Failure(
+                        FailureKind.SCENARIO,
+                        start + "It has run " + Visit.under(others) + ". Use those rows, or delete them first.",
+                        failure.getCause());
+            }
+        }
+        return failure;
+    }
+
+    /**
+     * Starts over after a deadlock, or when another process takes a value first, as a call that owns its transaction does.
+     *
+     * @param saving whether the work may save rows
+     * @param finding whether a duplicate means that another request has just made the row to be found
+     */
+    Result run(String tag, boolean saving, boolean finding, Function<Journal, Map<String, Object>> work) {
+        Archive.Drawer drawer = tags.drawer(saving);
+        AtomicReference<Visit> latest = new AtomicReference<>();
         for (int attempt = 1; ; attempt++) {
             try {
                 Map<String, Object> body = engine.transactions().runRetrying(unit -> {
-                    Journal journal = tags.open(tag);
-                    latest.set(journal);
-                    saved.set(0);
+                    Visit visit = new Visit(engine, tags, tag, drawer);
+                    latest.set(visit);
+                    Journal journal = visit.journal();
+                    AtomicLong saved = new AtomicLong();
                     journal.onProgress(count -> limits.checkObjects(saved.addAndGet(count)));
-                    return engine.journals().within(journal, () -> work.apply(journal));
+                    Map<String, Object> answer = engine.journals().within(journal, () -> work.apply(journal));
+                    // A population goes on after a refusal, also after that of the limit.
+                    limits.checkObjects(saved.get());
+                    visit.write();
+                    return answer;
                 });
-                Journal journal = requireNonNull(latest.get());
-                tags.remember(tag, journal);
-                if (saved.get() > 0) {
+                Visit visit = requireNonNull(latest.get());
+                visit.remember();
+                Map<String, Long> created = engine.directory().counts(visit.journal());
+                // A scenario may also have saved through the application's own code.
+                if (!created.isEmpty() || (saving && !finding)) {
                     engine.caches().clear();
                 }
-                body.put("created", engine.directory().counts(journal));
-                return new Result(saved.get() > 0, body);
+                body.put("created", created);
+                return new Result(!created.isEmpty(), body);
             } catch (RuntimeException failure) {
                 if (StoreRefusal.isAfterCommit(failure)) {
-                    tags.remember(tag, requireNonNull(latest.get()));
+                    requireNonNull(latest.get()).remember();
                     throw failure;
                 }
                 boolean raced =

@@ -7,6 +7,7 @@ import dev.factories.internal.jdbc.DataSources;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.journal.Recorder;
 import dev.factories.internal.scenario.Digested;
+import dev.factories.internal.scenario.Reseeded;
 import dev.factories.internal.scenario.Step;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.UnitOfWork;

@@ -3,6 +3,7 @@ package dev.factories.seeding;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.scenario.Digested;
+import dev.factories.internal.scenario.Reseeded;
 import dev.factories.internal.scenario.Step;
 import java.util.List;
 import java.util.Map;

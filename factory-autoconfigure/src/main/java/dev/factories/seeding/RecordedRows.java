@@ -10,6 +10,7 @@ import dev.factories.internal.text.TextValues;
 import dev.factories.internal.text.YamlText;
 import dev.factories.seeding.SeedingRecord.Entry;
 import dev.factories.seeding.SeedingRecord.Line;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +35,12 @@ final class RecordedRows {
         this.engine = engine;
     }
 
-    /** Each label's rows are read when it is used. */
     void restoreLabels(Entry entry, Journal journal) {
+        labels(entry, " of scenario " + entry.scenario(), entry.remedy()).forEach(journal::put);
+    }
+
+    /** Each label's rows are read when it is used. The owner and the remedy are words for a row that has gone or changed. */
+    List<Journal.Label> labels(Entry entry, String owner, String remedy) {
         Likeness likeness = new Likeness(engine, entry);
         Map<String, List<Line>> byLabel = entry.lines().stream()
                 .filter(line -> line.label() != null)
@@ -43,24 +48,35 @@ final class RecordedRows {
                         line -> IN_LIST.matcher(line.label()).replaceFirst("$1"),
                         LinkedHashMap::new,
                         Collectors.toList()));
-        byLabel.forEach((name, lines) -> journal.put(new Journal.Label(
-                name,
-                !name.equals(lines.get(0).label()),
-                () -> lines.stream()
-                        .filter(line -> line.id() != null)
-                        .map(line -> labelled(name, entry, line, likeness))
-                        .toList())));
+        List<Journal.Label> labels = new ArrayList<>();
+        byLabel.forEach((name, lines) -> {
+            List<Line> rows = lines.stream().filter(line -> line.id() != null).toList();
+            labels.add(new Journal.Label(
+                    name,
+                    !name.equals(lines.get(0).label()),
+                    () -> rows.stream()
+                            .map(line -> labelled(name, line, likeness, owner, remedy))
+                            .toList(),
+                    () -> new Journal.Summary(rows.isEmpty() ? null : factoryOf(rows.get(0)), rows.size())));
+        });
+        return labels;
     }
 
-    private Object labelled(String name, Entry entry, Line line, Likeness likeness) {
-        String subject = "The label " + Shown.value(line.label()) + " of scenario " + entry.scenario() + " stands for "
-                + line.factory() + " " + line.id();
-        Object row =
-                find(line).orElseThrow(() -> Failure.input(subject + ", which has been deleted. " + entry.remedy()));
+    private String factoryOf(Line line) {
+        String recorded = requireNonNull(line.factory());
+        return RecordedType.named(engine, recorded)
+                .map(type -> engine.directory().nameOfType(type.model().type()))
+                .orElse(recorded);
+    }
+
+    private Object labelled(String name, Line line, Likeness likeness, String owner, String remedy) {
+        String subject =
+                "The label " + Shown.value(line.label()) + owner + " stands for " + line.factory() + " " + line.id();
+        Object row = find(line).orElseThrow(() -> Failure.input(subject + ", which has been deleted. " + remedy));
         if (likeness.isLost(line, row) && warnedOf.add(name)) {
             log.warn(subject
                     + ", which no longer looks as it was seeded. Either it was edited, or another row has its id. "
-                    + entry.remedy());
+                    + remedy);
         }
         return row;
     }

@@ -44,6 +44,16 @@ final class Recording {
                 .flatMap(type -> RecordedType.of(engine, type).stream())
                 .sorted(Comparator.comparing(RecordedType::name))
                 .forEach(type -> addType(type, made.getOrDefault(type.model().type(), List.of())));
+        return withTexts();
+    }
+
+    /** Only what it takes to give the labels again. */
+    List<Line> labelLines() {
+        journal.labels().forEach(this::addLabel);
+        return withTexts();
+    }
+
+    private List<Line> withTexts() {
         texts.forEach((type, words) -> lines.addAll(Note.TEXTS.lines(type, words)));
         return lines;
     }

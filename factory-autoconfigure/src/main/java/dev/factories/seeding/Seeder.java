@@ -9,6 +9,8 @@ import dev.factories.internal.engine.Engine;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.numbering.Shard;
 import dev.factories.internal.scenario.Digested;
+import dev.factories.internal.scenario.Reseeded;
+import dev.factories.internal.scenario.Reseeding;
 import dev.factories.internal.scenario.Step;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.spi.FailureKind;
@@ -26,8 +28,11 @@ import org.springframework.boot.ApplicationRunner;
 import org.springframework.core.Ordered;
 
 /** Runs the chosen scenarios that the database has not had: before the application reports ready, and before its own runners. */
-public final class Seeder implements ApplicationRunner, Ordered {
+public final class Seeder implements ApplicationRunner, Ordered, Reseeding {
     private static final Log log = LogFactory.getLog(Seeder.class);
+
+    private static final String START_WITH_DEPENDENTS =
+            " To delete those dependents too, start once with " + Again.PROPERTY + "=with-dependents.";
 
     private final Engine engine;
     private final Chosen chosen;
@@ -62,7 +67,7 @@ public final class Seeder implements ApplicationRunner, Ordered {
     public void run(ApplicationArguments arguments) {
         List<Step> steps = steps();
         if (again != Again.NO) {
-            migrations.then(() -> again(steps, again == Again.WITH_DEPENDENTS, constructed));
+            migrations.then(() -> again(steps, again == Again.WITH_DEPENDENTS, constructed, START_WITH_DEPENDENTS));
             log.warn(
                     Again.PROPERTY
                             + " is meant for one start. While it is set, every start removes the seeded rows, with any edits to them.");
@@ -93,10 +98,15 @@ public final class Seeder implements ApplicationRunner, Ordered {
      * @param dependents whether other rows that refer to the seeded ones go too, rather than stop it
      */
     public Reseeded again(boolean dependents) {
-        return again(steps(), dependents, Long.MAX_VALUE);
+        return again(dependents, START_WITH_DEPENDENTS);
     }
 
-    private synchronized Reseeded again(List<Step> steps, boolean dependents, long since) {
+    @Override
+    public Reseeded again(boolean dependents, String advice) {
+        return again(steps(), dependents, Long.MAX_VALUE, advice);
+    }
+
+    private synchronized Reseeded again(List<Step> steps, boolean dependents, long since, String advice) {
         long start = System.nanoTime();
         Ledger opened = ledger.get();
         Journal application = engine.journals().application();
@@ -123,7 +133,9 @@ public final class Seeder implements ApplicationRunner, Ordered {
         } catch (FactoryException failure) {
             given.forEach(application::put);
             hadRun.forEach(application::markRun);
-            throw StoreRefusal.isAfterCommit(failure) ? failure : rolledBack(failure, requireNonNull(removal.get()));
+            throw StoreRefusal.isAfterCommit(failure)
+                    ? failure
+                    : rolledBack(failure, requireNonNull(removal.get()), advice);
         }
         Reseeded removed = requireNonNull(removal.get());
         log.info("Removed what seeding had made: " + listed(removed.removed())
@@ -141,14 +153,11 @@ public final class Seeder implements ApplicationRunner, Ordered {
                 engine.directory().counts(seeded.all()));
     }
 
-    private static Failure rolledBack(FactoryException failure, Reseeded removal) {
+    private static Failure rolledBack(FactoryException failure, Reseeded removal, String advice) {
         return new Failure(
                         failure.getKind(),
                         "Cannot seed again, and the seeded rows stay as they were.\n" + failure.getMessage()
-                                + (failure.getKind() == FailureKind.DEPENDENTS
-                                        ? " To delete those dependents too, start once with " + Again.PROPERTY
-                                                + "=with-dependents."
-                                        : "")
+                                + (failure.getKind() == FailureKind.DEPENDENTS ? advice : "")
                                 + (removal.reasons().isEmpty()
                                         ? ""
                                         : "\nWhat could not be removed may have been in the way:"

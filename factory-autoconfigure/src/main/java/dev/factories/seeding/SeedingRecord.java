@@ -24,7 +24,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /**
  * The table that says which scenarios a database has had. Line 0 of a scenario is its claim; each further line is a row
  * that it made, with a label, or without one as a witness that its rows are still there; or it is part of a {@link Note}.
- * The lines below 0 are {@link RecordedReceipts}, which only seeding again reads.
+ * The lines below 0 are {@link RecordedReceipts}, which only seeding again reads. The endpoint has {@link RequestLines} there too.
  */
 final class SeedingRecord {
     static final String TABLE = "factories_seeding";
@@ -81,7 +81,7 @@ final class SeedingRecord {
         }
     }
 
-    private boolean exists() {
+    boolean exists() {
         ConnectionCallback<Boolean> find =
                 connection -> new Catalog(connection).locate(null, TABLE).isPresent();
         return requireNonNull(jdbc.execute(find));

@@ -4,6 +4,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.ownership.ReceiptReader;
+import dev.factories.internal.scenario.Reseeded;
 import dev.factories.internal.scenario.ScenarioSource;
 import dev.factories.internal.scenario.Step;
 import dev.factories.internal.store.Removal;

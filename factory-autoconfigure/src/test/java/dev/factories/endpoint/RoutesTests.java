@@ -202,7 +202,7 @@ class RoutesTests {
     void eachTagHasItsOwnLabelsAndRows() {
         int ada = post("writer", "{'label': 'ada', 'tag': 'a'}").at("$.items[0].id");
         assertThat(post("essay", "{'with': {'writer': '@ada'}, 'tag': 'b'}").<String>at("$.detail"))
-                .contains("no label");
+                .contains("no label \"ada\" under the tag \"b\"", "given under the tag \"a\"");
         assertThat(post("essay", "{'with': {'writer': '@ada'}, 'tag': 'a'}").<Integer>at("$.items[0].writer.id"))
                 .isEqualTo(ada);
         assertThat(post("scenarios/club", "{'params': {'size': '2'}, 'tag': 'b'}")
@@ -281,15 +281,6 @@ class RoutesTests {
                         .contains("\"status\":413", "factories.endpoint." + property));
         assertThat(dev.get("/dev/factories/writer").<String>at("$.example.login"))
                 .isEqualTo(first);
-    }
-
-    @Test
-    void theMemoryIsBounded() {
-        try (Server small = Server.start(
-                RoutesTests.class, "factories.endpoint.enabled=true", "factories.endpoint.max-remembered=3")) {
-            IntStream.range(0, 3).forEach(i -> small.post("/dev/factories/writer", "{\"count\": 2}"));
-            assertThat(small.delete("/dev/factories").body()).isEqualTo("{\"deleted\":{\"writer\":2},\"forgotten\":4}");
-        }
     }
 
     @Test
@@ -402,7 +393,7 @@ class RoutesTests {
     @Test
     void theOpenApiDescriptionHasEveryRoute() {
         assertThat(dev.get("/dev/factories/openapi.json").<Map<String, Map<String, Object>>>at("$.paths"))
-                .hasSize(3)
+                .hasSize(8)
                 .allSatisfy((path, operations) -> operations.keySet().stream()
                         .filter(method -> !method.equals("parameters"))
                         .forEach(method -> assertThat(dev.send(
@@ -410,7 +401,8 @@ class RoutesTests {
                                                 path.replace("{name}", path.contains("scenarios") ? "club" : "writer"),
                                                 new byte[0])
                                         .status())
-                                .isIn(200, 201)));
+                                .as(path)
+                                .isIn(path.endsWith("again") ? List.of(409) : List.of(200, 201))));
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.factories.Factories;
 import dev.factories.Generators;
 import dev.factories.Scenario;
+import dev.factories.internal.scenario.Reseeded;
 import dev.factories.support.Applications;
 import dev.factories.support.Database;
 import dev.factories.support.Row;

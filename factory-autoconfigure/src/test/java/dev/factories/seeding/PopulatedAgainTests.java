@@ -3,6 +3,7 @@ package dev.factories.seeding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.factories.internal.scenario.Reseeded;
 import dev.factories.support.Applications;
 import dev.factories.support.Database;
 import dev.factories.support.Row;

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
@@ -44,7 +45,7 @@ public final class CleanUp {
     /** For a test, which hears of kept rows through the log. Says how many of each type went. */
     public Map<String, Long> inTest(List<Receipt> receipts, boolean dependents) {
         try {
-            Removal removal = delete(receipts, dependents);
+            Removal removal = delete(receipts, Removal.Terms.of(dependents));
             if (!removal.reasons().isEmpty()) {
                 log.warn(
                         "The clean-up kept rows, because it deletes only what it can prove that the factories created:\n  "
@@ -61,25 +62,25 @@ public final class CleanUp {
         }
     }
 
-    /** Closes the receipts that it has dealt with. */
-    public Removal delete(List<Receipt> receipts, boolean dependents) {
-        Removal removal = deleteAll(receipts, dependents);
-        if (!removal.deleted().isEmpty()) {
+    /** Closes the receipts that it has dealt with, unless it is a preview. */
+    public Removal delete(List<Receipt> receipts, Removal.Terms terms) {
+        Removal removal = deleteAll(receipts, terms);
+        if (!terms.preview() && !removal.deleted().isEmpty()) {
             afterDeleting.run();
         }
         return removal;
     }
 
-    private Removal deleteAll(List<Receipt> receipts, boolean dependents) {
+    private Removal deleteAll(List<Receipt> receipts, Removal.Terms terms) {
         return explaining(() -> transactions.retrying(work -> {
-            Removal removal = new Removal(work, stores.builtIn(), dependents, names);
+            Removal removal = new Removal(work, stores.builtIn(), terms, names);
             remove(
                     receipts.stream()
                             .filter(receipt -> receipt.isOpen() && !receipt.isSucceeded())
                             .toList(),
                     removal);
-            List<Receipt> done = receipts.stream()
-                    .filter(receipt -> receipt.isOpen() && !removal.isPostponed(receipt))
+            List<Receipt> done = Stream.concat(receipts.stream(), removal.sweptAlong().stream())
+                    .filter(receipt -> !terms.preview() && receipt.isOpen() && !removal.isPostponed(receipt))
                     .toList();
             done.forEach(receipt -> receipt.setClosed(true));
             work.onRollback(() -> done.forEach(receipt -> receipt.setClosed(false)));
@@ -95,7 +96,7 @@ public final class CleanUp {
      */
     public Removal deleteInPieces(Iterator<List<Receipt>> blocks, boolean dependents, UnitOfWork work) {
         return explaining(() -> {
-            Removal removal = new Removal(work, stores.builtIn(), dependents, names);
+            Removal removal = new Removal(work, stores.builtIn(), Removal.Terms.of(dependents), names);
             List<Receipt> piece = new ArrayList<>();
             removal.expectMore();
             while (blocks.hasNext()) {

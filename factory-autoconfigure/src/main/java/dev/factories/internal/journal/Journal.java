@@ -69,6 +69,10 @@ public final class Journal {
             return object;
         }
 
+        public @Nullable Receipt receipt() {
+            return receipt;
+        }
+
         /** Its row was rolled back. */
         public void forget() {
             gone = true;
@@ -87,7 +91,27 @@ public final class Journal {
     public record Test(String name, @Nullable Object instance, Journals.Seeds seeds) {}
 
     /** A name for one record, or for a list of them. They may be read from the store on use. */
-    public record Label(String name, boolean plural, Supplier<List<Object>> records) {}
+    public record Label(
+            String name,
+            boolean plural,
+            Supplier<List<Object>> records,
+            @Nullable Supplier<Summary> summary) {
+        /** For records that are at hand. */
+        public Label(String name, boolean plural, Supplier<List<Object>> records) {
+            this(name, plural, records, null);
+        }
+    }
+
+    /** What a label stands for, as far as that is known without reading its records. An empty list has no factory. */
+    public record Summary(@Nullable String factory, int count) {}
+
+    /** A request to the endpoint, which owns every row that is saved under its journal. */
+    public interface Request {
+        void created(List<Entry> entries);
+
+        /** Where a label is that this request cannot see, as a message. */
+        Optional<String> outOfReach(String label);
+    }
 
     private final @Nullable Journal parent;
     private final boolean tracking;
@@ -99,6 +123,11 @@ public final class Journal {
     private volatile int built;
     /** Set in a test. */
     private volatile @Nullable Test test;
+    /** Set in a request, as are its seeds. */
+    private volatile @Nullable Request request;
+
+    private volatile Journals.@Nullable Seeds seeds;
+
     /** Has the test's own definitions, if it has any. */
     private volatile @Nullable PlanCompiler redefined;
 
@@ -129,9 +158,9 @@ public final class Journal {
         return child(() -> own);
     }
 
-    /** A child whose rows no clean-up will know of. */
+    /** A child whose rows no clean-up will know of. A request is bounded, and so can afford to know them all the same. */
     public Journal forgetfulChild() {
-        return child(null);
+        return child(request == null ? null : holdings);
     }
 
     private Journal child(@Nullable Supplier<Holdings> receipts) {
@@ -139,6 +168,8 @@ public final class Journal {
         child.progress = progress;
         child.recorder = recorder;
         child.test = test;
+        child.request = request;
+        child.seeds = seeds;
         child.redefined = redefined;
         return child;
     }
@@ -279,6 +310,17 @@ public final class Journal {
         test = running;
     }
 
+    void startRequest(Request running, Journals.Seeds drawnFrom) {
+        request = running;
+        seeds = drawnFrom;
+    }
+
+    /** Those of its test or its request. */
+    Journals.@Nullable Seeds seeds() {
+        Test running = test;
+        return running != null ? running.seeds() : seeds;
+    }
+
     public @Nullable PlanCompiler redefined() {
         return redefined;
     }
@@ -293,6 +335,7 @@ public final class Journal {
             holdings.get().addAll(receiptsOf(created));
         }
         Optional.ofNullable(recorder).ifPresent(into -> into.hold(receiptsOf(created)));
+        Optional.ofNullable(request).ifPresent(running -> running.created(created));
         progress.accept(created.size());
     }
 
@@ -363,7 +406,9 @@ public final class Journal {
                     .flatMap(journal -> journal.labels().stream())
                     .map(Label::name)
                     .toList();
-            return Failure.input("There is no label " + Shown.value(name) + ". " + Names.suggest(name, known));
+            return Failure.input(Optional.ofNullable(request)
+                    .flatMap(running -> running.outOfReach(name))
+                    .orElseGet(() -> "There is no label " + Shown.value(name) + ". " + Names.suggest(name, known)));
         });
     }
 

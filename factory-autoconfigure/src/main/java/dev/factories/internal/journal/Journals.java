@@ -4,7 +4,9 @@ import dev.factories.internal.numbering.Dice;
 import dev.factories.internal.settings.Settings;
 import dev.factories.internal.store.Receipt;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,8 @@ public final class Journals {
 
     @SuppressWarnings("ThreadLocalUsage") // One per engine.
     private final ThreadLocal<Seeds> outsideTests = ThreadLocal.withInitial(this::seedsOfThread);
+
+    private final Map<Long, Seeds> ofRequests = new ConcurrentHashMap<>();
 
     private final Owners owners = new Owners();
 
@@ -34,8 +38,8 @@ public final class Journals {
     }
 
     private Seeds seeds() {
-        Journal.Test test = current().test();
-        return test != null ? test.seeds() : outsideTests.get();
+        Seeds own = current().seeds();
+        return own != null ? own : outsideTests.get();
     }
 
     public void rewind() {
@@ -46,6 +50,17 @@ public final class Journals {
     public Journal forTest(Journal parent, String name, @Nullable Object instance) {
         Journal journal = parent.owningChild();
         journal.startTest(new Journal.Test(name, instance, new Seeds(Dice.mix(seed, name.hashCode()))));
+        return journal;
+    }
+
+    /**
+     * A journal whose random values follow from the era and from the calls that requests have made so far, whichever threads served
+     * those. They are none of the values that seeding draws.
+     */
+    public Journal forRequest(Journal parent, long era, Journal.Request request) {
+        Journal journal = parent.owningChild();
+        journal.startRequest(
+                request, ofRequests.computeIfAbsent(era, any -> new Seeds(Dice.mix(Dice.mix(seed, 0), era))));
         return journal;
     }
 

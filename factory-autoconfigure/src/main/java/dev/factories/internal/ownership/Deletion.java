@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -220,6 +221,28 @@ final class Deletion {
             throw new Failure(
                     FailureKind.DEPENDENTS,
                     "Nothing was deleted, because other rows refer to what would go: " + tables + ".");
+        }
+    }
+
+    /** The identities of the traced rows that go without a receipt of this removal, by table. */
+    Map<TableName, Set<List<@Nullable Object>>> dependents() {
+        Map<TableName, Set<List<@Nullable Object>>> identities = new HashMap<>();
+        for (TracedRow row : rows.values()) {
+            if (row.doomed && (row.receipts.isEmpty() || row.doubtful)) {
+                identities
+                        .computeIfAbsent(row.key.table(), any -> new HashSet<>())
+                        .add(row.key.values());
+            }
+        }
+        return identities;
+    }
+
+    /** Tells the removal what {@link #delete} would, if the database keeps no row that it is told to delete. */
+    void count() {
+        for (TracedRow row : rows.values()) {
+            if (row.doomed && row.name != null) {
+                removal.deleted(row.name, Math.max(Math.max(1, row.receipts.size()), row.withCopies ? row.copies : 0));
+            }
         }
     }
 

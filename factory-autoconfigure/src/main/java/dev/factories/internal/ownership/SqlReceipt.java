@@ -152,6 +152,7 @@ public final class SqlReceipt extends Receipt {
     }
 
     /** As the database gave it. */
+    @Override
     public List<@Nullable Object> key() {
         return key instanceof Parts parts
                 ? parts.values()

@@ -43,6 +43,10 @@ enum SqlRemover implements Remover {
             for (List<SqlReceipt> there : byServer.values()) {
                 jobs.add(prepare(there, removal));
             }
+            if (removal.isPreview()) {
+                jobs.forEach(job -> job.deletion().count());
+                return;
+            }
             removal.work().startWriting();
             for (Job job : jobs) {
                 job.deletion().delete();
@@ -76,6 +80,10 @@ enum SqlRemover implements Remover {
                         .orElse(LiveTable.fold(table)));
         new Recognition(sql, references, deletion, removal).run(receipts);
         deletion.trace();
+        if (!removal.bystanders().isEmpty()) {
+            new Bystanders(sql, references, deletion.dependents())
+                    .find(homes.get(0).server(), removal);
+        }
         return new Job(stores, deletion);
     }
 

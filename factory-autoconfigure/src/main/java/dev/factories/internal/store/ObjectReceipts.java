@@ -59,8 +59,10 @@ public final class ObjectReceipts implements Witness {
             removal.work().join(store);
             Object found = object != null ? object : find(id).orElse(null);
             if (found != null && recognises(found)) {
-                removal.work().startWriting();
-                store.delete(found);
+                if (!removal.isPreview()) {
+                    removal.work().startWriting();
+                    store.delete(found);
+                }
                 removal.deleted(removal.nameOf(type()), 1);
             } else if (found != null) {
                 removal.keep(this, Removal.Doubt.UNRECOGNISED);

@@ -1,5 +1,6 @@
 package dev.factories.internal.store;
 
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,11 @@ public abstract class Receipt {
     /** The name of its type, if it was read from text. The class may have gone since. */
     public @Nullable String recordedName() {
         return null;
+    }
+
+    /** Its row's key as the store holds it, if it knows that. */
+    public List<@Nullable Object> key() {
+        return List.of();
     }
 
     /** Equal for receipts that have the same key in the same table. */

@@ -37,21 +37,34 @@ public final class Removal {
         }
     }
 
+    /**
+     * What is asked of a clean-up.
+     *
+     * @param dependents whether rows that refer to the factories' go too, rather than stop the deletion
+     * @param preview whether it only counts what would go
+     * @param bystanders the receipts of other owners, whose rows may be among the dependents
+     */
+    public record Terms(boolean dependents, boolean preview, List<Receipt> bystanders) {
+        public static Terms of(boolean dependents) {
+            return new Terms(dependents, false, List.of());
+        }
+    }
+
     private final UnitOfWork work;
     private final List<Store> stores;
-    private final boolean dependents;
+    private final Terms terms;
     private final Function<Class<?>, String> names;
     private final Map<String, Long> deleted = new TreeMap<>();
     private final Map<String, Map<Doubt, Long>> kept = new TreeMap<>();
     private final Set<Receipt> unfinished = new HashSet<>();
     private final List<Receipt> putOff = new ArrayList<>();
+    private final Set<Receipt> sweptAlong = new HashSet<>();
     private boolean partial;
 
-    /** @param dependents whether rows that refer to the factories' go too, rather than stop the deletion */
-    public Removal(UnitOfWork work, List<Store> stores, boolean dependents, Function<Class<?>, String> names) {
+    public Removal(UnitOfWork work, List<Store> stores, Terms terms, Function<Class<?>, String> names) {
         this.work = work;
         this.stores = stores;
-        this.dependents = dependents;
+        this.terms = terms;
         this.names = names;
     }
 
@@ -65,7 +78,25 @@ public final class Removal {
     }
 
     public boolean takesDependents() {
-        return dependents;
+        return terms.dependents();
+    }
+
+    /** Whether nothing may be written, and what would go is counted as deleted. */
+    public boolean isPreview() {
+        return terms.preview();
+    }
+
+    public List<Receipt> bystanders() {
+        return terms.bystanders();
+    }
+
+    /** The row of one of the bystanders goes as a dependent. */
+    public void sweepAlong(Receipt bystander) {
+        sweptAlong.add(bystander);
+    }
+
+    public Set<Receipt> sweptAlong() {
+        return sweptAlong;
     }
 
     public String nameOf(Class<?> type) {

@@ -60,7 +60,7 @@ public final class Rendering {
     }
 
     /** Whether the attribute is in the output of the type, and in that of each subtype. */
-    boolean mayShow(TypeModel model, Attribute attribute) {
+    public boolean mayShow(TypeModel model, Attribute attribute) {
         if (attribute.isVirtual()) {
             return attribute.keyCopies().stream()
                     .allMatch(copy -> mayShow(model, model.path(copy.to()).get(0)));

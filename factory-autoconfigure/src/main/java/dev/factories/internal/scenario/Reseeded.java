@@ -1,4 +1,4 @@
-package dev.factories.seeding;
+package dev.factories.internal.scenario;
 
 import java.util.List;
 import java.util.Map;
