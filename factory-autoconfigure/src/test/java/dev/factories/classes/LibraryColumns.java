@@ -443,6 +443,11 @@ class LibraryColumns extends JpaTest {
                 tabs.generate("drink", c -> drink.id),
                 tabs.reusing(drink),
                 written(Tab.class, Map.of("drink", shown)),
+                written(Tab.class, Map.of("drink", Map.of("$find", shown))),
+                written(Tab.class, Map.of("drink", Map.of("$oneOf", List.of(shown)))),
+                written(
+                        Tab.class,
+                        Map.of("drink", Map.of("$cycle", List.of(drink.id.id().toString())))),
                 written(Tab.class, Map.of("drink", drink.id.id().toString())));
         assertThat(added(() -> ways.forEach(way -> assertThat(
                                 factories.reload((Tab) way.create()).drink.getId())

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads a YAML or JSON seed file: a list of records, alone or under {@code records}. */
 final class YamlSeeds {
     private static final String VERSION = "1";
-    static final List<String> FILE_KEYS =
-            List.of("version", "depends-on", "needed-by", "params", "presets", "varied", "records", "populate");
+    static final List<String> FILE_KEYS = List.of(
+            "$schema", "version", "depends-on", "needed-by", "params", "presets", "varied", "records", "populate");
     static final List<String> RECORD_KEYS =
             List.of("factory", "table", "label", "count", "traits", "with", "linked-to", "strategy", "varied");
 

@@ -45,14 +45,22 @@ final class ChildPaths {
         return path.contains(".") ? plan.planFor(requireNonNull(TextValues.ownerAt(plan.model(), path))) : plan;
     }
 
-    /** Whether the path ends at a param that does not hold a map, for which an object would be data. */
-    static boolean endsAtPlainParam(Factory<Object> factory, String path) {
-        if (TextValues.ownerAt(Inspection.modelOf(factory), path) == null) {
+    /**
+     * Whether the path ends at a param, or at an entry of a map's definition, that holds no map. Neither has a type, and where it
+     * holds a map an object is data.
+     */
+    static boolean endsAtPlainValue(Factory<Object> factory, String path) {
+        TypeModel owner = TextValues.ownerAt(Inspection.modelOf(factory), path);
+        if (owner == null) {
+            return false;
+        }
+        String name = StringUtils.unqualify(path);
+        Attribute entry = owner.find(name);
+        if (entry != null && (!owner.isMap() || owner.isEntity() || entry.form().type() != Object.class)) {
             return false;
         }
         Plan plan = planAt(factory, path);
-        String name = StringUtils.unqualify(path);
-        if (plan.params().stream().map(Names::key).noneMatch(Names.key(name)::equals)) {
+        if (entry == null && plan.params().stream().map(Names::key).noneMatch(Names.key(name)::equals)) {
             return false;
         }
         Assignment usual = plan.assignment(plan.slotOf(name));

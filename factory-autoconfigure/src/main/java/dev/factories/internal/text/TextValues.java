@@ -199,7 +199,7 @@ public final class TextValues {
             return set(factory, relation, written);
         }
         Attribute attribute = written == null || param ? null : attributeAt(root, path);
-        if (attribute == null || written == null) {
+        if (attribute == null || written == null || isUntypedGenerator(factory, path, written)) {
             return setUntyped(factory, path, written);
         }
         checkReach(requireNonNull(ownerAt(root, path)), attribute, path);
@@ -241,14 +241,19 @@ public final class TextValues {
         return factory.with(path, spelling.plain(attribute, form, value));
     }
 
+    private static boolean isUntypedGenerator(Factory<Object> factory, String path, @Nullable Object value) {
+        return value instanceof Map<?, ?> written
+                && written.keySet().stream().anyMatch(key -> String.valueOf(key).startsWith("$"))
+                && ChildPaths.endsAtPlainValue(factory, path)
+                && GeneratorCall.in(GeneratorCall.untyped(), value) != null;
+    }
+
     /** A null, a param, or a mistake that the factory has the right words for. */
     private Factory<Object> setUntyped(Factory<Object> factory, String path, @Nullable Object value) {
-        if (GeneratorCall.mayBeIn(value)
-                && ChildPaths.endsAtPlainParam(factory, path)
-                && GeneratorCall.in(GeneratorCall.untyped(), value) != null) {
+        if (isUntypedGenerator(factory, path, value)) {
             return factory.generate(
                     path,
-                    new TextGenerators(this, factory, path, "The param " + path, GeneratorCall.untyped(), false)
+                    new TextGenerators(this, factory, path, Shown.value(path), GeneratorCall.untyped(), false)
                             .of(value));
         }
         try {
