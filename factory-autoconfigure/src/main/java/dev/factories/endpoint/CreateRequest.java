@@ -83,21 +83,13 @@ record CreateRequest(
 
     /** The factory with all that the request says about its objects. The labels of the request's tag have to be in reach. */
     Factory<Object> appliedTo(Factory<Object> named, Engine engine) {
-        TextValues values = new TextValues(engine).forRequest(MOST_GENERATED * limits.bodyBytes());
+        TextValues values = new TextValues(engine)
+                .forRequest(MOST_GENERATED * limits.bodyBytes())
+                .finding(action == Action.FIND_OR_CREATE);
         Factory<Object> factory =
                 values.apply((varied ? named.varied() : named).withTraits(traits.toArray(String[]::new)), with);
-        long elements = 0;
-        for (List<?> records : values.linked(linkedTo)) {
-            boolean allOfThem = Inspection.modelOf(factory).attributes().stream()
-                    .anyMatch(each -> each.form().isPlural()
-                            && records.stream()
-                                    .limit(1)
-                                    .anyMatch(each.form().innermost().type()::isInstance));
-            elements += allOfThem ? records.size() : 1;
-            limits.check(count, new Demand.Size(0, elements), Map.of());
-            factory = factory.linkedTo(records);
-        }
-        return factory;
+        return values.link(
+                factory, with, linkedTo, elements -> limits.check(count, new Demand.Size(0, elements), Map.of()));
     }
 
     /** The most that the count can come to. */

@@ -360,6 +360,23 @@ class GeneratorTests {
     }
 
     @Test
+    void aSearchCountsAmongTheValuesThatARowIsFoundBy() throws IOException {
+        made("client", "{'count': 2, 'with': {'name': {'$cycle': ['a', 'b']}}}");
+        for (String name : List.of("a", "b", "a")) {
+            made(
+                    "bill",
+                    "{'strategy': 'find-or-create', 'with': {'code': 'x', 'client': {'$find': {'name': '" + name
+                            + "'}}}}");
+        }
+        seed("a.yml", """
+                - {factory: bill, strategy: find-or-create, with: {code: x, client: {$findOrCreate: {name: c}}}}
+                - {factory: bill, strategy: find-or-create, with: {code: x, client: {$find: {name: b}}}}
+                """, Map.of());
+        assertThat(column("select name from bill b join client c on c.id = b.client_id", String.class))
+                .containsExactlyInAnyOrder("a", "b", "c");
+    }
+
+    @Test
     void linksGoThroughAnyRelation() {
         int id = made("client", "{'label': 'ada'}").at("items[0].id");
         made("badge", "{'count': 2, 'label': 'badges'}");
@@ -369,6 +386,8 @@ class GeneratorTests {
         Server.Answer bill = made("bill", "{'linked-to': ['@badges', {'client': {'id': " + id + "}}]}");
         assertThat(bill.<Integer>at("items[0].client.id")).isEqualTo(id);
         assertThat(bill.<List<?>>at("items[0].badges")).hasSize(2);
+        assertThat(post("bill", "{'linked-to': '@ada', 'with': {'client': {}}}").body())
+                .contains("holds one row");
         assertThat(post("memo", "{'linked-to': '@badges'}").body()).contains("neither has a relation");
         assertThat(server.delete("/dev/factories").status()).isEqualTo(200);
     }
@@ -444,6 +463,7 @@ class GeneratorTests {
             'client': {'$find': {'secret': 'hush'}}      | client             | hidden from the output
             'client': {'$findOrCreate': {'secret': 'h'}} | client             | hidden from the output
             'client': {'$find': {'memos': 2}}            | client             | a collection
+            'client': {'$fnd': {}}                       | client             | $find
             'client': {'$find': {}}                      | client             | an object of values
             'client': {'$stored': 'any'}                 | client             | first, last, random or evenly
             'client': {'$some': '@x'}                    | client             | Use $oneOf

@@ -222,7 +222,7 @@ final class SeedRun {
         Set<SeedOrder.Reference> references = new LinkedHashSet<>();
         if (entry.linkedTo() != null) {
             Set<String> labels = new LinkedHashSet<>();
-            mistakes.passes(() -> linked(entry, checking(entry.place(), LINKED_TO, own, labels, searches)));
+            mistakes.passes(() -> linked(entry, checking(entry.place(), LINKED_TO, own, labels, searches), factory));
             labels.forEach(label -> references.add(new SeedOrder.Reference(LINKED_TO, label, false)));
         }
         with.forEach((key, value) -> {
@@ -250,8 +250,13 @@ final class SeedRun {
         return List.copyOf(references);
     }
 
-    private List<List<?>> linked(Seeds.Entry entry, TextValues values) {
-        return entry.place().reading(LINKED_TO, () -> values.linked(filled(entry.linkedTo())));
+    private Factory<Object> linked(Seeds.Entry entry, TextValues values, Factory<Object> factory) {
+        return entry.linkedTo() == null
+                ? factory
+                : entry.place()
+                        .reading(
+                                LINKED_TO,
+                                () -> values.link(factory, with(entry), filled(entry.linkedTo()), elements -> {}));
     }
 
     void make() {
@@ -288,8 +293,8 @@ final class SeedRun {
     }
 
     private void make(SeedOrder.Turn turn, List<Runnable> links) {
-        TextValues values = new TextValues(engine, spelling, this::labelled);
         Seeds.Entry entry = entries.take(turn.index());
+        TextValues values = new TextValues(engine, spelling, this::labelled).finding(entry.finding());
         Factory<Object> factory = factory(entry);
         Fields with = with(entry);
         Fields now = with.copy();
@@ -311,11 +316,7 @@ final class SeedRun {
                 RecordId.givenIn(model, with).isPresent() ? Recipe.from(factory).keepingId() : factory;
         Factory<Object> complete;
         try {
-            complete = entry.place()
-                    .reading(
-                            "",
-                            () -> values.apply(start, now)
-                                    .linkedTo(linked(entry, values).toArray()));
+            complete = entry.place().reading("", () -> linked(entry, values, values.apply(start, now)));
         } catch (Failure mistake) {
             mistakes.add(mistake);
             addMissingLabels(label -> false);

@@ -42,6 +42,11 @@ final class YamlSeeds {
                     "this release reads version " + VERSION + " of the format, not " + Shown.value(keys.get("version"))
                             + ". Upgrade the starter.");
         }
+        if (!keys.spelling("$schema").startsWith("$")) {
+            mistakes.add(keys.problem(
+                    "$schema",
+                    "a file names no schema of the database. For an editor's JSON Schema, write \"$schema\"."));
+        }
         Map<String, Map<String, ?>> presets = new LinkedHashMap<>();
         mistakes.<Map<?, ?>>attempt(() -> keys.object("presets"), Map.of()).forEach((name, values) -> {
             if (values instanceof Map<?, ?> params) {

@@ -24,12 +24,16 @@ import dev.factories.internal.model.Wrapping;
 import dev.factories.internal.recipe.Recipe;
 import dev.factories.internal.settings.Limits;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -40,10 +44,10 @@ final class LookUps {
 
     /** The values that a row must have: those that are known, as a factory, and those that each object draws. */
     private record Wanted(Factory<Object> fixed, Map<String, Generator<?>> drawn) {
-        Factory<Object> in(Context context) {
+        Factory<Object> with(Function<Generator<?>, @Nullable Object> drawing) {
             Factory<Object> matching = fixed;
             for (Map.Entry<String, Generator<?>> entry : drawn.entrySet()) {
-                matching = matching.with(entry.getKey(), entry.getValue().next(context));
+                matching = matching.with(entry.getKey(), drawing.apply(entry.getValue()));
             }
             return matching;
         }
@@ -99,16 +103,24 @@ final class LookUps {
         if (!creating) {
             place.reader().references().needs(wanted.fixed());
         }
-        return context -> {
-            Factory<Object> matching = wanted.in(context);
-            if (context.strategy() != Strategy.CREATE) {
-                return context.strategy() == Strategy.STUB ? matching.stub() : matching.build();
-            }
+        Function<Factory<Object>, Object> search = matching -> {
             List<Object> found = matching.stored();
-            return creating && found.isEmpty()
-                    ? matching.findOrCreate()
-                    : creating ? found.get(0) : only(found, place.form().model(), values);
+            return !creating
+                    ? only(found, place.form().model(), values)
+                    : found.isEmpty() ? matching.findOrCreate() : found.get(0);
         };
+        if (place.reader().searchesAtOnce()
+                && wanted.drawn().values().stream().allMatch(TextGenerators.Fixed.class::isInstance)) {
+            return new TextGenerators.Fixed(search.apply(wanted.with(each -> ((TextGenerators.Fixed) each).value())));
+        }
+        return context -> {
+            Factory<Object> matching = wanted.with(each -> each.next(context));
+            return context.strategy() == Strategy.CREATE ? search.apply(matching) : standIn(matching, context);
+        };
+    }
+
+    private static Object standIn(Factory<Object> factory, Context context) {
+        return context.strategy() == Strategy.STUB ? factory.stub() : factory.build();
     }
 
     private static Object only(List<?> found, TypeModel model, Map<?, ?> values) {
@@ -143,9 +155,7 @@ final class LookUps {
         Factory<Object> factory = place.reader().element(usual, form, values);
         return context -> !form.model().isEntity()
                 ? factory.build()
-                : context.strategy() == Strategy.CREATE
-                        ? factory.create()
-                        : context.strategy() == Strategy.STUB ? factory.stub() : factory.build();
+                : context.strategy() == Strategy.CREATE ? factory.create() : standIn(factory, context);
     }
 
     private static boolean namesRow(TypeModel model, Map<?, ?> values) {
@@ -231,8 +241,35 @@ final class LookUps {
         return Failure.input(attribute + " is hidden from the output, so a generator cannot read it or search by it.");
     }
 
+    static Factory<Object> link(
+            TextValues reader, Factory<Object> start, Map<?, ?> with, Object written, LongConsumer elements) {
+        TypeModel model = Inspection.modelOf(start);
+        Set<Attribute> taken = with.keySet().stream()
+                .flatMap(key -> Stream.ofNullable(model.find(String.valueOf(key).split("\\.", 2)[0])))
+                .collect(Collectors.toCollection(HashSet::new));
+        Factory<Object> factory = start;
+        long held = 0;
+        for (List<?> records : linked(reader, written)) {
+            List<Attribute> fitting = model.attributes().stream()
+                    .filter(each -> each.form().innermost().isObject()
+                            && records.stream()
+                                    .limit(1)
+                                    .anyMatch(each.form().innermost().type()::isInstance))
+                    .toList();
+            boolean takesAll = fitting.stream().anyMatch(each -> each.form().isPlural());
+            if (!takesAll && fitting.size() == 1 && !taken.add(fitting.get(0))) {
+                throw Failure.input(
+                        fitting.get(0) + " holds one row, but \"linked-to\" gives it another. Remove one of them.");
+            }
+            held += takesAll ? records.size() : 1;
+            elements.accept(held);
+            factory = factory.linkedTo(records);
+        }
+        return factory;
+    }
+
     /** The records that each entry of {@code linked-to} stands for. Those that are not made yet are left out. */
-    static List<List<?>> linked(TextValues reader, @Nullable Object written) {
+    private static List<List<?>> linked(TextValues reader, @Nullable Object written) {
         List<List<?>> all = new ArrayList<>();
         for (Object entry : written instanceof Map<?, ?> ? List.of(written) : Containers.contents(written)) {
             if (entry instanceof CharSequence labels && !labels.toString().isBlank()) {

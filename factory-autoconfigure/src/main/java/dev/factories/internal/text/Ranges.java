@@ -53,10 +53,10 @@ final class Ranges {
     private Ranges() {}
 
     static Generator<?> between(TextGenerators whole, GeneratorCall call) {
-        if (!(call.argument() instanceof List<?> bounds)
-                || bounds.size() != 2
-                || bounds.stream().anyMatch(Objects::isNull)) {
+        if (!(call.argument() instanceof List<?> bounds) || bounds.size() != 2) {
             throw call.wants("two bounds, such as [1, 5]");
+        } else if (bounds.stream().anyMatch(Objects::isNull)) {
+            throw Failure.input("A bound of $between is null. Give both ends of the range.");
         }
         TextGenerators place = whole.bare();
         Class<?> wanted = place.form().type();

@@ -36,6 +36,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -74,6 +75,7 @@ public final class TextValues {
     private final Lazy<MapperForms> forms;
     private GeneratedTexts texts = new GeneratedTexts(MOST_GENERATED, "split the record.");
     private boolean request;
+    private boolean finding;
     private @Nullable Consumer<Failure> mistakes;
 
     /** For JSON, with the current labels. */
@@ -94,6 +96,16 @@ public final class TextValues {
         texts = new GeneratedTexts(
                 generated, "send several smaller requests, or raise factories.endpoint.max-body-size.");
         return this;
+    }
+
+    /** For values that a row is to be found by. Only constants count there, so a search among them is made at once. */
+    public TextValues finding(boolean on) {
+        finding = on;
+        return this;
+    }
+
+    boolean searchesAtOnce() {
+        return finding && references.areReady();
     }
 
     /** Goes on after a mistake in a file, once it has handed that over. */
@@ -122,9 +134,18 @@ public final class TextValues {
         return texts;
     }
 
-    /** The records that each entry of {@code linked-to} stands for. */
-    public List<List<?>> linked(@Nullable Object written) {
-        return Complaints.at("linked-to", () -> LookUps.linked(this, written), Complaints::own);
+    /**
+     * The factory with the links of a {@code linked-to}.
+     *
+     * @param with the values that the factory has been given
+     * @param elements is told how many records each object takes, as that grows
+     */
+    public Factory<Object> link(
+            Factory<Object> factory, Map<?, ?> with, @Nullable Object written, LongConsumer elements) {
+        return written == null
+                ? factory
+                : Complaints.at(
+                        "linked-to", () -> LookUps.link(this, factory, with, written, elements), Complaints::own);
     }
 
     /** A relation takes an id, a label or an object of overrides; a collection of objects takes a count, or an array of those. */
@@ -148,7 +169,9 @@ public final class TextValues {
                 return set(before, path, entry.getValue());
             };
             Supplier<Factory<Object>> step = () -> Complaints.at(
-                    path, setting, failure -> Complaints.wording(failure, knownAt(before, path), entry.getValue()));
+                    key.startsWith("$") && knownAt(before, path) == null ? start : path,
+                    setting,
+                    failure -> Complaints.wording(failure, knownAt(before, path), entry.getValue()));
             try {
                 result = values instanceof Fields fields ? fields.reading(key, step) : step.get();
             } catch (Failure mistake) {
@@ -209,7 +232,10 @@ public final class TextValues {
         if (call != null && call.counts(form)) {
             return factory.many(path, Counts.of(place, written));
         } else if (call != null || holdsGenerators(form, written)) {
-            return factory.generate(path, place.of(written));
+            Generator<?> generator = place.of(written);
+            return generator instanceof TextGenerators.Fixed found && call != null && call.isLookUp()
+                    ? factory.with(path, found.value())
+                    : factory.generate(path, generator);
         }
         Object value = forms().accepted(attribute.form(), written);
         if (isCount(form, value) && (request || !(value instanceof String text) || text.matches("\\d+"))) {
