@@ -363,7 +363,9 @@ class TableLinksTests extends JpaTest {
     }
 
     private Factory<Object> text(String name, Map<String, ?> values) {
-        return new TextValues(context.getBean(Engine.class)).forNamedTables().apply(factories.of(name), values);
+        return new TextValues(context.getBean(Engine.class))
+                .forRequest(Long.MAX_VALUE)
+                .apply(factories.of(name), values);
     }
 
     @Test
