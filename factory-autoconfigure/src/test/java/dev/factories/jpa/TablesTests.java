@@ -189,8 +189,9 @@ class TablesTests extends JpaTest {
     void aRequestReachesOnlyTablesWithAName() {
         Engine engine = context.getBean(Engine.class);
         assertThat(engine.directory().names()).containsExactly("folder", "owner");
-        assertThatThrownBy(() ->
-                        new TextValues(engine).forNamedTables().apply(Inspection.untyped(logs()), Map.of("note", "x")))
+        assertThatThrownBy(() -> new TextValues(engine)
+                        .forRequest(Long.MAX_VALUE)
+                        .apply(Inspection.untyped(logs()), Map.of("note", "x")))
                 .hasMessageContaining("factories.tables");
     }
 }
