@@ -18,6 +18,8 @@ import org.springframework.boot.actuate.endpoint.annotation.Selector;
 import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
 import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.web.context.request.RequestAttributes;
@@ -25,13 +27,14 @@ import org.springframework.web.context.request.RequestContextHolder;
 
 /** The routes. Requests reach them only through the {@link DevRoute}. */
 @WebEndpoint(id = FactoriesEndpoint.ID)
-public final class FactoriesEndpoint {
+public final class FactoriesEndpoint implements ApplicationListener<ContextClosedEvent> {
     public static final String ID = "factories";
     static final MediaType HTML = new MediaType(MediaType.TEXT_HTML, StandardCharsets.UTF_8);
 
     final RequestLimits limits;
     final Lazy<Console> console = new Lazy<>(Console::new);
     private final Descriptions descriptions;
+    private final Tags tags;
     private final Requests requests;
     private final RowSearch search;
     private final Created created;
@@ -42,11 +45,17 @@ public final class FactoriesEndpoint {
             Engine engine, RequestLimits limits, Archive archive, Supplier<Optional<Reseeding>> seeder) {
         this.limits = limits;
         this.descriptions = new Descriptions(engine);
-        Tags tags = new Tags(engine, archive, limits.remembered());
+        this.tags = new Tags(engine, archive, limits.remembered());
         this.requests = new Requests(engine, limits, tags);
         this.search = new RowSearch(engine, limits);
         this.created = new Created(engine, limits, tags);
         this.seeding = new Seeding(engine, limits, requests, seeder);
+    }
+
+    /** The data sources are still open then. */
+    @Override
+    public void onApplicationEvent(ContextClosedEvent event) {
+        tags.handOver();
     }
 
     @ReadOperation(produces = MediaType.APPLICATION_JSON_VALUE)

@@ -236,6 +236,18 @@ final class Tags {
         done.getOrDefault(false, List.of()).forEach(batch -> batch.drawer().update(batch));
     }
 
+    /** Tells the archive what the receipts have heard of the application's updates, inserts and deletions, which a later process cannot find out. */
+    void handOver() {
+        for (Batch batch : batches()) {
+            if (batch.open().anyMatch(Receipt::hasNews)) {
+                batch.drawer().refresh(batch);
+            }
+            if (batch.rows().stream().anyMatch(Receipt::isSucceeded)) {
+                batch.drawer().update(batch);
+            }
+        }
+    }
+
     /**
      * How many rows of the tags are no longer remembered.
      *

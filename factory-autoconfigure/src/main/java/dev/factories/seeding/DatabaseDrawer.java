@@ -33,7 +33,6 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -103,7 +102,7 @@ final class DatabaseDrawer implements Archive.Drawer {
 
     private List<Batch> read(Connection connection, Collection<Entry> scenarios, List<String> damaged)
             throws SQLException {
-        List<RequestLines.Text> texts = lines.read(connection);
+        List<RequestLines.Text> texts = lines.read(connection, RequestLines.ALL);
         if (texts.isEmpty()) {
             return List.of();
         }
@@ -164,12 +163,9 @@ final class DatabaseDrawer implements Archive.Drawer {
 
     @Override
     public void write(Batch batch, Journal journal) {
-        ReceiptWriter writer = new ReceiptWriter(origin, engine.directory()::nameOfType);
-        String text = Stream.concat(
-                        Stream.of(RequestHead.of(batch, era, new Recording(engine, journal).labelLines())
-                                .text()),
-                        Chunks.of(batch.rows()).stream().map(writer::write))
-                .collect(Collectors.joining(","));
+        String text = RequestHead.of(batch, era, new Recording(engine, journal).labelLines())
+                        .text()
+                + blocks(batch);
         transaction.executeWithoutResult(status -> {
             try {
                 insert(DataSourceUtils.getConnection(source), batch, text);
@@ -181,6 +177,14 @@ final class DatabaseDrawer implements Archive.Drawer {
                 report(refused);
             }
         });
+    }
+
+    /** Each with a comma in front. It needs the stores' transactions. */
+    private String blocks(Batch batch) {
+        ReceiptWriter writer = new ReceiptWriter(origin, engine.directory()::nameOfType);
+        return Chunks.of(batch.rows()).stream()
+                .map(block -> "," + writer.write(block))
+                .collect(Collectors.joining());
     }
 
     /** The request has to stand even if its lines are refused. */
@@ -208,11 +212,34 @@ final class DatabaseDrawer implements Archive.Drawer {
     public void update(Batch batch) {
         BitSet closed = new BitSet();
         IntStream.range(0, batch.rows().size())
-                .filter(i -> !batch.rows().get(i).isOpen())
+                .filter(i ->
+                        !batch.rows().get(i).isOpen() || batch.rows().get(i).isSucceeded())
                 .forEach(closed::set);
         apart(connection -> {
             lines.delete(connection, List.of(batch.serial()), RequestLines.FIRST_CLOSED);
             lines.insert(connection, batch.serial(), RequestLines.FIRST_CLOSED, RequestHead.pack(closed.toByteArray()));
+        });
+    }
+
+    @Override
+    public void refresh(Batch batch) {
+        String blocks;
+        try {
+            blocks = engine.transactions().run(() -> blocks(batch));
+        } catch (RuntimeException refused) {
+            report(refused);
+            return;
+        }
+        apart(connection -> {
+            for (RequestLines.Text old : lines.read(connection, batch.serial())) {
+                lines.delete(connection, List.of(batch.serial()), RequestLines.FIRST);
+                lines.insert(
+                        connection,
+                        batch.serial(),
+                        RequestLines.FIRST,
+                        old.body().split(",", 2)[0] + blocks);
+                lines.insert(connection, batch.serial(), RequestLines.FIRST_CLOSED, old.closed());
+            }
         });
     }
 

@@ -20,6 +20,9 @@ record RequestLines(String table, String prefix) {
 
     static final int FIRST_CLOSED = -1_000_000;
 
+    /** Stands for any serial. */
+    static final String ALL = "%";
+
     /** @param closed empty if none is */
     record Text(String serial, long writtenAt, String body, String closed) {}
 
@@ -60,18 +63,18 @@ record RequestLines(String table, String prefix) {
     void deleteAll(Connection connection) throws SQLException {
         try (PreparedStatement delete =
                 connection.prepareStatement("delete from " + table + " where scenario like ? and line_no < 0")) {
-            delete.setString(1, prefix + "%");
+            delete.setString(1, prefix + ALL);
             delete.executeUpdate();
         }
     }
 
     /** Oldest first. What a later release wrote is left to that one. */
-    List<Text> read(Connection connection) throws SQLException {
+    List<Text> read(Connection connection, String serial) throws SQLException {
         record Parts(long writtenAt, StringBuilder body, StringBuilder closed) {}
         Map<String, Parts> bySerial = new TreeMap<>();
         try (PreparedStatement select = connection.prepareStatement("select scenario, line_no, seeded_at, row_id from "
                 + table + " where scenario like ? and line_no < 0 and format_version <= ? order by line_no desc")) {
-            select.setString(1, prefix + "%");
+            select.setString(1, prefix + serial);
             select.setInt(2, SeedingRecord.FORMAT);
             try (ResultSet lines = select.executeQuery()) {
                 while (lines.next()) {
@@ -85,8 +88,8 @@ record RequestLines(String table, String prefix) {
             }
         }
         List<Text> texts = new ArrayList<>();
-        bySerial.forEach((serial, parts) -> texts.add(new Text(
-                serial,
+        bySerial.forEach((found, parts) -> texts.add(new Text(
+                found,
                 parts.writtenAt(),
                 parts.body().toString(),
                 parts.closed().toString())));

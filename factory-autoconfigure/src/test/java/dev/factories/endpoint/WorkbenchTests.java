@@ -12,6 +12,7 @@ import dev.factories.support.Row;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.Lob;
 import jakarta.persistence.ManyToMany;
@@ -30,11 +31,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.test.context.TestConfiguration;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** Searching rows, what the tags hold, populations and seeding again, and all of it across restarts. Over real HTTP, on the chosen database. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -137,6 +142,7 @@ class WorkbenchTests {
                 getClass(),
                 "spring.datasource.url=" + url,
                 "spring.jpa.hibernate.ddl-auto=" + schema,
+                "spring.jpa.properties.hibernate.hbm2ddl.halt_on_error=false",
                 "factories.tables=memo",
                 "factories.seeding.enabled=true",
                 "factories.endpoint.enabled=true",
@@ -386,6 +392,44 @@ class WorkbenchTests {
         }
         assertThat(delete("tag=memos").body()).startsWith(json("{'deleted':{},'kept':{'memo':6}"));
         assertThat(jdbc().update("delete from memo")).isEqualTo(200);
+    }
+
+    @Test
+    void whatTheApplicationDidToARowIsKnownAfterARestart() {
+        int edited = post("guest", "{'with': {'name': 'Ada', 'home': null, 'story': null, 'secret': null}}")
+                .at("$.items[0].id");
+        post("perk", "{'with': {'code': 'spa'}}");
+        EntityManager entities = server.context().getBean(EntityManager.class);
+        server.context().getBean(TransactionTemplate.class).executeWithoutResult(status -> {
+            entities.find(Guest.class, edited).name = "Edited";
+            entities.remove(entities.find(Perk.class, "spa"));
+            entities.flush();
+            Perk real = new Perk();
+            real.code = "spa";
+            entities.persist(real);
+        });
+
+        restart();
+
+        assertThat(delete("").body()).startsWith(json("{'deleted':{'guest':1},'kept':{'perk':1}"));
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void aSchemaThatIsMadeAnewEndsTheTags(CapturedOutput output) {
+        post("perk", "{'with': {'code': 'spa'}, 'label': 'spa'}");
+        server.close();
+        start("create");
+        jdbc().update("insert into perk (code) values ('spa')");
+
+        assertThat(get("created/tags").<List<Object>>at("$.tags")).isEmpty();
+        post("guest", "");
+        post("guest", "");
+
+        assertThat(count("factories_seeding where scenario like 'request:%'")).isZero();
+        assertThat(delete("").body()).isEqualTo(json("{'deleted':{'guest':2}}"));
+        assertThat(output.getOut()).containsOnlyOnce("kept only until the application stops");
+        restart();
     }
 
     @Test

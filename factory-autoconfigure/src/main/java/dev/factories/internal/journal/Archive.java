@@ -25,8 +25,11 @@ public interface Archive {
         /** In the request's transaction. The journal has the records behind the batch's labels. */
         default void write(Batch batch, Journal journal) {}
 
-        /** Notes which of a batch's receipts are closed. This and the next commit by themselves. */
+        /** Notes which of a batch's receipts are closed. This and the following commit by themselves. */
         default void update(Batch batch) {}
+
+        /** Writes the receipts of one of this process's batches again, with what they have heard since. */
+        default void refresh(Batch batch) {}
 
         /** Takes batches out, and puts in counts of what has been forgotten. */
         default void replace(List<Batch> gone, List<Batch> forgotten) {}

@@ -142,6 +142,11 @@ public final class SqlReceipt extends Receipt {
                 : List.of(whereabouts.home().server(), whereabouts.first().name(), key);
     }
 
+    @Override
+    public boolean hasNews() {
+        return name == null && (replaced || deleted || !laterStates.isEmpty());
+    }
+
     private record Parts(List<@Nullable Object> values) {}
 
     private record Twinned(String digest, int twins) {}

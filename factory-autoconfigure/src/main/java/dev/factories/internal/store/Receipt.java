@@ -37,6 +37,11 @@ public abstract class Receipt {
         return List.of();
     }
 
+    /** Whether it has heard of anything that the application did to its row. */
+    public boolean hasNews() {
+        return false;
+    }
+
     /** Equal for receipts that have the same key in the same table. */
     public Object row() {
         return this;
