@@ -14,10 +14,12 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.validation.constraints.Positive;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -221,6 +223,10 @@ class RealApplicationTests {
             assertThat(server.post(MOVED + "/account", "{\"with\": {\"login\": \"ada\"}}")
                             .status())
                     .isEqualTo(201);
+            Server.Answer described = server.get(MOVED + "/openapi.json");
+            assertThat(described.<Map<String, Object>>at("$.paths")).containsKeys(MOVED, MOVED + "/{name}/rows");
+            assertThat(URI.create("/shop" + MOVED + "/openapi.json").resolve(described.<String>at("$.servers[0].url")))
+                    .hasPath("/shop/");
             assertThat(server.get("/management/factories/account").head())
                     .contains("307", "Location: " + MOVED + "/account");
             assertThat(server.get(MOVED, "X-Forwarded-For: 10.0.0.1").status()).isEqualTo(403);

@@ -159,6 +159,11 @@ class SecurityTests {
                                     server.delete("/dev/factories"))
                             .map(Server.Answer::status))
                     .containsExactly(200, 200, 405, 405);
+            assertThat(Stream.of("note/rows?q=a", "created/tags", "created/rows", "seeding/population"))
+                    .allMatch(route -> server.get("/dev/factories/" + route).status() == 200);
+            assertThat(Stream.of("seeding/population", "seeding/again"))
+                    .allMatch(
+                            route -> server.post("/dev/factories/" + route, "").status() == 405);
         }
     }
 

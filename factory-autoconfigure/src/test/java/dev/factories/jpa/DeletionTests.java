@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.journal.Journal;
 import dev.factories.internal.store.Receipt;
+import dev.factories.internal.store.Removal;
 import dev.factories.support.JpaTest;
 import dev.factories.support.Row;
 import jakarta.persistence.ConstraintMode;
@@ -110,7 +111,10 @@ class DeletionTests extends JpaTest {
     }
 
     private Map<String, Long> delete(List<Receipt> rows, boolean dependents) {
-        return context.getBean(Engine.class).cleaning().delete(rows, dependents).deleted();
+        return context.getBean(Engine.class)
+                .cleaning()
+                .delete(rows, Removal.Terms.of(dependents))
+                .deleted();
     }
 
     @Test

@@ -8,10 +8,16 @@ import dev.factories.Factory;
 import dev.factories.FactoryException;
 import dev.factories.InvalidObjectException;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.journal.Journal;
+import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Containing;
+import dev.factories.internal.store.Removal;
+import dev.factories.internal.store.Store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -69,6 +75,34 @@ abstract class StoreContract {
         Object note = factories.of("note").with("title", "Kept").create();
         assertThat(note).extracting("id", "createdAt").doesNotContainNull();
         assertThat(factories.reload(note)).extracting("title", "deletedAt").containsExactly("Kept", null);
+    }
+
+    @Test
+    void aPartOfATextIsFoundAsItWasWritten() {
+        List<String> titles = List.of("Ada", "half%way", "snake_case", "back\\slash!");
+        titles.forEach(title -> factories
+                .of("code")
+                .with("id", "c" + title.length())
+                .with("title", title)
+                .create());
+
+        assertThat(Stream.of("aDA", "%", "_", "\\", "' or ''='")
+                        .flatMap(text -> titles(new Containing(text, List.of("title"), null))))
+                .containsExactlyElementsOf(titles);
+        assertThat(titles(new Containing("!", List.of("title"), "c3")))
+                .containsExactlyInAnyOrder("Ada", "back\\slash!");
+    }
+
+    private Stream<Object> titles(Containing containing) {
+        Engine engine = (Engine) factories;
+        TypeModel model = Inspection.modelOf(factories.of("code"));
+        Store store = engine.stores().of(model.type()).orElseThrow();
+        assertThat(store.canSearchInside(model, "title")).isTrue();
+        return engine
+                .rows()
+                .within(model.type(), rows -> store.select(model, new Store.Search(Map.of(), containing, false, 0, 9)))
+                .stream()
+                .map(model.get("title")::read);
     }
 
     @Test
@@ -170,7 +204,9 @@ abstract class StoreContract {
                         () -> List.of(
                                 factories.of("note").create(2),
                                 factories.of("code").create()));
-        assertThat(engine.cleaning().delete(journal.receipts(), false).deleted())
+        assertThat(engine.cleaning()
+                        .delete(journal.receipts(), Removal.Terms.of(false))
+                        .deleted())
                 .isEqualTo(Map.of("note", 2L, "code", 1L));
         assertThat(notes().count() + codes().count()).isEqualTo(1);
     }
