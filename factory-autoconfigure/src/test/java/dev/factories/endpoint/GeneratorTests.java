@@ -396,13 +396,13 @@ class GeneratorTests {
     void objectsThatWereDataOrAttributesStaySo() {
         Server.Answer answer = made("bill", """
                 {'with': {'extras': {'$regex': 'a+'}, 'terms': {'$cycle': 'monthly', '$template': '{n}'},
-                  'filter': {'$regex': 'b+'}, 'code': '{$regex: c+}'}}""");
+                  'filter': {'$regex': 'b+'}, 'mood': {'$regex': 'd', '$options': 'i'}, 'code': '{$regex: c+}'}}""");
         assertThat(answer.<Map<String, ?>>at("items[0]"))
                 .extracting("extras", "terms", "remark", "code")
                 .containsExactly(
                         Map.of("$regex", "a+"),
                         Map.of("cycle", "monthly", "template", "{n}"),
-                        "calm {$regex=b+}",
+                        "{$regex=d, $options=i} {$regex=b+}",
                         "{$regex: c+}");
     }
 

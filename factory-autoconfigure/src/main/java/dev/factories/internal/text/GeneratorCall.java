@@ -103,6 +103,9 @@ public record GeneratorCall(
             String other = String.valueOf(entry.getKey());
             if (kind == Kind.SOME && other.equalsIgnoreCase(COUNT)) {
                 count = entry.getValue();
+            } else if (!other.equals(key) && isUntyped(form)) {
+                // A query for a document store, say.
+                return null;
             } else if (!other.equals(key)) {
                 throw Failure.input(kind + " stands alone in its object"
                         + (kind == Kind.SOME ? ", or with " + COUNT : "") + ", but there is also "
