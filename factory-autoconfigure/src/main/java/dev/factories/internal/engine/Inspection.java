@@ -8,18 +8,40 @@ import dev.factories.internal.lifecycle.Gathering;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.JsonShape;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.Planned;
 import dev.factories.internal.recipe.Recipe;
+import dev.factories.internal.recipe.Source;
 import dev.factories.internal.rows.Paths;
 import dev.factories.internal.rows.RowEquality;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the ways in ask about factories and their objects, beyond the API. */
 public final class Inspection {
+    /** A param, with its declared type or its default, if it has either. */
+    public record Param(
+            String name, @Nullable Class<?> type, @Nullable Object usual) {}
+
     private Inspection() {}
+
+    public static List<Param> params(Factory<?> factory) {
+        Plan plan = Planned.from(factory).plan();
+        return plan.params().stream()
+                .map(name -> {
+                    Assignment assignment = plan.assignment(plan.slotOf(name));
+                    return new Param(
+                            name,
+                            plan.declaredType(name),
+                            assignment != null && assignment.source() instanceof Source.Constant constant
+                                    ? constant.value()
+                                    : null);
+                })
+                .toList();
+    }
 
     /** Assembles one object on trial. No callback runs, no number is used up, and no row is read or written. */
     public static Outline outline(Factory<?> factory) {

@@ -213,6 +213,15 @@ public final class Plan {
         return params;
     }
 
+    /** The type of a param that stands for layers. Other params declare none. */
+    public @Nullable Class<?> declaredType(String param) {
+        return expansions.stream()
+                .filter(expansion -> expansion.name().equals(param))
+                .map(Expansion::type)
+                .findFirst()
+                .orElse(null);
+    }
+
     public Traits traits() {
         return traits;
     }

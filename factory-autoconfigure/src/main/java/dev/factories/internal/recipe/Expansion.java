@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param layers from the value, which is {@link Source#UNSET} for {@code without}
  */
-public record Expansion(String name, Function<@Nullable Object, List<Layer>> layers) implements Layer {
+public record Expansion(String name, Class<?> type, Function<@Nullable Object, List<Layer>> layers) implements Layer {
 
     @Override
     public void applyTo(Draft plan, Origin origin) {

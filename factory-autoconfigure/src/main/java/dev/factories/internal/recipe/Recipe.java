@@ -141,6 +141,7 @@ public abstract non-sealed class Recipe<T> extends Assigning<T> {
                 name,
                 new Expansion(
                         name,
+                        boxed,
                         value -> value == null || value == Source.UNSET
                                 ? List.of()
                                 : body(
@@ -162,6 +163,7 @@ public abstract non-sealed class Recipe<T> extends Assigning<T> {
                 name,
                 new Expansion(
                         name,
+                        Boolean.class,
                         value -> value != null
                                         && value != Source.UNSET
                                         && (Boolean) Conversion.convert("The group " + name, Boolean.class, value)
