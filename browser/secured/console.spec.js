@@ -1,14 +1,35 @@
-// The console behind a token and CSRF protection. SecurityTests starts the application and runs this.
-import { test, expect } from '@playwright/test';
+// The console behind a login, CSRF protection and a token, at a moved path under a context path. ConsoleTests runs this.
+import { expect } from '@playwright/test';
+import { test, code, field, pick, press, status, unlock } from '../console.js';
 
-test('asks for the token, and then creates', async ({ page }) => {
-  await page.goto('/dev/factories');
-  await page.getByLabel('Token').fill('wrong');
+test('logs in, asks for the token, creates and deletes', async ({ page, baseURL, context }) => {
+  await page.goto(baseURL);
+  await page.getByPlaceholder('Username').fill('user');
+  await page.getByPlaceholder('Password').fill('unused');
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('status')).toHaveText('That is not the token.');
-  await page.getByLabel('Token').fill('s3cret');
-  await page.keyboard.press('Enter');
-  await page.getByRole('button', { name: 'Create' }).click();
-  await expect(page.getByRole('status')).toHaveText('Created 1 note.');
-  await expect(page.locator('#curl')).not.toContainText('s3cret');
+  for (const wrong of ['s3cret’', 'wrong']) {
+    await unlock(page, wrong);
+    await expect(status(page)).toHaveText('That is not the token.');
+  }
+  await unlock(page, 's3cret');
+  await page.getByRole('link', { name: 'purchase' }).click();
+  await pick(page, 'buyer', 'Ada');
+  expect(await code(page, 'curl')).toContain(`'${baseURL}/purchase'`);
+  expect(await code(page, 'curl')).not.toContain('s3cret');
+  expect(await code(page, 'Playwright')).not.toContain('s3cret');
+
+  // The application remembers three rows.
+  await field(page, 'Count').fill('2');
+  for (const buyer of ['first', 'second']) {
+    await field(page, 'memo').fill(buyer);
+    await press(page, 'Create');
+    await expect(page.getByRole('cell', { name: buyer })).toHaveCount(2);
+  }
+  await press(page, 'Delete…');
+  await press(page, 'Delete');
+  await expect(status(page)).toHaveText(/Deleted 2 purchases.\s2 older rows stay in the database/);
+
+  await context.clearCookies();
+  await press(page, 'Create');
+  await expect(status(page)).toContainText(/reload the page/i);
 });

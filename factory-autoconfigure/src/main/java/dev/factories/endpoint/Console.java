@@ -15,7 +15,32 @@ import org.springframework.web.util.HtmlUtils;
 
 /** The page for a browser. Its style and scripts are put inside it, and its policy allows just those. */
 final class Console {
-    private static final List<String> SCRIPTS = List.of("dom", "api", "graph", "snippets", "form", "results", "app");
+    private static final List<String> SCRIPTS = List.of(
+            "dom",
+            "words",
+            "api",
+            "memory",
+            "catalogue",
+            "search",
+            "values",
+            "field",
+            "picker",
+            "relations",
+            "form",
+            "java",
+            "snippets",
+            "code",
+            "graph",
+            "results",
+            "dialog",
+            "deletion",
+            "workbench",
+            "factory-page",
+            "scenario-page",
+            "population-page",
+            "tags-page",
+            "seeding-page",
+            "app");
     private static final String CSRF_ATTRIBUTE = "org.springframework.security.web.csrf.CsrfToken";
 
     private final String page;

@@ -6,12 +6,9 @@ import dev.factories.support.Applications;
 import dev.factories.support.Database;
 import dev.factories.support.Row;
 import jakarta.persistence.Entity;
-import java.io.File;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -77,14 +74,6 @@ class SecurityTests {
                             .denyAll()
                             .anyRequest()
                             .permitAll())
-                    .build();
-        }
-    }
-
-    static class Csrf {
-        @Bean
-        SecurityFilterChain chain(HttpSecurity http) throws Exception {
-            return http.authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
                     .build();
         }
     }
@@ -175,22 +164,5 @@ class SecurityTests {
                 .run()
                 .close();
         assertThat(output).containsOnlyOnce("needs the servlet stack");
-    }
-
-    @Test
-    @EnabledIfSystemProperty(named = "browser", matches = "true")
-    void theConsoleWorksWithATokenAndCsrfProtection() throws Exception {
-        try (Server server = Server.secured(SecurityTests.class, Csrf.class, DEV, "factories.endpoint.token=s3cret")) {
-            assertThat(server.post("/dev/factories/note", "", "X-Factories-Token: s3cret")
-                            .status())
-                    .isEqualTo(403);
-            ProcessBuilder browser = new ProcessBuilder("npx", "playwright", "test", "secured")
-                    .directory(new File("../browser"))
-                    .redirectErrorStream(true);
-            browser.environment().put("APPLICATION_URL", "http://localhost:" + server.port());
-            Process process = browser.start();
-            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            assertThat(process.waitFor()).as(output).isZero();
-        }
     }
 }

@@ -1,59 +1,63 @@
-// The form for a factory or a scenario, and what has been entered into it.
+// The form for one object, and its settings as the endpoint takes them.
 
-const HINTS = { relation: 'an id, or @label', objects: 'how many', values: 'a, b, c' };
-
-/** An input for each attribute that a caller can set. Those of a nested object get a path. */
-function fieldsFor(attributes, prefix = '', source = '') {
-  return attributes.filter(attribute => attribute.source !== 'set on saving').flatMap(attribute => attribute.attributes
-    ? fieldsFor(attribute.attributes, `${prefix}${attribute.name}.`, attribute.source ?? source)
-    : [field(prefix + attribute.name, { source, ...attribute })]);
+function fieldFor(name, attribute, values) {
+  if (attribute.kind === 'relation') return relationField(name, attribute, values);
+  if (attribute.format === 'json' || attribute.kind === 'value' || attribute.kind === 'nested') return valueField(name, attribute, values);
+  return attribute.kind === 'objects' ? objectsField(name, attribute, values) : valuesField(name, attribute, values);
 }
 
-function field(path, attribute) {
-  const id = `field-${encodeURIComponent(path)}`;
-  const common = { id, 'aria-describedby': `${id}-violation ${id}-rules` };
-  const input = attribute.choices
-    ? html('select', common, html('option', { value: '' }, attribute.source), attribute.choices.map(choice => html('option', {}, choice)))
-    : html('input', { ...common, placeholder: HINTS[attribute.kind] ?? attribute.source, autocomplete: 'off', spellcheck: 'false' });
-  const violation = html('small', { id: `${id}-violation`, class: 'violation' });
-  const element = html('div', { class: 'field' },
-    html('label', { for: id }, html('span', {}, path), html('code', { 'aria-hidden': 'true' }, attribute.type ?? '')),
-    input, violation,
-    html('small', { id: `${id}-rules` }, (attribute.constraints ?? []).filter(rule => rule !== 'column length 255').join(' · ')));
-  return { path, attribute, input, violation, element };
-}
+/** The attributes of a nested object, such as an address, get a path. */
+const fieldsFor = (attributes, values, prefix = '') => attributes.flatMap(attribute => attribute.kind === 'nested' && attribute.attributes
+  ? fieldsFor(attribute.attributes, values, `${prefix}${attribute.name}.`)
+  : [fieldFor(prefix + attribute.name, attribute, values)]);
 
-function toggles(names, changed, single) {
-  const pressed = [];
-  const buttons = names.map(name => html('button', { type: 'button', 'aria-pressed': 'false', click() {
+/** Buttons that put their names into a list, and take them out again. */
+function toggles(names, pressed, single) {
+  const buttons = names.map(name => button(name, event => {
     const at = pressed.indexOf(name);
     if (at >= 0) pressed.splice(at, 1);
     else pressed.splice(single ? 0 : pressed.length, single ? 1 : 0, name);
-    buttons.forEach((button, i) => button.setAttribute('aria-pressed', pressed.includes(names[i])));
-    changed();
-  } }, name));
-  return { pressed, buttons };
+    buttons.forEach((toggle, i) => toggle.setAttribute('aria-pressed', pressed.includes(names[i])));
+    touched(event.target);
+  }, { 'aria-pressed': pressed.includes(name) }));
+  return buttons;
 }
 
 const group = (title, kind, elements) =>
-  elements.length ? [html('fieldset', {}, html('legend', {}, title), html('div', { class: kind }, elements))] : [];
+  elements.length > 0 && html('fieldset', { class: 'group' }, html('legend', {}, title), html('div', { class: kind }, elements));
+const elementsOf = fields => fields.map(({ element }) => element);
+const settingsOf = (fields, prefix, reading) =>
+  fields.map(({ name, read }) => [name, read(prefix + name, reading)]).filter(([, setting]) => setting);
 
-/** The fields that are not empty. Values stay text, which the endpoint reads without loss. */
-function entered(fields) {
-  return fields.filter(({ input }) => input.value !== '').map(({ path, attribute, input: { value } }) => ({
-    path,
-    attribute,
-    value: attribute.kind === 'objects' && /^\d+$/.test(value) ? Number(value)
-      : ['objects', 'values'].includes(attribute.kind) ? value.split(',').map(part => part.trim()) : value,
-  }));
+/** Leaves out the attribute that points back at the enclosing object. */
+function objectForm({ traits = [], parameters = [], attributes = [] }, draft, inverse) {
+  // An attribute may have a name that every JavaScript object has, such as "constructor".
+  const values = Object.setPrototypeOf(draft.values, null);
+  const settable = attributes.filter(({ name }) => name !== inverse);
+  const params = fieldsFor(parameters, values);
+  const usual = fieldsFor(settable.filter(({ source }) => source !== 'set on saving'), values);
+  const stamps = fieldsFor(settable.filter(({ source, stamped }) => source === 'set on saving' && stamped), values);
+  return {
+    elements: [
+      group('Traits', 'traits', toggles(traits, draft.traits, false)),
+      group('Params', 'grid', elementsOf(params)),
+      group('Attributes', 'grid', elementsOf(usual)),
+      stamps.length > 0 && html('details', { open: stamps.some(({ name }) => values[name]) ? '' : null },
+        html('summary', {}, 'Set on saving'), html('div', { class: 'grid' }, elementsOf(stamps))),
+    ],
+    read: (prefix, reading) => settingsOf([...params, ...usual, ...stamps], prefix, reading),
+  };
 }
 
-/** Shows each violation beside its field, or beside the relation or collection that it is in. */
-function markViolations(fields, violations) {
-  for (const { path, input, violation } of fields) {
-    const own = violations.filter(found => found.path === path || [`${path}.`, `${path}[`].some(start => found.path.startsWith(start)));
-    violation.textContent = own.map(found => (found.path === path ? '' : `${found.path} `) + found.message).join('; ');
-    input.setAttribute('aria-invalid', own.length > 0);
+const written = settings => Object.fromEntries(settings.map(([name, setting]) => [name, writtenSetting(setting)]));
+
+function writtenSetting(setting) {
+  switch (setting.kind) {
+    case 'count': return setting.count;
+    case 'row': return setting.id;
+    case 'label': return `@${setting.name}`;
+    case 'list': return setting.elements.map(writtenSetting);
+    case 'new': return { ...present({ $factory: setting.factory, $traits: setting.traits }), ...written(setting.settings) };
+    default: return setting.value;
   }
-  fields.find(({ violation }) => violation.textContent)?.input.focus();
 }

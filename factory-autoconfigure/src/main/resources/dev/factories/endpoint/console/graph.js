@@ -1,6 +1,6 @@
 // The picture of the rows that a request would create.
 
-const BOX = { height: 38, across: 44, down: 10, letter: 7.2 };
+const BOX = { height: 38, across: 32, down: 10, letter: 7.2 };
 
 /** Gives each leaf a line of its own, and centres each holder beside what it holds. */
 function placed(node, depth, boxes, lines) {
@@ -31,9 +31,10 @@ function picture(graph) {
   const left = depth => widths.slice(0, depth).reduce((sum, width) => sum + width + BOX.across, 1);
   boxes.forEach(box => Object.assign(box, { x: left(box.depth), width: widths[box.depth] }));
   const byPath = new Map(boxes.map(box => [box.node.path, box]));
-  return svg('svg', {
-    width: left(widths.length) - BOX.across / 2,
-    height: lines.count * (BOX.height + BOX.down) - BOX.down + 2,
+  const [width, height] = [left(widths.length) - BOX.across / 2, lines.count * (BOX.height + BOX.down) - BOX.down + 2];
+  const image = svg('svg', {
+    width,
+    viewBox: `0 0 ${width} ${height}`,
     role: 'img',
     'aria-label': boxes.map(box => `${box.title} (${box.via})`).join(', '),
   },
@@ -43,4 +44,7 @@ function picture(graph) {
     svg('rect', { width: box.width, height: BOX.height, rx: 7 }),
     svg('text', { x: 10, y: 16 }, box.title),
     svg('text', { x: 10, y: 30, class: 'via' }, box.via))));
+  // It shrinks to fit for as long as it can be read, and then scrolls.
+  image.style.minWidth = `${width * 0.8}px`;
+  return image;
 }
