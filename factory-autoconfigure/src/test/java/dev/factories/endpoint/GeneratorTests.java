@@ -477,6 +477,15 @@ class GeneratorTests {
         assertThat(answer.<String>at("violations[0].message")).contains(message);
     }
 
+    @Test
+    void aMismatchDoesNotShowTheStoredValue() {
+        Number client = post("client", "{}").at("items[0].id");
+
+        Server.Answer answer = post("bill", "{'with': {'client': {'id': " + client + ", 'secret': 'x'}}}");
+
+        assertThat(answer.body()).contains("does not have secret").doesNotContain("hush");
+    }
+
     @ValueSource(
             strings = {
                 "'count': {'$between': [1, 2000000]}",

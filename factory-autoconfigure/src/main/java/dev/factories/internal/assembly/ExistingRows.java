@@ -134,9 +134,9 @@ final class ExistingRows {
             } else if (assignment.source() instanceof Source.Constant constant
                     && !attribute.form().isObject()
                     && !RowEquality.sameValue(constant.value(), actual)) {
-                throw Failure.input(
-                        row + " has " + path + " = " + Shown.value(actual) + ", not " + Shown.value(constant.value())
-                                + ". Linking never changes a row: give the id alone, or leave it out to make a new one.");
+                // The stored value may be one that the endpoint hides.
+                throw Failure.input(row + " does not have " + path + " = " + Shown.value(constant.value())
+                        + ". Linking never changes a row: give the id alone, or leave it out to make a new one.");
             }
         }
     }
