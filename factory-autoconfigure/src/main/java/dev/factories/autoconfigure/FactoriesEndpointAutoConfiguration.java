@@ -3,7 +3,7 @@ package dev.factories.autoconfigure;
 import dev.factories.endpoint.FactoriesEndpoint;
 import dev.factories.endpoint.RequestLimits;
 import dev.factories.internal.engine.Engine;
-import dev.factories.internal.scenario.Reseeding;
+import dev.factories.internal.journal.Reseeding;
 import dev.factories.seeding.Archives;
 import java.util.Optional;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;

@@ -89,8 +89,7 @@ final class Created {
         Keys query = exchange.parameters("tag", "untagged", "page", "size");
         Page page = Page.in(query, limits);
         Predicate<String> chosen = chosen(query);
-        tags.drawer(false);
-        List<Map.Entry<Batch, Receipt>> found = tags.batches().stream()
+        List<Map.Entry<Batch, Receipt>> found = batches().stream()
                 .filter(batch -> chosen.test(batch.tag()))
                 .flatMap(batch -> batch.open().map(receipt -> Map.entry(batch, receipt)))
                 .skip(page.offset())
@@ -102,6 +101,12 @@ final class Created {
             item.put("id", Visit.idOf(row.getKey(), row.getValue()));
             return item;
         });
+    }
+
+    /** With those of earlier processes. */
+    List<Batch> batches() {
+        tags.drawer(false);
+        return tags.batches();
     }
 
     /** One tag, or the requests that have none, or else all. */
@@ -124,8 +129,7 @@ final class Created {
         Predicate<String> chosen = chosen(query);
         boolean dependents = flag(query, "dependents");
         boolean preview = flag(query, "preview");
-        tags.drawer(false);
-        List<Batch> all = tags.batches();
+        List<Batch> all = batches();
         List<Batch> own = all.stream().filter(batch -> chosen.test(batch.tag())).toList();
         List<Batch> others = all.stream()
                 .filter(batch -> dependents && !chosen.test(batch.tag()))
@@ -137,11 +141,8 @@ final class Created {
                                 dependents,
                                 preview,
                                 others.stream().flatMap(Batch::open).toList()));
-        List<Batch> swept = others.stream()
-                .filter(batch -> batch.rows().stream().anyMatch(removal.sweptAlong()::contains))
-                .toList();
         if (!preview) {
-            tags.settle(Stream.concat(own.stream(), swept.stream()).toList());
+            tags.settle(own);
         }
 
         Map<String, Object> answer = new LinkedHashMap<>();
@@ -151,7 +152,7 @@ final class Created {
             answer.put("reasons", removal.reasons());
         }
         if (dependents) {
-            answer.put("otherTags", byTag(swept, removal.sweptAlong()));
+            answer.put("otherTags", sweptAlong(others, removal.sweptAlong(), preview));
         }
         long forgotten = tags.forgotten(chosen, !preview);
         if (forgotten > 0) {
@@ -163,8 +164,14 @@ final class Created {
         return answer;
     }
 
-    /** A key in JSON cannot be null, so requests with no tag are under the empty text. */
-    private Map<String, Map<String, Long>> byTag(List<Batch> batches, Set<Receipt> receipts) {
+    /** Takes note of rows that went as dependents, and counts them by tag. A key in JSON cannot be null, so no tag is the empty text. */
+    Map<String, Map<String, Long>> sweptAlong(List<Batch> among, Set<Receipt> receipts, boolean preview) {
+        List<Batch> batches = among.stream()
+                .filter(batch -> batch.rows().stream().anyMatch(receipts::contains))
+                .toList();
+        if (!preview) {
+            tags.settle(batches);
+        }
         Map<String, Map<String, Long>> byTag = new TreeMap<>();
         for (Batch batch : batches) {
             Map<String, Long> ofTag = byTag.computeIfAbsent(batch.tag(), any -> new TreeMap<>());

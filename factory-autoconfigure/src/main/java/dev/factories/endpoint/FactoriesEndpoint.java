@@ -4,7 +4,7 @@ import dev.factories.internal.Failure;
 import dev.factories.internal.Lazy;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.journal.Archive;
-import dev.factories.internal.scenario.Reseeding;
+import dev.factories.internal.journal.Reseeding;
 import dev.factories.internal.text.Json;
 import dev.factories.internal.text.Keys;
 import dev.factories.spi.FailureKind;
@@ -49,7 +49,7 @@ public final class FactoriesEndpoint implements ApplicationListener<ContextClose
         this.requests = new Requests(engine, limits, tags);
         this.search = new RowSearch(engine, limits);
         this.created = new Created(engine, limits, tags);
-        this.seeding = new Seeding(engine, limits, requests, seeder);
+        this.seeding = new Seeding(engine, limits, requests, created, seeder);
     }
 
     /** The data sources are still open then. */

@@ -5,9 +5,11 @@ import dev.factories.Progress;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Shown;
 import dev.factories.internal.engine.Engine;
+import dev.factories.internal.journal.Batch;
+import dev.factories.internal.journal.Reseeding;
 import dev.factories.internal.population.PopulationRecipe;
 import dev.factories.internal.scenario.Reseeded;
-import dev.factories.internal.scenario.Reseeding;
+import dev.factories.internal.store.Receipt;
 import dev.factories.internal.store.Store;
 import dev.factories.internal.text.Keys;
 import dev.factories.internal.text.PopulationText;
@@ -21,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +46,20 @@ final class Seeding {
     private final Engine engine;
     private final RequestLimits limits;
     private final Requests requests;
+    private final Created created;
     private final Supplier<Optional<Reseeding>> seeder;
     private final Set<Running> running = ConcurrentHashMap.newKeySet();
 
-    Seeding(Engine engine, RequestLimits limits, Requests requests, Supplier<Optional<Reseeding>> seeder) {
+    Seeding(
+            Engine engine,
+            RequestLimits limits,
+            Requests requests,
+            Created created,
+            Supplier<Optional<Reseeding>> seeder) {
         this.engine = engine;
         this.limits = limits;
         this.requests = requests;
+        this.created = created;
         this.seeder = seeder;
     }
 
@@ -126,17 +136,24 @@ final class Seeding {
         // The query counts too, because a refusal gives the same advice as that of a DELETE.
         boolean dependents = exchange.json(limits, "dependents")
                 .flag("dependents", Created.flag(exchange.parameters("dependents"), "dependents"));
-        Reseeded result = seeder.get()
+        Reseeding seeding = seeder.get()
                 .orElseThrow(
                         () -> new Failure(
                                 FailureKind.CONFLICT,
-                                "Cannot seed again, because seeding is off in this application. Start it under the dev profile, or with factories.seeding.enabled=true."))
-                .again(dependents, "");
+                                "Cannot seed again, because seeding is off in this application. Start it under the dev profile, or with factories.seeding.enabled=true."));
+        List<Batch> batches = dependents ? created.batches() : List.of();
+        List<Receipt> bystanders = batches.stream().flatMap(Batch::open).toList();
+        Reseeded result = seeding.again(dependents, bystanders, "");
         Map<String, Object> answer = new LinkedHashMap<>();
         answer.put("removed", result.removed());
         answer.put("kept", result.kept());
         answer.put("reasons", result.reasons());
         answer.put("seeded", result.seeded());
+        if (dependents) {
+            Set<Receipt> gone =
+                    bystanders.stream().filter(receipt -> !receipt.isOpen()).collect(Collectors.toSet());
+            answer.put("otherTags", created.sweptAlong(batches, gone, false));
+        }
         return answer;
     }
 }

@@ -9,6 +9,7 @@ import dev.factories.internal.journal.Recorder;
 import dev.factories.internal.scenario.Digested;
 import dev.factories.internal.scenario.Reseeded;
 import dev.factories.internal.scenario.Step;
+import dev.factories.internal.store.Removal;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.internal.store.UnitOfWork;
 import java.util.ArrayList;
@@ -119,7 +120,7 @@ public final class DatabaseLedger implements Ledger {
     }
 
     @Override
-    public <R> R afterRemoving(List<Step> steps, boolean dependents, long since, Function<Reseeded, R> seeding) {
+    public <R> R afterRemoving(List<Step> steps, Removal.Terms terms, long since, Function<Reseeded, R> seeding) {
         Set<Long> seen =
                 entries.values().stream().map(SeedingRecord.Entry::seededAt).collect(Collectors.toSet());
         long before = since;
@@ -128,7 +129,7 @@ public final class DatabaseLedger implements Ledger {
             removing = true;
             try {
                 return engine.transactions()
-                        .retrying(any -> inTransaction(unit -> seeding.apply(remove(unseeding, dependents, unit))));
+                        .retrying(any -> inTransaction(unit -> seeding.apply(remove(unseeding, terms, unit))));
             } catch (Claimed claimed) {
                 waitFor("seeding");
                 entries = record.read();
@@ -146,7 +147,7 @@ public final class DatabaseLedger implements Ledger {
         }
     }
 
-    private Reseeded remove(Unseeding unseeding, boolean dependents, UnitOfWork unit) {
+    private Reseeded remove(Unseeding unseeding, Removal.Terms terms, UnitOfWork unit) {
         for (SeedingRecord.Entry run : unseeding.runs()) {
             claiming(() -> {
                 if (!record.reclaim(run)) {
@@ -155,7 +156,7 @@ public final class DatabaseLedger implements Ledger {
             });
             entries.remove(run.scenario());
         }
-        return unseeding.remove(new RecordedReceipts(engine, source), dependents, unit);
+        return unseeding.remove(new RecordedReceipts(engine, source), terms, unit);
     }
 
     private <R> R inTransaction(Function<UnitOfWork, R> work) {

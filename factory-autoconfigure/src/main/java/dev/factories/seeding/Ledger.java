@@ -5,6 +5,7 @@ import dev.factories.internal.journal.Journal;
 import dev.factories.internal.scenario.Digested;
 import dev.factories.internal.scenario.Reseeded;
 import dev.factories.internal.scenario.Step;
+import dev.factories.internal.store.Removal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,7 +23,7 @@ public interface Ledger {
      * @param since what was seeded from then on stays, in milliseconds since 1970
      * @param seeding is told what was removed and kept
      */
-    default <R> R afterRemoving(List<Step> steps, boolean dependents, long since, Function<Reseeded, R> seeding) {
+    default <R> R afterRemoving(List<Step> steps, Removal.Terms terms, long since, Function<Reseeded, R> seeding) {
         return seeding.apply(new Reseeded(
                 Map.of(),
                 Map.of(),

@@ -7,11 +7,13 @@ import dev.factories.FactoryException;
 import dev.factories.internal.Failure;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.journal.Journal;
+import dev.factories.internal.journal.Reseeding;
 import dev.factories.internal.numbering.Shard;
 import dev.factories.internal.scenario.Digested;
 import dev.factories.internal.scenario.Reseeded;
-import dev.factories.internal.scenario.Reseeding;
 import dev.factories.internal.scenario.Step;
+import dev.factories.internal.store.Receipt;
+import dev.factories.internal.store.Removal;
 import dev.factories.internal.store.StoreRefusal;
 import dev.factories.spi.FailureKind;
 import java.util.ArrayList;
@@ -67,7 +69,8 @@ public final class Seeder implements ApplicationRunner, Ordered, Reseeding {
     public void run(ApplicationArguments arguments) {
         List<Step> steps = steps();
         if (again != Again.NO) {
-            migrations.then(() -> again(steps, again == Again.WITH_DEPENDENTS, constructed, START_WITH_DEPENDENTS));
+            migrations.then(() ->
+                    again(steps, Removal.Terms.of(again == Again.WITH_DEPENDENTS), constructed, START_WITH_DEPENDENTS));
             log.warn(
                     Again.PROPERTY
                             + " is meant for one start. While it is set, every start removes the seeded rows, with any edits to them.");
@@ -98,15 +101,15 @@ public final class Seeder implements ApplicationRunner, Ordered, Reseeding {
      * @param dependents whether other rows that refer to the seeded ones go too, rather than stop it
      */
     public Reseeded again(boolean dependents) {
-        return again(dependents, START_WITH_DEPENDENTS);
+        return again(dependents, List.of(), START_WITH_DEPENDENTS);
     }
 
     @Override
-    public Reseeded again(boolean dependents, String advice) {
-        return again(steps(), dependents, Long.MAX_VALUE, advice);
+    public Reseeded again(boolean dependents, List<Receipt> bystanders, String advice) {
+        return again(steps(), new Removal.Terms(dependents, false, bystanders), Long.MAX_VALUE, advice);
     }
 
-    private synchronized Reseeded again(List<Step> steps, boolean dependents, long since, String advice) {
+    private synchronized Reseeded again(List<Step> steps, Removal.Terms terms, long since, String advice) {
         long start = System.nanoTime();
         Ledger opened = ledger.get();
         Journal application = engine.journals().application();
@@ -122,7 +125,7 @@ public final class Seeder implements ApplicationRunner, Ordered, Reseeding {
         hadRun.forEach(application::unmarkRun);
         Seeded seeded;
         try {
-            seeded = opened.afterRemoving(steps, dependents, since, removed -> {
+            seeded = opened.afterRemoving(steps, terms, since, removed -> {
                 removal.set(removed);
                 return runAll(steps, (step, all) -> {
                     Outcome outcome = attempt(step, opened, all.child());

@@ -72,7 +72,7 @@ final class Unseeding {
     }
 
     /** Deletes the rows, and then the runs. The caller has their claims, and has to roll back if this throws. */
-    Reseeded remove(RecordedReceipts receipts, boolean dependents, UnitOfWork work) {
+    Reseeded remove(RecordedReceipts receipts, Removal.Terms terms, UnitOfWork work) {
         ReceiptReader reader = receipts.reader();
         List<Map.Entry<Entry, String>> blocks = runs.stream()
                 .flatMap(run -> Note.RECEIPTS.words(run).stream().map(word -> Map.entry(run, word)))
@@ -82,7 +82,7 @@ final class Unseeding {
                         blocks.stream()
                                 .map(block -> receipts.read(reader, block.getKey(), block.getValue()))
                                 .iterator(),
-                        dependents,
+                        terms,
                         work);
         refuseMissing(reader.missingTables());
         runs.forEach(record::delete);

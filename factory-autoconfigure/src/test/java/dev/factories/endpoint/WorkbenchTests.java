@@ -349,7 +349,10 @@ class WorkbenchTests {
         assertThat(refused.status()).isEqualTo(409);
         assertThat(refused.<String>at("$.detail")).contains("dependents=true").doesNotContain("start once");
         assertThat(post("seeding/again", "{'dependents': true}").body())
-                .isEqualTo(json("{'removed':{'hotel':2},'kept':{},'reasons':[],'seeded':{'hotel':1}}"));
+                .isEqualTo(
+                        json(
+                                "{'removed':{'hotel':2},'kept':{},'reasons':[],'seeded':{'hotel':1},'otherTags':{'':{'hotel':1}}}"));
+        assertThat(get("created/tags").<List<String>>at("$.tags[*].tag")).containsExactly("apart");
         assertThat(post("hotel", "{'with': {'parent': '@ritz'}}").status()).isEqualTo(201);
         assertThat(count("guest")).isEqualTo(1);
     }
@@ -430,6 +433,18 @@ class WorkbenchTests {
         assertThat(delete("").body()).isEqualTo(json("{'deleted':{'guest':2}}"));
         assertThat(output.getOut()).containsOnlyOnce("kept only until the application stops");
         restart();
+    }
+
+    @Test
+    void aRowThatSeedingMadeAgainIsNotATagsEvenWithItsKeyAndValues() {
+        Database.CURRENT.truncate(url, "hotel");
+        post("scenarios/hotels", "{'tag': 'early'}");
+        server.close();
+        Database.CURRENT.truncate(url, "hotel");
+        start("none");
+
+        assertThat(delete("tag=early").body()).isEqualTo(json("{'deleted':{}}"));
+        assertThat(count("hotel")).isEqualTo(1);
     }
 
     @Test

@@ -82,8 +82,7 @@ public final class CleanUp {
             List<Receipt> done = Stream.concat(receipts.stream(), removal.sweptAlong().stream())
                     .filter(receipt -> !terms.preview() && receipt.isOpen() && !removal.isPostponed(receipt))
                     .toList();
-            done.forEach(receipt -> receipt.setClosed(true));
-            work.onRollback(() -> done.forEach(receipt -> receipt.setClosed(false)));
+            close(done, work);
             return removal;
         }));
     }
@@ -94,9 +93,9 @@ public final class CleanUp {
      *
      * @param blocks newest first, also within each
      */
-    public Removal deleteInPieces(Iterator<List<Receipt>> blocks, boolean dependents, UnitOfWork work) {
+    public Removal deleteInPieces(Iterator<List<Receipt>> blocks, Removal.Terms terms, UnitOfWork work) {
         return explaining(() -> {
-            Removal removal = new Removal(work, stores.builtIn(), Removal.Terms.of(dependents), names);
+            Removal removal = new Removal(work, stores.builtIn(), terms, names);
             List<Receipt> piece = new ArrayList<>();
             removal.expectMore();
             while (blocks.hasNext()) {
@@ -108,8 +107,14 @@ public final class CleanUp {
             }
             piece.addAll(0, removal.expectNoMore());
             remove(newestOfEachRow(piece), removal);
+            close(List.copyOf(removal.sweptAlong()), work);
             return removal;
         });
+    }
+
+    private static void close(List<Receipt> done, UnitOfWork work) {
+        done.forEach(receipt -> receipt.setClosed(true));
+        work.onRollback(() -> done.forEach(receipt -> receipt.setClosed(false)));
     }
 
     private static List<Receipt> newestOfEachRow(List<Receipt> receipts) {
