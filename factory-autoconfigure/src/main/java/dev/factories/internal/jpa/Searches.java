@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.mapping.BasicValue;
+import org.hibernate.mapping.Column;
 import org.hibernate.mapping.ToOne;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.hibernate.type.SqlTypes;
@@ -58,8 +59,14 @@ final class Searches {
                 .anyMatch(leaf -> leaf.path().equals(path)
                         && leaf.value() instanceof BasicValue basic
                         && basic.resolve().getValueConverter() == null
+                        && !(basic.getColumn() instanceof Column column && isDeclaredAsOther(column.getSqlType()))
                         && SqlTypes.isCharacterType(
                                 basic.resolve().getJdbcType().getDefaultSqlTypeCode()));
+    }
+
+    /** A column definition can put a text into an enum, a UUID or a document. */
+    private static boolean isDeclaredAsOther(@Nullable String definition) {
+        return definition != null && !definition.matches("(?is)(?!enum).*(char|text).*");
     }
 
     private static boolean isComparable(JdbcType type) {

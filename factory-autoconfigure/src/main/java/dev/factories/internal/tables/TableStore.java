@@ -19,6 +19,7 @@ import dev.factories.internal.ownership.Homes;
 import dev.factories.internal.ownership.SqlReceipt;
 import dev.factories.internal.ownership.SqlWitness;
 import dev.factories.internal.schema.LiveTable;
+import dev.factories.internal.schema.SqlType;
 import dev.factories.internal.store.BulkWriter;
 import dev.factories.internal.store.Register;
 import dev.factories.internal.store.SpringTransaction;
@@ -285,10 +286,9 @@ public final class TableStore implements Store, SqlAccess.Provider {
 
     @Override
     public boolean canSearchInside(TypeModel model, String path) {
-        PlainTable.Column column = table(model.type()).columns().get(path);
-        return column != null
-                && column.type().isComparable()
-                && column.type().sql().is(".*char.*|.*text");
+        SqlType type =
+                canSearch(model, path) ? table(model.type()).column(path).type().sql() : null;
+        return type != null && type.kind() == SqlType.Kind.TEXT && type.labels().isEmpty() && type.shape() == null;
     }
 
     @Override
