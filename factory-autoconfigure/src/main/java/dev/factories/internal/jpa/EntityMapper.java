@@ -135,8 +135,8 @@ final class EntityMapper {
                 .orElse(new Layout.Leaf(path, property, layout.id.contains(property)));
         if (value instanceof Component component) {
             MappedType embedded = embedded(path, component);
-            boolean required =
-                    component.getColumns().stream().anyMatch(column -> !isNullable(component.getTable(), column));
+            boolean required = component.getSelectables().stream()
+                    .anyMatch(part -> part instanceof Column column && !isNullable(component.getTable(), column));
             return new MappedAttribute(
                     leaf.id() ? Set.of(Flag.ID) : Set.of(),
                     required || leaf.id() ? new Rules().require() : new Rules(),

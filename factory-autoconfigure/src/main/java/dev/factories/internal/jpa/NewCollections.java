@@ -61,7 +61,8 @@ final class NewCollections {
     private static boolean isExclusive(Collection collection) {
         return collection.isOneToMany()
                 || (collection.getElement() instanceof ManyToOne element && element.isLogicalOneToOne())
-                || collection.getElement().getColumns().stream().anyMatch(Column::isUnique)
+                || collection.getElement().getSelectables().stream()
+                        .anyMatch(part -> part instanceof Column column && column.isUnique())
                 || !collection.getCollectionTable().getUniqueKeys().isEmpty();
     }
 
