@@ -2,6 +2,11 @@ package dev.factories.internal.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.InputStream;
+import java.io.Reader;
+import java.lang.reflect.Array;
+import java.sql.Blob;
+import java.sql.Clob;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -14,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.support.JdbcUtils;
 
@@ -38,6 +44,9 @@ public record ManyRows(
 
     private static final int SIZE_OF_A_PLAIN_VALUE = 16;
 
+    /** A query among the values would not see the other rows of its statement. */
+    private static final Pattern QUERY = Pattern.compile("(?i)\\bselect\\b");
+
     /** The rows, by their place. */
     public interface Rows {
 
@@ -55,9 +64,9 @@ public record ManyRows(
         void ignored();
     }
 
-    /** About how many characters a value takes to send. One that cannot tell gets a statement of its own. */
+    /** About how many characters a value takes to send. A stream gets a statement of its own, and an unknown object a share. */
     public static long sizeOf(@Nullable Object value) {
-        if (value instanceof String text) {
+        if (value instanceof CharSequence text) {
             return text.length();
         } else if (value == null || value instanceof Number || value instanceof Boolean) {
             return SIZE_OF_A_PLAIN_VALUE;
@@ -65,6 +74,19 @@ public record ManyRows(
             return bytes.length;
         } else if (value instanceof Collection<?> elements) {
             return elements.stream().mapToLong(ManyRows::sizeOf).sum();
+        } else if (value instanceof Object[] elements) {
+            return sizeOf(Arrays.asList(elements));
+        } else if (value instanceof Map<?, ?> entries) {
+            return sizeOf(entries.keySet()) + sizeOf(entries.values());
+        } else if (value instanceof char[] letters) {
+            return letters.length;
+        } else if (value.getClass().isArray()) {
+            return (long) Array.getLength(value) * SIZE_OF_A_PLAIN_VALUE;
+        } else if (value instanceof Blob
+                || value instanceof Clob
+                || value instanceof InputStream
+                || value instanceof Reader) {
+            return MOST_CHARACTERS;
         }
         return value instanceof TemporalAccessor
                         || value instanceof java.util.Date
@@ -78,7 +100,9 @@ public record ManyRows(
 
     /** Writes the rows in their order, several to a statement where the database is faster so. */
     public void write(Connection connection, Dialect dialect, Rows rows) throws SQLException {
-        int most = values.isEmpty() || (!keys.isEmpty() && way == Dialect.NewKeys.AFTER_EACH)
+        int most = values.isEmpty()
+                        || QUERY.matcher(values).find()
+                        || (!keys.isEmpty() && way == Dialect.NewKeys.AFTER_EACH)
                 ? 1
                 : Math.min(
                         dialect.rowsPerInsert(connection, !keys.isEmpty()), MOST_PARAMETERS / Math.max(1, parameters));
