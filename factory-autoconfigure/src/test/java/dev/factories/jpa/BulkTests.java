@@ -42,8 +42,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.hibernate.Session;
+import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.CreationTimestamp;
 import org.hibernate.annotations.DynamicInsert;
+import org.hibernate.annotations.Formula;
+import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.type.SqlTypes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -183,6 +187,33 @@ class BulkTests extends JpaTest {
         String remark;
     }
 
+    @Embeddable
+    static class Size {
+        Integer width;
+
+        @Formula("width * 2")
+        Integer around;
+    }
+
+    @Entity(name = "Frame")
+    static class Frame extends Row {
+        Size outline;
+
+        @ElementCollection
+        @CollectionTable(name = "frame_inlay")
+        List<Size> inlays = new ArrayList<>();
+
+        @Column(length = 20_000_000)
+        @JdbcTypeCode(SqlTypes.LONG32VARCHAR)
+        char[] inscription;
+    }
+
+    @Entity(name = "Ticket")
+    static class Ticket extends Row {
+        @ColumnTransformer(write = "(select count(*) from ticket earlier) + ?")
+        int place;
+    }
+
     @TestConfiguration
     @EnableJpaAuditing
     static class Beans {}
@@ -194,7 +225,15 @@ class BulkTests extends JpaTest {
         try (ConfigurableApplicationContext own = Applications.of(getClass(), Database.CURRENT.emptySchema("bulk_both"))
                 .run()) {
             assertThat(BothPaths.compare(own))
-                    .containsExactly(Author.class, Badge.class, Poll.class, Post.class, Token.class, Topic.class);
+                    .containsExactly(
+                            Author.class,
+                            Badge.class,
+                            Frame.class,
+                            Poll.class,
+                            Post.class,
+                            Ticket.class,
+                            Token.class,
+                            Topic.class);
         }
     }
 
@@ -271,6 +310,56 @@ class BulkTests extends JpaTest {
         assertThat(jdbc.queryForObject("select sum(length(body)) from page", Long.class))
                 .isEqualTo(70 * 400_000L);
         jdbc.execute("drop table page");
+    }
+
+    @Test
+    void largeValuesOfOtherTypesGetStatementsOfTheirOwn() {
+        assumeTrue(Database.CURRENT.isLikeMySql());
+        rolledBack(() -> {
+            factories
+                    .of(Frame.class)
+                    .with("inscription", "x".repeat(2_200_000).toCharArray())
+                    .insert(8);
+
+            assertThat(jdbc.queryForObject("select sum(length(inscription)) from frame", Long.class))
+                    .isEqualTo(8 * 2_200_000L);
+        });
+    }
+
+    @Test
+    void anEmbeddableMayHaveAFormula() {
+        rolledBack(() -> {
+            Frame frame = factories
+                    .of(Frame.class)
+                    .with("outline.width", 3)
+                    .many("inlays", 2, inlay -> inlay.with("width", 1))
+                    .create();
+            entityManager.clear();
+
+            Frame stored = entityManager.find(Frame.class, frame.id);
+            assertThat(stored.outline.around).isEqualTo(6);
+            assertThat(stored.inlays).hasSize(2);
+        });
+    }
+
+    @Test
+    void aQueryInTheInsertSeesTheRowsBeforeIt() {
+        assumeTrue(Database.CURRENT != Database.MYSQL);
+        rolledBack(() -> {
+            factories.of(Ticket.class).with("place", 1).insert(4);
+
+            assertThat(jdbc.queryForList("select place from ticket order by id", Integer.class))
+                    .containsExactly(1, 2, 3, 4);
+        });
+    }
+
+    @Test
+    void explainKnowsThatTrackedRowsWithoutAKeyGoOneByOne() {
+        jdbc.execute("create table tally (amount int not null)");
+
+        assertThat(factories.table("tally").explain()).contains("insert: in bulk");
+        assertThat(factories.table("tally").tracked().explain()).contains("object by object, because tally has no key");
+        jdbc.execute("drop table tally");
     }
 
     @Test

@@ -80,6 +80,8 @@ public final class BulkPath {
     private @Nullable String ofType(TypeModel model) {
         if (attempt.rows().stores().strategy(model.type()).isPresent()) {
             return "is saved by a PersistenceStrategy";
+        } else if (model.id().isEmpty() && attempt.plan().options().tracked()) {
+            return "has no key, so only its own insert can tell which row is tracked";
         }
         BulkWriter writer = attempt.rows()
                 .stores()
