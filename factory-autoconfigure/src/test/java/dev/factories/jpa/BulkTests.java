@@ -30,6 +30,7 @@ import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
 import jakarta.persistence.OrderColumn;
 import jakarta.persistence.PrePersist;
 import jakarta.persistence.SequenceGenerator;
@@ -214,6 +215,23 @@ class BulkTests extends JpaTest {
         int place;
     }
 
+    @Entity(name = "Guest")
+    static class Guest extends Row {
+        String remark;
+
+        @OneToOne
+        @JoinTable(name = "guest_seat")
+        Seat seat;
+    }
+
+    @Entity(name = "Seat")
+    static class Seat extends Row {
+        String remark;
+
+        @OneToOne(mappedBy = "seat")
+        Guest guest;
+    }
+
     @TestConfiguration
     @EnableJpaAuditing
     static class Beans {}
@@ -231,6 +249,7 @@ class BulkTests extends JpaTest {
                             Frame.class,
                             Poll.class,
                             Post.class,
+                            Seat.class,
                             Ticket.class,
                             Token.class,
                             Topic.class);
@@ -339,6 +358,20 @@ class BulkTests extends JpaTest {
             Frame stored = entityManager.find(Frame.class, frame.id);
             assertThat(stored.outline.around).isEqualTo(6);
             assertThat(stored.inlays).hasSize(2);
+        });
+    }
+
+    @Test
+    void aOneToOneWithAJoinTableIsMadeFromEitherSide() {
+        rolledBack(() -> {
+            assertThat(factories.create(Seat.class).guest).isNull();
+            factories.of(Seat.class).one("guest", guest -> guest).insert(2);
+            factories.of(Guest.class).one("seat", seat -> seat).insert(3);
+
+            assertThat(jdbc.queryForObject("select count(*) from seat", Long.class))
+                    .isEqualTo(6);
+            assertThat(jdbc.queryForObject("select count(*) from guest_seat", Long.class))
+                    .isEqualTo(5);
         });
     }
 

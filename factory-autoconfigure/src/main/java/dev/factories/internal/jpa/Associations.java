@@ -80,8 +80,8 @@ final class Associations {
         }
         Layout target = unit.layout(targetName);
         Class<?> type = target.entity.getMappedClass();
-        if (mappedBy(value) != null) {
-            return new Association(type, mappedBy(value), false, cascades, List.of());
+        if (mappedBy(property) != null) {
+            return new Association(type, mappedBy(property), false, cascades, List.of());
         } else if (value instanceof Collection collection && writesRequiredKey(collection)) {
             return new Association(type, backReference(collection, target), false, cascades, List.of());
         }
@@ -112,7 +112,11 @@ final class Associations {
                 : element instanceof OneToMany many ? many.getReferencedEntityName() : null;
     }
 
-    private static @Nullable String mappedBy(Value value) {
+    private static @Nullable String mappedBy(Property property) {
+        Value value = property.getValue();
+        if (Layout.isInverseByTable(property)) {
+            return ((ToOne) value).getReferencedPropertyName();
+        }
         String name = value instanceof Collection collection
                 ? collection.getMappedByProperty()
                 : value instanceof OneToOne oneToOne ? oneToOne.getMappedByProperty() : null;
@@ -127,7 +131,7 @@ final class Associations {
             boolean byColumn = other.getValue() instanceof Collection collection
                     && writesRequiredKey(collection)
                     && path.equals(backReference(collection, layout));
-            if (pointsHere && (byColumn || path.equals(mappedBy(other.getValue())))) {
+            if (pointsHere && (byColumn || path.equals(mappedBy(other)))) {
                 return other.getName();
             }
         }

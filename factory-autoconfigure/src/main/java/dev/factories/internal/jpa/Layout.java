@@ -47,7 +47,7 @@ final class Layout {
             if (value() instanceof OneToOne oneToOne) {
                 return oneToOne.isConstrained() ? oneToOne.getConstraintColumns() : List.of();
             }
-            return value().hasFormula() ? List.of() : value().getColumns();
+            return value().hasFormula() || isInverseByTable(property) ? List.of() : value().getColumns();
         }
 
         List<String> columnNames() {
@@ -146,6 +146,14 @@ final class Layout {
                 .sorted(Comparator.comparing(Leaf::id))
                 .map(Leaf::path)
                 .toList();
+    }
+
+    /** Hibernate maps the inverse side of a one-to-one with a join table as a many-to-one in that table. */
+    static boolean isInverseByTable(Property property) {
+        PersistentClass owner = property.getPersistentClass();
+        return owner != null
+                && property.getValue() instanceof ToOne
+                && owner.getJoins().stream().anyMatch(join -> join.isInverse() && join.containsProperty(property));
     }
 
     static boolean mentions(String text, String before, String name) {
