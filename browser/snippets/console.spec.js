@@ -85,6 +85,14 @@ purchase('kinds', async page => {
   await press(page, 'Add line to lines');
 });
 
+purchase('keys', async page => {
+  await pick(page, 'region', 'north');
+  await field(page, 'bin').click();
+  await page.getByRole('option', { name: '#3, 4' }).click();
+  await field(page, 'marks').fill('{"a b": 1, "no": 2}');
+  await field(page, 'seal').fill('d2F4');
+});
+
 everyWay('scenario', 'scenarios/errand', 'Run', async page => {
   await field(page, 'due').fill('2031-02-01');
   await field(page, 'urgent').selectOption('yes');

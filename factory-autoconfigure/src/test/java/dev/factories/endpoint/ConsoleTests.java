@@ -15,16 +15,20 @@ import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.OrderBy;
 import jakarta.persistence.OrderColumn;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -36,11 +40,14 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -76,6 +83,8 @@ class ConsoleTests {
             List.of("paper | Grace in Oslo | [4 of Lamp, 5 of Mug] | [Bergen]"),
             "kinds",
             List.of("paper | Acme, number 007 | [12 of Lamp, 0 of null]"),
+            "keys",
+            List.of("paper | @north | Slot[aisle=3, level=4] | [a b=1, no=2] | wax"),
             "scenario",
             List.of("2031-02-01 | true | paper"));
 
@@ -120,6 +129,21 @@ class ConsoleTests {
         }
     }
 
+    @Entity(name = "Region")
+    static class Region {
+        @Id
+        String code;
+    }
+
+    @Embeddable
+    record Slot(int aisle, int level) implements Serializable {}
+
+    @Entity(name = "Bin")
+    static class Bin {
+        @EmbeddedId
+        Slot slot;
+    }
+
     @Entity(name = "Shelf")
     static class Shelf extends Row {}
 
@@ -162,11 +186,22 @@ class ConsoleTests {
         Buyer buyer;
 
         @OneToMany(mappedBy = "purchase", cascade = CascadeType.ALL)
-        @jakarta.persistence.OrderBy("id")
+        @OrderBy("id")
         List<Line> lines = new ArrayList<>();
 
         @ManyToMany
         Set<Item> extras = new HashSet<>();
+
+        @ManyToOne
+        Region region;
+
+        @ManyToOne
+        Bin bin;
+
+        @ElementCollection
+        Map<String, Integer> marks = new HashMap<>();
+
+        byte[] seal;
 
         /** All that it holds, other than ids. */
         String contents() {
@@ -187,7 +222,11 @@ class ConsoleTests {
                                     .map(line -> line.units + " of " + line.item)
                                     .toList(),
                             extras.stream().map(Item::toString).sorted().toList(),
-                            stops.stream().map(Place::town).toList())
+                            stops.stream().map(Place::town).toList(),
+                            region == null ? null : region.code,
+                            bin == null ? null : bin.slot,
+                            new ArrayList<>(new TreeMap<>(marks).entrySet()),
+                            seal == null ? null : new String(seal, StandardCharsets.UTF_8))
                     .filter(value -> value != null && !value.equals(List.of()))
                     .map(Objects::toString)
                     .collect(Collectors.joining(" | "));
@@ -234,6 +273,8 @@ class ConsoleTests {
                                 item.with("name", "Kettle").create(),
                                 item.with("name", "Mug").create()));
                 item.with("name", "Lamp").create();
+                factories.of(Region.class).with("code", "@north").create();
+                factories.of(Bin.class).with("slot", new Slot(3, 4)).create();
             };
         }
 
@@ -306,7 +347,7 @@ class ConsoleTests {
             Engine engine = (Engine) server.context().getBean(Factories.class);
             runTheJava(engine);
             SeedFiles.in(engine, server.context(), List.of(snippets.toUri().toString()), null).stream()
-                    .sorted(java.util.Comparator.comparing(file -> file.name().equals("population")))
+                    .sorted(Comparator.comparing(file -> file.name().equals("population")))
                     .forEach(file -> engine.scenarios()
                             .run(new Step(file.name(), file.instance().get(), Map.of(), true)));
 
