@@ -3,7 +3,7 @@
 import { execSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { test, code, field, part, photograph, pick, press, status, unlock } from '../console.js';
+import { test, code, field, part, pick, press, status, unlock } from '../console.js';
 
 test.use({ timezoneId: 'Europe/Oslo' });
 
@@ -14,7 +14,6 @@ function everyWay(name, hash, action, enter) {
     await enter(page);
     await press(page, action);
     await expect(status(page)).toContainText('Created');
-    await photograph(page, `snippets-${name}`);
     execSync(`${await code(page, 'curl')} -sS --fail-with-body`);
     await new (async () => {}).constructor('request', 'expect', await code(page, 'Playwright'))(request, expect);
     writeFileSync(`${process.env.SNIPPETS}/${name}.txt`, await code(page, 'Java'));
@@ -91,6 +90,19 @@ purchase('keys', async page => {
   await page.getByRole('option', { name: '#3, 4' }).click();
   await field(page, 'marks').fill('{"a b": 1, "no": 2}');
   await field(page, 'seal').fill('d2F4');
+});
+
+everyWay('children', 'factories/author', 'Create', async page => {
+  await field(page, 'name').fill('Undset');
+  await press(page, 'Add book to book');
+  await field(page, 'cover').selectOption('soft');
+  await expect(field(page, 'author')).toHaveCount(0);
+});
+
+everyWay('parent', 'factories/book', 'Create', async page => {
+  await page.request.post(`${page.url().split('#')[0]}/author`, { data: { with: { name: 'Hamsun' } }, headers: { 'X-Factories-Token': process.env.FACTORIES_TOKEN } });
+  await pick(page, 'author', 'Hamsun');
+  await field(page, 'cover').selectOption('hard');
 });
 
 everyWay('scenario', 'scenarios/errand', 'Run', async page => {

@@ -7,6 +7,7 @@ import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.MappedType;
 import dev.factories.internal.model.Rules;
 import dev.factories.internal.model.TypeModel;
+import dev.factories.internal.store.Tables;
 import java.math.BigInteger;
 import java.sql.Time;
 import java.time.Instant;
@@ -77,10 +78,28 @@ final class FormFields {
 
     private List<Map<String, Object>> attributes(
             TypeModel model, @Nullable Function<Attribute, String> source, int depth) {
-        return model.attributes().stream()
-                .filter(Attribute::isReadable)
-                .map(attribute -> attribute(attribute, source, depth))
+        return Stream.concat(
+                        model.attributes().stream()
+                                .filter(attribute -> attribute.isReadable() || standsForAKey(attribute))
+                                .map(attribute -> attribute(attribute, source, depth)),
+                        model.childRows().stream()
+                                .filter(this::leadsToANamedTable)
+                                .map(children -> attribute(children, null, depth)))
                 .toList();
+    }
+
+    /** A relation with no member of its own, behind a column such as {@code author_id}. */
+    private static boolean standsForAKey(Attribute attribute) {
+        return attribute.isVirtual()
+                && !attribute.form().isPlural()
+                && !attribute.keyCopies().isEmpty();
+    }
+
+    /** The endpoint makes rows in no other table, and so does not mention them. */
+    private boolean leadsToANamedTable(Attribute children) {
+        Tables tables = engine.stores().tables();
+        Class<?> type = children.form().innermost().type();
+        return tables.tableOf(type) == null || tables.listed().contains(type);
     }
 
     private Map<String, Object> attribute(
@@ -119,6 +138,10 @@ final class FormFields {
             describeRelation(attribute, inner.model(), entry);
         } else if (!inner.isObject()) {
             describeValue(inner.type(), entry);
+            List<Object> allowed = inner.rules().choices();
+            if (allowed != null && inner.type() == String.class) {
+                entry.put("choices", allowed);
+            }
         } else if (depth < DEEPEST_NESTING) {
             entry.put("attributes", attributes(inner.model(), null, depth + 1));
         }

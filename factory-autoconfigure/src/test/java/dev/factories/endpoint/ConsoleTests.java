@@ -57,6 +57,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.context.annotation.Bean;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
@@ -68,6 +69,12 @@ class ConsoleTests {
     private static final String DEV = "spring.profiles.active=dev";
     private static final String SEEDED = "factories.seeding.scenarios=stock";
     private static final String TOKEN = "s3cret";
+
+    static final String NAMED_TABLES = "factories.tables=author,book";
+    static final String SCHEMA = "spring.datasource.hikari.connection-init-sql="
+            + "create table if not exists author (id identity primary key, name varchar(40) not null);"
+            + "create table if not exists book (id identity primary key, author_id bigint not null references author, cover enum('hard', 'soft'));"
+            + "create table if not exists royalty (author_id bigint references author)";
 
     /** What each request in {@code browser/snippets} has to make, whichever way it is sent. */
     private static final Map<String, List<String>> PURCHASES = Map.of(
@@ -340,6 +347,8 @@ class ConsoleTests {
                 ConsoleTests.class,
                 DEV,
                 SEEDED,
+                NAMED_TABLES,
+                SCHEMA,
                 "management.server.port=0",
                 "management.server.address=127.0.0.1",
                 "factories.endpoint.token=" + TOKEN)) {
@@ -366,6 +375,13 @@ class ConsoleTests {
                 assertThat(rows.createQuery("from Shelf", Shelf.class).getResultList())
                         .hasSize(5 * 2);
             }
+            assertThat(server.context()
+                            .getBean(JdbcClient.class)
+                            .sql(
+                                    "select name || ' ' || cover || ' ' || count(*) from book join author on author.id = author_id group by name, cover")
+                            .query(String.class)
+                            .list())
+                    .containsExactlyInAnyOrder("Undset soft 5", "Hamsun hard 5");
             assertThat(engine.labelled("sized", Purchase.class).batch).isEqualTo("params");
         }
     }
@@ -391,7 +407,7 @@ class ConsoleTests {
     private void runTheJava(Factories factories) throws Exception {
         StringBuilder imports = new StringBuilder();
         StringBuilder blocks = new StringBuilder();
-        for (String name : Stream.concat(PURCHASES.keySet().stream(), Stream.of("population"))
+        for (String name : Stream.concat(PURCHASES.keySet().stream(), Stream.of("children", "parent", "population"))
                 .toList()) {
             blocks.append("{\n");
             Files.readAllLines(snippets.resolve(name + ".txt"))

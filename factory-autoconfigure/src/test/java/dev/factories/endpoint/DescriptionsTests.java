@@ -22,6 +22,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 class DescriptionsTests {
     private static final ConfigurableApplicationContext context = Applications.of(
                     ConsoleTests.class, Database.H2.emptySchema("descriptions"))
+            .properties(ConsoleTests.NAMED_TABLES, ConsoleTests.SCHEMA)
             .run();
 
     private final Engine engine = context.getBean(Engine.class);
@@ -74,6 +75,14 @@ class DescriptionsTests {
         assertThat(ofAttribute("lines", "exclusive")).containsExactly(true);
         assertThat(ofAttribute("extras", "exclusive")).containsExactly(false);
         assertThat(ofAttribute("stops", "attributes[*].name")).containsExactly("town");
+    }
+
+    @Test
+    void aPlainTableHasItsParentsAndThoseOfItsChildrenThatHaveAName() {
+        assertThat(at(descriptions.factory("book"), "$.attributes[*].factory")).containsExactly("author");
+        assertThat(at(descriptions.factory("book"), "$.attributes[*].choices[*]"))
+                .containsExactly("hard", "soft");
+        assertThat(at(descriptions.factory("author"), "$.attributes[*].name")).containsExactly("id", "name", "book");
     }
 
     @Test
