@@ -483,7 +483,7 @@ class GeneratorTests {
 
         Server.Answer answer = post("bill", "{'with': {'client': {'id': " + client + ", 'secret': 'x'}}}");
 
-        assertThat(answer.body()).contains("does not have secret").doesNotContain("hush");
+        assertThat(answer.body()).contains("has another secret").doesNotContain("hush");
     }
 
     @ValueSource(

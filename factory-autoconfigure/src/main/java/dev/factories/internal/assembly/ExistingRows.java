@@ -135,7 +135,7 @@ final class ExistingRows {
                     && !attribute.form().isObject()
                     && !RowEquality.sameValue(constant.value(), actual)) {
                 // The stored value may be one that the endpoint hides.
-                throw Failure.input(row + " does not have " + path + " = " + Shown.value(constant.value())
+                throw Failure.input(row + " has another " + path + ", not " + Shown.value(constant.value())
                         + ". Linking never changes a row: give the id alone, or leave it out to make a new one.");
             }
         }
