@@ -116,6 +116,13 @@ final class ConstraintErrors {
         if (reason == StoreRefusal.DUPLICATE) {
             return "is in use already";
         }
+        Attribute first = item.model.path(path).get(0);
+        if (first.name().equals(path)
+                && first.isReadable()
+                && first.read(item.object) == null
+                && first.rules().isRequired()) {
+            return "must have a value";
+        }
         return tooLong(item)
                 .filter(attribute -> attribute.name().equals(path))
                 .map(attribute -> "must have at most " + attribute.rules().maxSize() + " characters")

@@ -129,6 +129,7 @@ final class GivenIds {
                         kind,
                         attempt.headline() + ": " + Names.path(item.path.get(), id.name()) + " = "
                                 + Shown.value(id.read(item.object)) + " was given, but " + objection)
+                .about(Names.path(item.path.get(), id.name()), "cannot be given: " + objection)
                 .placed();
     }
 
