@@ -3,7 +3,7 @@
 import { execSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { test, code, field, part, pick, press, status, unlock } from '../console.js';
+import { test, code, field, part, photograph, pick, press, status, unlock } from '../console.js';
 
 test.use({ timezoneId: 'Europe/Oslo' });
 
@@ -103,6 +103,19 @@ everyWay('parent', 'factories/book', 'Create', async page => {
   await page.request.post(`${page.url().split('#')[0]}/author`, { data: { with: { name: 'Hamsun' } }, headers: { 'X-Factories-Token': process.env.FACTORIES_TOKEN } });
   await pick(page, 'author', 'Hamsun');
   await field(page, 'cover').selectOption('hard');
+});
+
+everyWay('holders', 'factories/parcel', 'Create', async page => {
+  for (const name of ['Red', 'Blue']) {
+    await page.request.post(`${page.url().split('#')[0]}/van`, { data: { with: { name } }, headers: { 'X-Factories-Token': process.env.FACTORIES_TOKEN } });
+  }
+  await expect(page.getByRole('button', { name: 'New van' })).toHaveCount(0);
+  await pick(part(page, 'Belongs to'), 'van', 'Blue');
+  const explained = page.waitForResponse(answer => answer.request().postDataJSON()?.['linked-to']?.length === 2);
+  await pick(part(page, 'Belongs to'), 'buyer', '@ada');
+  await explained;
+  await expect(page.getByRole('img', { name: 'parcel (asked for)' })).toBeVisible();
+  await photograph(page, 'belongs-to');
 });
 
 everyWay('scenario', 'scenarios/errand', 'Run', async page => {

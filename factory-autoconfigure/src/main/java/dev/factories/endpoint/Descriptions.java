@@ -7,9 +7,11 @@ import dev.factories.internal.engine.Directory;
 import dev.factories.internal.engine.Engine;
 import dev.factories.internal.engine.Inspection;
 import dev.factories.internal.engine.Outline;
+import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.text.Rendering;
 import dev.factories.internal.text.TextValues;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -103,10 +105,24 @@ final class Descriptions {
                     "attributes",
                     new FormFields(engine)
                             .attributes(Inspection.modelOf(factory), attribute -> Outline.origin(factory, attribute)));
+            entry.put("belongsTo", new FormFields(engine).holders(Inspection.modelOf(factory), entities()));
             Outline outline = Inspection.outline(factory);
             entry.put("example", Inspection.shaped(factory, new Rendering(engine).value(outline.object())));
             entry.put("graph", graph(outline));
         });
+    }
+
+    private List<TypeModel> entities() {
+        Map<Class<?>, TypeModel> models = new LinkedHashMap<>();
+        for (String name : engine.directory().names()) {
+            try {
+                TypeModel model = Inspection.modelOf(engine.of(name));
+                models.putIfAbsent(model.type(), model);
+            } catch (FactoryException faulty) {
+                // Its own description says what is wrong with it.
+            }
+        }
+        return models.values().stream().filter(TypeModel::isEntity).toList();
     }
 
     /** The rows that would be made. */

@@ -64,6 +64,35 @@ final class FormFields {
         return attributes(model, source, 1);
     }
 
+    /** The entities whose one-way collections hold the type. A subtype that only inherits them is not listed again. */
+    List<Map<String, Object>> holders(TypeModel held, List<TypeModel> entities) {
+        List<Map<String, Object>> holders = new ArrayList<>();
+        for (TypeModel holder : entities) {
+            List<String> collections = oneWayCollections(holder, held);
+            if (!collections.isEmpty()
+                    && entities.stream()
+                            .noneMatch(parent -> parent.type() != holder.type()
+                                    && parent.type().isAssignableFrom(holder.type())
+                                    && oneWayCollections(parent, held).equals(collections))) {
+                Map<String, Object> entry = new LinkedHashMap<>();
+                describeRows(holder, entry);
+                entry.put("collections", collections);
+                holders.add(entry);
+            }
+        }
+        return holders;
+    }
+
+    private static List<String> oneWayCollections(TypeModel holder, TypeModel held) {
+        return holder.attributes().stream()
+                .filter(attribute -> attribute.isMapped() && attribute.isReadable() && !attribute.hasInverse())
+                .filter(attribute -> attribute.form().isPlural()
+                        && attribute.form().innermost().kind() == Form.Kind.RELATED
+                        && attribute.form().innermost().type().isAssignableFrom(held.type()))
+                .map(Attribute::label)
+                .toList();
+    }
+
     /** A param has the type that was declared for it, or else that of its default. */
     static Map<String, Object> param(String name, @Nullable Class<?> type, @Nullable Object shownDefault) {
         Map<String, Object> entry = new LinkedHashMap<>();
@@ -155,7 +184,7 @@ final class FormFields {
         return form.kind() == Form.Kind.RELATED ? "relation" : form.isObject() ? "nested" : "value";
     }
 
-    private void describeRelation(Attribute attribute, TypeModel related, Map<String, Object> entry) {
+    private void describeRows(TypeModel related, Map<String, Object> entry) {
         MappedType mapping = related.mapping();
         entry.put("factory", engine.directory().nameOfType(related.type()));
         entry.put(
@@ -165,6 +194,10 @@ final class FormFields {
                         .distinct()
                         .toList());
         entry.put("id", related.id());
+    }
+
+    private void describeRelation(Attribute attribute, TypeModel related, Map<String, Object> entry) {
+        describeRows(related, entry);
         Attribute inverse = attribute.inverseIn(related);
         if (inverse != null) {
             entry.put("inverse", inverse.label());

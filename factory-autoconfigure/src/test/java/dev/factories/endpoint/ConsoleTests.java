@@ -21,6 +21,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
@@ -110,6 +111,10 @@ class ConsoleTests {
         @Nullable
         Place home;
 
+        @OneToMany
+        @JoinColumn
+        List<Parcel> parcels = new ArrayList<>();
+
         @Override
         public String toString() {
             return name + (home == null ? "" : " in " + home.town());
@@ -153,6 +158,18 @@ class ConsoleTests {
 
     @Entity(name = "Shelf")
     static class Shelf extends Row {}
+
+    @Entity(name = "Parcel")
+    static class Parcel extends Row {}
+
+    @Entity(name = "Van")
+    static class Van extends Row {
+        String name;
+
+        @OneToMany
+        @JoinColumn
+        List<Parcel> cargo = new ArrayList<>();
+    }
 
     @Entity(name = "Line")
     static class Line extends Row {
@@ -374,6 +391,11 @@ class ConsoleTests {
                                 .toList()));
                 assertThat(rows.createQuery("from Shelf", Shelf.class).getResultList())
                         .hasSize(5 * 2);
+                assertThat(rows.createQuery(
+                                        "select b.name || ' ' || v.name from Buyer b join b.parcels p, Van v join v.cargo c where c = p",
+                                        String.class)
+                                .getResultList())
+                        .isEqualTo(Collections.nCopies(5, "Ada Blue"));
             }
             assertThat(server.context()
                             .getBean(JdbcClient.class)
@@ -407,7 +429,8 @@ class ConsoleTests {
     private void runTheJava(Factories factories) throws Exception {
         StringBuilder imports = new StringBuilder();
         StringBuilder blocks = new StringBuilder();
-        for (String name : Stream.concat(PURCHASES.keySet().stream(), Stream.of("children", "parent", "population"))
+        for (String name : Stream.concat(
+                        PURCHASES.keySet().stream(), Stream.of("children", "parent", "holders", "population"))
                 .toList()) {
             blocks.append("{\n");
             Files.readAllLines(snippets.resolve(name + ".txt"))

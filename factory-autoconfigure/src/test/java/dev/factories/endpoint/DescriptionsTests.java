@@ -78,6 +78,18 @@ class DescriptionsTests {
     }
 
     @Test
+    void aTypeBelongsToThoseThatHoldItInAOneWayCollection() {
+        assertThat(at(descriptions.factory("parcel"), "$.belongsTo[*]['factory', 'collections']"))
+                .containsExactlyInAnyOrder(
+                        Map.of("factory", "buyer", "collections", List.of("parcels")),
+                        Map.of("factory", "van", "collections", List.of("cargo")));
+        assertThat(at(descriptions.factory("item"), "$.belongsTo[*].factory")).containsExactly("purchase");
+        for (String name : List.of("line", "buyer", "book")) {
+            assertThat(at(descriptions.factory(name), "$.belongsTo")).as(name).isEmpty();
+        }
+    }
+
+    @Test
     void aPlainTableHasItsParentsAndThoseOfItsChildrenThatHaveAName() {
         assertThat(at(descriptions.factory("book"), "$.attributes[*].factory")).containsExactly("author");
         assertThat(at(descriptions.factory("book"), "$.attributes[*].choices[*]"))

@@ -32,6 +32,7 @@ async function factoryPage(visit, name, trait) {
   await describeAllIn(draft);
   const path = `/${segment(factory.name)}`;
   const form = objectForm(factory, draft);
+  const holders = holdersForm(factory, draft);
   const count = optionField('Count', 'count', 'count', draft, '1', 4);
   const label = optionField('Label', 'label', 'word', draft, 'none', 8);
   const preview = previewCard(factory, path);
@@ -39,22 +40,24 @@ async function factoryPage(visit, name, trait) {
     path,
     action: factory.saves ? 'Create' : 'Build',
     languages: factory.saves ? ['Java', 'Seed file'] : ['Java'],
-    fields: form.elements,
+    fields: [form.elements, holders.element],
     options: [count.element, factory.saves && label.element, switchField('Varied', 'varied', draft, 'Lifelike values that differ from row to row')],
     aside: preview.element,
     preview: preview.update,
     read(reading) {
       const settings = form.read('', reading);
+      const links = holders.read(reading);
       const number = count.read(reading);
       const body = present({
         count: number === 1 ? null : number,
         traits: draft.traits,
         varied: draft.varied,
         with: written(settings),
+        'linked-to': writtenLinks(links),
         label: label.read(reading)?.replace(/^@/, ''),
         tag: currentTag(),
       });
-      return { body, sources: { Java: javaForFactory(factory, body, settings), 'Seed file': seedRecord(factory, body) } };
+      return { body, sources: { Java: javaForFactory(factory, body, settings, links), 'Seed file': seedRecord(factory, body) } };
     },
     async send({ body }) {
       const answer = await call('POST', path, body);

@@ -51,6 +51,8 @@ function objectForm({ traits = [], parameters = [], attributes = [] }, draft, in
 
 const written = settings => Object.fromEntries(settings.map(([name, setting]) => [name, writtenSetting(setting)]));
 
+const writtenLinks = links => links.map(([factory, link]) => link.kind === 'row' ? { [factory]: link.id } : writtenSetting(link));
+
 function writtenSetting(setting) {
   switch (setting.kind) {
     case 'count': return setting.count;

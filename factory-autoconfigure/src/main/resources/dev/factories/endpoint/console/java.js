@@ -47,6 +47,12 @@ class JavaSource {
     return `factories.${all ? 'allLabelled' : 'labelled'}(${quoted(name)}, ${this.classOf(factory)}.class)`;
   }
 
+  /** The records of a label, or the stored row with an id. */
+  existing(factory, target) {
+    if (target.kind === 'label') return this.labelled(target, target.plural);
+    return this.factory(factory) + chained([...this.calls(asNew(target)), '.find().orElseThrow()']);
+  }
+
   /** The records of a labelled list take turns. */
   inTurn(label) {
     const records = this.labelled(label, true);
@@ -107,11 +113,12 @@ class JavaSource {
 const isUsual = object => !object.factory && object.traits.length === 0;
 const asNew = row => ({ settings: Object.entries(row.id).map(([name, value]) => [name, { kind: 'value', value }]) });
 
-function javaForFactory(factory, body, settings) {
+function javaForFactory(factory, body, settings, links) {
   const java = new JavaSource();
   const made = java.factory(factory.name) + chained([
     ...body.varied ? ['.varied()'] : [],
     ...java.calls({ traits: body.traits, settings }),
+    ...links.map(([holder, link]) => `.linkedTo(${java.existing(holder, link)})`),
     `.${factory.saves ? 'create' : 'build'}(${body.count ?? ''})`,
   ]);
   return java.around(body.label ? `factories.label(${quoted(body.label)}, ${made})` : made);

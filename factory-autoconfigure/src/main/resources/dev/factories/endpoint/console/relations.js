@@ -53,9 +53,9 @@ const focusIn = element => (element.querySelector('.field :is(input, select), .t
 
 function relationField(name, attribute, values) {
   const search = picker(attribute, { id: newId() }, set);
-  const place = errorPlace(search.input);
+  const place = errorPlace(search.input, attribute.collections && [`adds to its ${attribute.collections.join(' or ')}`]);
   const make = button('New', () => newTarget(attribute).then(set, report), { 'aria-label': `New ${name}` });
-  const empty = html('div', { class: 'row' }, search.element, factoryNamed(attribute.factory) && make);
+  const empty = html('div', { class: 'row' }, search.element, !attribute.collections && factoryNamed(attribute.factory) && make);
   const holder = html('div', {});
   const element = html('div', { class: 'field' }, fieldTitle(name, search.input, noneSwitch(name, attribute, values, show)), empty, holder, place.notes);
   let view;
@@ -83,6 +83,16 @@ function relationField(name, attribute, values) {
       search.checkIsSettled();
       return values[name] === null ? { kind: 'value', value: null } : view?.read(path, reading);
     }),
+  };
+}
+
+/** The existing rows whose one-way collections get the new one, which has no attribute for them. */
+function holdersForm({ belongsTo = [] }, draft) {
+  const values = Object.setPrototypeOf(draft.holders ??= {}, null);
+  const fields = belongsTo.map(holder => relationField(holder.factory, { ...holder, source: 'unset' }, values));
+  return {
+    element: group('Belongs to', 'grid', elementsOf(fields)),
+    read: reading => settingsOf(fields, 'Belongs to ', reading),
   };
 }
 
