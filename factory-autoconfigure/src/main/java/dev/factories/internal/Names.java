@@ -74,6 +74,7 @@ public final class Names {
                 .filter(name -> Math.abs(key(name).length() - wanted.length()) <= tolerance)
                 .filter(name -> distance(wanted, key(name)) <= tolerance)
                 .min(Comparator.<String>comparingInt(name -> distance(wanted, key(name)))
+                        .thenComparing(name -> !key(name).regionMatches(0, wanted, 0, 1))
                         .thenComparing(name -> name))
                 .map(nearest -> "Did you mean \"" + nearest + "\"?")
                 .orElseGet(() -> known.stream()
@@ -85,13 +86,22 @@ public final class Names {
     // Spring's PropertyMatches measures this too, but only against a class's own members.
     private static int distance(String from, String to) {
         int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+        int[] above = row;
         for (int i = 1; i <= from.length(); i++) {
-            int diagonal = row[0];
+            int[] twoAbove = above;
+            above = row;
+            row = new int[above.length];
             row[0] = i;
             for (int j = 1; j <= to.length(); j++) {
-                int replaced = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+                int replaced = above[j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+                row[j] = Math.min(replaced, Math.min(above[j], row[j - 1]) + 1);
+                if (i > 1
+                        && j > 1
+                        && from.charAt(i - 1) == to.charAt(j - 2)
+                        && from.charAt(i - 2) == to.charAt(j - 1)) {
+                    // Two letters that changed places are one slip.
+                    row[j] = Math.min(row[j], twoAbove[j - 2] + 1);
+                }
             }
         }
         return row[to.length()];
