@@ -36,10 +36,9 @@ public final class Counts {
 
     private static Generator<Integer> read(Engine engine, String subject, Object written) {
         Factory<Object> tallies = Inspection.untyped(engine.of(Tally.class));
-        return of(
-                new TextGenerators(
-                        new TextValues(engine), tallies, "count", subject, GeneratorCall.plain(Integer.class), false),
-                written);
+        TextGenerators place = new TextGenerators(
+                new TextValues(engine), tallies, "count", subject, GeneratorCall.plain(Integer.class), false);
+        return Complaints.at("count", () -> of(place, written), Complaints::own);
     }
 
     static Generator<Integer> of(TextGenerators place, Object written) {
