@@ -297,7 +297,8 @@ public final class Relations {
 
     private static boolean isClaimed(Node node, Attribute attribute, Object candidate) {
         boolean byItself = attribute.rules().isUnique() || candidate instanceof Node;
-        return byItself && node.attempt().facts().isClaimed(attribute, candidate);
+        return (byItself && node.attempt().facts().isClaimed(attribute, candidate))
+                || SoleParents.isTaken(node, attribute, candidate);
     }
 
     private static void claim(Node node, Attribute attribute, Object nodeOrObject) {
@@ -309,6 +310,7 @@ public final class Relations {
     /** Links to a node or to an object from outside, and returns the value for the attribute. */
     private static Object link(Node node, Attribute attribute, Object target) {
         ChildKeys.refuseExisting(attribute);
+        SoleParents.claim(node, attribute, target);
         claim(node, attribute, target);
         if (!(target instanceof Node other)) {
             if (attribute.hasInverse()) {

@@ -24,6 +24,8 @@ public final class SharedFacts {
     private final Map<RowKey, Object> rowsById = new HashMap<>();
     private final Set<Claim> claims = new HashSet<>();
     private final Set<Claim> picks = new HashSet<>();
+    private final Map<Object, Object> parents = new HashMap<>();
+    private final Set<Object> movedRows = new HashSet<>();
     private final Map<Class<?>, Integer> turns = new HashMap<>();
     private final Map<Identity, Candidates> reused = new HashMap<>();
     private final Map<Owned, Set<Object>> mapKeys = new HashMap<>();
@@ -36,6 +38,16 @@ public final class SharedFacts {
     /** The rows that were found by a given id, and the nodes that are being made for one. */
     public Map<RowKey, Object> rowsById() {
         return rowsById;
+    }
+
+    /** The parent that each given child went to, where it can have only one. */
+    public Map<Object, Object> parents() {
+        return parents;
+    }
+
+    /** Those of these children that are rows already. */
+    public Set<Object> movedRows() {
+        return movedRows;
     }
 
     public void claim(Attribute relation, Object nodeOrObject) {

@@ -60,7 +60,12 @@ public final class Insertion {
             Journal journal = journals.current();
             Journal written = plan.options().tracked() ? journal.child() : journal.forgetfulChild();
             journals.within(written, () -> {
-                creating.create(plan, mode, count, saved);
+                creating.create(
+                        plan,
+                        mode,
+                        count,
+                        saved.andThen(attempt ->
+                                mode.streak().movedRows().addAll(attempt.facts().movedRows())));
                 return written;
             });
             Map<Class<?>, Long> counts = written.counts();

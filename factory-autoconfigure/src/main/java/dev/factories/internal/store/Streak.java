@@ -1,5 +1,8 @@
 package dev.factories.internal.store;
 
+import java.util.HashSet;
+import java.util.Set;
+
 /**
  * How the chunks of one insert have fared with the stored rows. Once several in a row have met none of their unique values, asking
  * first costs more than it saves: the database refuses a duplicate anyway, and the chunk can start over.
@@ -8,6 +11,7 @@ public final class Streak {
 
     private static final int CHUNKS_BEFORE_TRUST = 3;
 
+    private final Set<Object> movedRows = new HashSet<>();
     private int free;
     private boolean broken;
 
@@ -25,5 +29,10 @@ public final class Streak {
     public void collided(boolean refused) {
         free = -1;
         broken |= refused;
+    }
+
+    /** The stored children that earlier chunks gave a parent, and that can have no second one. */
+    public Set<Object> movedRows() {
+        return movedRows;
     }
 }

@@ -6,30 +6,38 @@ import dev.factories.Context;
 import dev.factories.Factory;
 import dev.factories.Generator;
 import dev.factories.Generators;
+import dev.factories.Strategy;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Identity;
 import dev.factories.internal.Shown;
+import dev.factories.internal.assembly.SoleParents;
 import dev.factories.internal.basis.Choice;
 import dev.factories.internal.basis.Making;
 import dev.factories.internal.basis.Picker;
+import dev.factories.internal.graph.Node;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
+import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.Wrapping;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -229,7 +237,37 @@ record TextGenerators(
                 int next = context.random().nextInt(last + 1);
                 drawn.add(drawn.contains(next) ? last : next);
             }
-            return drawn.stream().map(i -> options.get(i).next(context)).toList();
+            Collection<Integer> taken = context.strategy() == Strategy.CREATE
+                            && subject instanceof Attribute relation
+                            && relation.is(MappedAttribute.Flag.ONE_TO_MANY)
+                    ? unclaimed(call, options, drawn, child -> SoleParents.isTaken((Node) context, relation, child))
+                    : drawn;
+            return taken.stream().map(i -> options.get(i).next(context)).toList();
         };
+    }
+
+    /** A child has one parent, so the next free row stands in for one that another object has. */
+    private Collection<Integer> unclaimed(
+            GeneratorCall call, List<Generator<?>> options, SortedSet<Integer> drawn, Predicate<Object> isTaken) {
+        SortedSet<Integer> taken = new TreeSet<>();
+        for (int start : drawn) {
+            OptionalInt free = IntStream.range(start, start + options.size())
+                    .map(i -> i % options.size())
+                    .filter(i -> !taken.contains(i)
+                            && !(options.get(i) instanceof Fixed fixed
+                                    && fixed.value() != null
+                                    && isTaken.test(fixed.value())))
+                    .findFirst();
+            if (free.isEmpty()) {
+                break;
+            }
+            taken.add(free.getAsInt());
+        }
+        if (taken.size() < (call.count() == null ? 1 : Counts.least(call.count()))) {
+            throw Failure.input(
+                    "$some has too few left of " + Shown.value(call.argument()) + ", because each can be in " + subject
+                            + " of only one object. Give more of them, or a lower $count.");
+        }
+        return taken;
     }
 }
