@@ -31,6 +31,10 @@ public enum Advice {
     SAVE_SOMEHOW(
             " Use build(), give its factory a saveWith(...), or add a PersistenceStrategy bean.",
             " It can only be built, unless the application gives it a way to be saved."),
+    LINK_BY_STEPS("Put the objects between them in the chain.", "Under \"linked-to\", name a row of a related type."),
+    NAME_THE_RELATION(
+            "Name one with linkBy(\"%s\", ...), or prefer one with linkBy in a definition.",
+            "Give the attribute under \"with\", or have the application prefer one with linkBy in a definition."),
     INSERT(
             " Use insert(count), stream() or several calls, or raise factories.max-objects.",
             " Ask for fewer at a time, or raise factories.max-objects.");

@@ -393,6 +393,46 @@ class GeneratorTests {
     }
 
     @Test
+    void aChildHasOneParent() {
+        int memo = made("memo", "{'count': 4, 'label': 'memos'}").at("items[0].id");
+        refused("client", "{'count': 2, 'with': {'memos': [" + memo + "]}}", "only one");
+        refused("client", "{'count': 2, 'linked-to': '@memos'}", "only one");
+        refused("client", "{'count': 3, 'with': {'memos': {'$some': '@memos', '$count': 2}}}", "too few left");
+        made("client", "{'count': 4, 'with': {'memos': {'$some': '@memos', '$count': 1}}}");
+        List<Integer> ids = column("select client_id from memo", Integer.class);
+        assertThat(ids).doesNotContainNull().doesNotHaveDuplicates();
+        refused("memo", "{'linked-to': [{'client': " + ids.get(0) + "}, {'client': " + ids.get(1) + "}]}", "only one");
+        refused("pet", "{'count': 2, 'linked-to': {'client': " + ids.get(0) + "}}", "holds one");
+        assertThat(made("memo", "{'strategy': 'find-or-create', 'linked-to': {'client': " + ids.get(3) + "}}")
+                        .<Integer>at("items[0].id"))
+                .isEqualTo(jdbc.queryForObject("select id from memo where client_id = ?", Integer.class, ids.get(3)));
+    }
+
+    @Test
+    void mistakesAboutLinksAreToldInTheWordsOfText() {
+        int id = made("client", "{}").at("items[0].id");
+        Server.Answer unrelated = post("badge", "{'linked-to': {'client': " + id + "}}");
+        assertThat(unrelated.<String>at("violations[0].path")).isEqualTo("linked-to");
+        assertThat(unrelated.body()).contains("neither has a relation").doesNotContain("chain");
+        refused("memo", "{'with': {'client': 1}}", "linked-to");
+        refused("memo", "{'count': {'$between': [5, 1]}}", "5");
+        assertThatThrownBy(() -> seed("a.yml", """
+                - {factory: client, label: ada}
+                - {factory: badge, linked-to: {client: 1}}
+                - {factory: badge, linked-to: "@ada"}
+                - {factory: badge, lable: b}
+                """, Map.of()))
+                .hasMessageContainingAll("3 mistakes", "line 2", "line 3", "Did you mean \"label\"")
+                .hasMessageNotContaining("chain");
+    }
+
+    private void refused(String factory, String body, String words) {
+        Server.Answer answer = post(factory, body);
+        assertThat(answer.status()).as(answer.body()).isEqualTo(400);
+        assertThat(answer.body()).contains(words);
+    }
+
+    @Test
     void objectsThatWereDataOrAttributesStaySo() {
         Server.Answer answer = made("bill", """
                 {'with': {'extras': {'$regex': 'a+'}, 'terms': {'$cycle': 'monthly', '$template': '{n}'},

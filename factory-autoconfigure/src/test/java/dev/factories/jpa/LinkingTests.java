@@ -178,4 +178,35 @@ class LinkingTests extends JpaTest {
                 .extracting("client")
                 .isEqualTo(clients);
     }
+
+    @Test
+    void oneChildIsRefusedForSeveralParentsOfACall() {
+        Client client = factories.create(Client.class);
+        Sale sale = factories.create(Sale.class);
+        Factory<Shop> shops = factories.of(Shop.class);
+        assertThatThrownBy(() -> shops.linkedTo(client).create(2)).hasMessageContainingAll("Shop.clients", "only one");
+        assertThatThrownBy(() -> factories
+                        .of(Client.class)
+                        .with("sales", List.of(sale.id))
+                        .insert(2))
+                .hasMessageContainingAll("Client.sales", "only one");
+        assertThatThrownBy(() -> factories
+                        .of(Client.class)
+                        .generate("sales", c -> c.index() % 25 == 0 ? List.of(sale) : List.of())
+                        .insert(26))
+                .hasMessageContainingAll("20 of 26", "only one");
+    }
+
+    @Test
+    void aLinkThatOnlyTheParentKnowsHoldsOneRowAndIsPartOfASearch() {
+        List<Shop> shops = factories.of(Shop.class).create(2);
+        Factory<Client> clients = factories.of(Client.class);
+        assertThatThrownBy(() -> clients.linkedTo(shops.get(0), shops.get(1)).create())
+                .hasMessageContaining("only one");
+        Client first = clients.linkedTo(shops.get(1)).linkedTo(shops.get(0)).create();
+        Client second = clients.linkedTo(shops.get(1)).findOrCreate();
+        assertThat(second.id).isNotEqualTo(first.id);
+        assertThat(clients.linkedTo(shops.get(1)).findOrCreate().id).isEqualTo(second.id);
+        assertThat(clients.linkedTo(shops.get(0)).stored()).extracting("id").containsExactly(first.id);
+    }
 }

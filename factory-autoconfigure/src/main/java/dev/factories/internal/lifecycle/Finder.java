@@ -15,6 +15,7 @@ import dev.factories.internal.model.Form;
 import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.plan.Assignment;
 import dev.factories.internal.plan.Elements;
+import dev.factories.internal.plan.HeldBy;
 import dev.factories.internal.plan.Plan;
 import dev.factories.internal.plan.PlanSource;
 import dev.factories.internal.plan.Traits;
@@ -23,6 +24,7 @@ import dev.factories.internal.recipe.Origin;
 import dev.factories.internal.rows.Criteria;
 import dev.factories.internal.rows.Paths;
 import dev.factories.internal.rows.RowAccess;
+import dev.factories.internal.rows.RowEquality;
 import dev.factories.internal.rows.Rows;
 import dev.factories.internal.rows.StoredRows;
 import dev.factories.internal.store.Store;
@@ -36,6 +38,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for records that match a factory: in the store, or among those that were made. */
@@ -69,10 +72,44 @@ public final class Finder {
 
     private Optional<Object> findByConstants(Rows rows, Plan plan) {
         Criteria given = Gathering.ofConstants(rows, plan);
-        return matching(rows, plan, given)
-                .first()
-                .or(() -> asMade(plan, given)
-                        .flatMap(tidied -> matching(rows, plan, tidied).first()));
+        return first(rows, plan, given).or(() -> asMade(plan, given).flatMap(tidied -> first(rows, plan, tidied)));
+    }
+
+    private Optional<Object> first(Rows rows, Plan plan, Criteria criteria) {
+        return HeldBy.in(plan).isEmpty()
+                ? matching(rows, plan, criteria).first()
+                : held(rows, plan, criteria).stream().findFirst();
+    }
+
+    /** Where only the other side knows a link, the rows that match are among those that it holds. */
+    private static List<Object> held(Rows rows, Plan plan, Criteria criteria) {
+        List<HeldBy> links = HeldBy.in(plan);
+        return heldBy(rows, links.get(0)).stream()
+                .filter(row -> plan.model().type().isInstance(row)
+                        && criteria.holdFor(rows, row)
+                        && isHeld(rows, links.subList(1, links.size()), row))
+                .toList();
+    }
+
+    private static boolean isHeld(Rows rows, List<HeldBy> links, Object row) {
+        return links.stream()
+                .allMatch(link -> heldBy(rows, link).stream().anyMatch(held -> RowEquality.same(rows, row, held)));
+    }
+
+    private static List<Object> heldBy(Rows rows, HeldBy link) {
+        if (!link.relation().isReadable() || link.holders().size() > 1) {
+            throw Failure.input(
+                    "A row cannot be found by " + (link.holders().size() > 1 ? "links to several rows" : "a link")
+                            + " through " + link.relation() + ". Leave out the link, or create the row.");
+        }
+        Object given = link.holders().get(0);
+        Object holder = rows.store(rows.modelOf(given).type())
+                .filter(store -> rows.isSaved(given))
+                .map(store -> store.unproxy(store.attach(given)))
+                .orElse(given);
+        return Containers.contents(link.relation().read(holder)).stream()
+                .<Object>flatMap(row -> Stream.ofNullable(row == null ? null : rows.open(row)))
+                .toList();
     }
 
     /** The same criteria with the values that a door makes of them, if those differ. */
@@ -111,11 +148,12 @@ public final class Finder {
     private Optional<Object> findLike(Node node) {
         Options options = node.attempt().plan().options();
         if (options.finder() == null) {
-            return matching(node.rows(), node.plan(), Gathering.ofPaths(node, options.findBy()))
-                    .first();
+            return first(node.rows(), node.plan(), Gathering.ofPaths(node, options.findBy()));
         }
         try {
-            return Optional.ofNullable(options.finder().next(node)).<Object>flatMap(found -> found);
+            return Optional.ofNullable(options.finder().next(node))
+                    .<Object>flatMap(found -> found)
+                    .filter(row -> isHeld(node.rows(), HeldBy.in(node.plan()), row));
         } catch (Exception thrown) {
             throw FailurePlaces.at(node, "findWith", thrown);
         }
@@ -139,7 +177,9 @@ public final class Finder {
     public List<Object> stored(Plan plan) {
         return access.within(plan.model().type(), rows -> {
             Criteria criteria = Gathering.ofConstants(rows, plan);
-            return nesting.rows(criteria, () -> matching(rows, plan, criteria));
+            return HeldBy.in(plan).isEmpty()
+                    ? nesting.rows(criteria, () -> matching(rows, plan, criteria))
+                    : held(rows, plan, criteria);
         });
     }
 

@@ -1,7 +1,5 @@
 package dev.factories.internal.plan;
 
-import dev.factories.Strategy;
-import dev.factories.internal.basis.Making;
 import dev.factories.internal.model.Attribute;
 import dev.factories.internal.model.Conversion;
 import dev.factories.internal.model.Form;
@@ -18,18 +16,10 @@ final class LinkedTo {
     static void apply(Draft plan, RelationMatch match, List<Object> objects, Origin origin) {
         Attribute own = match.ofFirst();
         if (own == null) {
-            Attribute theirs = match.owning();
-            for (Layer.Callback.Phase phase :
-                    List.of(Layer.Callback.Phase.AFTER_BUILD, Layer.Callback.Phase.AFTER_CREATE)) {
-                plan.add(new Layer.Callback(phase, (made, context) -> {
-                    boolean due =
-                            (context.strategy() == Strategy.CREATE) == (phase == Layer.Callback.Phase.AFTER_CREATE);
-                    Object other = objects.get(context.index() % objects.size());
-                    if (due && (context.strategy() == Strategy.CREATE || !((Making) context).isSaved(other))) {
-                        context.factories().linkBy(theirs.toString(), other, made);
-                    }
-                }));
-            }
+            plan.add(new Layer.Callback(
+                    Layer.Callback.Phase.AFTER_BUILD, new HeldBy(match.owning(), objects, false, origin.caller())));
+            plan.add(new Layer.Callback(
+                    Layer.Callback.Phase.AFTER_CREATE, new HeldBy(match.owning(), objects, true, origin.caller())));
         } else if (own.form().kind() == Form.Kind.MAP) {
             plan.set(own.name(), new Source.Unkeyed(objects), origin.adding(true));
         } else if (own.form().isPlural()) {

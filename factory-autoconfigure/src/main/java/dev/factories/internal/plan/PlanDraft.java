@@ -232,14 +232,31 @@ final class PlanDraft implements Draft {
     }
 
     @Override
-    public void linkTo(List<Object> objects, Origin origin) {
-        if (!objects.isEmpty()) {
+    public void linkTo(List<List<Object>> groups, Origin origin) {
+        Map<RelationMatch, List<Object>> single = new HashMap<>();
+        for (List<Object> objects : groups) {
+            if (objects.isEmpty()) {
+                continue;
+            }
             Plan other = defaults.compiler().planOf(objects.get(0));
             List<String> preferred = Stream.concat(
                             details().options().linkBy().stream(), other.options().linkBy().stream())
                     .toList();
-            LinkedTo.apply(
-                    this, RelationMatch.between(model(), other.model(), preferred, null, false), objects, origin);
+            RelationMatch match = RelationMatch.between(model(), other.model(), preferred, null, false);
+            if (match.leadsToOne()) {
+                List<Object> earlier = single.put(match, objects);
+                if (earlier != null && !earlier.equals(objects)) {
+                    throw Failure.input(
+                            "Through " + match.owning() + ", each " + model() + " can be linked to only one "
+                                    + other.model() + ", but it is given another. Remove one of them.");
+                }
+                // A later layer replaces an earlier one, as it does for an attribute.
+                callbacks = callbacks.stream()
+                        .filter(callback -> !(callback.action() instanceof HeldBy link
+                                && link.relation().equals(match.ofSecond())))
+                        .toList();
+            }
+            LinkedTo.apply(this, match, objects, origin);
         }
     }
 

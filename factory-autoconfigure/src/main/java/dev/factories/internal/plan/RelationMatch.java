@@ -3,6 +3,7 @@ package dev.factories.internal.plan;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.factories.internal.Advice;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
@@ -49,9 +50,7 @@ public record RelationMatch(
         List<Attribute> known =
                 all.stream().map(RelationMatch::owning).distinct().toList();
         if (all.isEmpty()) {
-            throw Failure.input(headline
-                            + "neither has a relation to the other. Put the objects between them in the chain.")
-                    .placed();
+            throw Failure.input(unrelated(left, right)).placed();
         } else if (fitting.isEmpty()) {
             throw Failure.input(headline + "no relation between them is named " + Shown.value(named) + ". "
                             + Names.suggest(
@@ -60,12 +59,19 @@ public record RelationMatch(
                     .placed();
         }
         throw Failure.input(headline + "several relations fit: "
-                        + known.stream().map(Attribute::toString).collect(joining(", ")) + ". Name one with linkBy(\""
-                        + known.get(0).name() + "\", ...), or prefer one with linkBy in a definition.")
+                        + known.stream().map(Attribute::toString).collect(joining(", ")) + ". "
+                        + Advice.NAME_THE_RELATION.words(known.get(0).name()))
                 .placed();
     }
 
-    private static List<RelationMatch> candidates(TypeModel left, TypeModel right) {
+    /** The message for two types that no relation joins. */
+    public static String unrelated(TypeModel left, TypeModel right) {
+        return "Cannot link " + left + " and " + right + ": neither has a relation to the other. "
+                + Advice.LINK_BY_STEPS.words();
+    }
+
+    /** Every relation that joins the two. */
+    public static List<RelationMatch> candidates(TypeModel left, TypeModel right) {
         List<Attribute> forth = fitting(left, right);
         List<Attribute> back = fitting(right, left);
         if (left.mapping() == null && forth.size() == 1 && back.size() == 1 && !left.equals(right)) {
@@ -101,6 +107,11 @@ public record RelationMatch(
 
     public boolean isOwnedByFirst() {
         return ofFirst != null && (ofSecond == null || !ofFirst.isMappedByOther());
+    }
+
+    /** Whether an object of the first type can have only one of the second. */
+    boolean leadsToOne() {
+        return ofFirst != null ? !ofFirst.form().isPlural() : owning().is(MappedAttribute.Flag.ONE_TO_MANY);
     }
 
     public RelationMatch reversed() {

@@ -5,6 +5,7 @@ import dev.factories.Generator;
 import dev.factories.Property;
 import dev.factories.internal.model.Containers;
 import dev.factories.internal.settings.Limits;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -218,11 +219,9 @@ abstract sealed class Assigning<T> implements Factory<T> permits Recipe {
 
     @Override
     public Factory<T> linkedTo(Object... existing) {
-        Recipe<T> recipe = self();
-        for (Object objects : existing) {
-            List<Object> all = Containers.flatten("linkedTo", objects);
-            recipe = recipe.and((plan, origin) -> plan.linkTo(all, origin));
-        }
-        return recipe;
+        List<List<Object>> groups = Arrays.stream(existing)
+                .map(objects -> Containers.flatten("linkedTo", objects))
+                .toList();
+        return self().and((plan, origin) -> plan.linkTo(groups, origin));
     }
 }

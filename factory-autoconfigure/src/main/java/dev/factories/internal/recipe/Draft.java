@@ -36,7 +36,7 @@ public interface Draft {
     void turn(String attribute, boolean on, Origin origin);
 
     /** Relates the object to ones that exist, through the relation that their types have. */
-    void linkTo(List<Object> objects, Origin origin);
+    void linkTo(List<List<Object>> groups, Origin origin);
 
     void declareParam(String name);
 

@@ -62,6 +62,9 @@ final class SeedRun {
     /** Where each label that the file does not give is first used. */
     private final Map<String, ForeignLabel> foreignLabels = new LinkedHashMap<>();
 
+    /** The type of the records of each label that the file gives. */
+    private final Map<String, TypeModel> labelModels = new HashMap<>();
+
     private record ForeignLabel(String written, String file, int line) {}
 
     SeedRun(Engine engine, Seeds seeds, Function<String, @Nullable Object> param, Mistakes mistakes) {
@@ -97,6 +100,9 @@ final class SeedRun {
             faulty.set(i, !mistakes.passes(() -> {
                 checkSize(entry);
                 TypeModel model = Inspection.modelOf(named(entry));
+                if (entry.label() != null) {
+                    labelModels.putIfAbsent(SeedOrder.key(entry.label()), model);
+                }
                 with(entry)
                         .forEach((key, value) ->
                                 RecordId.usedAt(model, key, value).forEach(foreignIds::add));
@@ -203,6 +209,11 @@ final class SeedRun {
                     }
 
                     @Override
+                    public @Nullable TypeModel modelOf(String label) {
+                        return labelModels.get(SeedOrder.key(label));
+                    }
+
+                    @Override
                     public void needs(Factory<Object> matching) {
                         searches.accept(matching);
                     }
@@ -262,6 +273,7 @@ final class SeedRun {
     void make() {
         Iterator<SeedOrder.Turn> pending = check(label -> false).turns();
         foreignIds.clear();
+        labelModels.clear();
         List<Runnable> links = new ArrayList<>();
         Waiting waiting = new Waiting(pending, this::standing);
         engine.stretches().run(waiting::hasNext, () -> make(waiting.next(), links));

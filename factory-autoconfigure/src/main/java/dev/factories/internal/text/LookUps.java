@@ -8,6 +8,7 @@ import dev.factories.Generator;
 import dev.factories.Generators;
 import dev.factories.Pick;
 import dev.factories.Strategy;
+import dev.factories.internal.Advice;
 import dev.factories.internal.Failure;
 import dev.factories.internal.Names;
 import dev.factories.internal.Shown;
@@ -21,6 +22,7 @@ import dev.factories.internal.model.MappedAttribute;
 import dev.factories.internal.model.Rules;
 import dev.factories.internal.model.TypeModel;
 import dev.factories.internal.model.Wrapping;
+import dev.factories.internal.plan.RelationMatch;
 import dev.factories.internal.recipe.Recipe;
 import dev.factories.internal.settings.Limits;
 import java.util.ArrayList;
@@ -247,9 +249,9 @@ final class LookUps {
         Set<Attribute> taken = with.keySet().stream()
                 .flatMap(key -> Stream.ofNullable(model.find(String.valueOf(key).split("\\.", 2)[0])))
                 .collect(Collectors.toCollection(HashSet::new));
-        Factory<Object> factory = start;
+        List<List<?>> groups = linked(reader, model, written);
         long held = 0;
-        for (List<?> records : linked(reader, written)) {
+        for (List<?> records : groups) {
             List<Attribute> fitting = model.attributes().stream()
                     .filter(each -> each.form().innermost().isObject()
                             && records.stream()
@@ -263,22 +265,56 @@ final class LookUps {
             }
             held += takesAll ? records.size() : 1;
             elements.accept(held);
-            factory = factory.linkedTo(records);
         }
-        return factory;
+        Factory<Object> factory = start.linkedTo(groups.toArray());
+        return groups.isEmpty() ? start : Inspection.checked(factory);
+    }
+
+    /** Needs no row, so a file's check finds it too. */
+    private static void checkRelated(TextValues reader, TypeModel model, @Nullable TypeModel other) {
+        if (other != null
+                && other.isEntity()
+                && Stream.concat(
+                                Stream.of(other),
+                                TextValues.subtypes(other).stream()
+                                        .map(reader.engine().models()::of))
+                        .allMatch(type -> RelationMatch.candidates(model, type).isEmpty())) {
+            throw Failure.input(Advice.inText(RelationMatch.unrelated(model, other)));
+        }
+    }
+
+    /** The mistake, with a pointer to {@code linked-to} if the unknown name is that of a type which holds this one. */
+    static Failure pointingToLink(TextValues reader, TypeModel model, String name, Failure mistake) {
+        if (!String.valueOf(mistake.getMessage()).contains(" has no attribute ")) {
+            return mistake;
+        }
+        String wanted = Names.key(name);
+        return reader.engine().directory().names().stream()
+                .filter(factory -> wanted.equals(Names.key(factory)) || wanted.equals(Names.key(factory) + "id"))
+                .flatMap(factory ->
+                        RelationMatch.candidates(
+                                        model,
+                                        Inspection.modelOf(reader.engine().of(factory)))
+                                .stream()
+                                .filter(match -> match.ofFirst() == null)
+                                .map(match -> Failure.input(mistake.getMessage() + " To put it in " + match.owning()
+                                        + ", write \"linked-to\": {\"" + factory + "\": id} beside \"with\".")))
+                .findFirst()
+                .orElse(mistake);
     }
 
     /** The records that each entry of {@code linked-to} stands for. Those that are not made yet are left out. */
-    private static List<List<?>> linked(TextValues reader, @Nullable Object written) {
+    private static List<List<?>> linked(TextValues reader, TypeModel own, @Nullable Object written) {
         List<List<?>> all = new ArrayList<>();
         for (Object entry : written instanceof Map<?, ?> ? List.of(written) : Containers.contents(written)) {
             if (entry instanceof CharSequence labels && !labels.toString().isBlank()) {
                 for (String label : StringUtils.tokenizeToStringArray(labels.toString(), ",|")) {
+                    checkRelated(reader, own, reader.references().modelOf(label.replaceFirst("^@", "")));
                     Optional.ofNullable(reader.labelled(null, label.startsWith("@") ? label : "@" + label))
                             .ifPresent(all::add);
                 }
             } else if (entry instanceof Map<?, ?> rows && !rows.isEmpty()) {
-                rows.forEach((factory, ids) -> Optional.ofNullable(rowsOf(reader, String.valueOf(factory), ids))
+                rows.forEach((factory, ids) -> Optional.ofNullable(rowsOf(reader, own, String.valueOf(factory), ids))
                         .ifPresent(all::add));
             } else {
                 throw Failure.input(
@@ -289,7 +325,7 @@ final class LookUps {
         return all;
     }
 
-    private static @Nullable List<?> rowsOf(TextValues reader, String factory, @Nullable Object ids) {
+    private static @Nullable List<?> rowsOf(TextValues reader, TypeModel own, String factory, @Nullable Object ids) {
         Factory<Object> rows = reader.engine().of(factory);
         TypeModel model = Inspection.modelOf(rows);
         if (ids == null || !model.isEntity()) {
@@ -297,6 +333,7 @@ final class LookUps {
                     "\"linked-to\" takes the name of a factory of rows with an id, such as {\"customer\": 7}, but got "
                             + Shown.value(factory) + " with " + Shown.value(ids) + ".");
         }
+        checkRelated(reader, own, model);
         Form form = new Form(Form.Kind.RELATED, model.type(), false, new Rules(), null, null, () -> model);
         List<Object> found = new ArrayList<>();
         boolean complete = true;

@@ -53,6 +53,11 @@ public final class TextValues {
         @Nullable
         List<?> records(String label, Class<?> type);
 
+        /** The type of a label's records, if that is known before they are made. */
+        default @Nullable TypeModel modelOf(String label) {
+            return null;
+        }
+
         /** Is told of each search that has to find a row. */
         default void needs(Factory<Object> matching) {}
 
@@ -286,7 +291,9 @@ public final class TextValues {
             return factory.with(path, value instanceof UnquotedScalar ? value.toString() : untyped(value));
         } catch (Failure mistake) {
             String last = StringUtils.unqualify(path);
-            throw last.startsWith("$") && value != null ? GeneratorCall.unknown(last) : mistake;
+            throw last.startsWith("$") && value != null
+                    ? GeneratorCall.unknown(last)
+                    : LookUps.pointingToLink(this, Inspection.modelOf(factory), path, mistake);
         }
     }
 
