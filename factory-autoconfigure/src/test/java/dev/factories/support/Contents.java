@@ -1,5 +1,6 @@
 package dev.factories.support;
 
+import java.sql.Blob;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -112,7 +113,9 @@ final class Contents {
     }
 
     private static String text(ResultSet row, int index) throws SQLException {
-        Object value = row.getObject(index);
+        // PostgreSQL keeps a large object elsewhere, under a new number each time.
+        Blob large = row.getMetaData().getColumnTypeName(index).equals("oid") ? row.getBlob(index) : null;
+        Object value = large != null ? large.getBytes(1, (int) large.length()) : row.getObject(index);
         Instant moment = value instanceof Timestamp stamp
                 ? stamp.toInstant()
                 : value instanceof OffsetDateTime zoned
