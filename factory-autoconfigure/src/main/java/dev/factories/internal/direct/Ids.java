@@ -17,6 +17,7 @@ import org.hibernate.metamodel.mapping.AggregatedIdentifierMapping;
 import org.hibernate.metamodel.mapping.BasicEntityIdentifierMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.DirectFieldAccessor;
 
 /** Gives the entities of one class their ids, as Hibernate would. */
 final class Ids {
@@ -35,9 +36,7 @@ final class Ids {
         Unsuited.when(
                 !(persister.getIdentifierMapping() instanceof BasicEntityIdentifierMapping)
                         && !(persister.getIdentifierMapping() instanceof AggregatedIdentifierMapping
-                                && (own == null
-                                        || (own instanceof CompositeNestedGeneratedValueGenerator parts
-                                                && parts.getGenerationPlans().isEmpty()))),
+                                && (own == null || (composite && generatesNoPart(own)))),
                 "has an id class, or an id with generated parts");
         this.byInsert = own != null && own.getClass() == IdentityGenerator.class;
         Unsuited.when(
@@ -67,6 +66,14 @@ final class Ids {
                 && !generator.generatedOnExecution()
                 && name.startsWith("org.hibernate.")
                 && !name.matches(".*(Foreign|Composite).*");
+    }
+
+    /** Hibernate 6 has no getter for them. */
+    private static boolean generatesNoPart(Generator composite) {
+        DirectFieldAccessor fields = new DirectFieldAccessor(composite);
+        return fields.isReadableProperty("generationPlans")
+                && fields.getPropertyValue("generationPlans") instanceof List<?> plans
+                && plans.isEmpty();
     }
 
     private Class<?> type() {
