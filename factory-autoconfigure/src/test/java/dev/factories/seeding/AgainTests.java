@@ -15,7 +15,7 @@ import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
-import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
@@ -46,6 +46,7 @@ import org.springframework.core.io.ClassPathResource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.init.ResourceDatabasePopulator;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
 
 /** Seeding again removes what seeding made, and nothing else. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -190,8 +191,9 @@ class AgainTests {
                 factories.of(Person.class).insert(3);
                 factories
                         .of(Person.class)
-                        .saveWith((person, any) ->
-                                running.getBean(EntityManager.class).merge(person))
+                        .saveWith((person, any) -> SharedEntityManagerCreator.createSharedEntityManager(
+                                        running.getBean(EntityManagerFactory.class))
+                                .merge(person))
                         .create();
             });
             assertThat(seeder.again(false).seeded()).isEqualTo(Map.of("person", 5L));
