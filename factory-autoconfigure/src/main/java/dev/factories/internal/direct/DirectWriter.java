@@ -32,6 +32,7 @@ public final class DirectWriter implements BulkWriter {
             EntityPersister persister,
             @Nullable Generator idGenerator,
             List<@Nullable Generator> generators,
+            boolean embedsCollection,
             Predicate<Table> isUntriggered) {}
 
     /** The session of the current transaction. */

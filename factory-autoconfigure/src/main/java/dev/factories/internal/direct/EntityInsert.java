@@ -20,10 +20,8 @@ import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.sql.model.MutationOperationGroup;
-import org.hibernate.type.CompositeType;
 import org.hibernate.type.ForeignKeyDirection;
 import org.hibernate.type.OneToOneType;
-import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
 
 /** All that Hibernate does to insert an entity of one class, for many entities at a time. */
@@ -46,9 +44,7 @@ final class EntityInsert {
         Unsuited.when(
                 !persister.getInsertCoordinator().getClass().getSimpleName().equals("InsertCoordinatorStandard"),
                 "keeps a history");
-        Unsuited.when(
-                Stream.of(persister.getPropertyTypes()).anyMatch(EntityInsert::embedsCollection),
-                "embeds a collection");
+        Unsuited.when(mapping.embedsCollection(), "embeds a collection");
         Unsuited.when(
                 Stream.of(persister.getPropertyTypes())
                         .anyMatch(type -> type instanceof OneToOneType one
@@ -84,12 +80,6 @@ final class EntityInsert {
                         .filter(Table::isPhysicalTable)
                         .allMatch(mapping.isUntriggered()),
                 "has a table with a trigger");
-    }
-
-    private static boolean embedsCollection(Type type) {
-        return type instanceof CompositeType composite
-                && Stream.of(composite.getSubtypes())
-                        .anyMatch(part -> part.isCollectionType() || embedsCollection(part));
     }
 
     boolean writes(String collection) {

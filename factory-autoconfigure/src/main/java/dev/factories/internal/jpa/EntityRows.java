@@ -131,9 +131,7 @@ final class EntityRows implements SqlAccess {
         DirectWriter.Session session = new DirectWriter.Session() {
             @Override
             public SessionImplementor flushed() {
-                if (!flushing.insertsSuffice(List.of())) {
-                    entityManager.flush();
-                }
+                flushing.writeQueued();
                 return flushing.session();
             }
 
@@ -149,6 +147,7 @@ final class EntityRows implements SqlAccess {
                                 persister,
                                 EntityMapper.generatesNothing(id) ? null : id,
                                 Stream.of(generators).map(KeptStamps::unguarded).toList(),
+                                Stream.of(persister.getPropertyTypes()).anyMatch(NewCollections::embedsCollection),
                                 table -> unit.live(table).triggers().equals(LiveTable.Triggers.NONE)),
                         session));
     }

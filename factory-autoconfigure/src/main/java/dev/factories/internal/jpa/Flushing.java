@@ -54,6 +54,13 @@ final class Flushing {
         return !queue.hasAnyQueuedActions() && saved.stream().noneMatch(object -> hasChanged(session, object));
     }
 
+    /** Lets SQL see the rows that the session is holding back, by a whole flush only where the inserts alone will not do. */
+    void writeQueued() {
+        if (!insertsSuffice(List.of())) {
+            entityManager.flush();
+        }
+    }
+
     /** Writes what callbacks have changed in these objects. False if a whole flush is needed, or costs little. */
     boolean updatesSuffice(List<Object> saved) {
         return session().getPersistenceContextInternal().getNumberOfManagedEntities() > FEW

@@ -144,9 +144,7 @@ final class TakenValues {
     }
 
     private List<Object[]> inTable(Question question, List<List<Object>> candidates) {
-        if (!flushing.insertsSuffice(List.of())) {
-            entityManager.flush();
-        }
+        flushing.writeQueued();
         List<Object> values = new ArrayList<>();
         StringJoiner conditions = new StringJoiner(" and ", question.select() + " where ", "");
         for (int i = 0; i < question.key().size(); i++) {
