@@ -1,6 +1,7 @@
 package dev.factories.autoconfigure;
 
 import dev.factories.endpoint.DevRoute;
+import dev.factories.endpoint.Guard;
 import dev.factories.internal.text.Json;
 import jakarta.servlet.Filter;
 import java.io.IOException;
@@ -76,7 +77,7 @@ final class TrialRequest {
         request.setReadTimeout(PATIENCE_IN_MILLISECONDS);
         request.setRequestProperty("Accept", "*/*");
         if (StringUtils.hasText(endpoint.token())) {
-            request.setRequestProperty("X-Factories-Token", endpoint.token());
+            request.setRequestProperty(Guard.TOKEN_HEADER, endpoint.token());
         }
         request.setDoOutput(true);
         request.getOutputStream().write("{}".getBytes(StandardCharsets.UTF_8));

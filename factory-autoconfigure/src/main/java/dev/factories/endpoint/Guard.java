@@ -21,7 +21,7 @@ import org.springframework.web.cors.CorsConfiguration;
  * in a browser here, nor a proxy here that speaks for someone else.
  */
 public final class Guard {
-    private static final String TOKEN_HEADER = "X-Factories-Token";
+    public static final String TOKEN_HEADER = "X-Factories-Token";
     static final String SEND_THE_TOKEN =
             "Send the value of factories.endpoint.token in the " + TOKEN_HEADER + " header.";
     private static final String USE_A_TOKEN =
