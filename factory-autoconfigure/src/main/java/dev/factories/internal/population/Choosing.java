@@ -110,7 +110,7 @@ final class Choosing implements Relatives {
             return 0;
         }
         Rules rules = collection.rules();
-        Dice dice = new Dice(Dice.mix(Dice.mix(node.identity(), FOR_PARENTS), collection.slot()));
+        Dice dice = diceFor(node, collection);
         int least = Math.max(
                 rules.minSize(),
                 Terms.LINES.ends(collection.form().innermost().type().getSimpleName()) ? 1 : 0);
@@ -123,7 +123,7 @@ final class Choosing implements Relatives {
     private int count(Node node, Link link) {
         Family known = familyOf(node.attempt());
         Member.Part part = standing.partFor(link);
-        Dice dice = diceFor(node, link);
+        Dice dice = diceFor(node, link.attribute());
         if (part != null) {
             return !effort.parts || !standing.canMake(part)
                     ? 0
@@ -166,9 +166,8 @@ final class Choosing implements Relatives {
         return count;
     }
 
-    private static Dice diceFor(Node node, Link link) {
-        return new Dice(Dice.mix(
-                Dice.mix(node.identity(), FOR_PARENTS), link.attribute().slot()));
+    private static Dice diceFor(Node node, Attribute attribute) {
+        return new Dice(Dice.mix(Dice.mix(node.identity(), FOR_PARENTS), attribute.slot()));
     }
 
     /** All of an object's parents are picked together, when the first is asked for. */
@@ -210,7 +209,8 @@ final class Choosing implements Relatives {
                         || (node.holder() != null && link.reach() == Link.Reach.WHOLE));
         return effort.optional
                 && !link.quiet()
-                && (essential || diceFor(node, link).nextDouble() < (own ? OWN_TYPE_FILLED : OPTIONAL_FILLED));
+                && (essential
+                        || diceFor(node, link.attribute()).nextDouble() < (own ? OWN_TYPE_FILLED : OPTIONAL_FILLED));
     }
 
     @Override
